@@ -1,0 +1,101 @@
+"""The auxiliary network (2.7), which decides whether l ∈ L and, if not, gives a cut that proves it."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from mmf.maxflow import MaxFlow, maximum_flow
+from mmf.network import Network, Point
+
+
+@dataclass(frozen=True)
+class Auxiliary:
+    """A solved auxiliary network, in integers: every number is `scale` times its true value.
+
+    The nodes are the network's, then S, then T. The arcs are the network's edges, (S, v) for every node,
+    (v, T) for every node, and last two arcs without limit.
+    """
+
+    network: Network
+    scale: int
+    lower: np.ndarray
+    tails: np.ndarray
+    heads: np.ndarray
+    capacities: np.ndarray
+    solution: MaxFlow
+
+    @property
+    def demand(self) -> Fraction:
+        """Σ l(e), which the maximum flow reaches exactly when l ∈ L."""
+        return Fraction(self.lower.sum(), self.scale)
+
+    @property
+    def delivered(self) -> Fraction:
+        return Fraction(self.solution.value, self.scale)
+
+    @property
+    def feasible(self) -> bool:
+        return self.delivered == self.demand
+
+    @property
+    def source_side(self) -> frozenset[str]:
+        """X, the network's nodes on S's side of the minimum cut."""
+        return frozenset(v for i, v in enumerate(self.network.nodes) if i not in self.solution.sink_side)
+
+
+def auxiliary(network: Network, l: Point, *, split_terminals: bool = False) -> Auxiliary:
+    """Build and solve (2.7). Arcs (t, s) and (s, t) make the terminals one node, so any digraph will do.
+
+    With `split_terminals`, arcs (S, s) and (t, T) take their place. The minimum cut is then the s–t cut
+    that attains γ̂(l), and its capacity is γ̂(l) + Σ l(e).
+    """
+    scale = math.lcm(network.scale, *{x.denominator for x in l})
+    lower = np.array([x.numerator * (scale // x.denominator) for x in l], dtype=object)
+    upper = network.scaled_capacities.astype(object) * (scale // network.scale)
+    n, s, t = len(network.nodes), network.index[network.source], network.index[network.sink]
+    nodes, super_source, super_sink = np.arange(n), n, n + 1
+    entering, leaving = np.zeros((2, n), dtype=object)
+    np.add.at(entering, network.heads, lower)
+    np.add.at(leaving, network.tails, lower)
+    unlimited = np.array([2 * upper.sum() + 1] * 2, dtype=object)
+    last_tails, last_heads = ([t, super_source], [super_sink, s]) if split_terminals else ([t, s], [s, t])
+    tails = np.concatenate([network.tails, np.full(n, super_source), nodes, last_tails])
+    heads = np.concatenate([network.heads, nodes, np.full(n, super_sink), last_heads])
+    capacities = np.concatenate([upper - lower, entering, leaving, unlimited])
+    solution = maximum_flow(tails, heads, capacities, super_source, super_sink)
+    return Auxiliary(network, scale, lower, tails, heads, capacities, solution)
+
+
+def connected_parts(network: Network, nodes: frozenset[str]) -> list[frozenset[str]]:
+    """The connected parts of `nodes`, directions aside. The terminals count as adjacent."""
+    n = len(network.nodes)
+    inside = np.array([v in nodes for v in network.nodes])
+    tails = np.append(network.tails, network.index[network.source])
+    heads = np.append(network.heads, network.index[network.sink])
+    within = inside[tails] & inside[heads]
+    _, labels = connected_components(coo_array((within[within], (tails[within], heads[within])), (n, n)), False)
+    parts: dict[int, set[str]] = {}
+    for i in np.flatnonzero(inside):
+        parts.setdefault(labels[i], set()).add(network.nodes[i])
+    return [frozenset(part) for part in parts.values()]
+
+
+def cut_sides(network: Network, side: frozenset[str], l: Point) -> tuple[Fraction, Fraction]:
+    """Both sides of the inequality l(X̄, X) ≤ c(X, X̄), for X = `side`."""
+    leaving, entering = network.crossing(side)
+    return sum((l[e] for e in entering), Fraction()), sum((network.capacities[e] for e in leaving), Fraction())
+
+
+def violated_cuts(network: Network, l: Point) -> list[frozenset[str]]:
+    """The sides X of cuts that l violates and whose X̄ is connected (Lemma 2.14). Empty exactly when l ∈ L.
+
+    Each X̄ is one connected part of the minimum cut's sink side. That side is the smallest possible, so
+    every part of it is violated: a part that was not could be left out.
+    """
+    everything = frozenset(network.nodes)
+    far_side = everything - auxiliary(network, l).source_side
+    return [everything - part for part in connected_parts(network, far_side)] if far_side else []

@@ -1,0 +1,145 @@
+"""Flows in a network: balance, γ, maximality, completion, and the split into paths. All exact."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from mmf.auxiliary import auxiliary
+from mmf.maxflow import maximum_flow
+from mmf.network import Network, Point
+
+
+class Route(NamedTuple):
+    """A path between the terminals, or a cycle (whose last node repeats its first), with an amount on it."""
+
+    nodes: tuple[str, ...]
+    edges: tuple[int, ...]
+    amount: Fraction
+
+
+def net_outflow(network: Network, point: Point) -> dict[str, Fraction]:
+    """What leaves each node, less what enters it."""
+    net = dict.fromkeys(network.nodes, Fraction(0))
+    for edge, amount in zip(network.edges, point, strict=True):
+        if amount:
+            net[edge.source] += amount
+            net[edge.target] -= amount
+    return net
+
+
+def unbalanced_nodes(network: Network, point: Point) -> list[str]:
+    net = net_outflow(network, point)
+    return [v for v in network.inner_nodes if net[v]]
+
+
+def is_flow(network: Network, point: Point) -> bool:
+    within = all(0 <= x <= c for x, c in zip(point, network.capacities, strict=True))
+    return within and not unbalanced_nodes(network, point)
+
+
+def flow_value(network: Network, flow: Point) -> Fraction:
+    return net_outflow(network, flow)[network.source]
+
+
+def extreme_flow(network: Network, l: Point, *, least: bool = False) -> Point | None:
+    """A maximum flow of N(l), or a minimum one with `least`. None if l ∉ L."""
+    solved = auxiliary(network, l)
+    if not solved.feasible:
+        return None
+    m, tails, heads = len(l), network.tails, network.heads
+    above = solved.solution.flows[:m].astype(object)
+    start, end = (network.sink, network.source) if least else (network.source, network.sink)
+    residual = np.concatenate([solved.capacities[:m] - above, above])
+    pushed = maximum_flow(
+        np.concatenate([tails, heads]),
+        np.concatenate([heads, tails]),
+        residual,
+        *map(network.index.__getitem__, (start, end)),
+    ).flows.astype(object)
+    return tuple(Fraction(x, solved.scale) for x in solved.lower + above + pushed[:m] - pushed[m:])
+
+
+def gamma(network: Network, l: Point) -> Fraction | None:
+    """γ(l), the maximum flow value above l. None stands for −∞."""
+    flow = extreme_flow(network, l)
+    return None if flow is None else flow_value(network, flow)
+
+
+def max_flow(network: Network) -> Point:
+    flow = extreme_flow(network, network.zero)
+    assert flow is not None, "the zero flow is always feasible"
+    return flow
+
+
+def routes(network: Network, amounts: Point) -> Iterator[Route]:
+    """Peel routes off `amounts`, each as full as it can be, until none is left. A flow is used up exactly.
+
+    With the terminals merged every route is a cycle, so one depth-first walk finds them all.
+    """
+    left = list(amounts)
+    merged = {v: v for v in network.nodes} | {network.sink: network.source}
+    exits: dict[str, list[int]] = {v: [] for v in network.nodes}
+    for e in reversed(range(len(left))):
+        exits[merged[network.edges[e].source]].append(e)
+    for start in (network.source, *network.inner_nodes):
+        walk: list[int] = []
+        depth = {start: 0}  # the nodes on the walk, in order
+        while depth:
+            ways = exits[next(reversed(depth))]
+            if not ways:
+                depth.popitem()
+                del walk[-1:]
+                continue
+            head = merged[network.edges[ways[-1]].target]
+            if not left[ways[-1]] or not exits[head]:
+                ways.pop()
+                continue
+            walk.append(ways[-1])
+            if head not in depth:
+                depth[head] = len(walk)
+                continue
+            cycle = walk[depth[head] :]
+            amount = min(left[e] for e in cycle)
+            for e in cycle:
+                left[e] -= amount
+            del walk[depth[head] :]
+            while len(depth) > len(walk) + 1:
+                depth.popitem()
+            nodes = (network.edges[cycle[0]].source, *(network.edges[e].target for e in cycle))
+            yield Route(nodes, tuple(cycle), amount)
+
+
+def routes_with_room(network: Network, flow: Point) -> Iterator[Route]:
+    """Routes that can be added to the flow one after the other. There is none exactly when it is maximal."""
+    return routes(network, tuple(c - x for c, x in zip(network.capacities, flow, strict=True)))
+
+
+def added(flow: Point, *extra: Route) -> Point:
+    total = list(flow)
+    for route in extra:
+        for e in route.edges:
+            total[e] += route.amount
+    return tuple(total)
+
+
+def complete(network: Network, l: Point) -> Point:
+    """A maximal flow above l ∈ L: the maximum flow of N(l), with any room on cycles and t–s paths filled."""
+    flow = extreme_flow(network, l)
+    if flow is None:
+        raise ArithmeticError("No flow lies above this lower bound.")
+    return added(flow, *routes_with_room(network, flow))
+
+
+def room_graph(network: Network, flow: Point) -> nx.DiGraph:
+    """The edges that the flow leaves unsaturated."""
+    graph = nx.DiGraph()
+    graph.add_nodes_from(network.nodes)
+    graph.add_edges_from(edge[:2] for edge, x in zip(network.edges, flow, strict=True) if x < edge.capacity)
+    return graph
+
+
+def merge_terminals(network: Network, graph: nx.DiGraph) -> nx.DiGraph:
+    return nx.relabel_nodes(graph, {network.sink: network.source})

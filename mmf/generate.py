@@ -1,0 +1,76 @@
+"""Random problems from a seed. Only `random.random` is drawn on: its sequence is the same in every Python."""
+
+import random
+import string
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import count, product
+from typing import TypeVar
+
+from mmf.network import Edge, Graph, InputError, Network
+
+T = TypeVar("T")
+
+
+class Dice:
+    def __init__(self, seed: int | str) -> None:
+        self._random = random.Random(seed)
+
+    def between(self, low: int, high: int) -> int:
+        """An integer from low to high, both included."""
+        return low + int(self._random.random() * (high - low + 1))
+
+    def pick(self, items: Sequence[T]) -> T:
+        return items[self.between(0, len(items) - 1)]
+
+    def shuffled(self, items: Iterable[T]) -> list[T]:
+        return sorted(items, key=lambda _: self._random.random())
+
+
+def node_names() -> Iterator[str]:
+    """a, b, …, z, aa, ab, … without s and t, and without l, which reads as 1 and names the lower bound."""
+    letters = [letter for letter in string.ascii_lowercase if letter not in "lst"]
+    return ("".join(name) for length in count(1) for name in product(letters, repeat=length))
+
+
+def random_network(nodes: int, edges: int, dice: Dice, largest_capacity: int = 9) -> Network:
+    """An acyclic network in which every node lies on an s–t path."""
+    fewest, most = nodes - 1, nodes * (nodes - 1) // 2 - 1
+    if not fewest <= edges <= most:
+        raise InputError(f"With {nodes} nodes, choose from {fewest} to {most} edges.")
+    pairs = _skeleton(nodes, dice, reach=3)
+    if len(pairs) > edges:
+        pairs = _skeleton(nodes, dice, reach=1)
+    while len(pairs) < edges:
+        a, b = sorted((dice.between(0, nodes - 1), dice.between(0, nodes - 1)))
+        if 0 < b - a < nodes - 1:
+            pairs.add((a, b))
+    names = ("s", *(name for name, _ in zip(node_names(), range(nodes - 2), strict=False)), "t")
+    links = tuple(Edge(names[a], names[b], Fraction(dice.between(1, largest_capacity))) for a, b in sorted(pairs))
+    return Network(nodes=names, edges=links, source="s", sink="t")
+
+
+def _skeleton(nodes: int, dice: Dice, reach: int) -> set[tuple[int, int]]:
+    """An edge into and an edge out of every inner node, none jumping further than `reach`."""
+    pairs: set[tuple[int, int]] = set()
+    entered: set[int] = set()
+    for v in range(1, nodes - 1):
+        if v not in entered:
+            pairs.add((dice.between(max(0, v - reach), v - 1), v))
+        head = dice.between(v + 1, min(nodes - 1, v + reach))
+        pairs.add((v, head))
+        entered.add(head)
+    return pairs
+
+
+def random_bipartite(nodes: int, edges: int, dice: Dice) -> Graph:
+    """A connected bipartite graph, with letters on one side and numbers on the other."""
+    left = [name for name, _ in zip(node_names(), range((nodes + 1) // 2), strict=False)]
+    right = [str(i + 1) for i in range(nodes // 2)]
+    if not nodes - 1 <= edges <= len(left) * len(right):
+        raise InputError(f"With {nodes} nodes, choose from {nodes - 1} to {len(left) * len(right)} edges.")
+    pairs = {(dice.between(0, j), j) for j in range(len(right))}
+    pairs |= {(i, dice.between(0, i - 1)) for i in range(1, len(left))}
+    while len(pairs) < edges:
+        pairs.add((dice.between(0, len(left) - 1), dice.between(0, len(right) - 1)))
+    return Graph(nodes=(*left, *right), edges=tuple(Edge(left[i], right[j]) for i, j in sorted(pairs)))

@@ -1,0 +1,106 @@
+"""Matchings as flows: the paper's network N̄ (its section 3), and the way back."""
+
+from dataclasses import dataclass
+
+import networkx as nx
+
+from mmf.network import MAX_EDGES, Edge, Graph, InputError, Network, Point
+
+Pair = tuple[str, str]
+
+
+class NotBipartite(InputError):
+    """Algorithms I and II need N̄, which only a bipartite graph has."""
+
+    def __init__(self, cycle: list[str]) -> None:
+        self.cycle = cycle
+        shown = " – ".join([*cycle, cycle[0]] if len(cycle) < 12 else [*cycle[:10], "…"])
+        super().__init__(
+            f"The graph is not bipartite: {shown} is a cycle of odd length {len(cycle)}. "
+            "Algorithms I and II need a bipartite graph; the exact solver takes any graph."
+        )
+
+
+def as_networkx(graph: Graph) -> nx.Graph:
+    simple = nx.Graph()
+    simple.add_nodes_from(graph.nodes)
+    simple.add_edges_from(graph.pairs)
+    return simple
+
+
+def left_side(graph: Graph) -> frozenset[str]:
+    """V₁: in each connected part, the side of its first node. Raises NotBipartite with an odd cycle."""
+    simple = as_networkx(graph)
+    forest = nx.Graph()
+    left: dict[str, bool] = {}
+    for root in graph.nodes:
+        if root not in left:
+            left[root] = True
+            for parent, child in nx.bfs_edges(simple, root):
+                left[child] = not left[parent]
+                forest.add_edge(parent, child)
+    for u, v in graph.pairs:
+        if left[u] == left[v]:
+            raise NotBipartite(nx.shortest_path(forest, u, v))
+    return frozenset(v for v in graph.nodes if left[v])
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """A bipartite graph with its N̄, whose edges are those from s, then the graph's pairs, then those to t."""
+
+    graph: Graph
+    network: Network
+    left: tuple[str, ...]
+    right: tuple[str, ...]
+
+    def matching(self, flow: Point) -> tuple[Pair, ...]:
+        """The matching of an integral flow."""
+        return tuple(pair for pair, x in zip(self.graph.pairs, flow[len(self.left) :], strict=False) if x == 1)
+
+    def flow(self, matching: tuple[Pair, ...]) -> Point:
+        """The flow of a matching (Lemma 3.1)."""
+        s, t = self.network.source, self.network.sink
+        used = {frozenset(ends) for u, v in matching for ends in ((u, v), (s, u), (s, v), (u, t), (v, t))}
+        return tuple(edge.capacity * (frozenset(edge[:2]) in used) for edge in self.network.edges)
+
+
+def reduce(graph: Graph) -> Reduction:
+    """Build N̄. Nodes without edges are left out, and s and t get primes if those names are taken."""
+    first = left_side(graph)
+    touched = {v for pair in graph.pairs for v in pair}
+    if len(touched) + len(graph.pairs) > MAX_EDGES:
+        raise InputError(f"The network N̄ would pass the limit of {MAX_EDGES:,} edges. Use the exact solver.")
+    left = tuple(v for v in graph.nodes if v in touched and v in first)
+    right = tuple(v for v in graph.nodes if v in touched and v not in first)
+    s, t = "s", "t"
+    while s in graph.index or t in graph.index:
+        s, t = s + "′", t + "′"
+    edges = (
+        *(Edge(s, v) for v in left),
+        *(Edge(u, v) if u in first else Edge(v, u) for u, v in graph.pairs),
+        *(Edge(v, t) for v in right),
+    )
+    network = Network(nodes=(s, *left, *right, t), edges=edges, source=s, sink=t, title=graph.title)
+    return Reduction(graph, network, left, right)
+
+
+def free_pairs(graph: Graph, matching: tuple[Pair, ...]) -> list[Pair]:
+    """The edges that could join the matching. There is none exactly when it is maximal."""
+    covered = {v for pair in matching for v in pair}
+    return [(u, v) for u, v in graph.pairs if u not in covered and v not in covered]
+
+
+def shared_node(matching: tuple[Pair, ...]) -> str | None:
+    """A node that two of these edges meet at, which makes them no matching."""
+    seen: set[str] = set()
+    for v in (v for pair in matching for v in pair):
+        if v in seen:
+            return v
+        seen.add(v)
+    return None
+
+
+def maximum_matching(graph: Graph) -> tuple[Pair, ...]:
+    mates = {frozenset(pair) for pair in nx.max_weight_matching(as_networkx(graph), maxcardinality=True)}
+    return tuple(pair for pair in graph.pairs if frozenset(pair) in mates)

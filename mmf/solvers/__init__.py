@@ -1,0 +1,1 @@
+"""Algorithm I, Algorithm II and the exact solver, behind one front door."""
