@@ -1,0 +1,55 @@
+"""Running OR-Tools CP-SAT so that it is exact, repeatable, on time and interruptible."""
+
+import time
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from ortools.sat.python.cp_model import CpModel, IntVar
+
+
+class Outcome(NamedTuple):
+    values: list[int] | None  # of the best solution, if one was found
+    lower_bound: int
+
+
+def new_model() -> "CpModel":
+    from ortools.sat.python.cp_model import CpModel  # late, because it loads pandas
+
+    return CpModel()
+
+
+def minimise(model: "CpModel", wanted: Sequence["IntVar"], deadline: float, **parameters: int) -> Outcome:
+    """Search until `deadline` on the monotonic clock.
+
+    The model must be feasible, and its objective a sum of variables that are never negative: a search that
+    stops before it has any bound reports 0, which must be true.
+    """
+    from ortools.sat.python import cp_model
+
+    solver = cp_model.CpSolver()
+    settings = {
+        "cp_model_presolve": False,  # it can lose the optimum when huge capacities meet small ones
+        "num_workers": 1,  # the same answer every time
+        "absolute_gap_limit": 0,  # the gap is tested in floating point
+        "catch_sigint_signal": False,  # its handler would replace Python's, and is not safe in threads
+        "max_time_in_seconds": max(0.0, deadline - time.monotonic()),
+    }
+    for name, value in (settings | parameters).items():
+        setattr(solver.parameters, name, value)
+    # Python hears Ctrl-C only while it waits, not inside the search, so the search gets its own thread.
+    with ThreadPoolExecutor(1) as pool:
+        search = pool.submit(solver.solve, model)
+        try:
+            while not search.done():
+                wait([search], timeout=0.1)
+        finally:
+            while not search.done():  # again and again, as a stop that comes before the start is lost
+                solver.stop_search()
+                wait([search], timeout=0.01)
+    status = search.result()
+    if status in (cp_model.INFEASIBLE, cp_model.MODEL_INVALID):
+        raise ArithmeticError(f"CP-SAT ended with {solver.status_name(status)} on a model that has solutions.")
+    values = None if status == cp_model.UNKNOWN else [solver.value(variable) for variable in wanted]
+    return Outcome(values, max(0, solver.response_proto.inner_objective_lower_bound))
