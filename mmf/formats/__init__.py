@@ -1,0 +1,24 @@
+"""Reading and writing networks. Each format has one reader, and all of them stand behind `read`."""
+
+from mmf.formats.capacities import parse_capacity
+from mmf.formats.limits import MAX_FILE_BYTES
+from mmf.formats.networkx_graphs import from_networkx
+from mmf.formats.reading import FORMATS, load, read
+from mmf.formats.spreadsheet import spreadsheet_text
+from mmf.formats.wording import AmbiguousInput
+from mmf.formats.writing import WRITERS, Saved, Writer, write
+
+__all__ = [
+    "FORMATS",
+    "MAX_FILE_BYTES",
+    "WRITERS",
+    "AmbiguousInput",
+    "Saved",
+    "Writer",
+    "from_networkx",
+    "load",
+    "parse_capacity",
+    "read",
+    "spreadsheet_text",
+    "write",
+]

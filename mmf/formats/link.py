@@ -1,0 +1,92 @@
+"""A drawing as short text for an address. Links outlive releases, so `decode` must read this form for ever.
+
+The text is unpadded URL-safe base64 of a zlib stream, whose checksum shows damage. Inside is one JSON list:
+
+    [directed, names, tails, heads, capacities, source, sink, positions, title, description]
+
+Tails, heads and terminals are places in `names`. A capacity is a whole number or [numerator, denominator]. `positions`
+has [x, y] or null for each node, and is empty when no node has one.
+"""
+
+import base64
+import json
+import re
+import zlib
+from fractions import Fraction
+from typing import Any
+
+from mmf.formats.draft import Draft
+from mmf.formats.limits import MAX_FILE_BYTES, check_counts, check_size
+from mmf.formats.node_link import compact
+from mmf.network import Drawing, Edge, InputError
+
+MAX_LINK_LENGTH = 8000
+_DAMAGED = "The link is damaged or cut off. Copy the whole address again, or ask for the file."
+
+
+def encode(drawing: Drawing) -> str:
+    index = drawing.index
+    positions = [[compact(c) for c in drawing.positions[v]] if v in drawing.positions else None for v in drawing.nodes]
+    parts = [
+        int(drawing.directed),
+        drawing.nodes,
+        [index[edge.source] for edge in drawing.edges],
+        [index[edge.target] for edge in drawing.edges],
+        [c.numerator if c.denominator == 1 else c.as_integer_ratio() for _, _, c in drawing.edges],
+        *(None if node is None else index[node] for node in (drawing.source, drawing.sink)),
+        positions if any(positions) else [],
+        drawing.title,
+        drawing.description,
+    ]
+    packed = json.dumps(parts, ensure_ascii=False, separators=(",", ":")).encode(errors="replace")
+    text = base64.urlsafe_b64encode(zlib.compress(packed, 9)).decode().rstrip("=")
+    if len(text) > MAX_LINK_LENGTH or len(packed) > MAX_FILE_BYTES:
+        raise InputError(
+            f"This network is too large for a link, whose limit is {MAX_LINK_LENGTH:,} characters. Share it as a file."
+        )
+    return text
+
+
+def decode(text: str) -> Drawing:
+    if len(text) > MAX_LINK_LENGTH:
+        raise InputError(
+            f"The link is too long: it has {len(text):,} characters, and the limit is {MAX_LINK_LENGTH:,}."
+        )
+    try:
+        return _drawing(*json.loads(_unpacked(text.strip())))
+    except InputError:
+        raise
+    except (ValueError, TypeError, LookupError, ArithmeticError, RecursionError, zlib.error):
+        raise InputError(_DAMAGED) from None
+
+
+def _unpacked(text: str) -> bytes:
+    if not re.fullmatch(r"[A-Za-z0-9_-]+=*", text):
+        raise InputError(_DAMAGED)
+    stream = zlib.decompressobj()
+    packed = stream.decompress(base64.urlsafe_b64decode(text + "=="), MAX_FILE_BYTES + 1)
+    check_size(len(packed), "Once unpacked, the link")
+    if not stream.eof or stream.unused_data:
+        raise InputError(_DAMAGED)
+    return packed
+
+
+def _drawing(*parts: Any) -> Drawing:
+    directed, names, tails, heads, capacities, source, sink, positions, title, description = parts
+    check_counts(nodes=len(names), edges=len(tails))
+    "".join([*names, title, description]).encode()  # raises unless all of them are sound text
+    node = dict(enumerate(names))
+    placed = Draft("")
+    for name, position in zip(names, positions, strict=bool(positions)):
+        placed.add_node(name, *position or ())
+    ratios = (c if isinstance(c, list) else [c, 1] for c in capacities)
+    return Drawing(
+        nodes=tuple(names),
+        edges=tuple(Edge(node[u], node[v], Fraction(p, q)) for u, v, (p, q) in zip(tails, heads, ratios, strict=True)),
+        directed=bool(directed),
+        source=None if source is None else node[source],
+        sink=None if sink is None else node[sink],
+        positions=placed.positions,
+        title=title,
+        description=description,
+    )

@@ -1,0 +1,34 @@
+"""Graphs that are already in networkx."""
+
+from collections.abc import Hashable
+from typing import Any
+
+from mmf.formats.draft import Draft
+from mmf.formats.limits import check_counts
+from mmf.formats.rules import finish
+from mmf.network import InputError, Problem
+
+
+def from_networkx(graph: Any, source: Hashable = None, sink: Hashable = None, *, matching: bool = False) -> Problem:
+    """The problem on a networkx graph, by the rules for files. Nodes are called by their `str`.
+
+    >>> import networkx as nx
+    >>> from_networkx(nx.DiGraph([(1, 2, {"capacity": 0.1})]), source=1, sink=2).edges
+    (Edge(source='1', target='2', capacity=Fraction(1, 10)),)
+    """
+    if not hasattr(graph, "is_directed"):
+        raise InputError(f"Expected a networkx graph, not a {type(graph).__name__}.")
+    source_name, sink_name = (None if node is None else str(node) for node in (source, sink))
+    return finish(draft_of(graph, "a networkx graph"), matching=matching, source=source_name, sink=sink_name).problem()
+
+
+def draft_of(graph: Any, kind: str) -> Draft:
+    check_counts(nodes=len(graph), edges=graph.number_of_edges())
+    draft = Draft(kind, directed=graph.is_directed())
+    draft.describe(graph.graph)
+    for node, attributes in graph.nodes(data=True):
+        draft.declare_node(str(node), attributes.get("x"), attributes.get("y"))
+    defaults = graph.graph.get("edge_default")  # where networkx leaves GraphML's defaults
+    for u, v, attributes in graph.edges(data=True):
+        draft.add_edge(str(u), str(v), defaults | attributes if isinstance(defaults, dict) else attributes)
+    return draft

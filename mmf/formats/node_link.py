@@ -1,0 +1,163 @@
+"""Node-link JSON as networkx and d3 write it. The native file is one of these."""
+
+import json
+from fractions import Fraction
+from typing import Any
+
+from mmf.formats.draft import Draft
+from mmf.formats.limits import check_counts
+from mmf.formats.numerals import number_text
+from mmf.formats.wording import quoted
+from mmf.network import Drawing, InputError
+
+NATIVE_VERSION = 1
+_END_KEYS = ("source", "target"), ("from", "to"), ("tail", "head"), ("u", "v"), ("src", "dst"), ("start", "end")
+
+
+def read_json(text: str) -> Draft:
+    document = _parsed(text)
+    if isinstance(document, list):
+        document = {"edges": document}
+    if not isinstance(document, dict):
+        raise InputError("This JSON is not a network: expected an object with “nodes” and “edges”.")
+    graph = document["graph"] if isinstance(document.get("graph"), dict) else {}
+    native = _is_native(graph)
+    fields = graph | document  # some programs put everything inside "graph", others nothing
+    edge_lists = [fields[key] for key in ("edges", "links", "arcs") if fields.get(key) is not None]
+    if not edge_lists:
+        raise InputError("This JSON is not node-link data: it has no list called “edges” or “links”.")
+    if len([edges for edges in edge_lists if edges]) > 1:
+        raise InputError("This JSON has more than one of “edges”, “links” and “arcs”. Keep one.")
+    nodes, edges = fields.get("nodes") or [], next(filter(None, edge_lists), [])
+    if not isinstance(nodes, list) or not isinstance(edges, list):
+        raise InputError("In node-link JSON, “nodes” and “edges” must be lists.")
+    check_counts(nodes=len(nodes), edges=len(edges))
+
+    draft = Draft("" if native else "node-link JSON")
+    draft.directed = _is_directed(fields.get("directed"), draft)
+    described = {
+        key: value
+        for key in ("source", "sink", "target", "title", "description")
+        if (value := graph.get(key, document.get(key))) is not None
+    }
+    draft.describe({key: _name(value, f"The {key}") for key, value in described.items()})
+    for number, node in enumerate(nodes, 1):
+        node = node if isinstance(node, dict) else {"id": node}
+        name = next((node[key] for key in ("id", "name", "key", "label") if key in node), None)
+        draft.declare_node(_name(name, f"The id of node {number}"), node.get("x"), node.get("y"))
+    declared = list(draft.nodes)
+    # Where nodes have no ids, d3's links give their places in the list.
+    by_place = not any(isinstance(node, dict) and "id" in node for node in nodes)
+    entries = [_edge(edge, number) for number, edge in enumerate(edges, 1)]
+    ends = [end for u, v, _ in entries for end in (u, v)]
+    places = {str(i): name for i, name in enumerate(declared)}
+    if not (by_place and all(end in places for end in ends) and not all(end in draft.nodes for end in ends)):
+        places = {}
+    for number, (u, v, attributes) in enumerate(entries, 1):
+        u, v = (places.get(end, end if end in draft.nodes else end.strip()) for end in (u, v))
+        draft.add_edge(u, v, attributes, f"number {number} in the list")
+    draft.note_undeclared(len(declared))
+    return draft
+
+
+def _parsed(text: str) -> Any:
+    try:
+        # Numbers stay text, so that decimals are exact and no huge one is ever computed.
+        return json.loads(text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        cut_off = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        cause = "it ends too soon, as if cut off" if cut_off else error.msg.removesuffix(" at").lower()
+        raise InputError(f"The JSON is broken at line {error.lineno}, column {error.colno}: {cause}.") from None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result: dict[str, Any] = {}
+    for key, value in pairs:
+        if result.setdefault(key.strip().casefold(), value) != value:
+            raise InputError(f"An object in the JSON gives {quoted(key)} twice, with different values.")
+    return result
+
+
+def _is_native(graph: dict[str, Any]) -> bool:
+    version = str(graph.get("format", "")).strip().removesuffix(".0")
+    if version.isdecimal() and version != str(NATIVE_VERSION):
+        raise InputError(
+            f"The file is in format {version[:20]}, but this version of mmf reads format {NATIVE_VERSION}. "
+            "Update mmf to open files from a newer version."
+        )
+    return version == str(NATIVE_VERSION)
+
+
+def _is_directed(value: Any, draft: Draft) -> bool:
+    if value is None:
+        draft.notes.append("The file does not say “directed”, so it is taken as a flow network, not a matching graph.")
+        return True
+    word = str(value).strip().casefold()
+    if word not in ("true", "false", "1", "0", "yes", "no"):
+        raise InputError(f"“directed” must be true or false, not {quoted(value)}.")
+    return word in ("true", "1", "yes")
+
+
+def _name(value: Any, subject: str) -> str:
+    if isinstance(value, dict) and "id" in value:  # d3 replaces ids by whole nodes once it has run
+        value = value["id"]
+    if isinstance(value, list):  # networkx writes a tuple so
+        return "(" + ", ".join(_name(part, subject) for part in value) + ")"
+    if not isinstance(value, str):
+        raise InputError(f"{subject} is missing, or is neither text nor a number.")
+    return value
+
+
+def _edge(edge: Any, number: int) -> tuple[str, str, dict[str, Any]]:
+    if isinstance(edge, list) and len(edge) in (2, 3):
+        extra = edge[2] if edge[2:] and isinstance(edge[2], dict) else dict(zip(["capacity"], edge[2:], strict=False))
+        edge = extra | {"source": edge[0], "target": edge[1]}
+    keys = next((pair for pair in _END_KEYS if isinstance(edge, dict) and all(key in edge for key in pair)), None)
+    if keys is None:
+        raise InputError(f"Edge {number} in the list needs a “source” and a “target”.")
+    u, v = (_name(edge[key], f"The {key} of edge {number}") for key in keys)
+    attributes = {key: value for key, value in edge.items() if key not in keys}
+    for holder in "data", "attributes", "metadata", "properties":
+        if isinstance(attributes.get(holder), dict):
+            attributes = attributes.pop(holder) | attributes
+    return u, v, attributes
+
+
+def write_json(drawing: Drawing) -> tuple[str, list[str]]:
+    """The native file, with one node or edge on each line."""
+
+    def dumped(value: Any) -> str:
+        return json.dumps(value, ensure_ascii=False)
+
+    def lines(items: list[dict[str, Any]]) -> str:
+        return "[" + ",".join(f"\n    {dumped(item)}" for item in items) + ("\n  ]" if items else "]")
+
+    about = {
+        "source": drawing.source,
+        "sink": drawing.sink,
+        "title": drawing.title or None,
+        "description": drawing.description or None,
+    }
+    graph = {"format": NATIVE_VERSION} | {key: value for key, value in about.items() if value is not None}
+    nodes = [
+        {"id": v} | dict(zip("xy", map(compact, drawing.positions.get(v, ())), strict=False)) for v in drawing.nodes
+    ]
+    with_capacities = drawing.directed or any(edge.capacity != 1 for edge in drawing.edges)
+    edges = [
+        {"source": u, "target": v} | ({"capacity": _json_number(capacity)} if with_capacities else {})
+        for u, v, capacity in drawing.edges
+    ]
+    return (
+        f'{{\n  "directed": {dumped(drawing.directed)},\n  "multigraph": true,\n  "graph": {dumped(graph)},\n'
+        f'  "nodes": {lines(nodes)},\n  "edges": {lines(edges)}\n}}\n'
+    ), []
+
+
+def compact(coordinate: float) -> float:
+    """A coordinate that JSON writes without “.0”."""
+    return int(coordinate) if float(coordinate).is_integer() and abs(coordinate) < 1e15 else float(coordinate)
+
+
+def _json_number(value: Fraction) -> int | float | str:
+    text = number_text(value)
+    return text if "/" in text else float(text) if "." in text else int(text)

@@ -1,0 +1,94 @@
+"""One number, from text and back to text."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from fractions import Fraction
+
+from mmf.formats.wording import quoted
+from mmf.network import InputError
+
+EXACT_DIGITS = 12  # a decimal with more significant digits is floating-point noise
+MAX_LENGTH = 120  # keeps a hostile numeral from costing time or memory
+INFINITY = Decimal("inf")
+
+Number = Decimal | Fraction
+
+_INFINITE = re.compile(r"\+?(inf|infty|infinity|infinite|unlimited|unbounded|∞)", re.I)
+_DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(?:e([+-]?\d+))?", re.I | re.A)
+_FRACTION = re.compile(r"([+-]?\d+) ?/ ?(\d+)", re.A)
+_SPACED_GROUPS = re.compile(r"[+-]?\d{1,3}([ '’_]\d{3})+([.,]\d+)?")
+_GROUPED_BY = {
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d*)?"),  # groups of two as in 1,00,000
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
+}
+
+
+def tidy(text: str) -> str:
+    """A numeral with plain digits and signs, and without the group marks that cannot be decimal marks."""
+    if not text.isascii():
+        # Folding would turn 10² into 102, and 1½ into 11/2.
+        foldable = not any(unicodedata.category(c) == "No" for c in text[:MAX_LENGTH])
+        text = unicodedata.normalize("NFKC", text) if foldable else text
+        text = text.replace("−", "-").replace("–", "-")
+    text = text.strip()
+    return re.sub("[ '’_]", "", text) if len(text) <= MAX_LENGTH and _SPACED_GROUPS.fullmatch(text) else text
+
+
+def with_point(text: str, decimal_mark: str) -> str | None:
+    """A tidy numeral as Python writes it, or None if it is no number under this decimal mark."""
+    if len(text) > MAX_LENGTH:
+        return None
+    group_mark = "," if decimal_mark == "." else "."
+    if group_mark in text:
+        if not _GROUPED_BY[group_mark].fullmatch(text):
+            return None
+        text = text.replace(group_mark, "")
+    text = text.replace(",", ".")
+    return text if _DECIMAL.fullmatch(text) or _FRACTION.fullmatch(text) or _INFINITE.fullmatch(text) else None
+
+
+def is_number(text: str) -> bool:
+    text = tidy(text)
+    return bool(with_point(text, ".") or with_point(text, ","))
+
+
+def to_number(text: str, decimal_mark: str = ".") -> Number:
+    """The capacity that a tidy numeral stands for. A refusal reads on from “The capacity … ”."""
+    plain = with_point(text, decimal_mark)
+    if plain is None:
+        if len(text) > MAX_LENGTH:
+            raise InputError(f"is {quoted(text)}, which is longer than the limit of {MAX_LENGTH} characters.")
+        if is_number(text):
+            raise InputError(f"is {quoted(text)}, but other capacities have “{decimal_mark}” as the decimal mark.")
+        raise InputError(f"is {quoted(text)}, which is not a number. Write it like 4, 2.5 or 1/3.")
+    value: Number = INFINITY
+    if fraction := _FRACTION.fullmatch(plain):
+        if not int(fraction[2]):
+            raise InputError(f"is {quoted(text)}, which divides by zero.")
+        value = Fraction(int(fraction[1]), int(fraction[2]))
+    elif decimal := _DECIMAL.fullmatch(plain):
+        if abs(int(decimal[2] or 0)) > MAX_LENGTH // 2:
+            raise InputError(f"is {quoted(text)}, past the limit: scaled to integers, capacities may total 10¹⁵.")
+        value = Decimal(plain)
+    if value < 0:
+        raise InputError(f"is negative: {quoted(text)}.")
+    return value
+
+
+def is_noisy(value: Number) -> bool:
+    """Whether a decimal has more digits than anyone means. Whole numbers are always meant."""
+    if isinstance(value, Fraction) or value == value.to_integral_value():
+        return False
+    return len("".join(map(str, value.as_tuple().digits)).rstrip("0")) > EXACT_DIGITS
+
+
+def number_text(value: Fraction) -> str:
+    """Text that reads back as exactly this number: a decimal where a short one exists, else a fraction.
+
+    >>> [number_text(Fraction(n, 6)) for n in (12, 9, 2)]
+    ['2', '1.5', '1/3']
+    """
+    decimal = Decimal(value.numerator) / value.denominator
+    exact = value.denominator > 1 and decimal == value and not is_noisy(decimal)
+    return f"{decimal:f}" if exact else str(value)

@@ -1,0 +1,19 @@
+"""Keeping text from turning into a formula when a spreadsheet opens it."""
+
+import re
+
+# Text that already starts with apostrophes gets one more, so that undoing is exact.
+_FORMULA = re.compile(r"'*(\s*[=+\-@]|[\t\r\n])")
+
+
+def spreadsheet_text(text: str) -> str:
+    """The text for a CSV cell, behind an apostrophe if it would be run as a formula.
+
+    >>> spreadsheet_text("=1+1"), spreadsheet_text("depot")
+    ("'=1+1", 'depot')
+    """
+    return "'" + text if _FORMULA.match(text) else text
+
+
+def original_text(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
