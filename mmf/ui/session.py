@@ -1,0 +1,16 @@
+"""The one network that a visitor works on. Explore and Draw share it, and it lasts from page to page."""
+
+import streamlit as st
+
+from mmf.network import Drawing
+
+_KEY = "session:drawing"
+
+
+def drawing() -> Drawing | None:
+    """None until a page has set one."""
+    return st.session_state.get(_KEY)
+
+
+def set_drawing(drawing: Drawing) -> None:
+    st.session_state[_KEY] = drawing

@@ -1,0 +1,1 @@
+"""Pictures as plain data, and the scripts that draw them. Nothing here imports Streamlit."""

@@ -1,0 +1,151 @@
+"""Where the nodes go: `positions(drawing)`. The same drawing always gets the same picture."""
+
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+
+import networkx as nx
+import numpy as np
+
+from mmf.network import Drawing, Position
+from mmf.views.untangle import untangled
+
+SPACING = 100.0  # between neighbours in a column
+COLUMN_SPACING = 130.0
+MOST_COLUMNS = 7  # a longer chain folds into rows
+MOST_FORCED_NODES = 80  # force-directed layouts take quadratic time
+
+Links = tuple[tuple[int, int], ...]
+Columns = list[list[int]]
+
+
+def positions(drawing: Drawing) -> dict[str, Position]:
+    """The user's positions where they are set, and tidy ones for the other nodes."""
+    owners = {drawing.positions[v]: v for v in reversed(drawing.nodes) if v in drawing.positions}
+    placed = {v: spot for spot, v in owners.items() if all(map(math.isfinite, spot))}
+    if not placed or (len(placed) == 1 and len(drawing.positions) > 1):
+        return tidy_positions(drawing)
+    missing = [v for v in drawing.nodes if v not in placed]
+    if missing:
+        xs, ys = zip(*placed.values(), strict=True)
+        step = max(max(xs) - min(xs), max(ys) - min(ys)) / math.sqrt(len(placed)) or SPACING
+        width = math.isqrt(len(drawing.nodes)) + 1
+        for i, v in enumerate(missing):
+            placed[v] = (min(xs) + i % width * step, max(ys) + (1 + i // width) * step)
+    return {v: placed[v] for v in drawing.nodes}
+
+
+def tidy_positions(drawing: Drawing) -> dict[str, Position]:
+    """Layers from s to t, two columns for a bipartite graph, or a force-directed picture of any other graph."""
+    index = drawing.index
+    links = tuple(dict.fromkeys((index[u], index[v]) for u, v, _ in drawing.edges if u != v))
+    source, sink = (None if v is None else index[v] for v in (drawing.source, drawing.sink))
+    return dict(zip(drawing.nodes, _tidy(len(index), links, drawing.directed, source, sink), strict=True))
+
+
+@lru_cache(maxsize=64)
+def _tidy(size: int, links: Links, directed: bool, source: int | None, sink: int | None) -> tuple[Position, ...]:
+    if size == 0:
+        return ()
+    graph = nx.DiGraph() if directed else nx.Graph()
+    graph.add_nodes_from(range(size))
+    graph.add_edges_from(links)
+    if directed:
+        spots = _layered(graph, links, source, sink)
+    elif nx.is_bipartite(graph):
+        depth = _depths(graph, graph)
+        columns = _ordered(graph, _columns({v: d % 2 for v, d in depth.items()}))
+        spots = _stacked(columns, max(1.5, 0.7 * max(map(len, columns))) * SPACING)
+        spots = untangled([spots], links, SPACING, nudge=False)
+    else:
+        spots = _forced(graph)
+    return tuple((float(round(x)), float(round(y))) for x, y in spots.tolist())
+
+
+def _layered(graph: nx.DiGraph, links: Links, source: int | None, sink: int | None) -> np.ndarray:
+    """Layers by distance from s are compact; layers by longest path send every edge forwards. The neater wins."""
+    roots = sorted((v for v in graph if v != sink), key=lambda v: (v != source, graph.in_degree(v) > 0))
+    nearest = _depths(graph.subgraph(roots), roots)
+    layerings = [nearest]
+    if nx.is_directed_acyclic_graph(graph) and (source is None or graph.in_degree(source) == 0):
+        farthest = {v: d for d, layer in enumerate(nx.topological_generations(graph)) for v in layer if v != sink}
+        if max(farthest.values(), default=0) < MOST_COLUMNS - 1:
+            layerings += [{v: (nearest[v] + farthest[v] + 1) // 2 for v in nearest}, farthest]
+    candidates = []
+    for depth in layerings:
+        if source is not None and any(d == 0 and v != source and graph.degree(v) for v, d in depth.items()):
+            depth = {v: d or int(v != source) for v, d in depth.items()}
+        columns = _ordered(graph, _columns(depth) + ([] if sink is None else [[sink]]))
+        if len(columns) > MOST_COLUMNS and max(map(len, columns)) <= 2:
+            return _folded(columns)
+        candidates.append(_stacked(columns, COLUMN_SPACING))
+    return untangled(candidates, links, SPACING, nudge=True)
+
+
+def _depths(graph: nx.Graph, roots: Iterable[int]) -> dict[int, int]:
+    """Each node's distance from the first root that reaches it."""
+    depth: dict[int, int] = {}
+    for root in roots:
+        if root not in depth:
+            depth[root] = 0
+            queue = [root]
+            for u in queue:
+                for v in graph[u]:
+                    if v not in depth:
+                        depth[v] = depth[u] + 1
+                        queue.append(v)
+    return depth
+
+
+def _columns(depth: dict[int, int]) -> Columns:
+    columns: dict[int, list[int]] = {}
+    for v in sorted(depth):
+        columns.setdefault(depth[v], []).append(v)
+    return [columns[d] for d in sorted(columns)]
+
+
+def _ordered(graph: nx.Graph, columns: Columns) -> Columns:
+    """Sort each column by the mean height of its neighbours in the columns already swept, forwards and back."""
+    for sweep in columns, columns[::-1], columns:
+        height: dict[int, float] = {}
+        for column in sweep:
+            wish = {}
+            for i, v in enumerate(column):
+                known = [height[u] for u in nx.all_neighbors(graph, v) if u in height]
+                wish[v] = sum(known) / len(known) if known else i - (len(column) - 1) / 2
+            column.sort(key=wish.__getitem__)
+            height |= {v: i - (len(column) - 1) / 2 for i, v in enumerate(column)}
+    return columns
+
+
+def _stacked(columns: Columns, gap: float) -> np.ndarray:
+    spots = np.zeros((sum(map(len, columns)), 2))
+    tallest = max(map(len, columns))
+    for x, column in enumerate(columns):
+        step = SPACING * (1.6 if tallest == 2 else 1)
+        for y, v in enumerate(column):
+            spots[v] = x * gap, (y - (len(column) - 1) / 2) * step
+    return spots
+
+
+def _folded(columns: Columns) -> np.ndarray:
+    """Rows that run left to right and back, as a plough does."""
+    spots = _stacked(columns, 0)
+    tallest = max(map(len, columns))
+    width = math.ceil(math.sqrt(len(columns) * tallest * 1.2))
+    for i, column in enumerate(columns):
+        row, x = divmod(i, width)
+        spots[column] += (width - 1 - x if row % 2 else x) * COLUMN_SPACING, row * (tallest * 1.6 - 0.4) * SPACING
+    return spots
+
+
+def _forced(graph: nx.Graph) -> np.ndarray:
+    size = len(graph)
+    if size > MOST_FORCED_NODES:
+        order, width = list(_depths(graph, graph)), math.isqrt(size) + 1
+        return _stacked([order[i : i + width] for i in range(0, size, width)], SPACING)
+    distances = dict(nx.all_pairs_shortest_path_length(graph))
+    apart = 1 + max(max(row.values()) for row in distances.values())  # keeps separate parts near each other
+    distances = {u: {v: distances[u].get(v, apart) for v in graph} for u in graph}
+    spots = nx.kamada_kawai_layout(graph, dist=distances, scale=0.7 * SPACING * math.sqrt(size))
+    return np.array([spots[v] for v in range(size)])

@@ -1,0 +1,118 @@
+"""Helpers for browser tests: `from tests.browser.driving import drawn, visit`.
+
+visit(page, "/draw")                 # `page` is the fixture of conftest.py
+click_node(page, "flow", "a")        # a real mouse click in the slot <div data-network="flow">
+settle(page)                         # until the server has answered and all is painted
+drawn(page, "flow")["edges"]         # [{"source", "target", "role", "label", "x", "y"}, …]
+"""
+
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import combinations
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import Any
+
+from playwright.sync_api import Page
+
+ROOT = Path(__file__).parents[2]
+CHROMIUM_ARGUMENTS = [
+    "--disable-background-networking",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",  # a request to another host is noted, but never leaves
+    "--enable-unsafe-swiftshader",
+]
+
+_SETTLED = """async () => {
+  const quiet = () => document.querySelector('.stApp[data-test-script-state="notRunning"] .mmf')
+    && !document.querySelector('.mmf[data-pending], .mmf-canvas[data-busy], [data-stale="true"]');
+  const deadline = performance.now() + 60000;
+  for (let calm = 0; calm < 4; calm = quiet() ? calm + 1 : 0) {
+    if (document.querySelector('[data-testid="stException"]')) return;
+    if (performance.now() > deadline) throw new Error("The page did not settle.");
+    await new Promise((resolve) => setTimeout(resolve, 25));
+  }
+}"""
+
+
+@contextmanager
+def serving(script: Path = ROOT / "app.py") -> Iterator[str]:
+    """Run a Streamlit script on a free local port, and give its address."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}"]
+    with TemporaryFile() as log, subprocess.Popen(command, cwd=ROOT, stdout=log, stderr=log) as server:
+        try:
+            while not _listening(port):
+                if server.poll() is not None:
+                    log.seek(0)
+                    raise RuntimeError(f"Streamlit did not start:\n{log.read().decode()}")
+                time.sleep(0.1)
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            server.kill()
+
+
+def _listening(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+def visit(page: Page, address: str) -> None:
+    page.goto(address)
+    settle(page)
+
+
+def settle(page: Page) -> None:
+    """Wait until no script runs, every event is acknowledged and every figure is drawn."""
+    page.evaluate(_SETTLED)
+    assert page.get_by_test_id("stException").all_inner_texts() == []
+
+
+def drawn(page: Page, slot: str) -> dict[str, list[dict[str, Any]]]:
+    """What a network slot shows, in the window's pixels. A box is its centre (x, y), its width and its height.
+
+    nodes: name, role, badge, terminal and a box. edges: source, target, role, label and a point on the edge.
+    labels: text, hidden, and a box unless hidden.
+    """
+    return page.wait_for_function("slot => window.mmf?.network?.state(slot)", arg=slot).json_value()
+
+
+def node_at(page: Page, slot: str, name: str) -> tuple[float, float]:
+    page.locator(f'[data-network="{slot}"]').scroll_into_view_if_needed()
+    node = next(node for node in drawn(page, slot)["nodes"] if node["name"] == name)
+    return node["x"], node["y"]
+
+
+def click_node(page: Page, slot: str, name: str) -> None:
+    page.mouse.click(*node_at(page, slot, name))
+
+
+def click_edge(page: Page, slot: str, edge: int | tuple[str, str]) -> None:
+    """Click an edge, given by its index or by its two ends."""
+    page.locator(f'[data-network="{slot}"]').scroll_into_view_if_needed()
+    edges = drawn(page, slot)["edges"]
+    found = edges[edge] if isinstance(edge, int) else next(e for e in edges if (e["source"], e["target"]) == edge)
+    page.mouse.click(found["x"], found["y"])
+
+
+def drag(page: Page, start: tuple[float, float], end: tuple[float, float]) -> None:
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=3)
+    page.mouse.up()
+
+
+def illegible(page: Page, slot: str) -> list[str]:
+    """The labels that found no room, and the labels and nodes that overlap."""
+    state = drawn(page, slot)
+    boxes = [box for box in state["labels"] if not box["hidden"]] + [n | {"text": n["name"]} for n in state["nodes"]]
+    return [f"{label['text']} is hidden" for label in state["labels"] if label["hidden"]] + [
+        f"{a['text']} overlaps {b['text']}"
+        for a, b in combinations(boxes, 2)
+        if 2 * abs(a["x"] - b["x"]) < a["width"] + b["width"] and 2 * abs(a["y"] - b["y"]) < a["height"] + b["height"]
+    ]
