@@ -8,7 +8,8 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from mmf.maxflow import MaxFlow, maximum_flow
+from mmf.integers import Points
+from mmf.maxflow import INT64_SAFE, MaxFlow, maximum_flow
 from mmf.network import Network, Point
 
 
@@ -31,7 +32,7 @@ class Auxiliary:
     @property
     def demand(self) -> Fraction:
         """Σ l(e), which the maximum flow reaches exactly when l ∈ L."""
-        return Fraction(self.lower.sum(), self.scale)
+        return Fraction(int(self.lower.sum()), self.scale)
 
     @property
     def delivered(self) -> Fraction:
@@ -42,26 +43,33 @@ class Auxiliary:
         return self.delivered == self.demand
 
     @property
+    def far_side(self) -> frozenset[str]:
+        """X̄, the network's nodes on T's side of the minimum cut."""
+        nodes = self.network.nodes
+        return frozenset(nodes[i] for i in self.solution.sink_side if i < len(nodes))
+
+    @property
     def source_side(self) -> frozenset[str]:
-        """X, the network's nodes on S's side of the minimum cut."""
-        return frozenset(v for i, v in enumerate(self.network.nodes) if i not in self.solution.sink_side)
+        return frozenset(self.network.nodes) - self.far_side
 
 
-def auxiliary(network: Network, l: Point, *, split_terminals: bool = False) -> Auxiliary:
+def auxiliary(network: Network, l: Point | Points, *, split_terminals: bool = False) -> Auxiliary:
     """Build and solve (2.7). Arcs (t, s) and (s, t) make the terminals one node, so any digraph will do.
 
     With `split_terminals`, arcs (S, s) and (t, T) take their place. The minimum cut is then the s–t cut
     that attains γ̂(l), and its capacity is γ̂(l) + Σ l(e).
     """
-    scale = math.lcm(network.scale, *{x.denominator for x in l})
-    lower = np.array([x.numerator * (scale // x.denominator) for x in l], dtype=object)
-    upper = network.scaled_capacities.astype(object) * (scale // network.scale)
+    exact = l if isinstance(l, Points) else Points.of(l)
+    scale = math.lcm(network.scale, exact.denominator)
+    total = int(network.scaled_capacities.sum()) * (scale // network.scale)
+    kind = np.int64 if 8 * max(total, scale) < INT64_SAFE else object
+    lower, upper = exact.over(scale)[0].astype(kind), network.scaled_capacities.astype(kind) * (scale // network.scale)
     n, s, t = len(network.nodes), network.index[network.source], network.index[network.sink]
     nodes, super_source, super_sink = np.arange(n), n, n + 1
-    entering, leaving = np.zeros((2, n), dtype=object)
+    entering, leaving = np.zeros((2, n), dtype=kind)
     np.add.at(entering, network.heads, lower)
     np.add.at(leaving, network.tails, lower)
-    unlimited = np.array([2 * upper.sum() + 1] * 2, dtype=object)
+    unlimited = np.array([2 * total + 1] * 2, dtype=kind)
     last_tails, last_heads = ([t, super_source], [super_sink, s]) if split_terminals else ([t, s], [s, t])
     tails = np.concatenate([network.tails, np.full(n, super_source), nodes, last_tails])
     heads = np.concatenate([network.heads, nodes, np.full(n, super_sink), last_heads])
@@ -72,8 +80,10 @@ def auxiliary(network: Network, l: Point, *, split_terminals: bool = False) -> A
 
 def connected_parts(network: Network, nodes: frozenset[str]) -> list[frozenset[str]]:
     """The connected parts of `nodes`, directions aside. The terminals count as adjacent."""
+    if len(nodes) < 2:
+        return [nodes] if nodes else []
     n = len(network.nodes)
-    inside = np.array([v in nodes for v in network.nodes])
+    inside = network.marked(nodes)
     tails = np.append(network.tails, network.index[network.source])
     heads = np.append(network.heads, network.index[network.sink])
     within = inside[tails] & inside[heads]
@@ -90,12 +100,15 @@ def cut_sides(network: Network, side: frozenset[str], l: Point) -> tuple[Fractio
     return sum((l[e] for e in entering), Fraction()), sum((network.capacities[e] for e in leaving), Fraction())
 
 
-def violated_cuts(network: Network, l: Point) -> list[frozenset[str]]:
-    """The sides X of cuts that l violates and whose X̄ is connected (Lemma 2.14). Empty exactly when l ∈ L.
+def violated_parts(network: Network, l: Point | Points) -> list[frozenset[str]]:
+    """Connected sides X̄ of cuts that l violates (Lemma 2.14). There is none exactly when l ∈ L.
 
-    Each X̄ is one connected part of the minimum cut's sink side. That side is the smallest possible, so
+    Each is one connected part of the minimum cut's sink side. That side is the smallest possible, so
     every part of it is violated: a part that was not could be left out.
     """
-    everything = frozenset(network.nodes)
-    far_side = everything - auxiliary(network, l).source_side
-    return [everything - part for part in connected_parts(network, far_side)] if far_side else []
+    return connected_parts(network, auxiliary(network, l).far_side)
+
+
+def violated_cuts(network: Network, l: Point) -> list[frozenset[str]]:
+    """The same cuts, by their sides X."""
+    return [frozenset(network.nodes) - part for part in violated_parts(network, l)]

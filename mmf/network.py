@@ -151,10 +151,15 @@ class Network(Drawing):
     def zero(self) -> Point:
         return (Fraction(0),) * len(self.edges)
 
+    def marked(self, nodes: frozenset[str]) -> np.ndarray:
+        """For each node, whether it is one of these."""
+        inside = np.zeros(len(self.nodes), dtype=bool)
+        inside[[self.index[v] for v in nodes]] = True
+        return inside
+
     def crossing(self, side: frozenset[str]) -> tuple[list[int], list[int]]:
         """The edges that leave `side`, and those that enter it."""
-        inside = np.zeros(len(self.nodes), dtype=bool)
-        inside[[self.index[v] for v in side]] = True
+        inside = self.marked(side)
         tail, head = inside[self.tails], inside[self.heads]
         return np.flatnonzero(tail & ~head).tolist(), np.flatnonzero(head & ~tail).tolist()
 

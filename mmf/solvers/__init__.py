@@ -1,1 +1,48 @@
-"""Algorithm I, Algorithm II and the exact solver, behind one front door."""
+"""The three solvers behind one front door: the paper's Algorithms I and II, and the exact solver."""
+
+from collections import deque
+
+from mmf.budget import TIME_LIMIT, Budget
+from mmf.network import InputError, Problem
+from mmf.solvers.answer import Answer
+from mmf.solvers.exact import solve_exactly
+from mmf.solvers.tracing import ALGORITHMS, Trace, growing_trace
+
+
+def solve(
+    network: Problem, algorithm: int | str = "exact", *, early_stop: bool = False, time_limit: float = TIME_LIMIT
+) -> Answer:
+    """A minimum maximal flow, or matching. If `status` is "limit", it is only the best one found.
+
+    >>> import mmf
+    >>> answer = mmf.solve(mmf.load("diamond"), algorithm=2)
+    >>> answer.status, answer.value, answer.max_flow
+    ('optimal', Fraction(1, 1), Fraction(2, 1))
+    """
+    _check(network, time_limit)
+    if algorithm == "exact":
+        return solve_exactly(network, time_limit)
+    result = trace(network, algorithm, early_stop=early_stop, time_limit=time_limit).result
+    assert result is not None
+    return result
+
+
+def trace(network: Problem, algorithm: int | str, *, early_stop: bool = False, time_limit: float = TIME_LIMIT) -> Trace:
+    """Every iteration of Algorithm I or II, and the result.
+
+    >>> import mmf
+    >>> [(iteration.node, iteration.vertex_count) for iteration in mmf.trace(mmf.load("diamond"), 1).iterations]
+    [('a', 12), ('b', 4)]
+    """
+    _check(network, time_limit)
+    number = next((n for n in ALGORITHMS if str(n) == str(algorithm)), None)
+    if number is None:
+        raise InputError(f"The algorithm must be 1 or 2 (or, to solve, “exact”), not {algorithm!r}.")
+    return deque(growing_trace(network, number, early_stop, Budget(time_limit)), maxlen=1)[0]
+
+
+def _check(network: Problem, time_limit: float) -> None:
+    if not isinstance(network, Problem):
+        raise TypeError(f"Expected what mmf.load or mmf.from_networkx returns, not a {type(network).__name__}.")
+    if not time_limit > 0:
+        raise InputError(f"The time limit must be a positive number of seconds, not {time_limit}.")

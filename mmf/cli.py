@@ -1,0 +1,171 @@
+"""The `mmf` command."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from mmf.budget import TIME_LIMIT, Budget
+from mmf.formats import FORMATS
+from mmf.network import InputError, MissingTerminals, Problem
+from mmf.reports import answer_json, answer_text, printable, trace_json
+from mmf.samples import load, sample_files
+from mmf.solvers import solve
+from mmf.solvers.tracing import Trace, growing_trace
+
+DONE, REFUSED, LIMIT_REACHED = 0, 2, 3
+MOST_LISTED_NUMBERS = 10**8  # with --vertices; about 500 MB of JSON
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if not arguments or arguments[0].partition("=")[0] in ("--port", "--host", "--no-browser"):
+        arguments.insert(0, "app")
+    options = _parser().parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # for terminals without “→”
+    try:
+        return options.run(options)
+    except InputError as error:
+        _refuse(options.file, error, as_json=options.run is _trace)
+        return REFUSED
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="mmf",
+        description="Minimum maximal flows and matchings. Without a command, mmf opens the app.",
+        epilog=f"FILE may be a sample: {', '.join(sample_files())}. "
+        "Exit status: 2 if an input was refused, else 3 if a limit was reached, else 0.",
+    )
+    parser.add_argument("--version", action="version", version=f"mmf {version('minimum-maximal-flow')}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    shared = argparse.ArgumentParser(add_help=False)
+    shared.add_argument("--early-stop", action="store_true", help="stop Algorithm I or II when the bounds meet")
+    shared.add_argument("--matching", action="store_true", help="ignore directions and find a matching")
+    shared.add_argument("--source", metavar="NODE", help="default: as the file says")
+    shared.add_argument("--sink", metavar="NODE", help="default: as the file says")
+    shared.add_argument("--format", metavar="NAME", help=f"default: by content. One of {', '.join(FORMATS)}")
+    shared.add_argument(
+        "--time-limit", type=_seconds, default=TIME_LIMIT, metavar="SECONDS", help="per file; default: %(default)g"
+    )
+
+    app = commands.add_parser("app", help="open the app in a browser")
+    app.add_argument("file", metavar="FILE", nargs="?", help="the network to open on")
+    app.add_argument("--port", type=int, metavar="N", help="default: 8501, or the next free one")
+    app.add_argument("--host", default="127.0.0.1", metavar="ADDRESS", help="default: %(default)s, this machine only")
+    app.add_argument("--no-browser", action="store_true", help="only print the address")
+    app.set_defaults(run=_app)
+
+    answer = commands.add_parser("solve", parents=[shared], help="print the answer for each file")
+    answer.add_argument("files", metavar="FILE", nargs="+")
+    answer.add_argument("--algorithm", choices=["1", "2", "exact"], default="exact", help="default: exact")
+    answer.add_argument("--json", action="store_true", help="one JSON object per line")
+    answer.set_defaults(run=_solve)
+
+    trace = commands.add_parser("trace", parents=[shared], help="print every iteration as JSON")
+    export = commands.add_parser("export", parents=[shared], help="save a run as one HTML file that works offline")
+    for command, run in (trace, _trace), (export, _export):
+        command.add_argument("file", metavar="FILE")
+        command.add_argument("--algorithm", choices=["1", "2"], required=True)
+        command.set_defaults(run=run)
+    trace.add_argument("--vertices", action="store_true", help="list every vertex with its γ")
+    export.add_argument("-o", "--output", type=Path, required=True, metavar="LECTURE.html")
+    return parser
+
+
+def _seconds(text: str) -> float:
+    try:
+        if (seconds := float(text)) > 0:
+            return seconds
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"“{text}” is not a positive number of seconds")
+
+
+def _app(options: argparse.Namespace) -> int:
+    from mmf.ui.launcher import launch  # Streamlit is slow to import, and the other commands do without it
+
+    launch(options.file, options.host, options.port, open_browser=not options.no_browser)
+    return DONE
+
+
+def _solve(options: argparse.Namespace) -> int:
+    refused = limited = False
+    for file in options.files:
+        try:
+            problem = _load(file, options)
+            _progress(f"{file}: solving")
+            exact = options.algorithm == "exact"
+            answer = solve(problem, time_limit=options.time_limit) if exact else _run(file, problem, options).result
+        except InputError as error:
+            _refuse(file, error, options.json)
+            refused = True
+            continue
+        assert answer is not None
+        _progress("")
+        print(json.dumps(answer_json(file, answer)) if options.json else answer_text(file, answer), flush=True)
+        limited |= answer.status == "limit"
+    return REFUSED if refused else LIMIT_REACHED if limited else DONE
+
+
+def _trace(options: argparse.Namespace) -> int:
+    trace = _run(options.file, _load(options.file, options), options)
+    listed = sum(iteration.vertex_count for iteration in trace.iterations) * len(trace.network.edges)
+    if options.vertices and listed > MOST_LISTED_NUMBERS:
+        raise InputError(
+            f"Listing these vertices passes the limit of {MOST_LISTED_NUMBERS:,} numbers. Omit --vertices."
+        )
+    sys.stdout.writelines(trace_json(options.file, trace, options.vertices))
+    return DONE if trace.finished else LIMIT_REACHED
+
+
+def _export(options: argparse.Namespace) -> int:
+    from mmf.views.export import lecture  # brings in plotly and pyvis
+
+    trace = _run(options.file, _load(options.file, options), options)
+    _progress(f"{options.file}: drawing")
+    exported = lecture(trace)
+    _progress("")
+    try:
+        options.output.write_text(exported.html, encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"Cannot write {options.output}: {error.strerror}.") from error
+    print(f"Wrote {options.output}. {exported.note}".strip())
+    return DONE if trace.finished and not exported.note else LIMIT_REACHED
+
+
+def _load(file: str, options: argparse.Namespace) -> Problem:
+    return load(file, format=options.format, matching=options.matching, source=options.source, sink=options.sink)
+
+
+def _run(file: str, problem: Problem, options: argparse.Namespace) -> Trace:
+    for trace in growing_trace(problem, int(options.algorithm), options.early_stop, Budget(options.time_limit)):
+        lower, upper = trace.bounds[-1]
+        _progress(f"{file}: {len(trace.iterations)} iterations, {lower} ≤ γ* ≤ {upper}")
+    _progress(f"{file}: stopped at {trace.limit}.\n" if trace.limit else "")
+    return trace
+
+
+def _progress(text: str) -> None:
+    if sys.stderr.isatty():
+        print(f"\r\033[K{text}", end="", file=sys.stderr, flush=True)
+
+
+def _refuse(file: str | None, error: InputError, as_json: bool) -> None:
+    message = f"{error} Name it with --source or --sink." if isinstance(error, MissingTerminals) else str(error)
+    _progress("")
+    if as_json:
+        print(json.dumps({"file": file, "error": message}), flush=True)
+    else:
+        print(printable(f"{file or 'mmf'}: {message}"), file=sys.stderr)

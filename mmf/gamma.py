@@ -1,0 +1,121 @@
+"""γ and γ̂ at many points at once.
+
+γ̂(l) is the least c(X, X̄) − l(X̄, X) over the s–t cuts. It is finite everywhere, and equals γ(l) on L.
+"""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from mmf.auxiliary import auxiliary
+from mmf.budget import Budget
+from mmf.integers import Points, chunks, integer_type, product_type
+from mmf.network import Network
+
+MOST_TABLE_NODES = 14
+MOST_TABLE_ENTRIES = 2**20
+
+
+@dataclass(frozen=True, eq=False)
+class Valued:
+    """Points with their γ̂, as numerators over the points' denominator, and whether each lies in L."""
+
+    points: Points
+    estimates: np.ndarray
+    feasible: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def estimate(self, i: int) -> Fraction:
+        return Fraction(int(self.estimates[i]), self.points.denominator)
+
+    def gamma(self, i: int) -> Fraction | None:
+        """None stands for −∞."""
+        return self.estimate(i) if self.feasible[i] else None
+
+    def take(self, rows: np.ndarray) -> "Valued":
+        return Valued(self.points.take(rows), self.estimates[rows], self.feasible[rows])
+
+
+class Cuts(NamedTuple):
+    """One row per cut (X, X̄)."""
+
+    far_sides: np.ndarray  # X̄, as a flag per node
+    entering: np.ndarray  # the edges of (X̄, X), as 0 or 1 per edge
+    capacities: np.ndarray  # c(X, X̄), times the network's scale
+
+    def take(self, rows: np.ndarray) -> "Cuts":
+        return Cuts(*(column[rows] for column in self))
+
+
+class CutTable(NamedTuple):
+    separating: Cuts  # the s–t cuts that can attain γ̂
+    limiting: Cuts  # cuts with s and t on one side whose inequalities describe L
+
+
+def evaluate(network: Network, points: Points, budget: Budget | None = None) -> Valued:
+    """By matrix products with the table of cuts if the network has one, or else by two flows for each point."""
+    denominator = math.lcm(points.denominator, network.scale)
+    points, finer = Points(points.over(denominator), denominator), denominator // network.scale
+    largest = 2 * (int(network.scaled_capacities.sum()) + 1) * finer
+    estimates, feasible = np.empty(len(points), integer_type(largest)), np.empty(len(points), dtype=bool)
+    if table := cut_table(network):
+        kind, first = product_type(largest), len(table.separating.capacities)
+        entering = np.concatenate([cuts.entering for cuts in table]).astype(kind)
+        capacities = np.concatenate([cuts.capacities for cuts in table]).astype(kind)[:, None] * finer
+        for part in chunks(len(points), max(entering.shape)):
+            slack = capacities - entering @ points.numerators[part].T.astype(kind)
+            estimates[part], feasible[part] = slack[:first].min(axis=0), slack[first:].min(axis=0, initial=0) >= 0
+    else:
+        for i in range(len(points)):
+            if budget:
+                budget.check()
+            split = auxiliary(network, points.take([i]), split_terminals=True)
+            estimates[i] = split.solution.value - int(split.lower.sum())
+            feasible[i] = auxiliary(network, points.take([i])).feasible
+    return Valued(points, estimates, feasible)
+
+
+@lru_cache(maxsize=8)
+def cut_table(network: Network) -> CutTable | None:
+    """Every cut that matters, or None where there are too many nodes to list them."""
+    s, t = network.index[network.source], network.index[network.sink]
+    inner = sorted({*network.tails.tolist(), *network.heads.tolist()} - {s, t})
+    if len(inner) > MOST_TABLE_NODES or max(len(network.edges), len(network.nodes)) << len(inner) > MOST_TABLE_ENTRIES:
+        return None
+    bits = np.zeros(len(network.nodes), dtype=np.int32)  # sets of nodes are bit masks, the terminals sharing a bit
+    bits[inner], bits[[s, t]] = 1 << np.arange(len(inner)), 1 << len(inner)
+
+    sink_sides = np.arange(1 << len(inner), dtype=np.int32)[:, None] & bits > 0
+    sink_sides[:, t] = True
+    separating = _cuts(network, sink_sides)
+    least_possible = separating.capacities - separating.entering @ network.scaled_capacities
+    limiting = _cuts(network, _bonds(bits[network.tails], bits[network.heads], len(inner) + 1)[:, None] & bits > 0)
+    return CutTable(
+        separating.take(np.flatnonzero(least_possible <= separating.capacities.min())),
+        limiting.take(np.flatnonzero(limiting.entering @ network.scaled_capacities > limiting.capacities)),
+    )
+
+
+def _cuts(network: Network, far_sides: np.ndarray) -> Cuts:
+    tail, head = far_sides[:, network.tails], far_sides[:, network.heads]
+    return Cuts(far_sides, (tail & ~head).astype(np.int8), (head & ~tail) @ network.scaled_capacities)
+
+
+def _bonds(tails: np.ndarray, heads: np.ndarray, nodes: int) -> np.ndarray:
+    """The connected node sets that leave the rest of their component connected. Other cuts are sums of these."""
+    around = np.zeros(1, dtype=np.int32)  # for each set, its nodes and their neighbours
+    for bit in (1 << v for v in range(nodes)):
+        neighbours = np.bitwise_or.reduce((tails | heads)[(tails == bit) | (heads == bit)], initial=bit)
+        around = np.concatenate([around, around | neighbours])
+    sets = np.arange(len(around), dtype=np.int32)
+    reached, component = sets & -sets, sets
+    for _ in range(nodes):
+        reached, component = around[reached] & sets, around[component]
+    connected = (reached == sets) & (sets > 0)
+    return sets[connected & connected[component & ~sets]]

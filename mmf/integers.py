@@ -1,0 +1,83 @@
+"""Exact integer arithmetic in NumPy: each array gets the fastest type that cannot round or overflow."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+CHUNK = 2**20  # numbers worked on at a time, which bounds both memory and the wait for a time limit
+
+
+def integer_type(largest: int) -> np.dtype:
+    """The narrowest type for numbers up to ±largest; Python's own integers when none is wide enough."""
+    return np.min_scalar_type(-largest - 1)
+
+
+def product_type(largest: int) -> np.dtype:
+    """A type for matrix products whose partial sums stay within ±largest.
+
+    Floats hold such integers exactly, and only floats are multiplied by BLAS.
+    """
+    return np.dtype(np.float32 if largest < 2**24 else np.float64 if largest < 2**53 else integer_type(largest))
+
+
+def magnitude(array: np.ndarray) -> int:
+    return max(int(array.max(initial=0)), -int(array.min(initial=0)))
+
+
+def scaled(array: np.ndarray, factor: int, headroom: int = 1) -> np.ndarray:
+    """array × factor, in a type that would also hold `headroom` times as much."""
+    kind = integer_type(max(magnitude(array), 1) * factor * headroom)
+    return array.astype(kind, copy=False) if factor == 1 else array.astype(kind) * factor
+
+
+def chunks(count: int, width: int) -> Iterator[slice]:
+    """Slices of `count` rows, short enough for rows of `width` numbers."""
+    step = max(1, CHUNK // max(1, width))
+    return (slice(start, start + step) for start in range(0, count, step))
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """Exact points, one in each row of numerators, over one denominator."""
+
+    numerators: np.ndarray
+    denominator: int
+
+    @classmethod
+    def of(cls, *points: Sequence[Fraction]) -> "Points":
+        denominator = math.lcm(*{x.denominator for point in points for x in point})
+        rows = [[x.numerator * (denominator // x.denominator) for x in point] for point in points]
+        return cls(scaled(np.array(rows, dtype=object), 1), denominator)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Points"]) -> "Points":
+        denominator = math.lcm(*(part.denominator for part in parts))
+        return cls(np.concatenate([part.over(denominator) for part in parts]), denominator)
+
+    def __len__(self) -> int:
+        return len(self.numerators)
+
+    def __getitem__(self, row: int) -> tuple[Fraction, ...]:
+        numerators = self.numerators[row].tolist()
+        fractions = {x: Fraction(x, self.denominator) for x in set(numerators)}
+        return tuple(map(fractions.__getitem__, numerators))
+
+    def __iter__(self) -> Iterator[tuple[Fraction, ...]]:
+        return map(self.__getitem__, range(len(self)))
+
+    def take(self, rows: np.ndarray | Sequence[int]) -> "Points":
+        return Points(self.numerators[rows], self.denominator)
+
+    def over(self, denominator: int, headroom: int = 1) -> np.ndarray:
+        """The numerators over a multiple of the denominator."""
+        return scaled(self.numerators, denominator // self.denominator, headroom)
+
+    def times(self, weights: np.ndarray) -> np.ndarray:
+        """The numerators of points @ weights, for integer weights: a vector, or one column per result."""
+        largest = max(magnitude(self.numerators), 1) * max(magnitude(np.abs(weights).sum(axis=0, keepdims=True)), 1)
+        kind = product_type(largest)
+        parts = [self.numerators[rows].astype(kind) @ weights.astype(kind) for rows in chunks(len(self), len(weights))]
+        return np.concatenate(parts or [np.zeros((0, *weights.shape[1:]))]).astype(integer_type(largest))

@@ -1,0 +1,113 @@
+"""Answers and traces as the command line prints them: JSON with exact numbers as strings, or plain text."""
+
+import json
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from mmf.flows import Route
+from mmf.network import Network, Point
+from mmf.solvers.answer import Answer, FlowAnswer
+from mmf.solvers.tracing import Iteration, Trace
+
+
+def answer_json(file: str, answer: Answer) -> dict[str, Any]:
+    head = {"file": file, "status": answer.status, "value": str(answer.value), "lower_bound": str(answer.lower_bound)}
+    if not isinstance(answer, FlowAnswer):
+        matching = {"maximum_matching": answer.maximum_matching, "matching": answer.matching}
+        return head | matching | {"notes": answer.graph.notes}
+    network = _network_json(answer.network)
+    for edge, amount in zip(network["edges"], answer.flow, strict=True):
+        edge["flow"] = str(amount)
+    return {
+        **head,
+        "max_flow": str(answer.max_flow),
+        **network,
+        "cut": answer.network.ordered(answer.cut),
+        "paths": [_route_json(route) for route in answer.paths],
+        "cycles": [_route_json(route) for route in answer.cycles],
+        "notes": answer.network.notes,
+    }
+
+
+def trace_json(file: str, trace: Trace, with_vertices: bool) -> Iterator[str]:
+    """One JSON object, in pieces, because the vertices may not fit in memory all at once."""
+    assert trace.result is not None
+    yield json.dumps(_network_json(trace.network))[:-1] + ', "iterations": ['
+    for i, iteration in enumerate(trace.iterations):
+        # Decimal, because Python refuses to print an integer of more than 4,300 digits.
+        count = f', "vertex_count": {Decimal(iteration.vertex_count)}'
+        yield ", " * (i > 0) + json.dumps(_iteration_json(iteration))[:-1] + count
+        if with_vertices:
+            yield ', "vertices": ['
+            for j, (point, gamma) in enumerate(iteration.vertices()):
+                yield ", " * (j > 0) + json.dumps({"point": _strings(point), "gamma": _gamma(gamma)})
+            yield "]"
+        yield "}"
+    yield f'], "result": {json.dumps(answer_json(file, trace.result))}}}\n'
+
+
+def answer_text(file: str, answer: Answer) -> str:
+    if isinstance(answer, FlowAnswer):
+        network, kind, largest = answer.network, "flow", answer.max_flow
+        used = [(edge, x) for edge, x in zip(network.edges, answer.flow, strict=True) if x]
+        width = max((len(str(edge)) for edge, _ in used), default=0)
+        sections = {
+            "Flow on edges (the others carry none)": [f"{e!s:{width}}  {x} of {e.capacity}" for e, x in used],
+            "Paths": [f"{route.amount} along {' → '.join(route.nodes)}" for route in answer.paths],
+            "Cycles": [f"{route.amount} round {' → '.join(route.nodes)}" for route in answer.cycles],
+            "Every edge is full that leaves": [", ".join(network.ordered(answer.cut))],
+            "Notes": list(network.notes),
+        }
+    else:
+        kind, largest = "matching", Fraction(answer.maximum_matching)
+        sections = {"Matched": [f"{u} – {v}" for u, v in answer.matching], "Notes": list(answer.graph.notes)}
+    if answer.status == "optimal":
+        headline = f"minimum maximal {kind} {answer.value}"
+    else:
+        headline = f"limit reached. Best maximal {kind} found {answer.value}, proved lower bound {answer.lower_bound}"
+    lines = [f"{file}: {headline} (maximum {kind} {largest})"]
+    for title, entries in sections.items():
+        lines += [f"  {title}:", *(f"    {entry}" for entry in entries)] if entries else []
+    return "\n".join(map(printable, lines))
+
+
+def printable(text: str) -> str:
+    """Names come from files, and must not steer the terminal."""
+    return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in text)
+
+
+def _network_json(network: Network) -> dict[str, Any]:
+    edges = [{"source": u, "target": v, "capacity": str(c)} for u, v, c in network.edges]
+    return {"source": network.source, "sink": network.sink, "edges": edges}
+
+
+def _route_json(route: Route) -> dict[str, Any]:
+    return {"nodes": route.nodes, "amount": str(route.amount)}
+
+
+def _iteration_json(iteration: Iteration) -> dict[str, Any]:
+    network, constraint = iteration.network, iteration.constraint
+    origin: dict[str, Any] = {"node": iteration.node}
+    if (side := iteration.cut) is not None and (ray := iteration.direction):
+        p = dict(zip(network.nodes, _strings(ray.p), strict=True))
+        origin = {"cut": network.ordered(side), "direction": {"p": p, "q": _strings(ray.q), "r": _strings(ray.r)}}
+    coefficients = _strings(constraint.coefficients(len(network.edges)).tolist())
+    return {
+        "k": iteration.k,
+        "separated": _strings(iteration.separated),
+        **origin,
+        "constraint": {"coefficients": coefficients, "relation": constraint.relation, "rhs": str(constraint.rhs)},
+        "gamma": _gamma(iteration.gamma),
+        "lower_bound": str(iteration.lower_bound),
+        "upper_bound": str(iteration.upper_bound),
+    }
+
+
+def _strings(numbers: Point | tuple[int, ...]) -> list[str]:
+    return list(map(str, numbers))
+
+
+def _gamma(value: Fraction | None) -> str:
+    return "-inf" if value is None else str(value)

@@ -1,0 +1,45 @@
+"""Algorithm II of Shi and Yamamoto (1996): close in on the feasible lower bounds L, one cut at a time."""
+
+from itertools import count
+from typing import NamedTuple
+
+from mmf.budget import Budget
+from mmf.network import Network
+from mmf.polytope import Polytope
+from mmf.solvers.choices import Chooser, cut_row, simplest
+from mmf.solvers.step import Step, Steps
+from mmf.solvers.survey import Surveyor
+
+
+def algorithm_two(network: Network, survey: Surveyor, choose: Chooser, budget: Budget) -> Steps:
+    """Yield every iteration, and return l̄: a point of L with γ(l̄) = γ*. As in the paper, c must not be a flow."""
+    # Step 0: L^0 is the box 0 ≤ l ≤ c, and l^0 := c.
+    L = Polytope.box(network.capacities)
+    W = survey(L)
+    for k in count(0):
+        # Step 1: the auxiliary network (2.7) gives a cut with c(X, X̄) < l^k(X̄, X) and X̄ connected.
+        l, X_bar = choose.cut(W)
+        # L^{k+1} := L^k ∩ {l | Δq·c − Δr·l ≥ 0}, which is l(X̄, X) ≤ c(X, X̄). Find its vertices.
+        inequality = cut_row(network, X_bar)
+        L = L.cut(inequality, budget)
+
+        # Step 2: γ_k is the least γ on W(L^{k+1}), and W_k holds the vertices that attain it.
+        W = survey(L)
+        yield Step(k, l, X_bar, inequality, W)
+        if W.gamma is not None:
+            break
+    return simplest(W.least_gamma)
+
+
+class Direction(NamedTuple):
+    """The ray (2.3) of the dual problem, along which its value falls without end."""
+
+    p: tuple[int, ...]  # per node: 1 on X̄
+    q: tuple[int, ...]  # per edge: 1 on (X, X̄)
+    r: tuple[int, ...]  # per edge: 1 on (X̄, X)
+
+
+def direction(network: Network, X_bar: frozenset[str]) -> Direction:
+    p = network.marked(X_bar).astype(int)
+    rise = p[network.heads] - p[network.tails]
+    return Direction(*(tuple(part.tolist()) for part in (p, rise.clip(min=0), (-rise).clip(min=0))))

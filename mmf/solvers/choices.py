@@ -1,0 +1,129 @@
+"""Where the paper says "choose": the user's choice if there is one, or else a fixed rule.
+
+The rule takes the row or cut that joins the fewest vertices into one block, which keeps the polytope small.
+Links name a run by its network and the user's choices alone, so changing the rule changes what old links show.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from mmf.auxiliary import connected_parts, violated_parts
+from mmf.gamma import evaluate
+from mmf.integers import Points, chunks, scaled
+from mmf.network import InputError, Network, Point
+from mmf.polytope import Constraint, Polytope
+from mmf.solvers.survey import Survey
+
+
+class Choice(NamedTuple):
+    """A vertex to cut off, and Algorithm I's node or the nodes of Algorithm II's X̄. The rule fills in no nodes."""
+
+    point: Point
+    nodes: frozenset[str] = frozenset()
+
+
+def balance_row(network: Network, node: str) -> Constraint:
+    """bξ = 0: what leaves the node, less what enters it."""
+    leaving, entering = network.crossing(frozenset({node}))
+    return Constraint(tuple(leaving), tuple(entering), "=", Fraction(0))
+
+
+def cut_row(network: Network, far_side: frozenset[str]) -> Constraint:
+    """l(X̄, X) ≤ c(X, X̄)."""
+    backward, forward = network.crossing(far_side)
+    return Constraint(tuple(backward), (), "<=", Fraction(int(network.scaled_capacities[forward].sum()), network.scale))
+
+
+def unbalanced(network: Network, points: Points) -> np.ndarray:
+    """For each point and each node, whether the node's balance row fails."""
+    flags = np.empty((len(points), len(network.nodes)), dtype=bool)
+    for part in chunks(len(points), len(network.edges)):
+        amounts = scaled(points.numerators[part], 1, headroom=len(network.edges) + 1).T
+        net = np.zeros((len(network.nodes), amounts.shape[1]), dtype=amounts.dtype)
+        np.add.at(net, network.tails, amounts)
+        np.subtract.at(net, network.heads, amounts)
+        flags[part] = net.T != 0
+    flags[:, [network.index[network.source], network.index[network.sink]]] = False
+    return flags
+
+
+def simplest(points: Points) -> Points:
+    """One of the points: whole numbers before fractions, then the fewest entries that are not 0."""
+    fractional = (scaled(points.numerators, 1, points.denominator) % points.denominator != 0).any(axis=1)
+    return points.take(np.lexsort((np.count_nonzero(points.numerators, axis=1), fractional))[:1])
+
+
+def is_violated_cut(network: Network, far_side: frozenset[str], point: Point) -> bool:
+    """Whether Step 1 of Algorithm II may take this X̄."""
+    together = (network.source in far_side) == (network.sink in far_side)
+    return together and len(connected_parts(network, far_side)) == 1 and not cut_row(network, far_side).holds(point)
+
+
+def open_cuts(network: Network, point: Point, most: int = 12) -> list[frozenset[str]]:
+    """Sides X̄ that Step 1 may take at this point: the auxiliary network's, then others with few nodes."""
+    found = dict.fromkeys(violated_parts(network, point)[:most])
+    pieces = [*({v} for v in network.inner_nodes), {network.source, network.sink}]
+    for size in range(1, len(pieces) if len(pieces) <= 10 else 2):
+        for some in combinations(pieces[:200], size):
+            if len(found) < most and is_violated_cut(network, far_side := frozenset().union(*some), point):
+                found[far_side] = None
+    return list(found)
+
+
+@dataclass
+class Chooser:
+    network: Network
+    early_stop: bool = False
+    choices: Mapping[int, Choice] = field(default_factory=dict)  # by the number of cuts made before
+    made: int = 0
+
+    def row(self, survey: Survey) -> tuple[Points, str]:
+        """A vertex w, and a node whose row b has bw ≠ 0."""
+        network = self.network
+        candidates, nodes = self._candidates(survey)
+        failing = unbalanced(network, candidates)
+        allowed = failing.any(axis=0) & (network.marked(nodes) if nodes else True)
+        if not allowed.any():
+            raise InputError(f"The node chosen for cut {self.made} is in balance at that vertex.")
+        ends, edges = np.concatenate([network.tails, network.heads]), np.tile(np.arange(len(network.edges)), 2)
+        sizes = survey.polytope.merged_sizes(ends, edges, len(network.nodes))
+        node = int(np.where(allowed, sizes, np.inf).argmin())
+        return simplest(candidates.take(np.flatnonzero(failing[:, node]))), network.nodes[node]
+
+    def cut(self, survey: Survey) -> tuple[Points, frozenset[str]]:
+        """A vertex l, and the connected side X̄ of a cut that it violates."""
+        candidates, far_side = self._candidates(survey)
+        l = simplest(candidates) if self.early_stop else candidates.take([0])
+        if not far_side:
+            return l, _cheapest(self.network, survey.polytope, violated_parts(self.network, l))
+        if not is_violated_cut(self.network, far_side, l[0]):
+            raise InputError(f"The side X̄ chosen for cut {self.made} gives no cut that its vertex violates.")
+        return l, far_side
+
+    def _candidates(self, survey: Survey) -> tuple[Points, frozenset[str]]:
+        choice, self.made = self.choices.get(self.made), self.made + 1
+        if choice is None and self.made == 1:
+            return survey.polytope.upper, frozenset()
+        if choice is None:
+            return survey.least_estimate if self.early_stop else survey.least_gamma, frozenset()
+        first_is_c = self.made > 1 or choice.point == self.network.capacities
+        known = choice.nodes <= self.network.index.keys() and survey.polytope.number(choice.point) is not None
+        if first_is_c and known:
+            valued = evaluate(self.network, Points.of(choice.point))
+            if not valued.feasible[0] and (not self.early_stop or valued.estimate(0) == survey.lower_bound):
+                return valued.points, choice.nodes
+        raise InputError(f"The point chosen for cut {self.made} is not a vertex that the algorithm may take there.")
+
+
+def _cheapest(network: Network, polytope: Polytope, far_sides: list[frozenset[str]]) -> frozenset[str]:
+    """The parts share no node or edge, so one pass sizes them all."""
+    part = np.full(len(network.nodes), -1)
+    for i, nodes in enumerate(far_sides):
+        part[[network.index[v] for v in nodes]] = i
+    edges = np.flatnonzero((part[network.tails] >= 0) & (part[network.heads] < 0))
+    return far_sides[int(polytope.merged_sizes(part[network.tails[edges]], edges, len(far_sides)).argmin())]

@@ -1,0 +1,146 @@
+"""A run of Algorithm I or II, recorded once, so that every screen is a function of the trace and a position."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from mmf import flows
+from mmf.budget import Budget, OutOfBudget
+from mmf.gamma import evaluate
+from mmf.integers import Points
+from mmf.matching import Reduction, reduce
+from mmf.network import Graph, Network, Point, Problem
+from mmf.polytope import Constraint, Polytope
+from mmf.solvers.algorithm_one import algorithm_one
+from mmf.solvers.algorithm_two import Direction, algorithm_two, direction
+from mmf.solvers.answer import Answer, FlowAnswer, MatchingAnswer
+from mmf.solvers.choices import Choice, Chooser, simplest
+from mmf.solvers.survey import Surveyor
+
+ALGORITHMS = {1: algorithm_one, 2: algorithm_two}
+
+
+class Vertex(NamedTuple):
+    point: Point
+    gamma: Fraction | None  # None stands for −∞
+
+
+@dataclass(frozen=True, eq=False)
+class Iteration:
+    """One added constraint. The counts, γ and the bounds describe the polytope after it."""
+
+    network: Network
+    k: int
+    cut_off: Points
+    nodes: frozenset[str]  # Algorithm I's node, or Algorithm II's X̄
+    constraint: Constraint
+    before: Polytope
+    polytope: Polytope
+    gamma: Fraction | None  # None stands for −∞
+    lower_bound: Fraction
+    upper_bound: Fraction
+
+    @property
+    def separated(self) -> Point:
+        return self.cut_off[0]
+
+    @property
+    def node(self) -> str | None:
+        """The node whose balance row Algorithm I added."""
+        return next(iter(self.nodes)) if self.constraint.relation == "=" else None
+
+    @property
+    def cut(self) -> frozenset[str] | None:
+        """The side X of Algorithm II's cut."""
+        return frozenset(self.network.nodes) - self.nodes if self.node is None else None
+
+    @property
+    def direction(self) -> Direction | None:
+        """Algorithm II's (Δp, Δq, Δr)."""
+        return direction(self.network, self.nodes) if self.node is None else None
+
+    @property
+    def vertex_count(self) -> int:
+        return self.polytope.count
+
+    def vertices(self) -> Iterator[Vertex]:
+        """Every vertex with its γ, worked out as it is asked for."""
+        for start in range(0, self.vertex_count, 1024):
+            numbers = range(start, min(start + 1024, self.vertex_count))
+            valued = evaluate(self.network, self.polytope.vertices(numbers))
+            yield from (Vertex(point, valued.gamma(i)) for i, point in enumerate(valued.points))
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    problem: Problem
+    reduction: Reduction | None  # for a matching problem
+    network: Network  # the problem itself, or N̄
+    algorithm: int
+    early_stop: bool
+    box: Polytope
+    first_bounds: tuple[Fraction, Fraction]  # γ̂(c) and γ(0)
+    iterations: tuple[Iteration, ...] = ()
+    # The rest is known once the run has ended.
+    final: Point | None = None  # ξ̄ or l̄; at a limit, the best point of L that was met
+    completion: Point | None = None  # the maximal flow above it
+    result: Answer | None = None
+    limit: str | None = None  # which limit ended the run, if one did
+
+    @property
+    def finished(self) -> bool:
+        """Whether the algorithm stopped by its own test."""
+        return self.result is not None and self.limit is None
+
+    @property
+    def bounds(self) -> list[tuple[Fraction, Fraction]]:
+        """Before the first iteration, and after each."""
+        return [self.first_bounds, *((it.lower_bound, it.upper_bound) for it in self.iterations)]
+
+
+def growing_trace(
+    problem: Problem, algorithm: int, early_stop: bool, budget: Budget, choices: Mapping[int, Choice] | None = None
+) -> Iterator[Trace]:
+    """The trace before the first iteration, after each one, and last with its result."""
+    reduction = reduce(problem) if isinstance(problem, Graph) else None
+    network = reduction.network if reduction else problem
+    assert isinstance(network, Network)
+    ends = evaluate(network, Points.of(network.capacities, network.zero))
+    lower, upper, best = ends.estimate(0), ends.estimate(1), ends.points.take([1])
+    box = Polytope.box(network.capacities)
+    trace = Trace(problem, reduction, network, algorithm, early_stop, box, (lower, upper))
+    yield trace
+    if ends.feasible[0]:  # c is a flow, and no other flow is maximal
+        yield _ended(trace, network.capacities, lower)
+        return
+    chooser = Chooser(network, early_stop, choices or {})
+    steps, polytope = ALGORITHMS[algorithm](network, Surveyor(network, budget), chooser, budget), box
+    try:
+        while not (early_stop and lower == upper):
+            k, separated, nodes, constraint, survey = next(steps)
+            if len(inside := survey.best_feasible) and inside.estimate(0) < upper:
+                upper, best = inside.estimate(0), simplest(inside.points)
+            lower, before, polytope = survey.lower_bound, polytope, survey.polytope
+            iteration = Iteration(
+                network, k, separated, nodes, constraint, before, polytope, survey.gamma, lower, upper
+            )
+            yield (trace := replace(trace, iterations=(*trace.iterations, iteration)))
+    except StopIteration as stop:
+        best = stop.value
+    except OutOfBudget as reached:
+        trace = replace(trace, limit=str(reached))
+    yield _ended(trace, best[0], lower)
+
+
+def _ended(trace: Trace, final: Point, lower: Fraction) -> Trace:
+    network, flow = trace.network, flows.complete(trace.network, final)
+    if trace.reduction is None:
+        return replace(trace, final=final, completion=flow, result=FlowAnswer(network, flow, lower))
+    # The completion may be fractional. The least flow that saturates the same edges is whole, maximal and no larger.
+    whole = flows.extreme_flow(network, tuple(Fraction(x == 1) for x in flow), least=True)
+    assert whole is not None, "the completion itself lies above this lower bound"
+    matching = trace.reduction.matching(whole if any(x.denominator > 1 for x in flow) else flow)
+    answer = MatchingAnswer(trace.reduction.graph, matching, Fraction(max(0, math.ceil(lower))))
+    return replace(trace, final=final, completion=flow, result=answer)
