@@ -38,6 +38,7 @@ class Iteration:
     constraint: Constraint
     before: Polytope
     polytope: Polytope
+    least: Points  # one vertex of least γ
     gamma: Fraction | None  # None stands for −∞
     lower_bound: Fraction
     upper_bound: Fraction
@@ -123,8 +124,9 @@ def growing_trace(
             if len(inside := survey.best_feasible) and inside.estimate(0) < upper:
                 upper, best = inside.estimate(0), simplest(inside.points)
             lower, before, polytope = survey.lower_bound, polytope, survey.polytope
+            least = survey.least_gamma.take([0])
             iteration = Iteration(
-                network, k, separated, nodes, constraint, before, polytope, survey.gamma, lower, upper
+                network, k, separated, nodes, constraint, before, polytope, least, survey.gamma, lower, upper
             )
             yield (trace := replace(trace, iterations=(*trace.iterations, iteration)))
     except StopIteration as stop:

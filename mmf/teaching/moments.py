@@ -1,0 +1,91 @@
+"""The presses of Next. One press is one idea, and a position is the number of presses from the beginning."""
+
+from typing import NamedTuple
+
+from mmf.network import Point
+from mmf.polytope import Polytope
+from mmf.solvers.tracing import Iteration, Trace
+
+MATCHING = ("graph",)  # the graph beside its N̄
+OPENING = ("start",)
+PHASES = ("choose", "violation", "cut", "evaluate", "test")  # of every iteration
+ENDING = ("complete", "answer")
+
+
+class Moment(NamedTuple):
+    phase: str
+    iteration: int = 0  # counted from 1; 0 in the opening and the ending
+
+    def __str__(self) -> str:
+        """As a link names it."""
+        return f"{self.iteration}-{self.phase}" if self.iteration else self.phase
+
+    @classmethod
+    def parse(cls, text: str) -> "Moment | None":
+        number, _, phase = text.rpartition("-")
+        if phase in PHASES and number.isdecimal() and len(number) < 9 and int(number):
+            return cls(phase, int(number))
+        return cls(text) if text in MATCHING + OPENING + ENDING else None
+
+
+def opening(trace: Trace) -> tuple[str, ...]:
+    return MATCHING + OPENING if trace.reduction else OPENING
+
+
+def ending(trace: Trace) -> tuple[str, ...]:
+    """Nothing while the run goes on; and a run that reached a limit has nothing to complete."""
+    return () if trace.result is None else ENDING if trace.finished else ENDING[-1:]
+
+
+def length(trace: Trace) -> int:
+    return len(opening(trace)) + len(PHASES) * len(trace.iterations) + len(ending(trace))
+
+
+def moment_at(trace: Trace, position: int) -> Moment:
+    """Positions past either end give that end."""
+    position = max(0, min(position, length(trace) - 1)) - len(opening(trace))
+    if position < 0:
+        return Moment(opening(trace)[position])
+    done, phase = divmod(position, len(PHASES))
+    return Moment(PHASES[phase], done + 1) if done < len(trace.iterations) else Moment(ending(trace)[phase])
+
+
+def position_of(trace: Trace, moment: Moment) -> int:
+    """A moment that the run has not reached gives its last position."""
+    first, last = opening(trace), length(trace) - 1
+    if moment.iteration:
+        return min(last, len(first) + len(PHASES) * (moment.iteration - 1) + PHASES.index(moment.phase))
+    if moment.phase in ENDING:
+        return last - (moment.phase == "complete" and trace.finished)
+    return first.index(moment.phase) if moment.phase in first else 0
+
+
+def iteration_at(trace: Trace, moment: Moment) -> Iteration | None:
+    return trace.iterations[moment.iteration - 1] if moment.iteration else None
+
+
+def cuts_made(trace: Trace, moment: Moment) -> int:
+    if moment.iteration:
+        return moment.iteration - (moment.phase in ("choose", "violation"))
+    return len(trace.iterations) if moment.phase in ENDING else 0
+
+
+def polytope_at(trace: Trace, moment: Moment) -> Polytope:
+    made = cuts_made(trace, moment)
+    return trace.iterations[made - 1].polytope if made else trace.box
+
+
+def stops_at(trace: Trace, iteration: Iteration) -> bool:
+    """The outcome of the stopping test. In both algorithms it is passed exactly when γ_k is finite."""
+    return iteration.gamma is not None or (trace.early_stop and iteration.lower_bound == iteration.upper_bound)
+
+
+def point_at(trace: Trace, moment: Moment) -> Point | None:
+    """The point that this moment is about: the vertex being cut off, a vertex of least γ, or the final one."""
+    if (iteration := iteration_at(trace, moment)) is None:
+        return trace.final if moment.phase in ENDING else None
+    if moment.phase in ("choose", "violation", "cut"):
+        return iteration.separated
+    if stops_at(trace, iteration) and trace.finished and (moment.phase == "test" or iteration.gamma is not None):
+        return trace.final
+    return iteration.least[0]

@@ -1,0 +1,92 @@
+"""Points, cuts, routes and matchings drawn on their network, the same way on every screen."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from mmf.flows import net_outflow
+from mmf.matching import Pair
+from mmf.network import Graph, Network, Point
+from mmf.teaching.notation import say, signed
+from mmf.views.network import EDGE_ROLES, EdgeLook, NodeLook, network_view
+
+_MEANINGS = {
+    "flow": "in use",
+    "full": "full",
+    "room": "room left",
+    "leaving": "from `X` to `X̄`",
+    "entering": "from `X̄` to `X`",
+}
+
+
+class Drawn(NamedTuple):
+    view: dict[str, Any]  # for a Board's `networks`
+    legend: Markup  # of just what the view shows
+
+
+def amount_labels(network: Network, point: Point) -> list[str]:
+    """ "2/3" for amount and capacity, unless a fraction would make that ambiguous."""
+    joint = "/" if all(x.denominator == 1 for x in (*point, *network.capacities)) else " of "
+    return [f"{x}{joint}{c}" for x, c in zip(point, network.capacities, strict=True)]
+
+
+def point_view(
+    network: Network,
+    point: Point,
+    *,
+    amount: str = "amount",
+    far_side: frozenset[str] | None = None,
+    unbalanced: Iterable[str] = (),
+    room: Iterable[int] = (),
+    clickable: bool = False,
+) -> Drawn:
+    """A point on the edges; with a cut given by its X̄, nodes marked as out of balance, or edges marked as having room."""
+    roles = [_role(x, c) for x, c in zip(point, network.capacities, strict=True)]
+    nodes: dict[str, NodeLook] = {}
+    if far_side is not None:
+        # Only the cut's edges stand out, since only they enter its inequality.
+        roles = ["plain" if x else "idle" for x in point]
+        for role, edges in zip(("entering", "leaving"), network.crossing(far_side), strict=True):
+            for e in edges:
+                roles[e] = role
+        nodes = {v: NodeLook("far", "X̄") if v in far_side else NodeLook("side", "X") for v in network.nodes}
+    for e in room:
+        roles[e] = "room"
+    net = net_outflow(network, point)
+    nodes |= {v: NodeLook("violation", signed(net[v])) for v in unbalanced}
+    labels = amount_labels(network, point)
+    keys = [say("{} {} capacity", amount, "of" if " of " in "".join(labels[:1]) else "/")]
+    keys += [line_key(role, say(meaning)) for role, meaning in _MEANINGS.items() if role in roles]
+    if any(look.role == "violation" for look in nodes.values()):
+        keys.append(Markup('<i style="color: var(--mmf-violation)"></i>out − in'))
+    edges_shown = dict(enumerate(map(EdgeLook, labels, roles)))
+    return Drawn(network_view(network, edges_shown, nodes, clickable=clickable), legend(keys))
+
+
+def matching_view(
+    graph: Graph, matching: Iterable[Pair], *, free: Iterable[Pair] = (), clickable: bool = False
+) -> Drawn:
+    """A matching on its graph, perhaps with `free` edges that could still join it."""
+    roles = {frozenset(pair): "room" for pair in free} | {frozenset(pair): "full" for pair in matching}
+    nodes = {v: NodeLook("full") for pair, role in roles.items() if role == "full" for v in pair}
+    meanings = {"full": "matched", "room": "could be added"}
+    keys = [line_key(role, meaning) for role, meaning in meanings.items() if role in roles.values()]
+    # Popped, so that of parallel edges only the first is marked.
+    edges = {e: EdgeLook("", roles.pop(frozenset(edge[:2]), "plain")) for e, edge in enumerate(graph.edges)}
+    return Drawn(network_view(graph, edges, nodes, clickable=clickable), legend(keys))
+
+
+def line_key(role: str, meaning: str) -> Markup:
+    colour, width, dashes = EDGE_ROLES[role]
+    style = " dashed" if dashes else " thick" if width >= 5 else ""
+    return Markup('<i class="line{}" style="color: var(--mmf-{})"></i>{}').format(style, colour, meaning)
+
+
+def legend(keys: Iterable[Markup]) -> Markup:
+    return Markup('<div class="legend">{}</div>').format(Markup().join(map(Markup("<span>{}</span>").format, keys)))
+
+
+def _role(amount: Fraction, capacity: Fraction) -> str:
+    return "idle" if not amount else "full" if amount == capacity else "flow"
