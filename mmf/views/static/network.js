@@ -5,12 +5,7 @@
 window.mmf ??= {};
 
 mmf.network = (() => {
-  const MARGIN = { x: 16, y: 26 }; // room for badges and captions, whether or not a step has any
-  const ROOMY = 58; // nodes nearer than this many pixels make everything shrink
-  const LONGEST_EDGE = 300;
-
   const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
-  const span = (values) => [Math.min(...values), Math.max(...values)];
 
   class NetworkCanvas {
     constructor(emit) {
@@ -23,10 +18,10 @@ mmf.network = (() => {
       this.resizing = new ResizeObserver(() => this.size !== this.measure() && this.paint());
       this.resizing.observe(this.element);
       this.element.addEventListener("click", (event) => {
-        const hit = this.view.clickable && this.hit(this.pointer(event));
+        const hit = this.frame && this.view.clickable && this.hit(this.pointer(event));
         if (hit) this.emit(hit);
       });
-      this.element.addEventListener("pointermove", (event) => this.hover(this.hit(this.pointer(event))));
+      this.element.addEventListener("pointermove", (event) => this.frame && this.hover(this.hit(this.pointer(event))));
       document.fonts.ready.then(() => this.paint());
     }
 
@@ -56,8 +51,6 @@ mmf.network = (() => {
       const style = getComputedStyle(this.element);
       this.face = style.fontFamily;
       this.shown = mmf.theme.resolved(this.element, this.view);
-      // A user's text may look like a colour token.
-      this.shown.nodes.forEach((node, i) => Object.assign(node, { name: this.view.nodes[i].name }));
       const { nodes, edges, options } = this.shown;
       if (!this.vis) this.start(options);
       if (resized) this.vis.setSize(`${width}px`, `${height}px`);
@@ -79,9 +72,7 @@ mmf.network = (() => {
       this.vis.on("beforeDrawing", (context) => this.shade(context));
       this.vis.on("afterDrawing", (context) => this.annotate(context));
       // vis swallows the wheel and touches even when it has no use for them, which stops the page from scrolling.
-      this.element.addEventListener("wheel", (event) => event.stopPropagation(), { capture: true, passive: true });
       this.vis.canvas.frame.style.pointerEvents = "none";
-      this.vis.canvas.frame.style.touchAction = "auto";
       this.vis.canvas.frame.removeAttribute("tabindex");
     }
 
@@ -90,46 +81,8 @@ mmf.network = (() => {
       set.update(items);
     }
 
-    // Half the size of a node, estimated from its label alone so that a change of role moves nothing.
-    reach(node) {
-      const lines = node.label.split("\n");
-      return { x: Math.max(19, 4.2 * Math.max(...lines.map((line) => line.length)) + 8), y: Math.max(19, 8 * lines.length + 8) };
-    }
-
-    // The map from the model to the screen: a centre, a scale for each axis, and the zoom of text and lines.
-    fit(width, height, textScale, stretch = this.shown.stretch) {
-      const { nodes, edges } = this.shown;
-      if (!nodes.length) return { x: 0, y: 0, scaleX: 1, scaleY: 1, zoom: textScale };
-      const points = nodes.map((node) => ({ x: node.x, y: node.y, reach: this.reach(node) }));
-      for (const { from, to, bend } of edges) {
-        const [a, b] = [points[from], points[to]];
-        const size = 34 + 14 * Math.hypot(...bend);
-        if (from === to) points.push({ ...a, reach: { x: a.reach.x + size * Math.abs(Math.sign(bend[0])), y: a.reach.y + size - 20 } });
-        else points.push({ x: (a.x + b.x + bend[0]) / 2, y: (a.y + b.y + bend[1]) / 2, reach: { x: 10, y: 0 } });
-      }
-      const frameAt = (zoom) => {
-        const [x, y] = [["x", width], ["y", height]].map(([axis, room]) => {
-          const [low, high] = span(points.map((point) => point[axis]));
-          const centre = (low + high) / 2;
-          const limit = (point) => Math.max(10, room / 2 - zoom * (point.reach[axis] + MARGIN[axis])) / Math.abs(point[axis] - centre);
-          return { centre, scale: Math.min(...points.map(limit)), extent: high - low };
-        });
-        const most = (LONGEST_EDGE * zoom * Math.sqrt(Math.max(1, nodes.length - 1))) / Math.max(x.extent, y.extent);
-        const cap = Math.min(stretch * Math.min(x.scale, y.scale), most);
-        const [scaleX, scaleY] = [x, y].map(({ scale }) => (Number.isFinite(cap) ? Math.min(scale, cap) : 1));
-        return { x: x.centre, y: y.centre, scaleX, scaleY, zoom };
-      };
-      const full = textScale * Math.min(1.2, Math.max(1, Math.min(width / 520, height / 400)));
-      const { scaleX, scaleY } = frameAt(full);
-      let zoom = full;
-      for (let i = 0; i < nodes.length; i++) {
-        for (let j = 0; j < i; j++) {
-          const [a, b] = [points[i], points[j]];
-          const gap = (axis, scale) => (Math.abs(a[axis] - b[axis]) * scale) / (a.reach[axis] + b.reach[axis] + ROOMY - 38);
-          zoom = Math.min(zoom, Math.hypot(gap("x", scaleX), gap("y", scaleY)));
-        }
-      }
-      return frameAt(Math.max(zoom, nodes.length > 30 ? 0.3 : 0.65));
+    fit(width, height, textScale) {
+      return mmf.fitting.frame(this.shown, width, height, textScale);
     }
 
     toCanvas({ x, y }) {
@@ -184,7 +137,7 @@ mmf.network = (() => {
       for (const role of new Set(nodes.filter((node) => node.shaded).map((node) => node.role))) {
         context.beginPath();
         for (const node of nodes.filter((node) => node.role === role)) {
-          const [{ x, y }, wide] = [this.toCanvas(node), this.reach(node).x - 18.9];
+          const [{ x, y }, wide] = [this.toCanvas(node), mmf.fitting.reach(node).x - 18.9];
           context.strokeStyle = node.color.border;
           context.moveTo(x - wide, y);
           context.lineTo(x + wide, y);
