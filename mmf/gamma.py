@@ -81,6 +81,11 @@ def evaluate(network: Network, points: Points, budget: Budget | None = None) -> 
     return Valued(points, estimates, feasible)
 
 
+def few(network: Network) -> int:
+    """How many points `evaluate` takes in its stride."""
+    return 2048 if cut_table(network) else min(64, 4096 // max(1, len(network.edges)))
+
+
 @lru_cache(maxsize=8)
 def cut_table(network: Network) -> CutTable | None:
     """Every cut that matters, or None where there are too many nodes to list them."""

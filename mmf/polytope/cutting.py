@@ -30,8 +30,8 @@ class Crossings(NamedTuple):
     slope: np.ndarray
 
 
-def cut_product(blocks: Sequence[Block], constraint: Constraint, width: int, budget: Budget) -> Block:
-    """The block that is left of the product of `blocks`, which hold every coordinate that the constraint names."""
+def cut_product(blocks: Sequence[Block], constraint: Constraint, width: int, budget: Budget) -> tuple[Block, int]:
+    """What is left of the product of `blocks`, and how many of its vertices are old ones. Those come first."""
     budget.check(WORKING_BYTES * math.prod(map(len, blocks)))
     columns = np.concatenate([block.columns for block in blocks])
     normal = constraint.coefficients(width)
@@ -75,7 +75,7 @@ def cut_product(blocks: Sequence[Block], constraint: Constraint, width: int, bud
         equations += (constraint,) if len(kept) < len(total) else ()  # they must stay independent
     else:
         rows, bounds = np.vstack([rows, normal[columns]]), [*bounds, constraint.rhs]
-    return Block.described(columns, Points(points, denominator * finer), rows, bounds, equations, budget)
+    return Block.described(columns, Points(points, denominator * finer), rows, bounds, equations, budget), len(kept)
 
 
 def _sums(heights: list[np.ndarray], kind: np.dtype) -> np.ndarray:

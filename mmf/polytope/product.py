@@ -27,6 +27,7 @@ class Polytope:
     upper: Points  # one row: the far corner of the box
     free: np.ndarray  # per coordinate, whether it is in no block
     blocks: tuple[Block, ...] = ()
+    new_share: Fraction = Fraction(0)  # of the vertices, those that the last cut created
 
     @classmethod
     def box(cls, upper: Sequence[Fraction]) -> "Polytope":
@@ -64,16 +65,18 @@ class Polytope:
         touched = [block for block in self.blocks if named[block.columns].any()]
         budget.store(self.free.nbytes + 3 * self.upper.numerators.nbytes + 8 * len(self.blocks))
         if not touched and not joining:
-            return self
+            return replace(self, new_share=Fraction(0))
         if not touched and len(joining) == 1 and (end := self._shortened(joining[0], constraint)) is not None:
             upper = self.upper.numerators.copy()
-            upper[0, joining[0]] = min(end, int(upper[0, joining[0]]))
-            return replace(self, upper=Points(upper, self.upper.denominator))
-        merged = cut_product([*map(self._interval, joining), *touched], constraint, self.width, budget)
+            old_end = int(upper[0, joining[0]])
+            upper[0, joining[0]] = min(end, old_end)
+            return replace(self, upper=Points(upper, self.upper.denominator), new_share=Fraction(0 < end < old_end, 2))
+        merged, kept = cut_product([*map(self._interval, joining), *touched], constraint, self.width, budget)
         budget.store(merged.size)
         free = self.free.copy()
         free[joining] = False
-        return Polytope(self.upper, free, (*(block for block in self.blocks if block not in touched), merged))
+        blocks = (*(block for block in self.blocks if block not in touched), merged)
+        return Polytope(self.upper, free, blocks, 1 - Fraction(kept, len(merged)))
 
     def _shortened(self, column: int, constraint: Constraint) -> int | None:
         """The interval's new end, if this constraint on it alone leaves an interval from 0."""

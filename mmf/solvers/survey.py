@@ -11,14 +11,14 @@ from fractions import Fraction
 import numpy as np
 
 from mmf.budget import Budget
-from mmf.gamma import Cuts, CutTable, Valued, cut_table, evaluate
+from mmf.gamma import Cuts, CutTable, Valued, cut_table, evaluate, few
 from mmf.integers import Points, chunks, integer_type, magnitude, product_type
 from mmf.network import Network
 from mmf.polytope import Block, Polytope
 
-# How many vertices are all evaluated, by the table of cuts or by flows. Past that, the upper bound uses fewer.
-FEW_BY_TABLE, FEW_BY_FLOWS = 2048, 64
-CUTS_FOLLOWED = 3
+# Where the vertices are too many to evaluate, the upper bound sees this many scattered ones, and as many of least γ̂
+# for each of a few cuts that attain it.
+SAMPLED, CUTS_FOLLOWED = 256, 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,17 +59,17 @@ class Surveyor:
 
     def __init__(self, network: Network, budget: Budget) -> None:
         self.network, self.budget, self.table = network, budget, cut_table(network)
+        self._few = few(network)
         self._tops: dict[Block, np.ndarray] = {}
         self._loads: dict[Block, np.ndarray] = {}
 
     def __call__(self, polytope: Polytope) -> Survey:
         self._tops = {b: self._tops[b] if b in self._tops else tops(b, self.budget) for b in polytope.blocks}
-        few = FEW_BY_TABLE if self.table else min(FEW_BY_FLOWS, FEW_BY_FLOWS**2 // max(1, polytope.width))
         parts = self._loading_most(polytope, self.table) if self.table else [self._all_tops(polytope)]
-        if polytope.count <= few:
+        if polytope.count <= self._few:
             parts.append(polytope.vertices())
         elif self.table:
-            parts.append(polytope.spread(few // 8))
+            parts.append(polytope.spread(SAMPLED))
         return Survey(polytope, evaluate(self.network, Points.joined(parts), self.budget))
 
     def _all_tops(self, polytope: Polytope) -> Points:
@@ -84,7 +84,7 @@ class Surveyor:
         binding = table.separating.take(np.flatnonzero(estimates == estimates.min()))
         return [
             *(polytope.farthest(edges) for edges in violated.entering[:1]),
-            *(polytope.farthest(edges, FEW_BY_TABLE // 8) for edges in binding.entering[:CUTS_FOLLOWED]),
+            *(polytope.farthest(edges, SAMPLED) for edges in binding.entering[:CUTS_FOLLOWED]),
             self._farthest_tops(polytope, np.concatenate([violated.entering[:64], binding.entering[:64]])),
         ]
 

@@ -83,6 +83,7 @@ class Trace:
     early_stop: bool
     box: Polytope
     first_bounds: tuple[Fraction, Fraction]  # γ̂(c) and γ(0)
+    best: Points  # a point of L whose γ is the upper bound
     iterations: tuple[Iteration, ...] = ()
     # The rest is known once the run has ended.
     final: Point | None = None  # ξ̄ or l̄; at a limit, the best point of L that was met
@@ -111,10 +112,10 @@ def growing_trace(
     ends = evaluate(network, Points.of(network.capacities, network.zero))
     lower, upper, best = ends.estimate(0), ends.estimate(1), ends.points.take([1])
     box = Polytope.box(network.capacities)
-    trace = Trace(problem, reduction, network, algorithm, early_stop, box, (lower, upper))
+    trace = Trace(problem, reduction, network, algorithm, early_stop, box, (lower, upper), best)
     yield trace
     if ends.feasible[0]:  # c is a flow, and no other flow is maximal
-        yield _ended(trace, network.capacities, lower)
+        yield _ended(trace, network.capacities)
         return
     chooser = Chooser(network, early_stop, choices or {})
     steps, polytope = ALGORITHMS[algorithm](network, Surveyor(network, budget), chooser, budget), box
@@ -128,16 +129,22 @@ def growing_trace(
             iteration = Iteration(
                 network, k, separated, nodes, constraint, before, polytope, least, survey.gamma, lower, upper
             )
-            yield (trace := replace(trace, iterations=(*trace.iterations, iteration)))
+            yield (trace := replace(trace, best=best, iterations=(*trace.iterations, iteration)))
     except StopIteration as stop:
         best = stop.value
     except OutOfBudget as reached:
-        trace = replace(trace, limit=str(reached))
-    yield _ended(trace, best[0], lower)
+        yield halted(trace, str(reached))
+        return
+    yield _ended(trace, best[0])
 
 
-def _ended(trace: Trace, final: Point, lower: Fraction) -> Trace:
-    network, flow = trace.network, flows.complete(trace.network, final)
+def halted(trace: Trace, limit: str) -> Trace:
+    """End a run where it is. Its result is the best maximal flow known, with the bound proved so far."""
+    return _ended(replace(trace, limit=limit), trace.best[0])
+
+
+def _ended(trace: Trace, final: Point) -> Trace:
+    network, flow, lower = trace.network, flows.complete(trace.network, final), trace.bounds[-1][0]
     if trace.reduction is None:
         return replace(trace, final=final, completion=flow, result=FlowAnswer(network, flow, lower))
     # The completion may be fractional. The least flow that saturates the same edges is whole, maximal and no larger.

@@ -26,10 +26,11 @@ class Drawn(NamedTuple):
     legend: Markup  # of just what the view shows
 
 
-def amount_labels(network: Network, point: Point) -> list[str]:
-    """ "2/3" for amount and capacity, unless a fraction would make that ambiguous."""
-    joint = "/" if all(x.denominator == 1 for x in (*point, *network.capacities)) else " of "
-    return [f"{x}{joint}{c}" for x, c in zip(point, network.capacities, strict=True)]
+def amount_labels(network: Network, point: Point, base: Point | None = None) -> list[str]:
+    """Such as “2/3” for amount and capacity, unless a fraction would make that ambiguous; or “1+1/3” over a base."""
+    joint = "/" if all(x.denominator == 1 for x in (*point, *(base or ()), *network.capacities)) else " of "
+    amounts = (str(x) if x == low else f"{low}+{x - low}" for x, low in zip(point, base or point, strict=True))
+    return [f"{amount}{joint}{c}" for amount, c in zip(amounts, network.capacities, strict=True)]
 
 
 def point_view(
@@ -37,12 +38,16 @@ def point_view(
     point: Point,
     *,
     amount: str = "amount",
+    base: Point | None = None,
     far_side: frozenset[str] | None = None,
     unbalanced: Iterable[str] = (),
     room: Iterable[int] = (),
     clickable: bool = False,
 ) -> Drawn:
-    """A point on the edges; with a cut given by its X̄, nodes marked as out of balance, or edges marked as having room."""
+    """A point on the edges, as what it adds to `base` if that is given.
+
+    It may mark a cut, given by its X̄; nodes that are out of balance; and edges that have room.
+    """
     roles = [_role(x, c) for x, c in zip(point, network.capacities, strict=True)]
     nodes: dict[str, NodeLook] = {}
     if far_side is not None:
@@ -56,7 +61,8 @@ def point_view(
         roles[e] = "room"
     net = net_outflow(network, point)
     nodes |= {v: NodeLook("violation", signed(net[v])) for v in unbalanced}
-    labels = amount_labels(network, point)
+    labels = amount_labels(network, point, base)
+    amount += " + added" * (base not in (None, point))
     keys = [say("{} {} capacity", amount, "of" if " of " in "".join(labels[:1]) else "/")]
     keys += [line_key(role, say(meaning)) for role, meaning in _MEANINGS.items() if role in roles]
     if any(look.role == "violation" for look in nodes.values()):
