@@ -14,8 +14,8 @@ _MARKS = (
 )
 _FOREIGN = {
     rb"%PDF-": "a PDF document. Copy the table from it and paste that",
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|BM....\0\0": "an image. Draw the network, or type its edges",
-    rb"\xd0\xcf\x11\xe0": "an old Office file (.xls, .doc) or a workbook with a password. Save it as plain .xlsx or CSV",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|BM....\0\0": "an image. Type its edges",
+    rb"\xd0\xcf\x11\xe0": "an old Office file (.xls, .doc) or a workbook with a password. Save it as .xlsx or CSV",
     rb"\x1f\x8b|BZh[1-9]1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": "a compressed archive. Unpack it first",
     rb"\{\\rtf": "a rich text (RTF) document. Save it as plain text",
     rb"\x80[\x02-\x05]|\x93NUMPY|PAR1\x15|MATLAB \d|SQLite format": "a binary data file. Export its edges as CSV",
@@ -51,11 +51,7 @@ def decode(data: bytes) -> tuple[str, list[str]]:
 
 def cleaned(text: str) -> str:
     """Text with one kind of line end, and without the marks that programs leave at either end."""
-    text = (
-        re.sub(r"\r{1,2}\n?", "\n", text.lstrip("\ufeff").rstrip("\0\x1a"))
-        if "\r" in text
-        else text.lstrip("\ufeff").rstrip("\0\x1a")
-    )
+    text = re.sub(r"\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\0\x1a"))
     if control := re.search(r"[\x00-\x08\x0e-\x1b]", text):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"This is not a text file, or it is damaged: line {line} has binary data in it.")

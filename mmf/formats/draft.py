@@ -1,13 +1,16 @@
 """What a reader finds in a file, before any rule about capacities or terminals is applied."""
 
 import math
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from mmf.formats.limits import check_counts
 from mmf.formats.wording import quoted
 from mmf.network import InputError, Position
+
+_GENERATED_ID = re.compile(r"(n|node)?\d+(::n\d+)*", re.I)
 
 
 class DraftEdge(NamedTuple):
@@ -32,6 +35,7 @@ class Draft:
     title: str = ""
     description: str = ""
     notes: list[str] = field(default_factory=list)
+    ids: dict[str, str] = field(default_factory=dict)  # from the file's own ids to the names, after renaming
     separator: str = ""  # of a table; it hints at the decimal mark
     symmetric: bool = False  # a symmetric matrix: an undirected graph, or else edges both ways
 
@@ -76,13 +80,24 @@ class Draft:
                 f"Edges name nodes that are not in the list of nodes, such as {quoted(extra)}; they are added."
             )
 
-    def rename(self, labels: Mapping[str, str]) -> None:
-        """Call the nodes by their labels, which is what the author saw, provided that these tell them apart."""
-        names = {node: " ".join(labels.get(node, "").split()) or node for node in self.nodes}
+    def use_labels(self, labels: Mapping[str, str], *, always: bool = False) -> None:
+        """Call the nodes by their labels, which are what the author saw, unless the ids say more."""
+        labels = {node: text for node, label in labels.items() if (text := " ".join(label.split()))}
+        generated = all(_GENERATED_ID.fullmatch(node) for node in self.nodes)
+        if always or generated or (_names_terminals(labels.values()) and not _names_terminals(self.nodes)):
+            self.rename(labels)
+
+    def rename(self, new_names: Mapping[str, str]) -> None:
+        names = {node: new_names.get(node, node) for node in self.nodes}
         if len(set(names.values())) < len(names):
             self.notes.append("Some nodes share a label, so the nodes are called by their ids.")
             return
+        self.ids = names
         self.nodes = dict.fromkeys(names.values())
-        self.edges = [edge._replace(source=names[edge.source], target=names[edge.target]) for edge in self.edges]
+        self.edges = [DraftEdge(names[u], names[v], attributes, place) for u, v, attributes, place in self.edges]
         self.positions = {names[node]: position for node, position in self.positions.items()}
         self.source, self.sink = (None if v is None else names.get(v, v) for v in (self.source, self.sink))
+
+
+def _names_terminals(names: Iterable[str]) -> bool:
+    return any(name.casefold() in ("s", "t", "source", "sink") for name in names)

@@ -77,7 +77,7 @@ def _drawing(*parts: Any) -> Drawing:
     "".join([*names, title, description]).encode()  # raises unless all of them are sound text
     node = dict(enumerate(names))
     placed = Draft("")
-    for name, position in zip(names, positions, strict=bool(positions)):
+    for name, position in zip(names, positions, strict=False):
         placed.add_node(name, *position or ())
     ratios = (c if isinstance(c, list) else [c, 1] for c in capacities)
     return Drawing(

@@ -1,6 +1,7 @@
 """Node-link JSON as networkx and d3 write it. The native file is one of these."""
 
 import json
+import re
 from fractions import Fraction
 from typing import Any
 
@@ -61,6 +62,7 @@ def read_json(text: str) -> Draft:
 
 
 def _parsed(text: str) -> Any:
+    text = re.sub(r"(?m)^ {0,80}//.*", "", text)  # no line of real JSON starts so
     try:
         # Numbers stay text, so that decimals are exact and no huge one is ever computed.
         return json.loads(text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object)

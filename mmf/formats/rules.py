@@ -84,7 +84,7 @@ def _terminals(draft: Draft, source: str | None, sink: str | None) -> tuple[str 
         if name is None or name in draft.nodes:
             return name
         alike = [v for v in draft.nodes if v.casefold() == name.strip().casefold()]
-        return alike[0] if len(alike) == 1 else name
+        return alike[0] if len(alike) == 1 else draft.ids.get(name, name)
 
     source, sink = node(source), node(sink)
     own_source, own_sink = node(draft.source), node(draft.sink)

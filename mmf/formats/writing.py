@@ -1,9 +1,16 @@
 """Saving a drawing in a chosen format."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
+from mmf.formats.dimacs import write_dimacs
+from mmf.formats.dot import write_dot
+from mmf.formats.graphml import write_graphml
+from mmf.formats.limits import MAX_FILE_BYTES
 from mmf.formats.node_link import write_json
+from mmf.formats.reading import read
+from mmf.formats.tables.edge_table import write_csv
 from mmf.network import Drawing, InputError, listed
 
 
@@ -20,12 +27,56 @@ class Saved(NamedTuple):
 
 WRITERS = {
     "json": Writer("JSON (native)", ".json", "application/json"),
+    "csv": Writer("CSV", ".csv", "text/csv"),
+    "graphml": Writer("GraphML", ".graphml", "application/graphml+xml"),
+    "dot": Writer("DOT", ".dot", "text/vnd.graphviz"),
+    "dimacs": Writer("DIMACS", ".dimacs", "text/plain"),
 }
-_WRITE: dict[str, Callable[[Drawing], tuple[str, list[str]]]] = {"json": write_json}
+_WRITE: dict[str, Callable[[Drawing], tuple[str, list[str]]]] = {
+    "json": write_json,
+    "csv": write_csv,
+    "graphml": write_graphml,
+    "dot": write_dot,
+    "dimacs": write_dimacs,
+}
 
 
 def write(drawing: Drawing, format: str) -> Saved:
+    """The file's content, with a note on whatever would not come back from it."""
     if format not in WRITERS:
         raise InputError(f"Cannot save as “{format}”. The formats are {listed(list(WRITERS))}.")
+    if format != "json":  # only the native file keeps a drawing half finished
+        with suppress(InputError):
+            drawing = drawing.problem()
     text, notes = _WRITE[format](drawing)
-    return Saved(text.encode(errors="replace"), tuple(notes))
+    data = text.encode(errors="replace")
+    if format != "json" or len(data) > MAX_FILE_BYTES:
+        notes = _losses(drawing, data, WRITERS[format].label) + notes
+    return Saved(data, tuple(notes))
+
+
+def _losses(drawing: Drawing, data: bytes, label: str) -> list[str]:
+    """What is lost is found by reading the file back, so that the note cannot fall out of step with the reader."""
+    try:
+        back = read(data)
+    except InputError as error:
+        return [f"{label} cannot hold this network, and the file will not open here again. {error}"]
+    if drawing.source is not None and drawing.sink is not None:
+        with suppress(InputError):
+            back = back.problem()
+    joined = {node for edge in drawing.edges for node in edge[:2]}
+    lone = [node for node in drawing.nodes if node not in joined and node not in back.index]
+    ends = slice(None if drawing.directed else 2)
+    losses = {
+        f"nodes without edges ({listed(lone)})": bool(lone),
+        "some names exactly as they are": [e[ends] for e in back.edges] != [e[ends] for e in drawing.edges],
+        "which nodes are the source and the sink": drawing.directed
+        and (back.source, back.sink) != (drawing.source, drawing.sink),
+        "the positions": any(
+            back.positions.get(v) != tuple(p) for v, p in drawing.positions.items() if v in drawing.index
+        ),
+        "the title": back.title != drawing.title,
+        "the description": back.description != drawing.description,
+    }
+    lost = [what for what, is_lost in losses.items() if is_lost]
+    return [f"{label} cannot hold {', or '.join(lost)}. The native JSON file keeps everything."] if lost else []

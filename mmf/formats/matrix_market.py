@@ -1,0 +1,71 @@
+"""Matrix Market files, whose entry (i, j) is the capacity of the edge from i to j."""
+
+import io
+from collections.abc import Iterator
+
+from mmf.formats.draft import Draft
+from mmf.formats.limits import check_counts
+from mmf.formats.tables.grid import is_whole
+from mmf.formats.tables.matrix import is_entry
+from mmf.formats.wording import quoted
+from mmf.network import InputError
+
+
+def read_matrix_market(text: str) -> Draft:
+    """scipy reads the header. The entries are kept as text, since `mmread` takes “2,5” for 2 without a word."""
+    from scipy.io import mminfo
+
+    lines = ((number, line.split(maxsplit=4)) for number, line in enumerate(io.StringIO(text), 1))
+    data = ((number, words) for number, words in lines if words and not words[0].startswith("%"))
+    banner = text.lstrip()[:200].partition("\n")[0].lower().split()
+    number, sizes = next(data, (1, []))
+    try:
+        header = f"%%MatrixMarket {' '.join(banner[1:])}\n{' '.join(sizes)[:200]}\n"
+        rows, columns, promised, layout, field, symmetry = mminfo(io.BytesIO(header.encode("ascii", "replace")))
+    except (ValueError, OverflowError, RuntimeError):
+        raise InputError(
+            "The Matrix Market header is broken. It should be like “%%MatrixMarket matrix coordinate real general”, "
+            f"and line {number} should give the numbers of rows, columns and entries."
+        ) from None
+    if field == "complex" or symmetry not in ("general", "symmetric"):
+        raise InputError(f"A {'complex' if field == 'complex' else symmetry} matrix cannot hold capacities.")
+    check_counts(nodes=max(rows, columns), edges=promised if layout == "coordinate" else 0)
+
+    draft = Draft("a Matrix Market matrix", symmetric=symmetry == "symmetric")
+    tail, head = ("", "") if rows == columns else ("row ", "column ")
+    for name in [f"{tail}{i + 1}" for i in range(rows)] + [f"{head}{j + 1}" for j in range(columns)]:
+        draft.add_node(name)
+    if rows != columns:
+        draft.notes.append("The matrix is not square, so its rows and its columns are different nodes.")
+    if layout == "array" and draft.symmetric:
+        promised = rows * (rows + 1) // 2
+    places = _array_places(rows, columns, draft.symmetric)
+    found = 0
+    for found, (number, words) in enumerate(data, 1):
+        if found > promised:
+            raise InputError(f"The header promises {promised:,} entries, but line {number} has one more.")
+        if layout == "array":
+            (i, j), value = next(places), " ".join(words)
+            if not is_entry(value):
+                continue
+        else:
+            i, j, value = _entry(words, number, rows, columns, valued=field != "pattern")
+        draft.add_edge(f"{tail}{i}", f"{head}{j}", {"capacity": value}, f"line {number}")
+    if found < promised:
+        raise InputError(f"The header promises {promised:,} entries, but the file has {found:,}. Is it cut off?")
+    return draft
+
+
+def _array_places(rows: int, columns: int, symmetric: bool) -> Iterator[tuple[int, int]]:
+    """A dense matrix is listed column by column; a symmetric one from the diagonal down."""
+    return ((i, j) for j in range(1, columns + 1) for i in range(j if symmetric else 1, rows + 1))
+
+
+def _entry(words: list[str], number: int, rows: int, columns: int, *, valued: bool) -> tuple[int, int, str]:
+    if len(words) != 2 + valued or not all(map(is_whole, words[:2])):
+        expected = "a row, a column and a capacity" if valued else "a row and a column"
+        raise InputError(f"Line {number} should have {expected}, not {quoted(' '.join(words))}.")
+    i, j = int(words[0]), int(words[1])
+    if not (1 <= i <= rows and 1 <= j <= columns):
+        raise InputError(f"Line {number} has the entry ({i}, {j}), outside the {rows}×{columns} matrix.")
+    return i, j, "".join(words[2:])

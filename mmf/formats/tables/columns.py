@@ -1,0 +1,190 @@
+"""Where an edge table starts, and what each of its columns holds."""
+
+from typing import NamedTuple
+
+from mmf.formats.attributes import capacity_names, plain_name
+from mmf.formats.numerals import is_number
+from mmf.formats.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up, is_whole, usual_width
+from mmf.formats.tables.headings import is_index, may_be_capacity, named_ends, names_partners
+from mmf.formats.tables.margins import is_numbers, terminal_line
+from mmf.formats.tables.pasted import split_edge
+from mmf.formats.wording import quoted
+from mmf.network import InputError
+
+
+class Columns(NamedTuple):
+    above: list[Row]
+    header: Row | None
+    body: list[Row]
+    names: list[str]  # one for each column
+    tail: int
+    head: int  # the same column as the tail, where an edge is written in one cell
+    notes: tuple[str, ...] = ()
+
+
+def named_columns(grid: Grid) -> Columns | None:
+    """The columns, if a header says plainly that this is an edge table."""
+    rows = grid.rows
+    for i, row in enumerate(rows[:PREAMBLE_ROWS]):
+        ends = named_ends(row)
+        if not ends and not (
+            2 <= row.width <= 200 and capacity_names(row.cells) and not any(map(is_number, row.cells))
+        ):
+            continue
+        body = rows[i + 1 :]
+        width = usual_width(body)
+        if (
+            width == row.width + 1
+            and all(is_whole(below.cells[0]) for below in body)
+            and counts_up([below.cells[0] for below in body])
+            and grid.separator == " "
+        ):
+            row = Row(row.place, ["", *row.cells])  # R and pandas print no heading over the index
+            ends = named_ends(row)
+        if (grid.separator == " " and body and width != row.width) or (body and _is_fuller_header(body[0], row)):
+            continue
+        if ends and row.width == 2 and _recurs(row, body):
+            return None  # an edge between nodes called u and v, or source and sink
+        if columns := _from_header(rows[:i], row, body, ends):
+            return columns
+    width = usual_width(rows)
+    for comment in reversed(grid.comments[:PREAMBLE_ROWS]):
+        if comment.width == width and (ends := named_ends(comment)):
+            above, body = _split_preamble(rows)
+            return _from_header(above, comment, body, ends)
+    return None
+
+
+def _is_fuller_header(below: Row, row: Row) -> bool:
+    return bool(named_ends(below)) and (not named_ends(row) or len(below.filled) > len(row.filled))
+
+
+def _recurs(row: Row, body: list[Row]) -> bool:
+    """Whether a name in the row is also a node further down."""
+    names = {cell for cell in row.cells[:2] if cell}
+    return any(names.intersection(below.cells[:2]) for below in body if below.cells != row.cells)
+
+
+def _from_header(above: list[Row], header: Row, body: list[Row], ends: tuple[int, int] | None) -> Columns | None:
+    names, notes = header.cells[: header.width], []
+    capacities = capacity_names(names)
+    if ends is None:
+        others = [i for i, name in enumerate(names) if name not in capacities]
+        joined = [i for i in others if body and split_edge(body[0].cell(i))]
+        if len(others) > 2 and is_index(names[others[0]]):
+            others = others[1:]
+        if joined:
+            ends = joined[0], joined[0]
+        elif len(others) >= 2:
+            ends = others[0], others[1]
+            notes.append(f"The edges are taken to run from {quoted(names[ends[0]])} to {quoted(names[ends[1]])}.")
+        else:
+            return None
+    if not capacities:
+        numeric = [i for i, name in enumerate(names) if i not in ends and may_be_capacity(name) and _numeric(body, i)]
+        if len(numeric) == 1:
+            notes.append(f"The column {quoted(names[numeric[0]])} is taken as the capacity.")
+            names[numeric[0]] = "capacity"
+    for name in [*capacities, *(names[i] for i in ends if names[i] and not names_partners(header))]:
+        if names.count(name) > 1:
+            raise InputError(f"Two columns in {header.place} are called {quoted(name)}. Rename one of them.")
+    return Columns(above, header, body, names, *ends, tuple(notes))
+
+
+def _numeric(body: list[Row], column: int) -> bool:
+    sample = body[:200]
+    return 2 * sum(is_number(row.cell(column)) for row in sample) >= len(sample) > 0
+
+
+def unnamed_columns(grid: Grid) -> Columns:
+    """The columns by their order: tail, head, capacity."""
+    above, body = _split_preamble(grid.rows)
+    if not body:
+        raise InputError(
+            f"No edges were found: {grid.rows[0]} is not one. Write each on a line, such as “s, a, 4” for an edge from "
+            "s to a with capacity 4."
+        )
+    first, rest, width = body[0], body[1:], usual_width(body)
+    if _is_header(first, rest, width):
+        start = int(width > 2 and is_index(first.cells[0]) and (width > 3 or counts_up([row.cells[0] for row in rest])))
+        columns = _from_header(above, first, rest, (start, start + 1))
+        assert columns
+        return columns._replace(notes=(f"The header is {first}, with the ends of each edge first.", *columns.notes))
+    notes = []
+    if _is_count_line(first, rest, width):
+        above, body = [*above, first], rest
+    elif width == 2 and len(rest) > 1 and not _recurs(first, rest):
+        notes.append(f"The first edge is {first}. If that is a header, call the columns “from” and “to”.")
+    start = int(width > 3 and _has_index(body))
+    if start:
+        notes.append("The first column is taken to number or name the edges.")
+    names = [f"column {i + 1}" for i in range(width)]
+    if width > start + 2:
+        names[start + 2] = "capacity"
+    if width > start + 3:
+        notes.append(
+            f"Column {start + 3} is taken as the capacity, and those after it are ignored. To choose another, add a "
+            "header such as “from, to, cost, capacity”."
+        )
+    return Columns(above, None, body, names, start, start + 1, tuple(notes))
+
+
+def _split_preamble(rows: list[Row]) -> tuple[list[Row], list[Row]]:
+    """The body starts at the first row of the usual width, or at an odd one that starts with a node."""
+    width = usual_width(rows)
+    names = {cell for row in rows if row.width == width for cell in row.cells[:2] if not is_number(cell)}
+    for i, row in enumerate(rows):
+        if row.width == width > 1 and not (terminal_line(row) and (row.cells[0][-1] in ":=" or row.cells[1] in ":=")):
+            if not (width > 2 and _is_title(row, rows[i + 1 : i + 2], names)):
+                return rows[:i], rows[i:]
+        elif row.width > 1 and not is_numbers(row) and not terminal_line(row):
+            like_an_edge = all(map(is_number, row.cells[2 : row.width])) and row.width > 2
+            if like_an_edge or (row.width == 2 and names.intersection(row.cells[:2])):
+                return rows[:i], rows[i:]
+    return rows, []
+
+
+def _is_title(row: Row, following: list[Row], names: set[str]) -> bool:
+    """Words only, and so is the next row or it is a count: this cannot be the header."""
+    wordy = not any(map(is_number, row.cells))
+    return wordy and any(below.width < 3 and is_numbers(below) for below in following)
+
+
+def _is_header(first: Row, rest: list[Row], width: int) -> bool:
+    if not rest or first.width != width or any(map(is_number, first.cells)) or _recurs(first, rest):
+        return False
+    return names_partners(first) or any(
+        _numeric(rest, i) and (i > 1 or _numeric(rest, 1 - i)) for i in range(min(width, 9))
+    )
+
+
+def _is_count_line(first: Row, rest: list[Row], width: int) -> bool:
+    """Whether a row as wide as the edges holds the numbers of nodes and edges instead."""
+    ends = {cell for row in rest for cell in row.cells[:2]}
+    if not (is_numbers(first) and first.cell(0) and first.cell(1) == str(len(rest)) and len(rest) > 1):
+        return False
+    nodes = int(first.cells[0])
+    if nodes < len(ends) or any(is_whole(end) and int(end) > nodes for end in ends):
+        return False
+    if width != 3 and not (first.cells[0] in ends and first.cells[1] in ends):
+        return True
+    if (nodes == len(ends) and first.cells[1] not in ends) or width != 3:
+        raise InputError(
+            f"It is ambiguous whether {first} is an edge or the numbers of nodes and edges. Remove it if it is the "
+            "counts; otherwise put a header such as “from to” or “from to capacity” above it."
+        )
+    return False
+
+
+def _has_index(body: list[Row]) -> bool:
+    firsts = [row.cells[0] for row in body]
+    if not _numeric(body, 2) and _numeric(body, 3):
+        return True
+    heads = {row.cell(1) for row in body}
+    lettered = len({plain_name(cell).rstrip("0123456789") for cell in firsts}) == 1 and heads.isdisjoint(firsts)
+    if len(body) > 1 and _numeric(body, 3) and (counts_up(firsts) or (lettered and not is_number(firsts[0]))):
+        raise InputError(
+            f"It is ambiguous whether the first column of {body[0]} is a node or only marks the row. Add a header "
+            "such as “id, from, to, capacity” or “from, to, capacity, cost”."
+        )
+    return False

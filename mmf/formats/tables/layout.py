@@ -1,0 +1,59 @@
+"""Telling an edge table from a capacity matrix."""
+
+from mmf.formats.draft import Draft
+from mmf.formats.numerals import is_number
+from mmf.formats.tables.columns import named_columns, unnamed_columns
+from mmf.formats.tables.edge_table import read_edge_table
+from mmf.formats.tables.grid import Grid, is_whole
+from mmf.formats.tables.margins import is_numbers
+from mmf.formats.tables.matrix import Matrix, is_entry, other_matrix, read_matrix, square_labelled_matrix
+from mmf.formats.wording import AmbiguousInput
+from mmf.network import InputError
+
+LAYOUTS = "edges", "matrix"
+
+
+def read_grid(grid: Grid, layout: str | None = None) -> Draft:
+    if not grid.rows:
+        raise InputError("The table is empty: it has only comments or empty rows.")
+    if layout != "edges" and (matrix := square_labelled_matrix(grid)):
+        return read_matrix(grid, matrix)
+    if layout != "matrix" and (columns := named_columns(grid)):
+        return read_edge_table(grid, columns)
+    if layout != "edges" and (matrix := other_matrix(grid)) and (layout or _is_matrix(matrix)):
+        return read_matrix(grid, matrix)
+    if layout == "matrix":
+        raise InputError(f"This is not a capacity matrix: from {grid.rows[0].place} on, there is no square of numbers.")
+    return read_edge_table(grid, unnamed_columns(grid))
+
+
+def is_labelled(grid: Grid) -> bool:
+    """Whether headings show that the grid is a network."""
+    return bool(grid.rows and (square_labelled_matrix(grid) or named_columns(grid)))
+
+
+def _is_matrix(matrix: Matrix) -> bool:
+    """Whether rows with the shape of a matrix are one, rather than edges between numbered nodes."""
+    rows, size = matrix.rows, len(matrix.column_names)
+    if matrix.labelled and matrix.row_names != matrix.column_names and not is_number(matrix.row_names[0]):
+        return True
+    could_be_edges = size <= 6 and all(is_whole(cell) for row in rows for cell in row.cells[:2])
+    if len(rows) != size and not matrix.labelled:
+        # Many edges, or else a matrix that has lost or gained rows, which reading it will report.
+        return size > 3 and len(rows) <= size + 1 and (size > 6 or _is_hollow(matrix))
+    if not could_be_edges or (size > 3 and _is_hollow(matrix)):
+        return True
+    counts = [int(cell) for row in matrix.outside if is_numbers(row) for cell in row.filled]
+    if counts and not matrix.labelled and (counts[0] != size or (counts[1:2] == [size] and matrix.has_loops)):
+        return False
+    raise AmbiguousInput(
+        f"This is ambiguous: the rows from {rows[0].place} on could be an edge table (from, to, capacity) or a "
+        f"{len(rows)}×{size} capacity matrix. Choose with --format edges or --format matrix, or add a header.",
+        LAYOUTS,
+    )
+
+
+def _is_hollow(matrix: Matrix) -> bool:
+    """A diagonal of zeros, or zeros where edges would have both their ends."""
+    rows = matrix.rows
+    return (len(rows) > 1 and not matrix.has_loops) or any(not any(map(is_entry, row.cells[:2])) for row in rows)

@@ -1,0 +1,72 @@
+"""What stands above and below the body of a table: titles, counts and terminals."""
+
+import re
+
+from mmf.formats.draft import Draft
+from mmf.formats.spreadsheet import original_text
+from mmf.formats.tables.grid import Row, is_whole
+from mmf.formats.wording import counted, quoted
+from mmf.network import InputError
+
+_TERMINAL = re.compile(r"(?i)(source|sink|target)(?: node| vertex)?\s*+[:=\s]\s*+[:=]?\s*+(.+)")
+
+
+def terminal_line(row: Row) -> tuple[str, str] | None:
+    """The role and the node in a line such as “source: a”."""
+    found = _TERMINAL.fullmatch(" ".join(row.filled[:9]))
+    return (found[1].casefold(), original_text(found[2])) if found else None
+
+
+def is_numbers(row: Row) -> bool:
+    return all(map(is_whole, row.filled))
+
+
+def read_margins(draft: Draft, rows: list[Row], comments: list[Row], *, node_count_only: bool = False) -> None:
+    """Take what the rows outside the body say about the draft, and note those that are passed over."""
+    skipped, numbers = [], []
+    for i, row in enumerate([*comments, *rows]):
+        terminal = terminal_line(row)
+        if terminal and terminal[1] in draft.nodes:  # otherwise it is a credit, as in “Source: the census”
+            draft.describe(dict([terminal]))
+        elif i >= len(comments):
+            (numbers if is_numbers(row) else skipped).append(row)
+    if numbers and not _take_numbers(draft, numbers, node_count_only):
+        skipped += numbers
+    if skipped:
+        more = f", and {counted(len(skipped) - 1, 'more line')}" if skipped[1:] else ""
+        draft.notes.append(f"Passed over as no part of the table: {skipped[0]}{more}.")
+
+
+def _take_numbers(draft: Draft, rows: list[Row], node_count_only: bool) -> bool:
+    """Programming exercises start with some of: the number of nodes, that of edges, the source and the sink."""
+    cells = [cell for row in rows for cell in row.filled]
+    numbers, nodes, edges = [int(cell) for cell in cells[:5]], len(draft.nodes), len(draft.edges)
+    if len(numbers) == 1:
+        if numbers[0] != edges and numbers[0] != nodes:
+            return False
+        draft.notes.append(f"The number in {rows[0].place} is taken as a count.")
+        return True
+    if len(numbers) > 4 or (node_count_only and numbers[0] != nodes):
+        return False
+    counts = numbers[: len(numbers) - 2] if len(numbers) > 2 else numbers
+    if len(counts) == 2 and not node_count_only:
+        if counts[0] == edges != counts[1] and counts[1] >= nodes and counts[0] != nodes:
+            counts.reverse()
+        if counts[1] != edges or counts[0] < nodes:
+            raise InputError(
+                f"Taken as counts, {rows[0]} promises {counted(counts[0], 'node')} and {counted(counts[1], 'edge')}, "
+                f"but the table has {nodes:,} and {edges:,}. Is the file cut off, or does that line lack a capacity?"
+            )
+    terminals = cells[len(counts) :]
+    if len(numbers) == 3 and edges in numbers[1:] and numbers[0] >= nodes and len(rows) != 2:
+        terminals = []  # the number of edges may be among them, so they need not be terminals
+    if not terminals or not all(node in draft.nodes for node in terminals) or terminals[0] == terminals[1]:
+        if len(numbers) == 2:
+            draft.notes.append(f"The numbers from {rows[0].place} are taken as the counts of nodes and edges.")
+        return len(numbers) == 2
+    draft.source, draft.sink = terminals
+    draft.notes.append(
+        f"The numbers outside the table are taken as counts, then the source {quoted(terminals[0])} and the sink "
+        f"{quoted(terminals[1])}. Otherwise give --source and --sink."
+    )
+    return True

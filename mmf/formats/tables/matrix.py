@@ -1,0 +1,145 @@
+"""A capacity matrix: the entry in row u and column v is the capacity of the edge from u to v."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from mmf.formats.draft import Draft
+from mmf.formats.numerals import is_number
+from mmf.formats.spreadsheet import original_text
+from mmf.formats.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up
+from mmf.formats.tables.margins import is_numbers, read_margins
+from mmf.formats.wording import counted, quoted
+from mmf.network import InputError, listed
+
+_NOTHING = re.compile(r"|[-–—.·]|[+-]?(0+[.,]?0*|[.,]0+)(e[+-]?\d+)?", re.I)
+_CORNER = re.compile(r"(?i)|.*\w\s*[\\/]\s*\w.*|[-.\\/]")  # empty, or such as “from\to”
+
+
+class Matrix(NamedTuple):
+    outside: list[Row]
+    rows: list[Row]  # without their labels
+    row_names: list[str]
+    column_names: list[str]
+    labelled: bool = True
+
+    @property
+    def has_loops(self) -> bool:
+        return any(is_entry(row.cell(i)) for i, row in enumerate(self.rows))
+
+
+@lru_cache(maxsize=256)
+def is_entry(cell: str) -> bool:
+    """Whether a cell stands for an edge."""
+    return not _NOTHING.fullmatch(cell[:200])
+
+
+def _all_numbers(rows: Iterable[Row], start: int = 0) -> bool:
+    cells = {cell for row in rows for cell in row.cells[start:300]}
+    return all(not is_entry(cell) or is_number(cell) for cell in cells)
+
+
+def square_labelled_matrix(grid: Grid) -> Matrix | None:
+    """The matrix, if some row repeats the first column below it. Little else looks like that."""
+    for i, header in enumerate(grid.rows[:PREAMBLE_ROWS]):
+        for corner, names in (header.cells[0], header.cells[1 : header.width]), ("", header.cells[: header.width]):
+            body = grid.rows[i + 1 : i + 1 + len(names)]
+            if len(names) < 2 or sorted(row.cells[0].casefold() for row in body) != sorted(map(str.casefold, names)):
+                continue
+            below = grid.rows[i + 1 + len(names) :]
+            by_chance = header.cells[0] and (
+                is_number(corner) or (len(names) == 2 and (is_number(names[0]) or not _all_numbers(body, 1)))
+            )
+            if not by_chance and all(names) and all(len(row.filled) <= 2 for row in below):
+                spelling = {name.casefold(): name for name in names}
+                row_names = [
+                    row.cells[0] if row.cells[0] in names else spelling[row.cells[0].casefold()] for row in body
+                ]
+                return Matrix(grid.rows[:i] + below, _unlabelled(body), row_names, names)
+    return None
+
+
+def other_matrix(grid: Grid) -> Matrix | None:
+    """The matrix, if the rows have the shape of one: labelled on one side, on none, or on both but not alike."""
+    widest = max(row.width for row in grid.rows[-PREAMBLE_ROWS:])
+    start = next((i for i, row in enumerate(grid.rows) if _may_start(row, grid.rows[i + 1 : i + 2], widest)), 0)
+    end = len(grid.rows)
+    while end > start and widest > 2 >= len(grid.rows[end - 1].cells):
+        end -= 1
+    outside, rows = grid.rows[:start] + grid.rows[end:], grid.rows[start:end]
+    if widest < 2 or len(rows) < 2:
+        return None
+    first, rest = rows[0], rows[1:]
+    labels = [row.cells[0] for row in rest]
+    if _CORNER.fullmatch(first.cells[0][:99]) and not is_number(first.cells[0]) and _all_numbers(rest[:50], 1):
+        names = first.cells[1 : first.width]
+        if all(names) and all(map(is_entry, set(labels) - {"0"})) and len(set(labels)) == len(labels):
+            return Matrix(outside, _unlabelled(rest), labels, names)
+    size = first.width
+    headed = not any(map(is_number, first.cells[:300])) or counts_up(first.cells[:size])
+    if len(rest) == size and headed and all(first.cells[:size]) and _all_numbers(rest[:50]):
+        return Matrix(outside, rest, first.cells[:size], first.cells[:size], labelled=not is_number(first.cells[0]))
+    labels.insert(0, first.cells[0])
+    if len(rows) == size - 1 > 2 and not any(map(is_number, labels)) and _all_numbers(rows[:50], 1):
+        return Matrix(outside, _unlabelled(rows), labels, labels) if len(set(labels)) == len(labels) else None
+    mostly_numbers = 2 * sum(_all_numbers([row]) for row in rows[:50]) > len(rows[:50])
+    if mostly_numbers and _all_numbers(rows[:1]):
+        names = [str(i + 1) for i in range(size)]
+        return Matrix(outside, rows, names[: len(rows)], names, labelled=False)
+    return None
+
+
+def _may_start(row: Row, following: list[Row], widest: int) -> bool:
+    """Titles and counts are narrower than the matrix, or are followed by a row of labels."""
+    if row.width < widest and (len(row.cells) < widest or row.width < 2):
+        return False
+    return is_numbers(row) or row.width <= widest or not following
+
+
+def _unlabelled(rows: list[Row]) -> list[Row]:
+    return [Row(place, cells[1:]) for place, cells in rows]
+
+
+def read_matrix(grid: Grid, matrix: Matrix) -> Draft:
+    _check_shape(matrix)
+    draft = Draft("a capacity matrix", separator=grid.separator)
+    tails, heads = ([original_text(name) for name in names] for names in (matrix.row_names, matrix.column_names))
+    square = set(tails) <= set(heads)
+    for name in heads if square else tails + heads:
+        draft.add_node(name)
+    for tail, row in zip(tails, matrix.rows, strict=True):
+        present = {cell for cell in set(row.cells) if is_entry(cell)}
+        for head, cell in zip(heads, row.cells, strict=False):
+            if cell in present:
+                draft.add_edge(tail, head, {"capacity": cell}, row.place)
+    draft.notes.append("Edges run from a row to a column; a zero or an empty cell is no edge.")
+    if not matrix.labelled and tails[0] == "1":
+        draft.notes.append(f"The nodes are numbered 1 to {len(heads)}.")
+    if square and len(tails) < len(heads):
+        draft.notes.append(f"There is no row for {listed([v for v in heads if v not in tails])}.")
+    entries = {(edge.source, edge.target): edge.attributes for edge in draft.edges}
+    if entries and all(entries.get((v, u)) == entry for (u, v), entry in entries.items()):
+        draft.notes.append("The matrix is symmetric, so edges run both ways. For a matching problem, give --matching.")
+    read_margins(draft, matrix.outside, grid.comments, node_count_only=True)
+    return draft
+
+
+def _check_shape(matrix: Matrix) -> None:
+    size, rows = len(matrix.column_names), len(matrix.rows)
+    for row in matrix.rows:
+        if row.width > size or len(row.cells) < size or not (matrix.labelled or all(row.cells[:size])):
+            found = max(row.width, len(row.cells)) if matrix.labelled else len(row.filled)
+            raise InputError(f"Each row of this matrix needs {size} entries, but {row} has {found}.")
+    cut_short = rows < size - 1 and matrix.row_names == matrix.column_names[:rows]
+    if cut_short or (not matrix.labelled and rows != size):
+        raise InputError(
+            f"The matrix has {counted(size, 'column')} but {counted(rows, 'row')}, ending at {matrix.rows[-1].place}. "
+            "Is it cut off? If this is a table of edges, add a header such as “from, to, capacity”."
+        )
+    for names in matrix.row_names, matrix.column_names:
+        seen: set[str] = set()
+        for name in names:
+            if name in seen:
+                raise InputError(f"The matrix has the label {quoted(name)} twice.")
+            seen.add(name)
