@@ -7,9 +7,13 @@ from fractions import Fraction
 from itertools import count, product
 from typing import TypeVar
 
-from mmf.network import Edge, Graph, InputError, Network
+from mmf import flows
+from mmf.matching import maximum_matching
+from mmf.network import Edge, Graph, InputError, Network, Problem
 
 T = TypeVar("T")
+
+ATTEMPTS = 400
 
 
 class Dice:
@@ -74,3 +78,33 @@ def random_bipartite(nodes: int, edges: int, dice: Dice) -> Graph:
     while len(pairs) < edges:
         pairs.add((dice.between(0, len(left) - 1), dice.between(0, len(right) - 1)))
     return Graph(nodes=(*left, *right), edges=tuple(Edge(left[i], right[j]) for i, j in sorted(pairs)))
+
+
+def problem_with_gap(nodes: int, edges: int, seed: int, *, matching: bool = False) -> Problem:
+    """A random problem whose minimum maximal flow, or matching, is smaller than the maximum.
+
+    >>> len(problem_with_gap(6, 9, seed=1).edges)
+    9
+    """
+    dice = Dice(seed)
+    for _ in range(ATTEMPTS):
+        problem = random_bipartite(nodes, edges, dice) if matching else random_network(nodes, edges, dice)
+        if _jams_early(problem, dice):
+            kind = "graph" if matching else "network"
+            return problem.changed(title=f"Random {kind} ({nodes} nodes, {edges} edges, seed {seed})").problem()
+    raise InputError(
+        f"With {nodes} nodes and {edges} edges, none was found whose answer is below the maximum. "
+        f"Try {'fewer' if matching and edges >= nodes else 'more'} edges."
+    )
+
+
+def _jams_early(problem: Problem, dice: Dice) -> bool:
+    """Whether one greedy try ends below the maximum. That proves the gap without solving anything hard."""
+    if isinstance(problem, Network):
+        greedy = flows.added(problem.zero, *flows.routes_with_room(problem, problem.zero))
+        return flows.flow_value(problem, greedy) < flows.flow_value(problem, flows.max_flow(problem))
+    covered: set[str] = set()
+    for pair in dice.shuffled(problem.pairs):
+        if covered.isdisjoint(pair):
+            covered.update(pair)
+    return len(covered) < 2 * len(maximum_matching(problem))

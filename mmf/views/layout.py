@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 
 from mmf.network import Drawing, Position
-from mmf.views.untangle import untangled
+from mmf.views.untangle import MOST_LINKS, untangled
 
 SPACING = 100.0  # between neighbours in a column
 COLUMN_SPACING = 130.0
@@ -53,10 +53,7 @@ def _tidy(size: int, links: Links, directed: bool, source: int | None, sink: int
     if directed:
         spots = _layered(graph, links, source, sink)
     elif nx.is_bipartite(graph):
-        depth = _depths(graph, graph)
-        columns = _ordered(graph, _columns({v: d % 2 for v, d in depth.items()}))
-        spots = _stacked(columns, max(1.5, 0.7 * max(map(len, columns))) * SPACING)
-        spots = untangled([spots], links, SPACING, nudge=False)
+        spots = _two_columns(graph, links)
     else:
         spots = _forced(graph)
     return tuple((float(round(x)), float(round(y))) for x, y in spots.tolist())
@@ -80,6 +77,18 @@ def _layered(graph: nx.DiGraph, links: Links, source: int | None, sink: int | No
             return _folded(columns)
         candidates.append(_stacked(columns, COLUMN_SPACING))
     return untangled(candidates, links, SPACING, nudge=True)
+
+
+def _two_columns(graph: nx.Graph, links: Links) -> np.ndarray:
+    """In the order given, unless that of a walk from an outlying node, or its averaging, has fewer crossings."""
+    depth = _depths(graph, graph)
+    given = _columns({v: d % 2 for v, d in depth.items()})
+    walk = _depths(graph, reversed(depth))
+    walked = [column for side in (0, 1) if (column := [v for v in walk if depth[v] % 2 == side])]
+    orders = [given, walked, _ordered(graph, [column[:] for column in walked])]
+    gap = max(2, 0.7 * max(map(len, given))) * SPACING
+    candidates = [_stacked(columns, gap) for columns in (orders if len(links) <= MOST_LINKS else orders[-1:])]
+    return untangled(candidates, links, SPACING, nudge=False)
 
 
 def _depths(graph: nx.Graph, roots: Iterable[int]) -> dict[int, int]:
@@ -122,7 +131,7 @@ def _stacked(columns: Columns, gap: float) -> np.ndarray:
     spots = np.zeros((sum(map(len, columns)), 2))
     tallest = max(map(len, columns))
     for x, column in enumerate(columns):
-        step = SPACING * (1.6 if tallest == 2 else 1)
+        step = SPACING * (2 if tallest == 2 else 1)
         for y, v in enumerate(column):
             spots[v] = x * gap, (y - (len(column) - 1) / 2) * step
     return spots
@@ -135,7 +144,7 @@ def _folded(columns: Columns) -> np.ndarray:
     width = math.ceil(math.sqrt(len(columns) * tallest * 1.2))
     for i, column in enumerate(columns):
         row, x = divmod(i, width)
-        spots[column] += (width - 1 - x if row % 2 else x) * COLUMN_SPACING, row * (tallest * 1.6 - 0.4) * SPACING
+        spots[column] += (width - 1 - x if row % 2 else x) * COLUMN_SPACING, row * (2 * tallest - 0.8) * SPACING
     return spots
 
 

@@ -42,6 +42,11 @@ mmf.bridge = (() => {
   const followTheme = () => roots.forEach((root) => mmf.theme.set(root, getComputedStyle(app).colorScheme === "dark" ? "dark" : "light"));
   new MutationObserver(followTheme).observe(app, { attributeFilter: ["class"] });
 
+  // Streamlit adds a history entry whenever the query changes. Back should leave the page, not crawl through its steps.
+  const pushState = history.pushState.bind(history);
+  history.pushState = (state, title, url) =>
+    new URL(url, location).pathname === location.pathname ? history.replaceState(state, title, url) : pushState(state, title, url);
+
   function render({ parentElement, data, setStateValue }, load) {
     let root = parentElement.querySelector(":scope > .mmf");
     if (!root) {

@@ -112,17 +112,22 @@ mmf.network = (() => {
     }
 
     // vis has no option for a curve's control point, so its own choice is overridden.
-    bend({ id, from, to, bend: [dx, dy] }) {
+    bend(edge) {
+      const [, control] = this.controlPoints(edge);
+      this.vis.body.edges[edge.id].edgeType._getViaCoordinates = () => control;
+    }
+
+    controlPoints({ from, to, bend: [dx, dy] }) {
       const [a, b] = [this.shown.nodes[from], this.shown.nodes[to]];
-      const control = this.toCanvas({ x: (a.x + b.x) / 2 + dx, y: (a.y + b.y) / 2 + dy });
-      this.vis.body.edges[id].edgeType._getViaCoordinates = () => control;
+      return [a, { x: (a.x + b.x) / 2 + dx, y: (a.y + b.y) / 2 + dy }, b].map((point) => this.toCanvas(point));
     }
 
     // A function from [0, 1] to the points of an edge.
     curve({ id, from, to, bend }) {
-      const shape = this.vis.body.edges[id].edgeType;
-      if (from !== to) return (t) => shape.getPoint(t);
-      const [x, y, radius] = shape._getCircleData();
+      const [a, b, c] = this.controlPoints({ from, to, bend });
+      const blend = (t, axis) => (1 - t) ** 2 * a[axis] + 2 * t * (1 - t) * b[axis] + t ** 2 * c[axis];
+      if (from !== to) return (t) => ({ x: blend(t, "x"), y: blend(t, "y") });
+      const [x, y, radius] = this.vis.body.edges[id].edgeType._getCircleData();
       const angle = (t) => Math.atan2(bend[1], bend[0]) + (t - 0.5) * 1.5 * Math.PI;
       return (t) => ({ x: x + radius * Math.cos(angle(t)), y: y + radius * Math.sin(angle(t)) });
     }

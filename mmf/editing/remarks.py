@@ -1,0 +1,89 @@
+"""What is worth knowing about a drawing before it is solved."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import networkx as nx
+
+from mmf import flows
+from mmf.matching import NotBipartite, left_side
+from mmf.network import Drawing, Graph, InputError, MissingTerminals, Network, listed
+
+# About as many edges as each algorithm finishes within its budget.
+STEPPABLE_BY_ONE = 24
+STEPPABLE_BY_TWO = 16
+
+
+class Remark(NamedTuple):
+    text: str
+    blocking: bool = False  # there is nothing to explore until this is mended
+
+
+def remarks(drawing: Drawing) -> list[Remark]:
+    if not drawing.edges:
+        return [Remark("There are no edges yet.", blocking=True)]
+    try:
+        problem = drawing.problem()
+    except MissingTerminals as error:
+        return [Remark(f"{error} Choose it above the table.", blocking=True)]
+    except InputError as error:
+        return [Remark(str(error), blocking=True)]
+    found = _on_network(problem) if isinstance(problem, Network) else _on_graph(problem)
+    return [Remark(text) for text in (*problem.notes[len(drawing.notes) :], *found)]
+
+
+def _on_network(network: Network) -> Iterator[str]:
+    s, t = network.source, network.sink
+    usable = flows.room_graph(network, network.zero)
+    reached, reaching = nx.descendants(usable, s), nx.ancestors(usable, t)
+    if t not in reached:
+        yield f"No path leads from “{s}” to “{t}”, so the maximum flow is 0."
+    elif stranded := [v for v in network.inner_nodes if v not in reached or v not in reaching]:
+        yield f"No path from the source to the sink passes through {listed(stranded, 5)}."
+    if nx.has_path(usable, t, s):
+        yield (
+            f"{_route(nx.shortest_path(usable, t, s))} leads from the sink back to the source. "
+            "Flow on it counts against the value, so the answer can be negative."
+        )
+    elif cycle := _cycle(usable):
+        yield (
+            f"{_route(cycle)} is a cycle. Flow can circle on it, using up capacity and delivering nothing, "
+            "so the answer can be lower than any jam made of paths alone."
+        )
+    yield from _on_size(len(network.edges), f"With {len(network.edges):,} edges")
+
+
+def _on_graph(graph: Graph) -> Iterator[str]:
+    if len(graph.pairs) < len(graph.edges):
+        yield "A matching uses no loop, and parallel edges count once."
+    try:
+        left_side(graph)
+    except NotBipartite as error:
+        yield str(error)
+    else:
+        size = len(graph.pairs) + len({v for pair in graph.pairs for v in pair})
+        yield from _on_size(size, f"As a flow network this graph has {size:,} edges, so")
+
+
+def _on_size(edges: int, opening: str) -> Iterator[str]:
+    if edges > STEPPABLE_BY_ONE:
+        yield (
+            f"{opening} it is probably too large to step through: each edge doubles the starting polytope's vertices. "
+            "The exact solver still gives the answer."
+        )
+    elif edges > STEPPABLE_BY_TWO:
+        yield f"{opening} Algorithm II may not finish. Algorithm I should."
+
+
+def _cycle(graph: nx.DiGraph) -> list[str]:
+    """Some cycle, in linear time, which networkx's `find_cycle` does not keep to."""
+    for part in nx.strongly_connected_components(graph):
+        v = next(v for v in graph if v in part) if len(part) > 1 else min(part)
+        for successor in graph[v]:
+            if successor in part:
+                return [v, *nx.shortest_path(graph, successor, v)]
+    return []
+
+
+def _route(nodes: list[str]) -> str:
+    return " → ".join(nodes if len(nodes) < 10 else [*nodes[:7], "…", nodes[-1]])

@@ -1,0 +1,111 @@
+"""The editor's dialogs: open or paste, make a random problem, save or share."""
+
+import re
+from urllib.parse import urlencode, urljoin
+
+import streamlit as st
+
+from mmf import formats
+from mmf.formats import link
+from mmf.formats.wording import counted
+from mmf.generate import problem_with_gap
+from mmf.network import Drawing, InputError, MissingTerminals
+from mmf.ui.address import VERSION, problem_message
+from mmf.ui.editor import Editor
+
+_DETECT = "Tell by the content"
+
+
+@st.dialog("Open or paste", width="medium")
+def open_dialog(editor: Editor) -> None:
+    file = st.file_uploader(
+        "An edge table or a capacity matrix (CSV, text, xlsx), JSON, GraphML, GML, DOT, DIMACS or Matrix Market",
+        max_upload_size=formats.MAX_FILE_BYTES >> 20,
+    )
+    left, right = st.columns(2, vertical_alignment="bottom")
+    chosen = left.selectbox("Format", [_DETECT, *formats.FORMATS])
+    matching = right.checkbox("Read it as a matching graph")
+    with st.form("paste", border=False):
+        text = st.text_area("Or paste text", placeholder="from, to, capacity\ns, a, 4\na, t, 3")
+        pasted = st.form_submit_button("Read the text", type="primary")
+    # Whichever came last is read, also when an answer to a question reruns the dialog.
+    upload = file and file.file_id
+    if pasted:
+        st.session_state["files:superseded"] = upload
+    if text.strip() and upload in (None, st.session_state.get("files:superseded")):
+        _read(editor, text, "", None if chosen == _DETECT else chosen, matching)
+    elif file is not None:
+        _read(editor, file.getvalue(), file.name, None if chosen == _DETECT else chosen, matching)
+
+
+def _read(editor: Editor, data: bytes | str, name: str, format: str | None, matching: bool) -> None:
+    """Load the input and close the dialog; or say what is wrong, ask what would settle it, and try again."""
+    terminals: dict[str, str] = {}
+    while True:
+        try:
+            drawing = formats.read(data, name=name, format=format, matching=matching, **terminals)
+            break
+        except InputError as error:
+            problem_message(str(error))
+            if isinstance(error, formats.AmbiguousInput) and error.formats and format is None:
+                if format := st.radio("Read it as", error.formats, index=None, horizontal=True):
+                    continue
+            elif isinstance(error, MissingTerminals) and not terminals:
+                terminals = {role: st.text_input(f"The {role}’s name").strip() for role in ("source", "sink")}
+                if all(terminals.values()):
+                    continue
+            return
+    editor.load(drawing, _report(drawing, f"“{name}”" if name else "the text"))
+    st.rerun()
+
+
+def _report(drawing: Drawing, origin: str) -> str:
+    kind = "a flow network" if drawing.directed else "a matching graph"
+    return f"Read {origin} as {kind}: {counted(len(drawing.nodes), 'node')}, {counted(len(drawing.edges), 'edge')}."
+
+
+@st.dialog("A random problem")
+def random_dialog(editor: Editor) -> None:
+    st.caption("Its answer is always below the maximum. The same three numbers give everyone the same problem.")
+    last = st.session_state.get("files:random", (6, 9, 0))
+    with st.form("random", border=False):
+        kinds = ["Flow network", "Matching graph"]
+        kind = st.radio("Kind", kinds, index=int(not editor.sketch.directed), horizontal=True)
+        columns = st.columns(3)
+        nodes = columns[0].number_input("Nodes", 4, 100, last[0])
+        edges = columns[1].number_input("Edges", 3, 400, last[1])
+        seed = columns[2].number_input("Seed", 0, 10**9, (last[2] + 1) % 10**9)
+        if not st.form_submit_button("Make it", type="primary"):
+            return
+    try:
+        editor.load(problem_with_gap(nodes, edges, seed, matching=kind == kinds[1]))
+    except InputError as error:
+        problem_message(str(error))
+    else:
+        st.session_state["files:random"] = nodes, edges, seed
+        st.rerun()
+
+
+@st.dialog("Save or share", width="medium")
+def save_dialog(editor: Editor) -> None:
+    drawing = editor.sketch.drawing
+    format = st.radio("Format", formats.WRITERS, format_func=lambda name: formats.WRITERS[name].label, horizontal=True)
+    try:
+        saved, writer = formats.write(drawing, format), formats.WRITERS[format]
+    except InputError as error:
+        problem_message(str(error))
+    else:
+        for note in saved.notes:
+            st.text(note)
+        stem = "-".join(re.findall(r"\w+", drawing.title.lower()))[:60] or "network"
+        st.download_button("Download", saved.data, stem + writer.suffix, writer.mime, type="primary", on_click="ignore")
+    try:
+        query = urlencode({"v": VERSION, "net": link.encode(drawing)})
+    except InputError as error:
+        st.text(str(error))
+    else:
+        st.caption("This link opens it in Explore. The whole network is in the link; nothing is stored.")
+        st.code(urljoin(st.context.url or "", f"./?{query}"), language=None)
+
+
+DIALOGS = {"open": open_dialog, "random": random_dialog, "save": save_dialog}

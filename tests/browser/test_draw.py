@@ -1,0 +1,157 @@
+import json
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import Page, expect
+
+from mmf import formats
+from tests.browser.driving import click_edge, click_node, drag, drawn, node_at, settle, visit
+
+
+@pytest.fixture
+def editor(page: Page) -> Page:
+    visit(page, "/draw")
+    return page
+
+
+def press(page: Page, name: str) -> None:
+    page.get_by_role("button", name=name, exact=True).click()
+    settle(page)
+
+
+def on_canvas(page: Page) -> list[tuple[str, ...]]:
+    settle(page)
+    return [(edge["source"], edge["target"], edge["label"]) for edge in drawn(page, "editor")["edges"]]
+
+
+def in_table(page: Page) -> list[tuple[str, ...]]:
+    script = "rows => rows.map(row => [...row.querySelectorAll('input')].map(field => field.value))"
+    return [tuple(row) for row in page.locator(".editor tbody tr").evaluate_all(script)]
+
+
+def upload(page: Page, name: str, text: str) -> None:
+    if not page.get_by_role("dialog").count():
+        press(page, "Open or paste…")
+    page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": text.encode()})
+
+
+def draw_diamond(page: Page, capacities: str = "") -> None:
+    """Without ever waiting for the server."""
+    s, t = node_at(page, "editor", "s"), node_at(page, "editor", "t")
+    a, b = (((s[0] + t[0]) / 2, s[1] + rise) for rise in (-170, 170))
+    page.mouse.click(*a)
+    page.mouse.click(*b)
+    for i, (tail, head) in enumerate([(s, a), (s, b), (a, b), (a, t), (b, t)]):
+        drag(page, tail, head)
+        page.keyboard.type(capacities[i : i + 1])
+    page.keyboard.press("Enter")
+
+
+def test_gestures_made_before_the_server_answers_all_arrive(page):
+    withheld, servers, holding = [], [], []
+
+    def delay(socket):
+        servers.append(socket.connect_to_server())
+        socket.on_message(lambda message: withheld.append(message) if holding else servers[-1].send(message))
+
+    page.route_web_socket("**/stream", delay)
+    visit(page, "/draw")
+    before = node_at(page, "editor", "s")
+    holding.append(True)
+    draw_diamond(page, "23456")
+    assert in_table(page) == []
+    assert len(drawn(page, "editor")["edges"]) == 5
+    while withheld:
+        servers[-1].send(withheld.pop(0))
+    holding.clear()
+
+    diamond = [("s", "a", "2"), ("s", "b", "3"), ("a", "b", "4"), ("a", "t", "5"), ("b", "t", "6")]
+    assert on_canvas(page) == in_table(page) == diamond
+    assert node_at(page, "editor", "s") == before
+    for keys, left in [("Control+z", 2), ("Control+Shift+z", 5)]:
+        for _ in range(6):  # three edges and their capacities
+            page.keyboard.press(keys)
+        assert on_canvas(page) == diamond[:left]
+
+
+def test_the_canvas_edits_the_table_and_a_reload_loses_nothing(editor):
+    draw_diamond(editor)
+    settle(editor)
+    x, y = node_at(editor, "editor", "a")
+    drag(editor, (x, y), (x + 90, y - 40))
+    click_node(editor, "editor", "a")
+    editor.keyboard.type("Mill\n")
+    click_edge(editor, "editor", 2)
+    press(editor, "Reverse")
+    click_edge(editor, "editor", 0)
+    editor.keyboard.press("Delete")
+    click_node(editor, "editor", "b")
+    press(editor, "Source")
+    expected = [("s", "b", "1"), ("b", "Mill", "1"), ("Mill", "t", "1"), ("b", "t", "1")]
+    assert in_table(editor) == expected
+    assert node_at(editor, "editor", "Mill") == pytest.approx((x + 90, y - 40), abs=3)
+
+    visit(editor, editor.url)
+    assert on_canvas(editor) == expected
+    expect(editor.get_by_label("Source", exact=True)).to_have_value("b")
+    assert node_at(editor, "editor", "Mill")[0] > node_at(editor, "editor", "b")[0] + 50
+
+
+def test_the_table_edits_the_canvas_by_keyboard_and_a_bad_cell_changes_nothing(editor):
+    editor.get_by_label("New: From").focus()
+    for row in ("s", "a", "4"), ("a", "t", "1/3"):
+        for text, key in zip(row, ("Tab", "Tab", "Enter"), strict=True):
+            editor.keyboard.type(text)
+            editor.keyboard.press(key)
+    assert on_canvas(editor) == [("s", "a", "4"), ("a", "t", "1/3")]
+
+    for text in "2.5", "lots":
+        editor.get_by_label("Capacity, edge 1").fill(text)
+        editor.keyboard.press("Enter")
+        assert on_canvas(editor)[0] == in_table(editor)[0] == ("s", "a", "5/2")
+    expect(editor.locator(".editor-problem")).to_contain_text("“lots”")
+
+    editor.get_by_label("Reverse edge 2").press("Enter")
+    expect(editor.locator(".editor-remarks")).to_contain_text("No path leads from “s” to “t”")
+    editor.get_by_role("button", name="3 nodes").press("Enter")
+    editor.get_by_label("Name, node 3").fill("pump")
+    editor.keyboard.press("Enter")
+    assert on_canvas(editor) == [("s", "pump", "5/2"), ("t", "pump", "1/3")]
+
+
+def test_a_bad_file_keeps_the_network_and_a_good_one_is_reported_and_saved(editor):
+    editor.get_by_label("Samples").select_option("diamond")
+    diamond = on_canvas(editor)
+    upload(editor, "bad.csv", "from,to,capacity\ns,a,4\na,t,wide\n")
+    expect(editor.get_by_role("dialog")).to_contain_text("line 3")
+    assert on_canvas(editor) == diamond
+
+    upload(editor, "wells.csv", "from,to\nx,m\ny,m\nm,z\n")
+    remarks = editor.locator(".editor-remarks")
+    expect(remarks).to_contain_text("Read “wells.csv” as a flow network: 4 nodes, 3 edges.")
+    expect(remarks).to_contain_text("Cannot tell which node is the source")
+    expect(editor.get_by_role("button", name="Explore it")).to_be_disabled()
+    editor.get_by_label("Source", exact=True).select_option("y")
+    expect(editor.get_by_role("button", name="Explore it")).to_be_enabled()
+
+    press(editor, "Save or share…")
+    with editor.expect_download() as download:
+        editor.get_by_role("button", name="Download").click()
+    saved = formats.load(Path(download.value.path()))
+    assert (saved.source, saved.sink, len(saved.edges)) == ("y", "z", 3)
+
+
+def test_the_largest_file_gets_tables_that_can_be_edited(editor):
+    edges = [{"source": str(i), "target": str(i + 1), "capacity": i % 97 + 1} for i in range(20_000)]
+    nodes = [{"id": str(i)} for i in range(20_001)]
+    upload(editor, "long.json", json.dumps({"directed": True, "nodes": nodes, "edges": edges}))
+    expect(editor.locator(".editor-hint")).to_contain_text("Too large to draw", timeout=60_000)
+    expect(editor.locator(".editor-remarks")).to_contain_text("too large for a link")
+    press(editor, "Previous page")
+    press(editor, "Delete edge 20000")
+    assert in_table(editor)[-1][:2] == ("19998", "19999")
+
+
+def test_a_damaged_link_is_explained(page):
+    visit(page, "/draw?v=1&net=eNotjFEOgDAIQ")
+    expect(page.locator(".editor-problem")).to_contain_text("damaged")
