@@ -1,10 +1,8 @@
-"""The Learn page."""
+"""The Learn page: the lesson, one chapter at a time."""
 
-from markupsafe import Markup
-
-from mmf.ui import component, navigation
-from mmf.views.board import Board
+from mmf.ui import component, lesson, navigation
+from mmf.views.lesson import lesson_board
 
 navigation.enter()
 
-component.show(Board(Markup("<h2>Learn</h2>")), key="learn")
+component.show(lesson_board(lesson.progress()), key="learn", on_event=lesson.handle)

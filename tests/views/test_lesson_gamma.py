@@ -1,0 +1,119 @@
+"""What the lesson says about γ, held against brute force."""
+
+import random
+import re
+from fractions import Fraction
+from itertools import pairwise, product
+
+import pytest
+
+from mmf.teaching.lesson import WIDE_DIAMOND
+from mmf.teaching.lesson_bounds import Bounds, Solid
+from mmf.teaching.lesson_line import STOPS, Line, between, profile, segments
+from mmf.teaching.lesson_run import NETWORKS, Run
+from tests import oracles
+
+
+def gamma_by_paths(l) -> Fraction | None:
+    """On the wide diamond, by hand: the middle edge carries the least that it can, and the two sides the most."""
+    (sa, sb, ab, at, bt), (csa, csb, cab, cat, cbt) = l, WIDE_DIAMOND.capacities
+    middle = max(ab, sa - cat, bt - csb)
+    if middle > min(cab, csa - at, cbt - sb):
+        return None
+    choices = [middle, *(x for x in (csa - cat, cbt - csb) if middle <= x <= min(cab, csa - at, cbt - sb))]
+    return max(min(cat, csa - x) + x + min(csb, cbt - x) for x in choices)
+
+
+def random_bounds(rng: random.Random) -> tuple[Fraction, ...]:
+    return tuple(Fraction(rng.randint(0, int(c)) * rng.randint(0, 1)) for c in WIDE_DIAMOND.capacities)
+
+
+def test_the_sliders_report_gamma_or_a_cut_whose_numbers_prove_minus_infinity():
+    rng, seen = random.Random(0), set()
+    for _ in range(150):
+        bounds = Bounds()
+        for e, amount in enumerate(l := random_bounds(rng)):
+            bounds = bounds.moved(e, int(amount))
+        expected, text = oracles.gamma_by_search(WIDE_DIAMOND, l), bounds.feedback.text.striptags()
+        assert bounds.reason.gamma == expected == gamma_by_paths(l)
+        seen.add(expected)
+        if expected is not None:
+            assert re.search(rf"γ\(l\) (=|is still|is the ordinary maximum,) {expected}\b", text)
+            continue
+        told = re.search(r"\{(.+)\} must (\w+) .*?(\d+), but .*?(\d+)\.$", text)
+        side, must, can = set(told[1].split(", ")), int(told[3]), int(told[4])
+        forced, free = (1, 0) if told[2] == "take" else (0, 1)
+        edges = WIDE_DIAMOND.edges
+        assert not side & {"s", "t"}
+        assert must == sum(x for e, x in zip(edges, l, strict=True) if e[forced] in side and e[free] not in side)
+        assert must > can == sum(e.capacity for e in edges if e[free] in side and e[forced] not in side)
+    assert min(seen - {None}) == Bounds().least == oracles.least_by_cuts(WIDE_DIAMOND)
+    assert None in seen
+
+
+def test_one_slider_keeps_gamma_level_then_lowers_it_then_ends_it():
+    bounds, values = Bounds(), []
+    for amount in range(7):
+        bounds = bounds.moved(2, amount)
+        values.append((bounds.reason.gamma, *(goal.reached for goal in bounds.goals)))
+    assert [value for value, _, _ in values] == [9, 9, 9, 8, 7, 6, None]
+    assert [goals for _, *goals in values[-3:]] == [[False, False], [True, False], [True, True]]
+
+
+def test_the_profile_is_gamma_with_every_bend_and_its_exact_end():
+    rng, tiny = random.Random(1), Fraction(1, 10**6)
+    drawn = [(random_bounds(rng), random_bounds(rng)) for _ in range(100)]
+    for start, end in [segment[2:] for segment in segments()] + drawn:
+        if gamma_by_paths(start) is None:
+            continue
+        corners = profile(WIDE_DIAMOND, start, end).corners
+        # A concave function that meets a chord at both ends and the middle is that chord.
+        middles = [((a + b) / 2, (x + y) / 2) for (a, x), (b, y) in pairwise(corners)]
+        assert all(gamma_by_paths(between(start, end, share)) == value for share, value in corners + middles)
+        reach = corners[-1][0]
+        assert corners[0][0] == 0 and (reach == 1 or gamma_by_paths(between(start, end, reach + tiny)) is None)
+
+
+def test_the_ends_of_the_lines_are_what_they_are_called():
+    across, (jam, maximum) = segments()[0].end, segments()[1][2:]
+    assert across in oracles.integer_flows(WIDE_DIAMOND)
+    assert jam in oracles.maximal_flows(WIDE_DIAMOND)
+    assert oracles.outflow(WIDE_DIAMOND, jam, "s") == oracles.least_maximal_value(WIDE_DIAMOND)
+    assert maximum in oracles.integer_flows(WIDE_DIAMOND)
+    assert oracles.outflow(WIDE_DIAMOND, maximum, "s") == oracles.gamma_by_search(WIDE_DIAMOND, WIDE_DIAMOND.zero)
+
+
+@pytest.mark.parametrize("choice", range(len(segments())))
+def test_every_line_bends_and_only_its_lowest_stops_count(choice):
+    lines = [Line(choice).moved(stop) for stop in range(STOPS + 1)]
+    values = [-1 if (value := gamma_by_paths(line.point)) is None else value for line in lines]
+    assert [choice in line.solved for line in lines] == [value == min(values) for value in values]
+    assert len(lines[0].profile.corners) > 2
+    assert not Line(choice).at_lowest
+
+
+def test_the_solid_names_the_region_of_every_whole_point():
+    network = Solid().network
+    for point in product(*(range(int(c) + 1) for c in network.capacities)):
+        solid = Solid().moved(0, point[0]).moved(1, point[1]).moved(2, point[2])
+        outside = oracles.gamma_by_search(network, point) is None
+        expected = "On Ξ" if point in oracles.integer_flows(network) else "Outside L" if outside else "In L, but off Ξ"
+        assert solid.feedback.text.striptags().startswith(expected)
+
+
+@pytest.mark.parametrize(("algorithm", "sample"), list(product((1, 2), NETWORKS)))
+def test_a_run_accepts_stop_exactly_when_a_flow_lies_above_every_vertex(algorithm, sample):
+    run = Run(algorithm, sample)
+    network = run.trace.network
+    while run.asks or run.action:
+        if not run.asks:
+            run = run.forward()
+            continue
+        vertices = run.trace.iterations[run.moment.iteration - 1].polytope.vertices()
+        stop = all(oracles.gamma_by_search(network, vertex) is not None for vertex in vertices)
+        assert run.forward() == run
+        assert (run.decided(not stop).position, run.decided(not stop).feedback.tone) == (run.position, "bad")
+        run = run.decided(stop)
+        assert (sample in run.stopped) == stop
+    assert run.moment.phase == "answer"
+    assert run.trace.result.value == oracles.least_maximal_value(network)
