@@ -1,0 +1,120 @@
+"""What is γ(l)?"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from markupsafe import Markup
+
+from mmf.auxiliary import auxiliary
+from mmf.flows import extreme_flow, flow_value
+from mmf.network import InputError, Network, Point
+from mmf.teaching.notation import node_set, number, say, total
+from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict
+from mmf.teaching.questions.typed import is_minus_infinity, typed_number
+from mmf.teaching.questions.violated_cut import simplest_cut
+from mmf.teaching.reasons import shortfall
+
+_ADVICE = "Write it like 4, 1.5, 3/2 or -inf."
+
+
+@dataclass(frozen=True)
+class GammaValue(Question):
+    network: Network
+    l: Point
+    lead: str = ""
+
+    topic = "γ(l)"
+
+    @property
+    def title(self) -> Markup:
+        return say("What is `γ(l)`?")
+
+    @property
+    def prompt(self) -> Markup:
+        return say(
+            "{} Each edge must carry at least its lower bound `l`, and at most its capacity. "
+            "What is the largest value of such a flow? If there is none, the answer is `−∞`.",
+            self.lead,
+        )
+
+    @property
+    def form(self) -> Form:
+        return Form(fields=("γ(l) =",), instruction=_ADVICE)
+
+    @property
+    def hint(self) -> Markup:
+        return say(
+            "First try to balance every node by raising amounts only. If that works, push more from source to sink: "
+            "forwards where an edge has room, backwards where it is above its lower bound."
+        )
+
+    def picture(self, entry: Entry) -> FlowPicture:
+        return FlowPicture(self.network, self.l, "The lower bound l", "lower bound")
+
+    def grade(self, entry: Entry) -> Verdict:
+        text = entry.typed[0]
+        if not text.strip():
+            raise InputError(f"Type a value first. {_ADVICE}")
+        claim = None if is_minus_infinity(text) else typed_number(text, _ADVICE)
+        flow = extreme_flow(self.network, self.l)
+        if flow is None:
+            lack, witness = self._ruled_out()
+            opening = "" if claim is None else say("No flow above `l` has value {}, or any other. ", claim)
+            return Verdict(claim is None, say("{}{} So `γ(l)` = `−∞`.", opening, lack), witness)
+        gamma = flow_value(self.network, flow)
+        if claim is not None and claim > gamma:
+            cut = FlowPicture(self.network, self.l, "The cut that limits the value", "lower bound", self._tight_side)
+            return Verdict(False, say("{} is too large. {}", claim, self._ceiling), cut)
+        reason = say("The flow shown lies above `l` and has value {}.", gamma)
+        if claim == gamma:
+            reason += " " + self._ceiling
+        elif claim is None:
+            reason = say("`−∞` would mean that no flow lies above `l`. {}", reason)
+        else:
+            reason = say("{} is too small. {}", claim, reason)
+        witness = FlowPicture(self.network, flow, f"A flow above l, of value {number(gamma)}", "flow")
+        return Verdict(claim == gamma, reason, witness)
+
+    def solution(self) -> Solution:
+        flow = extreme_flow(self.network, self.l)
+        if flow is None:
+            lack, witness = self._ruled_out()
+            steps = [
+                say("First ask whether any flow lies above `l`. A single violated cut rules that out."),
+                lack,
+                say("So there is no such flow, and `γ(l)` = `−∞`."),
+            ]
+            return Solution(Entry(typed=(number(None),)), steps, witness)
+        gamma = flow_value(self.network, flow)
+        steps = [
+            say("Raise amounts until every node balances, then push all you can. The flow shown has value {}.", gamma),
+            self._ceiling,
+            say("The flow meets this limit, so `γ(l)` = {}.", gamma),
+        ]
+        caption = "A largest flow above l, and the cut that limits it"
+        witness = FlowPicture(self.network, flow, caption, "flow", self._tight_side)
+        return Solution(Entry(typed=(number(gamma),)), steps, witness)
+
+    def _ruled_out(self) -> tuple[Markup, FlowPicture]:
+        side = simplest_cut(self.network, self.l)
+        witness = FlowPicture(self.network, self.l, "A violated cut", "lower bound", side)
+        return shortfall(self.network, side, self.l), witness
+
+    @property
+    def _tight_side(self) -> frozenset[str]:
+        """The sink's side of a cut that attains γ(l)."""
+        return auxiliary(self.network, self.l, split_terminals=True).far_side
+
+    @property
+    def _ceiling(self) -> Markup:
+        network, side = self.network, frozenset(self.network.nodes) - self._tight_side
+        forward, backward = network.crossing(side)
+        out, back = [network.capacities[e] for e in forward], [self.l[e] for e in backward if self.l[e]]
+        opening = say("At most {} can leave `X` = {}", total(out), node_set(network, side))
+        most, returned = sum(out, Fraction()), sum(back, Fraction())
+        if not back:
+            return say("{}, so no flow has a value above {}.", opening, most)
+        return say(
+            "{}, and at least {} must come back into it. So no flow has a value above {} − {} = {}.",
+            *(opening, total(back), most, returned, most - returned),
+        )

@@ -1,0 +1,135 @@
+"""What every kind of question has: a prompt, a form, a picture, a hint, a grader and a worked solution."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple
+
+from markupsafe import Markup
+
+from mmf.matching import Pair
+from mmf.network import Graph, InputError, Network, Point
+
+YES, NO = 0, 1
+
+
+class Form(NamedTuple):
+    """How an answer is given: by picking options, or by typing into fields."""
+
+    options: tuple[str, ...] = ()
+    several: bool = False  # whether more than one option may be picked
+    on_graph: str = ""  # "node" or "edge": the options or fields are these, in order, and can be clicked there
+    fields: tuple[str, ...] = ()  # their labels
+    columns: tuple[str, ...] = ()  # with `rows`: the options are the rows of a table
+    rows: tuple[Point, ...] = ()
+    instruction: str = ""
+
+
+YES_OR_NO = Form(options=("Yes", "No"))
+
+
+class Entry(NamedTuple):
+    """What is in the form."""
+
+    picked: frozenset[int] = frozenset()
+    typed: tuple[str, ...] = ()
+    latest: int = 0  # the option that was touched last
+
+
+class FlowPicture(NamedTuple):
+    network: Network
+    point: Point
+    caption: str
+    amount: str = "amount"  # what the legend calls the point's numbers
+    far_side: frozenset[str] | None = None
+    unbalanced: Sequence[str] = ()
+    room: Sequence[int] = ()
+    chosen: Sequence[str] = ()
+
+
+class MatchingPicture(NamedTuple):
+    graph: Graph
+    matching: tuple[Pair, ...]
+    caption: str
+    free: Sequence[Pair] = ()
+    clash: str | None = None  # a node where two of the edges meet
+
+
+Picture = FlowPicture | MatchingPicture
+
+
+class Verdict(NamedTuple):
+    right: bool
+    reason: Markup
+    witness: Picture
+
+
+class Solution(NamedTuple):
+    entry: Entry
+    steps: Sequence[Markup]
+    witness: Picture
+
+
+@dataclass(frozen=True)
+class Question(ABC):
+    """Immutable and hashable: two questions are equal when they ask the same thing."""
+
+    topic: ClassVar[str]  # a word or two, for lists and the results file
+
+    @property
+    @abstractmethod
+    def title(self) -> Markup: ...
+
+    @property
+    @abstractmethod
+    def prompt(self) -> Markup: ...
+
+    @property
+    @abstractmethod
+    def form(self) -> Form: ...
+
+    @property
+    @abstractmethod
+    def hint(self) -> Markup: ...
+
+    @abstractmethod
+    def picture(self, entry: Entry) -> Picture:
+        """What the graph shows while the student works."""
+
+    @abstractmethod
+    def grade(self, entry: Entry) -> Verdict:
+        """Raises InputError if the entry is no answer at all."""
+
+    @abstractmethod
+    def solution(self) -> Solution: ...
+
+    @property
+    def blank(self) -> Entry:
+        return Entry(typed=("",) * len(self.form.fields))
+
+    def touched(self, entry: Entry, index: int) -> Entry:
+        """The entry after a click on an option, or on its node or edge."""
+        if not 0 <= index < len(self.form.options):
+            return entry
+        return entry._replace(picked=entry.picked ^ {index} if self.form.several else frozenset({index}), latest=index)
+
+    def remarks(self) -> tuple[Markup, ...]:
+        """For each row of the form's table, what to say of it once the question is answered."""
+        return ()
+
+    def written(self, entry: Entry) -> str:
+        """The entry as plain text."""
+        if len(entry.typed) == 1:
+            return entry.typed[0].strip()
+        typed = (f"{label} = {text.strip() or 0}" for label, text in zip(self.form.fields, entry.typed, strict=True))
+        return ", ".join([*typed, *(self.form.options[i] for i in sorted(entry.picked))])
+
+
+def picking(*options: int) -> Entry:
+    return Entry(picked=frozenset(options))
+
+
+def said_yes(entry: Entry) -> bool:
+    if not entry.picked:
+        raise InputError("Choose Yes or No first.")
+    return YES in entry.picked

@@ -1,0 +1,108 @@
+"""Does the algorithm stop here?"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from markupsafe import Markup
+
+from mmf import flows
+from mmf.network import Network, Point
+from mmf.teaching.notation import counted, number, say, vertices
+from mmf.teaching.questions.question import (
+    NO,
+    YES,
+    YES_OR_NO,
+    Entry,
+    FlowPicture,
+    Form,
+    Question,
+    Solution,
+    Verdict,
+    picking,
+    said_yes,
+)
+from mmf.teaching.questions.violated_cut import simplest_cut
+from mmf.teaching.reasons import shortfall
+
+
+@dataclass(frozen=True)
+class StopsHere(Question):
+    network: Network
+    algorithm: int
+    cuts: int
+    vertex_count: int
+    least: Point  # a vertex of least γ
+    gamma_told: bool = True
+    bounds: tuple[Fraction, Fraction] | None = None  # on γ*, if the run may stop early
+
+    topic = "Stopping test"
+
+    @property
+    def title(self) -> Markup:
+        return say("Does Algorithm {} stop here?", "I" * self.algorithm)
+
+    @property
+    def prompt(self) -> Markup:
+        text = say(
+            "After {} the polytope has {}. The one shown has the least `γ` of them all{}.",
+            counted(self.cuts, "cut"),
+            vertices(self.vertex_count),
+            say(": `γₖ` = {}", flows.gamma(self.network, self.least)) if self.gamma_told else "",
+        )
+        if self.bounds:
+            text += say(" Early stopping is on, and the bounds are {} ≤ `γ*` ≤ {}.", *self.bounds)
+        return text
+
+    @property
+    def form(self) -> Form:
+        return YES_OR_NO
+
+    @property
+    def hint(self) -> Markup:
+        return say("{} Can any flow lie above the vertex shown?", self._rule)
+
+    def picture(self, entry: Entry) -> FlowPicture:
+        amount = "amount" if self.algorithm == 1 else "lower bound"
+        return FlowPicture(self.network, self.least, "A vertex of least γ", amount)
+
+    def grade(self, entry: Entry) -> Verdict:
+        stops, steps, witness = self._worked()
+        return Verdict(said_yes(entry) == stops, Markup(" ").join(steps), witness)
+
+    def solution(self) -> Solution:
+        stops, steps, witness = self._worked()
+        return Solution(picking(YES if stops else NO), [self._rule, *steps], witness)
+
+    @property
+    def _rule(self) -> Markup:
+        rule = "a vertex of least `γ` is a flow" if self.algorithm == 1 else "the least `γ` is not `−∞`"
+        return say("The algorithm stops when {}{}.", say(rule), ", or when the bounds meet" if self.bounds else "")
+
+    def _worked(self) -> tuple[bool, list[Markup], FlowPicture]:
+        flow = flows.extreme_flow(self.network, self.least)
+        shown = self.picture(Entry())
+        if flow is None:
+            far_side = simplest_cut(self.network, self.least)
+            stops = self.bounds is not None and self.bounds[0] == self.bounds[1]
+            steps = [shortfall(self.network, far_side, self.least), self._outside(stops)]
+            return stops, steps, shown._replace(far_side=far_side, caption="A cut that this vertex violates")
+        gamma = flows.flow_value(self.network, flow)
+        ending = say("So it stops, with `γ*` = {}.", gamma)
+        if flow == self.least:
+            return True, [say("This vertex is itself a flow, and `γₖ` = {} is finite.", gamma), ending], shown
+        steps = [say("The flow shown lies above this vertex, so `γₖ` = {} is finite: every vertex is in `L`.", gamma)]
+        if self.algorithm == 1:
+            steps.append(say("Then every minimum maximal flow is a mix of vertices that are flows with this `γ`."))
+        caption = f"A flow above the vertex, of value {number(gamma)}"
+        return True, [*steps, ending], FlowPicture(self.network, flow, caption, "flow")
+
+    def _outside(self, stops: bool) -> Markup:
+        flowless = ", and no vertex with that value is a flow" if self.algorithm == 1 else ""
+        text = say("So `γₖ` = `−∞`{}.", flowless)
+        if self.bounds is None:
+            return text + " The algorithm goes on, and cuts again."
+        if stops:
+            return text + say(
+                " The paper would go on, but the bounds have met: it stops, with `γ*` = {}.", self.bounds[0]
+            )
+        return text + say(" The bounds {} and {} are still apart, so it goes on.", *self.bounds)

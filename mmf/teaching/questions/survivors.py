@@ -1,0 +1,136 @@
+"""Which vertices survive this cut?"""
+
+from dataclasses import dataclass
+from string import ascii_uppercase
+
+from markupsafe import Markup
+
+from mmf.network import InputError, Network, Point
+from mmf.polytope import Constraint
+from mmf.solvers.choices import balance_row, cut_row
+from mmf.teaching.notation import edge_names, name, node_set, say, series
+from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict, picking
+from mmf.teaching.reasons import formula, imbalance, shortfall
+
+MOST_COLUMNS = 7
+
+
+def added_row(network: Network, algorithm: int, nodes: frozenset[str]) -> Constraint:
+    return balance_row(network, min(nodes)) if algorithm == 1 else cut_row(network, nodes)
+
+
+def shown_edges(network: Network, constraint: Constraint) -> list[int]:
+    """All edges if they fit in a table, and otherwise those that decide."""
+    everything = list(range(len(network.edges)))
+    return everything if len(everything) <= MOST_COLUMNS else sorted(constraint.plus + constraint.minus)
+
+
+@dataclass(frozen=True)
+class Survivors(Question):
+    network: Network
+    algorithm: int
+    nodes: frozenset[str]  # Algorithm I's node, or Algorithm II's X̄
+    vertices: tuple[Point, ...]  # at least one of them survives
+    spelled_out: bool = True  # whether the prompt gives the formula
+
+    topic = "Surviving vertices"
+
+    @property
+    def constraint(self) -> Constraint:
+        return added_row(self.network, self.algorithm, self.nodes)
+
+    @property
+    def title(self) -> Markup:
+        return say("Which vertices survive this cut?")
+
+    @property
+    def prompt(self) -> Markup:
+        if self.algorithm == 1:
+            cut = say("Algorithm I cuts its polytope of amounts `ξ` with the balance of node {}", name(min(self.nodes)))
+        else:
+            cut = say(
+                "Algorithm II cuts its polytope with `l(X̄, X)` ≤ `c(X, X̄)` for `X̄` = {}",
+                node_set(self.network, self.nodes),
+            )
+        return say("{}: {}.", cut, formula(self.network, self.constraint)) if self.spelled_out else cut + "."
+
+    @property
+    def form(self) -> Form:
+        edges = shown_edges(self.network, self.constraint)
+        partial = " Only the edges that matter are listed." if len(edges) < len(self.network.edges) else ""
+        return Form(
+            options=tuple(ascii_uppercase[: len(self.vertices)]),
+            several=True,
+            columns=tuple(edge_names(self.network)[e] for e in edges),
+            rows=tuple(tuple(vertex[e] for e in edges) for vertex in self.vertices),
+            instruction="Each row is a vertex. Tick those that stay." + partial,
+        )
+
+    @property
+    def hint(self) -> Markup:
+        rule = "too much and too little both fail" if self.algorithm == 1 else "equality is enough to stay"
+        return say("Put each row into {}: {}.", formula(self.network, self.constraint), rule)
+
+    def picture(self, entry: Entry) -> FlowPicture:
+        return self._showing(entry.latest)
+
+    def grade(self, entry: Entry) -> Verdict:
+        if not entry.picked:
+            raise InputError("At least one of these vertices survives. Tick all that do.")
+        mistakes = sorted(entry.picked ^ self._surviving)
+        if not mistakes:
+            reason = say(
+                "Just {} satisfy {}." if len(entry.picked) > 1 else "Just {} satisfies {}.",
+                self._letters,
+                formula(self.network, self.constraint),
+            )
+            return Verdict(True, reason, self._showing(entry.latest, judged=True))
+        first, network = mistakes[0], self.network
+        reason = say(
+            "You {} <b>{}</b>, but it {}. {}",
+            "ticked" if first in entry.picked else "left out",
+            ascii_uppercase[first],
+            "is cut off" if first in entry.picked else "stays",
+            imbalance(network, min(self.nodes), self.vertices[first])
+            if self.algorithm == 1
+            else shortfall(network, self.nodes, self.vertices[first]),
+        )
+        if len(mistakes) > 1:
+            reason += say(" Look again at {} too.", series(ascii_uppercase[i] for i in mistakes[1:]))
+        return Verdict(False, reason, self._showing(first, judged=True))
+
+    def solution(self) -> Solution:
+        steps = (
+            say("The new constraint is {}.", formula(self.network, self.constraint)),
+            say("The last column puts each vertex into it. That leaves {}.", self._letters),
+        )
+        removed = min(set(range(len(self.vertices))) - self._surviving, default=0)
+        return Solution(picking(*self._surviving), steps, self._showing(removed, judged=True))
+
+    def remarks(self) -> tuple[Markup, ...]:
+        row, remarks = self.constraint, []
+        for vertex in self.vertices:
+            stays = row.holds(vertex)
+            if self.algorithm == 1:
+                sums = say("in {}, out {}", *(sum(vertex[e] for e in side) for side in (row.minus, row.plus)))
+            else:
+                sums = say("{} {} {}", row.lhs(vertex), "≤" if stays else ">", row.rhs)
+            remarks.append(say("{}: {}", sums, "stays" if stays else "goes"))
+        return tuple(remarks)
+
+    @property
+    def _surviving(self) -> frozenset[int]:
+        return frozenset(i for i, vertex in enumerate(self.vertices) if self.constraint.holds(vertex))
+
+    @property
+    def _letters(self) -> Markup:
+        return series(ascii_uppercase[i] for i in sorted(self._surviving))
+
+    def _showing(self, i: int, judged: bool = False) -> FlowPicture:
+        stays = i in self._surviving
+        caption = f"Vertex {ascii_uppercase[i]}" + ((" stays" if stays else " is cut off") if judged else "")
+        if self.algorithm == 2:
+            return FlowPicture(self.network, self.vertices[i], caption, "lower bound", far_side=self.nodes)
+        if judged and not stays:
+            return FlowPicture(self.network, self.vertices[i], caption, unbalanced=list(self.nodes))
+        return FlowPicture(self.network, self.vertices[i], caption, chosen=list(self.nodes))

@@ -1,0 +1,115 @@
+"""Mark a violated cut."""
+
+from dataclasses import dataclass
+
+import networkx as nx
+from markupsafe import Markup
+
+from mmf.auxiliary import connected_parts, cut_sides
+from mmf.flows import room_graph
+from mmf.network import InputError, Network, Point
+from mmf.solvers.choices import open_cuts
+from mmf.teaching.notation import counted, name, node_set, say
+from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict, picking
+from mmf.teaching.reasons import shortfall
+
+
+def simplest_cut(network: Network, l: Point) -> frozenset[str]:
+    """For l ∉ L, the side X̄ of a violated cut that is easy to see: few nodes lie across it from the terminals."""
+
+    def difficulty(side: frozenset[str]) -> tuple[int, bool]:
+        holds_terminals = network.source in side
+        return len(network.nodes) - len(side) if holds_terminals else len(side), holds_terminals
+
+    return min(open_cuts(network, l, most=64), key=difficulty)
+
+
+@dataclass(frozen=True)
+class ViolatedCut(Question):
+    network: Network
+    l: Point  # outside L
+    lead: str = ""
+
+    topic = "Violated cut"
+
+    @property
+    def title(self) -> Markup:
+        return say("Mark a violated cut")
+
+    @property
+    def prompt(self) -> Markup:
+        return say(
+            "{} No flow lies above this lower bound `l`. Prove it: mark a side `X̄` that must send out more than it "
+            "can receive, so that `l(X̄, X)` &gt; `c(X, X̄)`. Keep source and sink on one side.",
+            self.lead,
+        )
+
+    @property
+    def form(self) -> Form:
+        instruction = "Click the nodes of X̄, on the graph or here."
+        return Form(self.network.nodes, several=True, on_graph="node", instruction=instruction)
+
+    @property
+    def hint(self) -> Markup:
+        network, side = self.network, simplest_cut(self.network, self.l)
+        member = network.ordered(side)[0]
+        if network.source in side:
+            return say(
+                "Flow can also be stuck: look for nodes that must receive more than they can pass on. "
+                "Those are `X`, so mark all the others. One such `X` has {}.",
+                counted(len(network.nodes) - len(side), "node"),
+            )
+        return say(
+            "Compare the lower bounds on the way out with the capacities on the way in. One such `X̄` {}.",
+            "is a single node" if len(side) == 1 else say("has {} nodes, {} among them", len(side), name(member)),
+        )
+
+    def picture(self, entry: Entry) -> FlowPicture:
+        return self._showing(self._side(entry) or None, "Your cut" if entry.picked else "The lower bound l")
+
+    def grade(self, entry: Entry) -> Verdict:
+        network, side = self.network, self._side(entry)
+        if not 0 < len(side) < len(network.nodes):
+            raise InputError("A cut has two sides: mark at least one node, and leave at least one unmarked.")
+        must, can = cut_sides(network, frozenset(network.nodes) - side, self.l)
+        right, remark = self._judged(side, exceeds=must > can)
+        if must <= can:
+            remark = say("{} ≤ {}, so this cut holds.", must, can)
+        return Verdict(right, say("{} {}", shortfall(network, side, self.l), remark), self._showing(side, "Your cut"))
+
+    def solution(self) -> Solution:
+        network, side = self.network, simplest_cut(self.network, self.l)
+        steps = (
+            say("Take `X̄` = {}. All that leaves it must first have entered it.", node_set(network, side))
+            if network.source not in side
+            else say(
+                "Take `X` = {}, and mark the rest. All that enters `X` must leave it again.",
+                node_set(network, set(network.nodes) - side),
+            ),
+            shortfall(network, side, self.l),
+            say("No flow can do both, so the cut is violated. Any other violated cut counts too."),
+        )
+        return Solution(picking(*(network.index[v] for v in side)), steps, self._showing(side, "A violated cut"))
+
+    def _judged(self, side: frozenset[str], exceeds: bool) -> tuple[bool, Markup]:
+        """Whether a side that sends more than it receives proves l ∉ L."""
+        network = self.network
+        has_source, has_sink = network.source in side, network.sink in side
+        if has_source and not has_sink:
+            return False, say(
+                "That proves nothing: the source is in `X̄` without the sink, and supplies what is missing."
+            )
+        if has_sink and not has_source:
+            if nx.has_path(room_graph(network, network.zero), network.sink, network.source):
+                return False, say("That proves nothing here: flow can also start at the sink and end at the source.")
+            # Lemma 2.12 admits this cut, since no flow has a negative value.
+            return exceeds, say("It parts source and sink, but counts: the sink in `X̄` can only take more away.")
+        if len(connected_parts(network, side)) > 1:
+            return exceeds, say("This `X̄` is in pieces. Algorithm II would keep one piece that is violated by itself.")
+        return exceeds, say("So no flow lies above `l`.")
+
+    def _side(self, entry: Entry) -> frozenset[str]:
+        return frozenset(self.network.nodes[i] for i in entry.picked)
+
+    def _showing(self, side: frozenset[str] | None, caption: str) -> FlowPicture:
+        return FlowPicture(self.network, self.l, caption, "lower bound", far_side=side)
