@@ -1,0 +1,131 @@
+"""Choosing the linear axes on which a polytope is drawn."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import null_space
+
+from mmf.network import Network
+from mmf.polytope import Block, Polytope
+from mmf.solvers.tracing import Iteration
+from mmf.teaching.notation import edge_names
+from mmf.views.polytope.memory import remembered
+from mmf.views.polytope.picture import shortened
+from mmf.views.polytope.shadow import Weights
+
+CANDIDATES = 12  # edges that are tried as axes
+TRIED_VERTICES = 192
+ROOMY_SPOTS = 44  # more than these begin to crowd the picture
+
+
+class Axis(NamedTuple):
+    title: str  # plain text; empty for an axis that only fills up the picture
+    weights: tuple[int, ...]
+    meaning: str = ""  # what the title stands for, where that is short
+
+
+def edge_axis(network: Network, letter: str, edge: int) -> Axis:
+    weights = tuple(int(e == edge) for e in range(len(network.edges)))
+    return Axis(f"{letter}({shortened(edge_names(network)[edge], 13)})", weights)
+
+
+def own_axes(network: Network, letter: str) -> list[Axis]:
+    """One for each edge, and at least two."""
+    axes = [edge_axis(network, letter, e) for e in range(len(network.edges))]
+    return axes + [Axis("", (0,) * len(axes))] * (2 - len(axes))
+
+
+def cut_axis(iteration: Iteration) -> Axis:
+    """The constraint's own left-hand side, so that the cut is exactly a plane in the picture."""
+    network, constraint = iteration.network, iteration.constraint
+    weights = tuple(constraint.coefficients(len(network.edges)).tolist())
+    if iteration.node is not None:
+        return Axis(f"out − in at {shortened(iteration.node, 13)}", weights)
+    terms = " + ".join(f"l({edge_names(network)[e]})" for e in constraint.plus[:5])
+    return Axis("l(X̄, X)", weights, terms if len(terms) <= 28 else "")
+
+
+def dimension(polytope: Polytope) -> int:
+    return len(polytope.intervals) + sum(basis.shape[1] for basis in _directions(polytope))
+
+
+def loses_nothing(polytope: Polytope, weights: Weights) -> bool:
+    """Whether different points of the polytope always land on different places."""
+    images = _images(polytope, np.array(weights, dtype=float))
+    return images.shape[1] <= len(weights) and _ranks(images[None])[0] == images.shape[1]
+
+
+def telling_edges(polytopes: Sequence[Polytope], given: Sequence[Axis], wanted: int) -> tuple[int, ...]:
+    """Edges to add to the given axes: as full a body as possible, and then the vertices well apart but not crowded."""
+    if not wanted:
+        return ()
+    width = polytopes[0].width
+    fixed = np.array([axis.weights for axis in given], dtype=float).reshape(len(given), width)
+    edges = _candidates(polytopes[0], fixed)
+    rows = np.concatenate([fixed, np.arange(width) == edges[:, None]])
+    picks = np.array([(*range(len(given)), *more) for more in combinations(range(len(given), len(rows)), wanted)])
+    ranks = sum(_ranks(_images(polytope, rows)[picks]) for polytope in polytopes)
+    # Floats will do here: they only choose the axes. Unrelated factors make one number of a spot's coordinates.
+    spots = np.zeros(len(picks))
+    for polytope in polytopes:
+        values = rows @ polytope.spread(TRIED_VERTICES).numerators.astype(float).T
+        mixed = np.sort(sum(values[pick] * np.pi**-i for i, pick in enumerate(picks.T)), axis=1)
+        found = 1 + np.count_nonzero(np.diff(mixed, axis=1), axis=1)
+        spots += np.minimum(found, 2 * ROOMY_SPOTS - found)
+    best = picks[np.lexsort((-spots, -ranks))[0]]
+    return tuple(sorted(edges[best[len(given) :] - len(given)].tolist()))
+
+
+def _candidates(polytope: Polytope, fixed: np.ndarray) -> np.ndarray:
+    """The edges of the given axes come first, then those that cuts have tied to them, then others that vary."""
+    named = fixed.any(axis=0)
+    nearness = np.full(polytope.width, 4)
+    nearness[polytope.intervals] = 3
+    independent = polytope.intervals[:3].tolist()
+    for block, basis in zip(polytope.blocks, _directions(polytope), strict=True):
+        varying = block.columns[np.abs(basis).max(axis=1, initial=0) > 1e-9]
+        nearness[varying] = 1 if named[block.columns].any() else 2
+        independent += block.columns[_independent_rows(basis)].tolist() if len(independent) < 6 else []
+    nearness[named & (nearness < 4)] = 0
+    order = np.argsort(nearness, kind="stable")
+    # A long chain of equal edges must not crowd out those that give the body its depth.
+    chosen = np.isin(order, independent)
+    chosen[np.flatnonzero(~chosen)[: CANDIDATES - chosen.sum()]] = True
+    return order[chosen]
+
+
+def _independent_rows(basis: np.ndarray) -> list[int]:
+    """The first three."""
+    rows = []
+    for _ in range(min(3, basis.shape[1])):
+        lengths = (basis**2).sum(axis=1)
+        rows.append(row := int(np.argmax(lengths > 1e-9)))
+        basis = basis - np.outer(basis @ basis[row], basis[row] / lengths[row])
+    return rows
+
+
+def _images(polytope: Polytope, rows: np.ndarray) -> np.ndarray:
+    """How each of these linear forms changes along each direction of the polytope."""
+    parts = (
+        rows[:, block.columns] @ basis for block, basis in zip(polytope.blocks, _directions(polytope), strict=True)
+    )
+    return np.concatenate([rows[:, polytope.intervals], *parts], axis=1)
+
+
+def _ranks(matrices: np.ndarray) -> np.ndarray:
+    return (np.linalg.eigvalsh(matrices @ matrices.transpose(0, 2, 1)) > 1e-9).sum(axis=1)
+
+
+@remembered
+def _directions(polytope: Polytope) -> list[np.ndarray]:
+    return [_block_directions(block, polytope.width) for block in polytope.blocks]
+
+
+def _block_directions(block: Block, width: int) -> np.ndarray:
+    """A basis of the directions within the block. It comes from rows of 0 and ±1, so no capacity can blur it."""
+    everywhere = np.unpackbits(np.bitwise_and.reduce(block.masks).view(np.uint8), bitorder="little").view(bool)
+    equations = [row.coefficients(width)[block.columns] for row in block.equations]
+    rows = np.array([*equations, *block.rows[everywhere[: len(block.rows)]]], dtype=float)
+    return null_space(rows, rcond=1e-9) if len(rows) else np.eye(len(block.columns))

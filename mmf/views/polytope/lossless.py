@@ -1,0 +1,158 @@
+"""The view that loses nothing: a strip for each vertex, with a cell for each edge."""
+
+from typing import Any
+
+import numpy as np
+from markupsafe import Markup
+
+from mmf.gamma import Valued
+from mmf.integers import Points
+from mmf.network import Network, Point
+from mmf.solvers.tracing import Trace
+from mmf.teaching.moments import Moment, point_at, polytope_at
+from mmf.teaching.notation import count, edge_names, number, say
+from mmf.views.amounts import legend
+from mmf.views.polytope.picture import Picture, address, chart_layout, key, letter, plotly_text, shortened, token
+from mmf.views.polytope.stage import floats
+from mmf.views.polytope.values import gamma_keys, levels, palette, sample_with
+
+MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 18, 48, 6000
+MOST_NAMED_COLUMNS, MOST_HOVERED_EDGES = 60, 16
+
+
+def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = None) -> Picture:
+    """The vertices in order of γ, for about 900 × 300 pixels. They are columns, or rows if the edges are many."""
+    network, polytope = trace.network, polytope_at(trace, moment)
+    upright = len(network.edges) <= MOST_ROWS
+    points = {"chosen": point_at(trace, moment), "ink": picked}
+    ringed = {colour: Points.of(p) for colour, p in points.items() if p and polytope.number(p) is not None}
+    valued = sample_with(polytope, network, list(ringed.values()))
+    found = {
+        colour: int((valued.points.numerators == p.over(valued.points.denominator)).all(axis=1).argmax())
+        for colour, p in ringed.items()
+    }
+    most = MOST_COLUMNS if upright else max(3, min(MOST_ROWS, MOST_CELLS // len(network.edges)))
+    values, level = levels(valued)
+    rows = _chosen_rows(level, list(found.values()), most)
+    shown = valued.take(np.array(rows))
+    gammas, colours = [values[i] for i in level[rows]], palette(values)
+    strip, cell = "xy" if upright else "yx"
+    heads = {
+        "type": "scatter",
+        "name": "γ",
+        "mode": "markers",
+        strip: list(range(len(rows))),
+        cell: [0] * len(rows),
+        f"{cell}axis": f"{cell}2",
+        "marker": {
+            "symbol": ["square-open" if gamma is None else "circle" for gamma in gammas],
+            "color": [token("ink") if gamma is None else colours[gamma] for gamma in gammas],
+            "size": 10,
+            "line": {"color": token("ink"), "width": 1.2},
+        },
+        "hoverinfo": "skip",
+    }
+    layout = _layout(network, [number(gamma) for gamma in gammas], strip, cell)
+    layout["shapes"] = [
+        {"type": "rect", f"{cell}ref": "paper", f"{cell}0": 0, f"{cell}1": 1}
+        | {f"{strip}0": rows.index(row) - 0.5, f"{strip}1": rows.index(row) + 0.5}
+        | {"line": {"color": token(colour), "width": 3 if colour == "chosen" else 2}}
+        for colour, row in found.items()
+    ]
+    data = [_cells(network, shown.points, upright), _targets(network, shown, letter(trace), strip, cell), heads]
+    each = "column" if upright else "row"
+    if len(rows) == polytope.count:
+        caption = say("Every vertex is a {}, in order of `γ`: {} in all.", each, count(len(rows)))
+    else:
+        which = "Each {} is a vertex: {} of the {}, taken evenly in order of `γ`{}."
+        source = f" from a scatter of {count(len(valued))}" if len(valued) < polytope.count else ""
+        caption = say(which, each, count(len(rows)), count(polytope.count), source)
+    keys = gamma_keys(colours, None in gammas)
+    shade = '0<i style="width: 3em; margin: 0 .3em; border-radius: 3px; background: linear-gradient(90deg, {}, {})"></i>full'
+    keys.append(Markup(shade).format(token("panel"), token("flow")))
+    keys += [key("square-open", token(c), "this step’s vertex" if c == "chosen" else "picked") for c in found]
+    return Picture({"data": data, "layout": layout}, caption, legend(keys))
+
+
+def _chosen_rows(level: np.ndarray, wanted: list[int], most: int) -> list[int]:
+    """Evenly through the order of γ. A wanted row replaces its nearest neighbour, so that a click moves no other."""
+    order = np.argsort(level, kind="stable")
+    places = np.linspace(0, len(order) - 1, min(most, len(order))).round().astype(int)
+    needed = np.flatnonzero(np.isin(order, wanted))
+    for place in np.setdiff1d(needed, places):
+        places[np.where(np.isin(places, needed), len(order), np.abs(places - place)).argmin()] = place
+    return order[np.sort(places)].tolist()
+
+
+def _cells(network: Network, points: Points, upright: bool) -> dict[str, Any]:
+    """Shaded by the share of the capacity. The amounts are written where there is room."""
+    capacities = np.array([float(c) or 1 for c in network.capacities])
+    shares = floats(points) / capacities
+    shares = np.where((shares > 0) & (shares < 1), shares.clip(0.1, 0.9), shares).round(2)  # nearly full is not full
+    cells = {
+        "type": "heatmap",
+        "name": "amounts",
+        "z": (shares.T if upright else shares).tolist(),
+        "zmin": 0,
+        "zmax": 1,
+        "colorscale": [[0, token("panel")], [1, token("flow")]],
+        "showscale": False,
+        "xgap": 2 if len(capacities) <= MOST_NAMED_COLUMNS else 0,
+        "ygap": 2,
+        "hoverinfo": "skip",
+    }
+    if upright and set(network.capacities) != {1}:
+        amounts = [[str(x) if x else "" for x in edge] for edge in zip(*points, strict=True)]
+        if max((len(text) for edge in amounts for text in edge), default=0) * len(points) <= 100:
+            cells |= {"text": amounts, "texttemplate": "%{text}", "textfont": {"size": 12}}
+    return cells
+
+
+def _targets(network: Network, shown: Valued, letter: str, strip: str, cell: str) -> dict[str, Any]:
+    """A clear bar over each vertex takes its hover and its clicks, so that they are sent once and not for each cell."""
+    names = [plotly_text(f"{letter}({shortened(name, 25)})") for name in edge_names(network)]
+    points, hovers = list(shown.points), []
+    for i, point in enumerate(points):
+        lines = [f"{name} = {x}" for name, x in zip(names, point, strict=True) if x]
+        rest = ["0 on every other edge" if lines else "0 on every edge"] if len(lines) < len(point) else []
+        if len(lines) > MOST_HOVERED_EDGES:
+            lines, rest = lines[: MOST_HOVERED_EDGES - 1], ["…"]
+        hovers.append("<br>".join([f"<b>γ = {number(shown.gamma(i))}</b>", *lines, *rest]))
+    return {
+        "type": "bar",
+        "name": "vertices",
+        "orientation": "v" if strip == "x" else "h",
+        strip: list(range(len(points))),
+        cell: [len(names)] * len(points),
+        "base": -0.5,
+        "width": 1,
+        "marker": {"color": "rgba(0,0,0,0)", "line": {"width": 0}},
+        "customdata": list(map(address, points)),
+        "hoverinfo": "text",
+        "hovertext": hovers,
+    }
+
+
+def _layout(network: Network, gammas: list[str], strip: str, cell: str) -> dict[str, Any]:
+    names, upright = edge_names(network), strip == "x"
+    named = range(0, len(names), 1 + len(names) // MOST_NAMED_COLUMNS)
+    plain = {"fixedrange": True, "showgrid": False, "zeroline": False, "automargin": True}
+    # A value is written at the first vertex that has it, unless that would crowd the value before.
+    firsts: list[int] = []
+    for i, text in enumerate(gammas):
+        room = len(gammas[firsts[-1]] + text) * len(gammas) / 190 if upright and firsts else 0
+        if not firsts or (text != gammas[firsts[-1]] and i - firsts[-1] >= room):
+            firsts.append(i)
+    strips, cells = [-0.5, max(len(gammas), 12 if upright else 6) - 0.5], [-0.5, max(1, len(names)) - 0.5]
+    axes = {
+        f"{strip}axis": plain
+        | {"range": strips if upright else strips[::-1], "tickvals": firsts, "ticktext": [gammas[i] for i in firsts]}
+        | {"anchor": f"{cell}2", "side": "top" if upright else "left", "tickangle": 0},
+        f"{cell}axis": plain
+        | {"range": cells[::-1] if upright else cells, "domain": [0, 0.92] if upright else [0.025, 1]}
+        | {"tickvals": list(named), "ticktext": [plotly_text(shortened(names[e], 17)) for e in named]}
+        | {"tickfont": {"size": 13 if len(names) <= 14 else 11}},
+        f"{cell}axis2": plain
+        | {"range": [-1, 1], "domain": [0.92, 1] if upright else [0, 0.025], "tickvals": [0], "ticktext": ["γ"]},
+    }
+    return chart_layout(margin=dict.fromkeys("lrtb", 6), hovermode=strip, **axes)

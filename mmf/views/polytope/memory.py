@@ -1,0 +1,34 @@
+"""A small cache for the geometry that the steps of one iteration share."""
+
+from collections.abc import Callable, Hashable
+from functools import wraps
+from threading import Lock
+from typing import Any, TypeVar, cast
+from weakref import WeakKeyDictionary
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+MOST_OWNERS, MOST_EACH = 12, 6
+
+
+def remembered(function: F) -> F:
+    """Keep the latest results, each no longer than the first argument lives. No result may refer to that argument."""
+    owners: WeakKeyDictionary[Any, dict[Hashable, Any]] = WeakKeyDictionary()
+    lock = Lock()
+
+    @wraps(function)
+    def remembering(owner: Any, *arguments: Hashable) -> Any:
+        with lock:
+            results = owners[owner] = owners.pop(owner, {})
+            for oldest in list(owners)[:-MOST_OWNERS]:
+                del owners[oldest]
+            if arguments in results:
+                return results[arguments]
+        result = function(owner, *arguments)
+        with lock:
+            results[arguments] = result
+            for stale in list(results)[:-MOST_EACH]:
+                del results[stale]
+        return result
+
+    return cast(F, remembering)

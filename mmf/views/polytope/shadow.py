@@ -1,0 +1,104 @@
+"""Where all the vertices of a polytope land on a few linear axes, found without listing them.
+
+The polytope is a product, so its shadow is the Minkowski sum of its factors' shadows, and the counts multiply.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mmf.integers import Points, integer_type, magnitude
+from mmf.polytope import Block, Polytope
+from mmf.views.polytope.hull import Hull, hull
+from mmf.views.polytope.memory import remembered
+
+MOST_SPOTS = 160
+
+Weights = tuple[tuple[int, ...], ...]  # for each axis, a whole number for each edge
+
+
+class Shadow(NamedTuple):
+    places: Points  # the spots, all different
+    counts: list[int]  # how many vertices land on each
+    examples: Points  # one of them
+    body: Hull
+    complete: bool  # if not, the spots were too many, and these are the body's corners
+
+
+class _Spots(NamedTuple):
+    places: np.ndarray
+    counts: np.ndarray
+    numbers: np.ndarray  # what the factors so far add to the number of an example
+
+    def take(self, rows: np.ndarray) -> "_Spots":
+        return _Spots(*(column[rows] for column in self))
+
+
+def projected(points: Points, weights: Weights | np.ndarray) -> Points:
+    matrix = np.asarray(weights, dtype=np.int8)
+    used = np.flatnonzero(matrix.any(axis=0))
+    return Points(Points(points.numerators[:, used], 1).times(matrix[:, used].T), points.denominator)
+
+
+def grouped(columns: Sequence[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+    """An order that sorts the rows, by the first column first, and where in it each run of equal rows starts."""
+    order = np.lexsort(columns[::-1])
+    starts = np.zeros(len(order), dtype=bool)
+    starts[:1] = True
+    for column in columns:
+        ordered = column[order]
+        starts[1:] |= ordered[1:] != ordered[:-1]
+    return order, np.flatnonzero(starts)
+
+
+@remembered
+def shadow(polytope: Polytope, weights: Weights) -> Shadow:
+    matrix = np.array(weights, dtype=np.int8)
+    seen = matrix.any(axis=0)
+    spots = _Spots(np.zeros((1, len(matrix)), dtype=np.int8), np.array([1], dtype=object), np.array([0], dtype=object))
+    complete, radix, hidden_count, hidden_number = True, 1, 1, 0
+    for factor in polytope.factors:
+        if seen[factor.columns].any():
+            own, all_own = _thinned(_factor_spots(factor, matrix, polytope.denominator))
+            spots, all_sums = _thinned(_sum(spots, own, radix))
+            complete &= all_own and all_sums
+        else:
+            # For an interval the last vertex is its upper end, where γ is least.
+            hidden_count, hidden_number = hidden_count * len(factor), hidden_number + (len(factor) - 1) * radix
+        radix *= len(factor)
+    body = hull(Points(spots.places, polytope.denominator))
+    if not complete:
+        # A corner of a sum is a sum of corners in one way only, so its count is still exact.
+        spots = spots.take(body.rows)
+    counts, examples = (spots.counts * hidden_count).tolist(), polytope.vertices(spots.numbers + hidden_number)
+    return Shadow(Points(spots.places, polytope.denominator), counts, examples, body, complete)
+
+
+def _factor_spots(factor: Block, matrix: np.ndarray, denominator: int) -> _Spots:
+    places = projected(factor.vertices, matrix[:, factor.columns]).over(denominator)
+    order, starts = grouped(list(places.T))
+    return _Spots(places[order[starts]], np.diff(starts, append=len(order)), order[starts])
+
+
+def _sum(first: _Spots, second: _Spots, radix: int) -> _Spots:
+    kind = integer_type(magnitude(first.places) + magnitude(second.places))
+    pairs = math.prod(map(len, (first.places, second.places)))
+    places = (first.places.astype(kind)[:, None] + second.places.astype(kind)).reshape(pairs, -1)
+    counts = np.multiply.outer(first.counts, second.counts.astype(object)).ravel()
+    numbers = np.add.outer(first.numbers, second.numbers.astype(object) * radix).ravel()
+    order, starts = grouped(list(places.T))
+    return _Spots(places[order[starts]], np.add.reduceat(counts[order], starts), numbers[order[starts]])
+
+
+def _thinned(spots: _Spots) -> tuple[_Spots, bool]:
+    """All the spots if they are few, or else the corners of their hull; and whether it is all."""
+    if len(spots.places) <= MOST_SPOTS:
+        return spots, True
+    # Of the spots on a line along the first axis, only the two ends can be corners.
+    order = np.lexsort(spots.places.T)
+    across = spots.places[order, 1:]
+    changes = (across[1:] != across[:-1]).any(axis=1)
+    spots = spots.take(order[np.append(True, changes) | np.append(changes, True)])
+    return spots.take(hull(Points(spots.places, 1)).rows), False

@@ -1,0 +1,122 @@
+"""What stays still during an iteration: the axes, their ranges, the cutting plane and the direction of view."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import combinations, product
+
+import numpy as np
+
+from mmf.integers import Points
+from mmf.views.polytope.axes import Axis
+from mmf.views.polytope.hull import Hull, hull
+from mmf.views.polytope.shadow import Weights
+
+WIDTH, HEIGHT = 450, 360  # pixels of the slot that labels are laid out for; a larger one only adds room
+MARGIN = Fraction(1, 12)  # between the body and the axes, as a share of each range
+_ROOM = np.array([WIDTH - 104, HEIGHT - 72])  # what the titles and ticks leave
+
+# (azimuth, elevation) in degrees. Azimuth 0 looks along the second axis, and sees a plane across the first edge-on.
+ACROSS_FIRST_AXIS = tuple(product((32, 28, 36, 40), (20, 16, 24)))
+FROM_FAR_CORNER = tuple(product((122, 116, 128, 146, 152), (20, 16, 25)))
+
+Place = tuple[Fraction, ...]
+Plane = tuple[Sequence[int], Fraction]  # normal · place = level
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    axes: tuple[Axis, ...]  # two or three
+    low: Place
+    high: Place
+    angles: tuple[int, int] = (0, 0)
+    plane: Plane | None = None
+
+    @property
+    def weights(self) -> Weights:
+        return tuple(axis.weights for axis in self.axes)
+
+    @cached_property
+    def spans(self) -> np.ndarray:
+        return np.array([float(b - a) or 1.0 for a, b in zip(self.low, self.high, strict=True)])
+
+    @cached_property
+    def centre(self) -> np.ndarray:
+        return np.array([float(a + b) / 2 for a, b in zip(self.low, self.high, strict=True)])
+
+    @cached_property
+    def basis(self) -> np.ndarray:
+        """The rows point right, up, and towards the viewer."""
+        if len(self.axes) == 2:
+            return np.eye(3, 2)
+        (sin, rise), (cos, level) = np.sin(np.radians(self.angles)), np.cos(np.radians(self.angles))
+        return np.array([[cos, sin, 0], [-sin * rise, cos * rise, level], [sin * level, -cos * level, rise]])
+
+    @cached_property
+    def lengths(self) -> np.ndarray:
+        """Of the three ranges in pixels, before foreshortening."""
+        shape = np.array([1.2, 1, 0.92] if len(self.axes) == 3 else _ROOM)
+        return shape * (_ROOM / (np.abs(self.basis[:2]) @ shape)).min() / float(1 + 2 * MARGIN)
+
+    def seen(self, places: np.ndarray) -> np.ndarray:
+        """In pixels from the centre: right, up, and towards the viewer."""
+        return (places - self.centre) * (self.lengths / self.spans) @ self.basis.T
+
+    def holds(self, place: Place) -> bool:
+        return all(a <= x <= b for a, x, b in zip(self.low, place, self.high, strict=True))
+
+    @cached_property
+    def sheet(self) -> Hull | None:
+        """The part of the plane that is drawn. It reaches a little past the body."""
+        if self.plane is None:
+            return None
+        normal, level = self.plane
+        margins = [MARGIN * (b - a or 1) for a, b in zip(self.low, self.high, strict=True)]
+        corners = list(product(*((a - m, b + m) for a, b, m in zip(self.low, self.high, margins, strict=True))))
+        heights = [sum(n * x for n, x in zip(normal, corner, strict=True) if n) - level for corner in corners]
+        crossings = [corner for corner, height in zip(corners, heights, strict=True) if not height]
+        for i, j in combinations(range(len(corners)), 2):
+            if (i ^ j).bit_count() == 1 and heights[i] * heights[j] < 0:
+                share = heights[i] / (heights[i] - heights[j])
+                crossings.append(tuple(a + share * (b - a) for a, b in zip(corners[i], corners[j], strict=True)))
+        return hull(Points.of(*crossings))
+
+
+def floats(points: Points) -> np.ndarray:
+    numerators = points.numerators
+    return (
+        (numerators / points.denominator).astype(float)
+        if numerators.dtype.hasobject
+        else numerators / np.float64(points.denominator)
+    )
+
+
+def staged(
+    axes: Sequence[Axis],
+    places: Points,
+    views: Sequence[tuple[int, int]],
+    plane: Plane | None = None,
+    normals: Sequence[Sequence[int]] = (),
+) -> Stage:
+    """A stage just large enough for these places, seen so that they hide each other least and the planes show well."""
+    low, high = Points(np.array([places.numerators.min(axis=0), places.numerators.max(axis=0)]), places.denominator)
+    if len(axes) == 2:
+        return Stage(tuple(axes), low, high, plane=plane)
+    spots = np.unique(floats(places), axis=0)
+    spots = spots[:: 1 + len(spots) // 64]
+    stages = [Stage(tuple(axes), low, high, angles, plane) for angles in views]
+    # Rounded, so that ties fall the same way on every machine.
+    return min(stages, key=lambda stage: round(_crowding(stage, spots) + _awkwardness(stage, normals), 6))
+
+
+def _crowding(stage: Stage, spots: np.ndarray) -> float:
+    screen = stage.seen(spots) @ np.array([1, 1j, 0])
+    return float((np.clip(1 - np.abs(screen[:, None] - screen) / 36, 0, 1) ** 2).sum())
+
+
+def _awkwardness(stage: Stage, normals: Sequence[Sequence[int]]) -> float:
+    """A plane seen edge-on has no extent, and one seen face-on has no sides."""
+    tilted = np.array(normals, dtype=float).reshape(-1, 3) * stage.spans / stage.lengths
+    facing = np.abs(tilted @ stage.basis[2]) / np.linalg.norm(tilted, axis=1)
+    return float(8 * ((facing - 0.55) ** 2).sum())

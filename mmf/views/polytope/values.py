@@ -1,0 +1,90 @@
+"""γ at the vertices of a polytope, at all of them where that is quick, and the colours that stand for it."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+import numpy as np
+from markupsafe import Markup
+
+from mmf.gamma import Valued, cut_table, evaluate
+from mmf.integers import Points
+from mmf.network import Network
+from mmf.polytope import Polytope
+from mmf.teaching.notation import number, say
+from mmf.views.polytope.memory import remembered
+from mmf.views.polytope.picture import key, token
+
+ALL_BY_TABLE, SAMPLE_BY_TABLE, TABLE_WORK = 8192, 1024, 2**21
+FEW_BY_FLOWS, FLOW_WORK = 32, 1200
+KEY_LETTERS = 20  # of values that are listed one by one
+
+# Light to dark, so that the order survives colour blindness and print. Markers have an outline for either theme.
+_RAMP = np.array([(255, 221, 60), (150, 205, 150), (60, 165, 205), (40, 90, 190)])
+
+
+def affordable(network: Network) -> int:
+    """At how many points γ can be worked out within one step."""
+    if table := cut_table(network):
+        work = len(network.edges) + sum(len(cuts.capacities) for cuts in table)
+        return max(FEW_BY_FLOWS, min(ALL_BY_TABLE, TABLE_WORK // work))
+    return max(2, min(FEW_BY_FLOWS, FLOW_WORK // max(1, len(network.edges))))
+
+
+@remembered
+def sample(polytope: Polytope, network: Network) -> Valued:
+    """All the vertices, or else an even scatter of them."""
+    most = affordable(network)
+    return evaluate(network, polytope.spread(most if polytope.count <= most else min(most, SAMPLE_BY_TABLE)))
+
+
+def sample_with(polytope: Polytope, network: Network, wanted: Sequence[Points]) -> Valued:
+    """The sample and, as far as is affordable, these vertices too. Each is there once."""
+    known = sample(polytope, network)
+    if len(known) == polytope.count or not wanted:
+        return known
+    more, denominator = Points.joined(wanted), known.points.denominator
+    seen = set(map(tuple, known.points.numerators.tolist()))
+    rows = {row: i for i, row in enumerate(map(tuple, more.over(denominator).tolist())) if row not in seen}
+    if not rows:
+        return known
+    added = evaluate(network, more.take(list(rows.values())[: affordable(network)]))
+    estimates = Points(added.estimates, added.points.denominator).over(denominator)
+    return Valued(
+        Points.joined([added.points, known.points]),
+        np.concatenate([estimates, known.estimates]),
+        np.concatenate([added.feasible, known.feasible]),
+    )
+
+
+def levels(valued: Valued) -> tuple[list[Fraction | None], np.ndarray]:
+    """The values of γ in rising order, always beginning with None for −∞, and each point's place among them."""
+    finite, places = np.unique(valued.estimates[valued.feasible], return_inverse=True)
+    level = np.zeros(len(valued), dtype=np.int32)
+    level[valued.feasible] = places + 1
+    return [None, *(Fraction(x, valued.points.denominator) for x in finite.tolist())], level
+
+
+def palette(values: Iterable[Fraction | None]) -> dict[Fraction, str]:
+    """Evenly apart in the order of the finite values, so that close ones can be told apart."""
+    finite = sorted({value for value in values if value is not None})
+    return dict(zip(finite, ramp(len(finite)), strict=True))
+
+
+def ramp(steps: int) -> list[str]:
+    places = np.linspace(len(_RAMP) - 1, 0, steps)[::-1]
+    channels = [np.interp(places, range(len(_RAMP)), channel).round().astype(int).tolist() for channel in _RAMP.T]
+    return [f"#{red:02x}{green:02x}{blue:02x}" for red, green, blue in zip(*channels, strict=True)]
+
+
+def gamma_keys(colours: dict[Fraction, str], infinite: bool, title: str = "`γ`") -> list[Markup]:
+    """Every value while they fit on a line, or else the two ends of the scale."""
+    names = list(map(number, colours))
+    keys = [key("square-open", token("ink"), "−∞")] if infinite else []
+    if sum(len(name) + 2 for name in names) <= KEY_LETTERS or len(names) <= 2:
+        keys += [key("circle", colour, name) for colour, name in zip(colours.values(), names, strict=True)]
+    else:
+        bar = (
+            '{}<i style="width: 4em; margin: 0 .3em; border-radius: 3px; background: linear-gradient(90deg, {})"></i>{}'
+        )
+        keys.append(Markup(bar).format(names[0], ", ".join(ramp(len(_RAMP))), names[-1]))
+    return [say(title + ": ") + Markup("&ensp;").join(keys)]
