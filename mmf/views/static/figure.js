@@ -14,6 +14,7 @@ mmf.figure = (() => {
       this.resizing.observe(this.element);
       this.element.addEventListener("pointerdown", (event) => this.press(event), true);
       this.element.addEventListener("pointerup", (event) => this.release(event), true);
+      this.element.addEventListener("pointerleave", (event) => this.release(event));
       this.element.addEventListener("wheel", () => (this.turned = true), { capture: true, passive: true });
     }
 
@@ -60,8 +61,11 @@ mmf.figure = (() => {
       const clear = "rgba(0,0,0,0)";
       const whole = { paper_bgcolor: clear, plot_bgcolor: clear, ...layout, width, height };
       whole.font = { color, family: fontFamily, ...layout.font };
-      if (this.turned) this.view = this.camera() ?? this.view;
+      if (this.turned || this.pressed) this.view = this.camera() ?? this.view;
       if (this.view && data.some((trace) => /3d$/.test(trace.type))) whole.scene = { ...whole.scene, ...structuredClone(this.view) };
+      // plotly sets the drag mode anew at each update, which locks the camera for half a second.
+      const scene = element._fullLayout?.scene?._scene;
+      if (scene) scene.updateFx = () => {};
       await Plotly.react(element, data, whole, { ...CONFIG, ...config });
       if (this.listening) return;
       this.listening = true;
@@ -85,10 +89,11 @@ mmf.figure = (() => {
     }
 
     release({ clientX, clientY }) {
-      if (!this.pressed || !this.camera()) return;
-      if (Math.hypot(clientX - this.pressed.clientX, clientY - this.pressed.clientY) > 4) this.turned = true;
-      else this.pick(this.hovered);
+      const { pressed } = this;
       this.pressed = null;
+      if (!pressed || !this.camera()) return;
+      if (Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) > 4) this.turned = true;
+      else this.pick(this.hovered);
     }
 
     pick(point) {

@@ -3,6 +3,7 @@ window.mmf ??= {};
 
 mmf.labels = (() => {
   const ALONG = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8];
+  const NODE_RADIUS = 18;
 
   // Boxes are {x, y, width, height} around their centre.
   const overlap = (a, b) =>
@@ -11,7 +12,7 @@ mmf.labels = (() => {
   const inside = (box, frame) =>
     2 * Math.abs(box.x - frame.x) + box.width <= frame.width && 2 * Math.abs(box.y - frame.y) + box.height <= frame.height;
 
-  // Spots on a curve, then beside it, each with what it costs to be there.
+  // Spots on a curve, beside it, and far enough aside to clear its nodes; each with what it costs to be there.
   function along(pointAt, { width, height }) {
     return ALONG.flatMap((t) => {
       const [here, next] = [pointAt(t), pointAt(t + 0.01)];
@@ -19,11 +20,8 @@ mmf.labels = (() => {
       const [nx, ny] = [Math.sin(angle), -Math.cos(angle)];
       const reach = (Math.abs(nx) * width + Math.abs(ny) * height) / 2 + 4;
       const cost = 4 * Math.abs(t - 0.5);
-      return [0, 1, -1].map((side) => ({
-        x: here.x + side * reach * nx,
-        y: here.y + side * reach * ny,
-        cost: cost + 2.5 * Math.abs(side),
-      }));
+      const aside = [[reach, 2.5], [reach + NODE_RADIUS, 9]].flatMap(([far, extra]) => [[far, extra], [-far, extra]]);
+      return [[0, 0], ...aside].map(([far, extra]) => ({ x: here.x + far * nx, y: here.y + far * ny, cost: cost + extra }));
     });
   }
 

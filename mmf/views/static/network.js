@@ -172,6 +172,15 @@ mmf.network = (() => {
         const head = edge.arrows.to.enabled && points.findLast((point) => distance(point, end) > end.width / 2 + 9);
         return { pointAt, points, head };
       });
+      // Smaller type, but only where a label would otherwise be left out.
+      for (const size of edges.length > 80 ? [14] : edges.length > 12 ? [15, 13, 11] : [17, 15, 13, 11]) {
+        this.labels = this.placeLabels(context, size);
+        if (!this.labels.some((label) => label.hidden)) break;
+      }
+    }
+
+    placeLabels(context, edgeSize) {
+      const { nodes, edges } = this.shown;
       const label = (text, size, more) => {
         const font = `600 ${size}px ${this.face}`;
         context.font = font;
@@ -184,12 +193,12 @@ mmf.network = (() => {
         if (node.terminal) beside(label(node.terminal, 13, { node: node.id, caption: true }), Math.PI / 2);
       }
       for (const edge of edges.filter((edge) => edge.text)) {
-        const item = label(edge.text, edges.length > 12 ? 15 : 17, { edge: edge.id, colour: edge.textColor });
+        const item = label(edge.text, edgeSize, { edge: edge.id, colour: edge.textColor });
         labels.push({ ...item, spots: mmf.labels.along(this.lines[edge.id].pointAt, item) });
       }
       const { zoom } = this.frame;
       const frame = { x: 0, y: 0, width: this.element.clientWidth / zoom, height: this.element.clientHeight / zoom };
-      this.labels = mmf.labels.place(labels, this.boxes, this.lines, frame);
+      return mmf.labels.place(labels, this.boxes, this.lines, frame);
     }
 
     annotate(context) {
