@@ -134,15 +134,17 @@ def _export(options: argparse.Namespace) -> int:
     from mmf.views.export import lecture  # brings in plotly and pyvis
 
     trace = _run(options.file, _load(options.file, options), options)
-    _progress(f"{options.file}: drawing")
-    exported = lecture(trace)
+    pieces = []
+    for share, piece in lecture(trace):
+        _progress(f"{options.file}: drawing, {share:.0%}")
+        pieces.append(piece)
     _progress("")
     try:
-        options.output.write_text(exported.html, encoding="utf-8")
+        options.output.write_text("".join(pieces), encoding="utf-8")
     except OSError as error:
         raise InputError(f"Cannot write {options.output}: {error.strerror}.") from error
-    print(f"Wrote {options.output}. {exported.note}".strip())
-    return DONE if trace.finished and not exported.note else LIMIT_REACHED
+    print(f"Wrote {options.output}." + (f" The run stopped at {trace.limit}." if trace.limit else ""))
+    return DONE if trace.finished else LIMIT_REACHED
 
 
 def _load(file: str, options: argparse.Namespace) -> Problem:

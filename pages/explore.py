@@ -1,10 +1,6 @@
-"""The Explore page."""
+"""Explore: step through Algorithm I or II."""
 
-from markupsafe import Markup
-
-from mmf.ui import component, navigation
-from mmf.views.board import Board
+from mmf.ui import explore, navigation
 
 navigation.enter()
-
-component.show(Board(Markup("<h2>Explore</h2>")), key="explore")
+explore.show()

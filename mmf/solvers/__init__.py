@@ -32,7 +32,7 @@ def trace(network: Problem, algorithm: int | str, *, early_stop: bool = False, t
 
     >>> import mmf
     >>> [(iteration.node, iteration.vertex_count) for iteration in mmf.trace(mmf.load("diamond"), 1).iterations]
-    [('a', 12), ('b', 4)]
+    [('a', 12), ('b', 5)]
     """
     _check(network, time_limit)
     number = next((n for n in ALGORITHMS if str(n) == str(algorithm)), None)

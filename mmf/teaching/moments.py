@@ -86,6 +86,6 @@ def point_at(trace: Trace, moment: Moment) -> Point | None:
         return trace.final if moment.phase in ENDING else None
     if moment.phase in ("choose", "violation", "cut"):
         return iteration.separated
-    if stops_at(trace, iteration) and trace.finished and (moment.phase == "test" or iteration.gamma is not None):
+    if stops_at(trace, iteration) and trace.finished and (moment.phase == "test" or not trace.early_stop):
         return trace.final
     return iteration.least[0]

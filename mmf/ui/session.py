@@ -5,11 +5,18 @@ import streamlit as st
 from mmf.network import Drawing
 
 _KEY = "session:drawing"
+_opening: Drawing | None = None
+
+
+def open_on(drawing: Drawing) -> None:
+    """Have every new visitor start with this drawing."""
+    global _opening
+    _opening = drawing
 
 
 def drawing() -> Drawing | None:
     """None until a page has set one."""
-    return st.session_state.get(_KEY)
+    return st.session_state.get(_KEY, _opening)
 
 
 def set_drawing(drawing: Drawing) -> None:

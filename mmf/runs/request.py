@@ -1,0 +1,27 @@
+"""Everything that decides a run."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mmf.budget import Budget
+from mmf.network import Problem
+from mmf.solvers.answer import Answer
+from mmf.solvers.choices import Choice
+from mmf.solvers.exact import solve_exactly
+from mmf.solvers.tracing import Trace, growing_trace
+
+Outcome = Trace | Answer
+
+
+class Request(NamedTuple):
+    problem: Problem
+    algorithm: int | None  # None for the exact solver
+    early_stop: bool = False
+    choices: tuple[tuple[int, Choice], ...] = ()
+
+    def outcomes(self, seconds: float) -> Iterator[Outcome]:
+        """Each replaces the one before."""
+        if self.algorithm is None:
+            yield solve_exactly(self.problem, seconds)
+        else:
+            yield from growing_trace(self.problem, self.algorithm, self.early_stop, Budget(seconds), dict(self.choices))

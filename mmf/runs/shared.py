@@ -1,0 +1,148 @@
+"""The server's runs: those under way, and a cache of those that have ended."""
+
+import os
+import subprocess
+import threading
+import time
+from dataclasses import dataclass, field
+
+from cachetools import LRUCache
+
+from mmf.budget import TIME_LIMIT
+from mmf.network import InputError
+from mmf.runs import worker
+from mmf.runs.request import Outcome, Request
+from mmf.solvers.tracing import Trace, halted
+
+CACHE_BYTES = 256 * 10**6
+MOST_CACHED_RUNS = 64
+MOST_WORKERS = min(4, max(2, (os.cpu_count() or 1) // 2))
+# Starting a process takes a second, so a small network gets a brief try in the visitor's own thread first.
+BRIEF_SECONDS, BRIEF_EDGES = 0.4, 30
+FORGOTTEN_AFTER = 90  # seconds; a browser wakes a hidden tab only once a minute
+
+
+@dataclass(eq=False)
+class Run:
+    request: Request
+    latest: Outcome | None = None
+    error: str | None = None
+    ended: bool = False
+    started: float | None = None  # None while it waits for a worker
+    watchers: dict[str, float] = field(default_factory=dict)  # when each visitor last asked
+    process: subprocess.Popen[bytes] | None = None
+
+    @property
+    def seconds(self) -> float:
+        return 0 if self.started is None else time.monotonic() - self.started
+
+    @property
+    def watched(self) -> bool:
+        return any(time.monotonic() - asked < FORGOTTEN_AFTER for asked in self.watchers.values())
+
+
+class Runs:
+    def __init__(self, time_limit: float = TIME_LIMIT, cache_bytes: int = CACHE_BYTES) -> None:
+        self.time_limit = time_limit
+        self._lock, self._workers = threading.Lock(), threading.Semaphore(MOST_WORKERS)
+        self._running: dict[Request, Run] = {}
+        # A run that one visitor cancelled is kept under that visitor's name, and the others under None.
+        self._ended = LRUCache[tuple[Request, str | None], Run](
+            cache_bytes, lambda run: min(cache_bytes, max(cache_bytes // MOST_CACHED_RUNS, _bytes_held(run)))
+        )
+
+    def watch(self, request: Request, visitor: str) -> Run:
+        """The run as far as it has come. It is started if need be."""
+        with self._lock:
+            if run := self._ended.get((request, visitor)) or self._ended.get((request, None)):
+                return run
+            if run := self._running.get(request):
+                run.watchers[visitor] = time.monotonic()
+                return run
+            run = self._running[request] = Run(request, watchers={visitor: time.monotonic()})
+        try:
+            run.ended = _try_briefly(run)
+        except InputError as error:
+            run.error, run.ended = str(error), True
+        finally:
+            if run.ended:
+                self._retire(run)
+            else:
+                threading.Thread(target=self._work, args=(run,), daemon=True).start()
+        return run
+
+    def leave(self, visitor: str, but: list[Request]) -> None:
+        """The visitor waits for no other runs. A run that nobody waits for is dropped."""
+        with self._lock:
+            for run in [run for run in self._running.values() if visitor in run.watchers and run.request not in but]:
+                del run.watchers[visitor]
+                if not run.watched:
+                    del self._running[run.request]
+                    if run.process:
+                        run.process.kill()
+
+    def cancel(self, request: Request, visitor: str) -> None:
+        """For this visitor the run ends where it is. It goes on for any other."""
+        if run := self._running.get(request):
+            latest = halted(run.latest, "your request") if isinstance(run.latest, Trace) else None
+            with self._lock:
+                self._ended[request, visitor] = Run(request, latest, None if latest else "Cancelled.", ended=True)
+        self.leave(visitor, but=[])
+
+    def forget(self, request: Request, visitor: str) -> None:
+        """Have a run that was cancelled, or that failed, start afresh when it is next watched."""
+        with self._lock:
+            if not self._ended.pop((request, visitor), None):
+                self._ended.pop((request, None), None)
+
+    def _work(self, run: Run) -> None:
+        try:
+            with self._workers:
+                with self._lock:
+                    if not run.watched or self._running.get(run.request) is not run:
+                        return
+                    run.process, run.started = worker.start(), time.monotonic()
+                for outcome in worker.outcomes(run.process, run.request, self.time_limit):
+                    if _progress(outcome) >= _progress(run.latest):
+                        run.latest = outcome
+        except InputError as error:
+            run.error = str(error)
+        finally:
+            self._retire(run)
+
+    def _retire(self, run: Run) -> None:
+        if run.process and run.process.returncode and not run.error:
+            run.error = "The computation was ended from outside, perhaps for lack of memory."
+        with self._lock:
+            if self._running.get(run.request) is run:
+                del self._running[run.request]
+                if run.started or run.ended:
+                    self._ended[run.request, None] = run
+            run.ended = True
+
+
+def _try_briefly(run: Run) -> bool:
+    """Whether that was enough. If not, the run keeps the steps that it made."""
+    small = len(run.request.problem.edges) <= BRIEF_EDGES
+    if not small and run.request.algorithm is None:
+        return False
+    for outcome in run.request.outcomes(BRIEF_SECONDS):
+        if outcome.limit if isinstance(outcome, Trace) else outcome.status == "limit":
+            return False
+        run.latest = outcome
+        if not small:
+            return False
+    return True
+
+
+def _progress(outcome: Outcome | None) -> float:
+    if isinstance(outcome, Trace) and outcome.result is None:
+        return len(outcome.iterations)
+    return -1 if outcome is None else float("inf")
+
+
+def _bytes_held(run: Run) -> int:
+    edges = len(run.request.problem.edges)
+    iterations = run.latest.iterations if isinstance(run.latest, Trace) else ()
+    blocks = {block for iteration in iterations for block in iteration.polytope.blocks}
+    return sum(block.size for block in blocks) + edges * (2000 + 24 * len(iterations))

@@ -1,0 +1,54 @@
+"""`mmf app`: Streamlit in this process, with settings that keep it private whatever the user's own are."""
+
+import socket
+import threading
+import time
+import webbrowser
+
+from streamlit.web import cli
+
+from mmf import formats
+from mmf.network import Drawing, InputError, MissingTerminals
+from mmf.samples import ROOT, load, located
+from mmf.ui import session
+
+DEFAULT_PORTS = range(8501, 8601)
+
+
+def launch(file: str | None, host: str, port: int | None, *, open_browser: bool) -> None:
+    if file is not None:
+        session.open_on(_drawing(file))
+    port = _free_port(host, DEFAULT_PORTS if port is None else range(port, port + 1))
+    if open_browser:
+        threading.Thread(target=_open_when_ready, args=(host, port), daemon=True).start()
+    # Headless, or Streamlit would prompt for an e-mail address and advertise.
+    flags = [f"--server.address={host}", f"--server.port={port}", "--server.headless=true"]
+    cli.main(["run", str(ROOT / "app.py"), *flags, "--browser.gatherUsageStats=false"], standalone_mode=False)
+
+
+def _drawing(file: str) -> Drawing:
+    try:
+        return load(file)
+    except MissingTerminals:  # the app will ask for them
+        return formats.read(located(file).read_bytes(), name=located(file).name)
+
+
+def _free_port(host: str, ports: range) -> int:
+    for port in ports:
+        try:
+            with socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
+                return probe.getsockname()[1]
+        except (OSError, OverflowError, UnicodeError) as error:
+            cause = error
+    raise InputError(f"Cannot listen on {host}, port {ports[0]}: {cause}. Try another --host or --port.")
+
+
+def _open_when_ready(host: str, port: int) -> None:
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    while True:
+        try:
+            socket.create_connection((host, port)).close()
+            break
+        except OSError:
+            time.sleep(0.2)
+    webbrowser.open(f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}")

@@ -1,0 +1,144 @@
+// Moves through frames, which are boards made in Python: by buttons, keys, a slider or a timer.
+// data: {position, last, marks, frame(position) or frames, flat, busy, download}. The app sends the current frame and
+// the one after it, so Next paints at once; an exported file has them all.
+window.mmf ??= {};
+
+mmf.player = (() => {
+  const KEYS = { ArrowRight: "next", PageDown: "next", ArrowLeft: "back", PageUp: "back", Home: "first", End: "last" };
+  const SHIFTED = { next: "later", back: "earlier" };
+  const POLL_EVERY = 400;
+
+  function save(name, href) {
+    Object.assign(document.createElement("a"), { download: name, href }).click();
+  }
+
+  class Player {
+    constructor(root) {
+      this.root = root;
+      this.seconds = "3";
+      this.listeners = new AbortController();
+      const { signal } = this.listeners;
+      document.addEventListener("keydown", (event) => this.key(event), { signal });
+      document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false), { signal });
+      document.addEventListener("click", ({ target }) => this.closeMenus(target), { signal });
+    }
+
+    get pending() {
+      return this.emit.pending?.() ?? [];
+    }
+
+    // Where the user is going, which may be ahead of what the server has confirmed.
+    get position() {
+      return this.pending.findLast((event) => event.type === "go")?.position ?? this.data.position;
+    }
+
+    update(data, emit) {
+      Object.assign(this, { data, emit });
+      if (!data.flat && !mmf.figure.webgl() && !this.pending.some((event) => event.type === "flat")) {
+        return emit({ type: "flat", forced: true });
+      }
+      this.paint();
+      clearTimeout(this.polling);
+      if (data.busy) this.polling = setTimeout(() => this.pending.length || emit({ type: "poll" }), data.download ? 0 : POLL_EVERY);
+      if (data.download?.text !== undefined && data.download.id !== this.saved) {
+        this.saved = data.download.id;
+        const address = URL.createObjectURL(new Blob([data.download.text], { type: data.download.type }));
+        save(data.download.name, address);
+        setTimeout(() => URL.revokeObjectURL(address), 60000);
+      }
+    }
+
+    paint() {
+      const frame = this.data.frames[this.position];
+      if (!frame || !(this.data.flat || mmf.figure.webgl())) return;
+      mmf.board.render(this.root, frame, (event) => this.handle(event));
+      this.root.dataset.position = this.position;
+      const speed = this.root.querySelector('[aria-label="Speed"]');
+      if (speed) speed.value = this.seconds;
+    }
+
+    handle(event) {
+      const own = {
+        move: () => this.move(event.to),
+        slide: () => this.go(Number(event.value)),
+        play: () => this.play(!this.timer),
+        speed: () => {
+          this.seconds = event.value;
+          if (this.timer) this.play(true);
+        },
+        present: () => this.present(!("presenting" in this.root.dataset)),
+        picture: async () => save(`${event.slot}.png`, await mmf[event.kind].picture(event.slot)),
+      }[event.type];
+      if (own) own();
+      else this.emit(event);
+      // A list that keeps the focus would take the arrow keys for itself.
+      if (this.pointing && document.activeElement.matches("select")) document.activeElement.blur();
+    }
+
+    move(to) {
+      const [here, { last, marks = [], asking }] = [this.position, this.data];
+      // With "predict first", the server knows whether Next brings a question or a step.
+      if (asking && (to === "next" || to === "back")) return this.emit({ type: to });
+      const earlier = marks.findLast((mark) => mark < here) ?? 0;
+      const later = marks.find((mark) => mark > here) ?? last;
+      this.go({ first: 0, earlier, back: here - 1, next: here + 1, later, last }[to]);
+    }
+
+    go(position) {
+      if (position < 0 || position > this.data.last || (position === this.position && !this.data.asking)) return;
+      this.emit({ type: "go", position });
+      if (!this.data.asking) this.paint();
+    }
+
+    play(on) {
+      clearInterval(this.timer);
+      this.timer = on ? setInterval(() => this.tick(), 1000 * this.seconds) : null;
+      const starting = on && !("playing" in this.root.dataset);
+      this.root.toggleAttribute("data-playing", on);
+      if (starting) this.move(this.position === this.data.last && !this.data.busy ? "first" : "next");
+    }
+
+    tick() {
+      if (this.root.querySelector(".asked")) return this.play(false);
+      if (!this.pending.length) this.move("next");
+      if (this.position === this.data.last && !this.data.busy) this.play(false);
+    }
+
+    present(on) {
+      this.root.toggleAttribute("data-presenting", on);
+      const change = on ? document.documentElement.requestFullscreen?.() : document.fullscreenElement && document.exitFullscreen();
+      change?.catch(() => {}); // without full screen, the window will do
+    }
+
+    closeMenus(target) {
+      this.pointing = true;
+      for (const menu of this.root.querySelectorAll("details.menu[open]")) {
+        if (!menu.contains(target) || target.closest("button")) menu.open = false;
+      }
+    }
+
+    key(event) {
+      this.pointing = false;
+      const typing = event.target.closest?.('input:not([type="range"], [type="checkbox"]), textarea, select');
+      if (event.ctrlKey || event.altKey || event.metaKey || (typing && !event.key.startsWith("Page"))) return;
+      const to = KEYS[event.key];
+      if (to) this.move((event.shiftKey && SHIFTED[to]) || to);
+      else if (event.key === "p") this.handle({ type: "present" });
+      else if (event.key === "Escape") this.present(false);
+      else if (event.key === " " && event.target === document.body) this.play(!this.timer);
+      else return;
+      event.preventDefault();
+    }
+  }
+
+  return {
+    render(root, data, emit) {
+      (root.player ??= new Player(root)).update(data, emit);
+    },
+    dispose({ player }) {
+      player.listeners.abort();
+      player.play(false);
+      clearTimeout(player.polling);
+    },
+  };
+})();
