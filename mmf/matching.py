@@ -102,5 +102,64 @@ def shared_node(matching: tuple[Pair, ...]) -> str | None:
 
 
 def maximum_matching(graph: Graph) -> tuple[Pair, ...]:
-    mates = {frozenset(pair) for pair in nx.max_weight_matching(as_networkx(graph), maxcardinality=True)}
-    return tuple(pair for pair in graph.pairs if frozenset(pair) in mates)
+    """Edmonds' algorithm from a greedy start. networkx's is for weights, and takes minutes on 20,000 edges."""
+    neighbours = {v: list(around) for v, around in as_networkx(graph).adjacency()}
+    mate: dict[str, str] = {}
+    for u, v in sorted(graph.pairs, key=lambda pair: sorted(len(neighbours[v]) for v in pair)):
+        if u not in mate and v not in mate:
+            mate[u], mate[v] = v, u
+    for root in graph.nodes:
+        if root not in mate:
+            _augment(root, neighbours, mate)
+    return tuple((u, v) for u, v in graph.pairs if mate.get(u) == v)
+
+
+def _augment(root: str, neighbours: dict[str, list[str]], mate: dict[str, str]) -> None:
+    """Grow an alternating tree from `root`, and flip the first augmenting path.
+
+    If there is none, no later path can use the tree either, so its nodes are deleted from `neighbours`.
+    """
+    came_from: dict[str, str] = {}  # the next node towards the root, along an edge outside the matching
+    blossoms, bases = nx.utils.UnionFind(), dict[str, str]()
+    queue, outer = [root], {root}
+
+    def base(v: str) -> str:
+        return bases.get(blossoms[v], v)
+
+    def meeting_point(u: str, v: str) -> str:
+        seen, climbers = set(), [base(u), base(v)]
+        while (top := climbers.pop(0)) not in seen:
+            seen.add(top)
+            if top != root:
+                climbers.append(base(came_from[mate[top]]))
+        return top
+
+    def shrink(u: str, v: str) -> None:
+        top, members = meeting_point(u, v), []
+        for node, across in (u, v), (v, u):
+            while base(node) != top:
+                came_from[node], across = across, mate[node]
+                members += [node, across]
+                node = came_from[across]
+        blossoms.union(top, *members)
+        bases[blossoms[top]] = top
+        queue.extend(node for node in members if node not in outer)
+        outer.update(members)
+
+    for u in queue:
+        for v in neighbours[u]:
+            if v in outer:
+                if base(u) != base(v):
+                    shrink(u, v)
+            elif v in neighbours and v not in came_from:
+                came_from[v] = u
+                if v not in mate:
+                    end: str | None = v
+                    while end is not None:
+                        partner = came_from[end]
+                        mate[end], mate[partner], end = partner, end, mate.get(partner)
+                    return
+                queue.append(mate[v])
+                outer.add(mate[v])
+    for v in outer.union(came_from):
+        del neighbours[v]

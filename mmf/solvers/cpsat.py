@@ -6,11 +6,11 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from ortools.sat.python.cp_model import CpModel, IntVar
+    from ortools.sat.python.cp_model import CpModel, CpSolver, CpSolverStatus, IntVar, LinearExprT
 
 
 class Outcome(NamedTuple):
-    values: list[int] | None  # of the best solution, if one was found
+    values: list[int] | None  # of the best solution, if it beats the known one
     lower_bound: int
 
 
@@ -20,25 +20,43 @@ def new_model() -> "CpModel":
     return CpModel()
 
 
-def minimise(model: "CpModel", wanted: Sequence["IntVar"], deadline: float, **parameters: int) -> Outcome:
-    """Search until `deadline` on the monotonic clock.
+def improve(
+    model: "CpModel", cost: "LinearExprT", known: int, wanted: Sequence["IntVar"], deadline: float, **parameters: int
+) -> Outcome:
+    """Look for the least `cost` below `known`, until `deadline` on the monotonic clock.
 
-    The model must be feasible, and its objective a sum of variables that are never negative: a search that
-    stops before it has any bound reports 0, which must be true.
+    The cost must never be negative: a search that stops before it has any bound reports 0, which must be true.
     """
+    if known == 0 or time.monotonic() >= deadline:
+        return Outcome(None, 0)
     from ortools.sat.python import cp_model
 
+    # A bare variable, so that the bound can be read as an integer, with no offset or scale to undo.
+    objective = model.new_int_var(0, known - 1, "")
+    model.add(objective == cost)
+    model.minimize(objective)
     solver = cp_model.CpSolver()
     settings = {
         "cp_model_presolve": False,  # it can lose the optimum when huge capacities meet small ones
         "num_workers": 1,  # the same answer every time
         "absolute_gap_limit": 0,  # the gap is tested in floating point
         "catch_sigint_signal": False,  # its handler would replace Python's, and is not safe in threads
+        "root_lp_iterations": 10**9,  # on a large model, a relaxation left unfinished proves no bound at all
         "max_time_in_seconds": max(0.0, deadline - time.monotonic()),
     }
     for name, value in (settings | parameters).items():
         setattr(solver.parameters, name, value)
-    # Python hears Ctrl-C only while it waits, not inside the search, so the search gets its own thread.
+    status = _solve_interruptibly(solver, model)
+    if status == cp_model.MODEL_INVALID:
+        raise ArithmeticError(f"CP-SAT refused the model: {solver.solution_info()}")
+    if status == cp_model.INFEASIBLE:
+        return Outcome(None, known)
+    values = None if status == cp_model.UNKNOWN else [solver.value(variable) for variable in wanted]
+    return Outcome(values, max(0, solver.response_proto.inner_objective_lower_bound))
+
+
+def _solve_interruptibly(solver: "CpSolver", model: "CpModel") -> "CpSolverStatus":
+    """Python hears Ctrl-C only while it waits, not inside the search, so the search gets its own thread."""
     with ThreadPoolExecutor(1) as pool:
         search = pool.submit(solver.solve, model)
         try:
@@ -48,8 +66,4 @@ def minimise(model: "CpModel", wanted: Sequence["IntVar"], deadline: float, **pa
             while not search.done():  # again and again, as a stop that comes before the start is lost
                 solver.stop_search()
                 wait([search], timeout=0.01)
-    status = search.result()
-    if status in (cp_model.INFEASIBLE, cp_model.MODEL_INVALID):
-        raise ArithmeticError(f"CP-SAT ended with {solver.status_name(status)} on a model that has solutions.")
-    values = None if status == cp_model.UNKNOWN else [solver.value(variable) for variable in wanted]
-    return Outcome(values, max(0, solver.response_proto.inner_objective_lower_bound))
+    return search.result()

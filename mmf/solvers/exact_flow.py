@@ -1,0 +1,66 @@
+"""The minimum maximal flow as an integer model.
+
+Every maximal flow saturates the forward edges of some s–t cut, and completing a flow that does so never
+raises its value. So γ* is the least value of a flow that saturates a cut, on any digraph.
+"""
+
+import time
+from dataclasses import replace
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from mmf import flows
+from mmf.maxflow import maximum_flow
+from mmf.network import Network
+from mmf.solvers import cpsat
+from mmf.solvers.answer import FlowAnswer
+from mmf.solvers.local_search import blocking_flow
+
+if TYPE_CHECKING:
+    from ortools.sat.python.cp_model import CpModel, IntVar, LinearExprT
+
+LOCAL_SEARCH_SHARE = 1 / 3  # of the time limit, at most
+PARAMETERS = {"cut_level": 0}  # CP-SAT's own cutting planes slow the relaxation more than they tighten it
+
+
+def least_maximal_flow(network: Network, time_limit: float) -> FlowAnswer:
+    started = time.monotonic()
+    first = blocking_flow(network, started + time_limit * LOCAL_SEARCH_SHARE)
+    searched = time.monotonic()
+    # No flow is worth less than the one that brings the most from t back to s.
+    s, t = network.index[network.source], network.index[network.sink]
+    floor = -maximum_flow(network.tails, network.heads, network.scaled_capacities, t, s).value
+    answer = _completed(network, first, floor)
+    deadline = started + time_limit - (time.monotonic() - searched)  # the last answer takes as long to check
+    if answer.status == "optimal" or time.monotonic() >= deadline:
+        return answer
+    model, amounts, value = _cut_model(network)
+    known = int(answer.value * network.scale)
+    better, bound = cpsat.improve(model, value - floor, known - floor, amounts, deadline, **PARAMETERS)
+    if better is None:
+        return replace(answer, lower_bound=Fraction(floor + bound, network.scale))
+    return _completed(network, better, floor + bound)
+
+
+def _cut_model(network: Network) -> tuple["CpModel", list["IntVar"], "LinearExprT"]:
+    """The model, its flow on each edge, and that flow's value. Integers lose nothing: a cut's best flow is integral."""
+    model = cpsat.new_model()
+    inside = {v: model.new_int_var(v == network.source, v != network.sink, "") for v in network.nodes}
+    amounts = []
+    net: dict[str, list[LinearExprT]] = {v: [] for v in network.nodes}
+    for (u, v, _), capacity in zip(network.edges, network.scaled_capacities.tolist(), strict=True):
+        amount = model.new_int_var(0, capacity, "")
+        amounts.append(amount)
+        if u != v and capacity:
+            model.add(amount >= capacity * (inside[u] - inside[v]))
+            net[u].append(amount)
+            net[v].append(-amount)
+    for v in network.inner_nodes:
+        model.add(sum(net[v]) == 0)
+    return model, amounts, sum(net[network.source])
+
+
+def _completed(network: Network, amounts: list[int], lower_bound: int) -> FlowAnswer:
+    flow = tuple(Fraction(amount, network.scale) for amount in amounts)
+    maximal = flows.added(flow, *flows.routes_with_room(network, flow))
+    return FlowAnswer(network, maximal, Fraction(lower_bound, network.scale))

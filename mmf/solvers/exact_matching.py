@@ -1,0 +1,56 @@
+"""The minimum maximal matching as an integer model: at most one edge at a node, and a covered end on every edge."""
+
+import heapq
+import time
+from fractions import Fraction
+from itertools import compress
+
+from mmf.matching import Pair, as_networkx, maximum_matching
+from mmf.network import Graph
+from mmf.solvers import cpsat
+from mmf.solvers.answer import MatchingAnswer
+
+PARAMETERS = {"linearization_level": 2}  # without the whole relaxation, a 7×7 grid takes minutes
+
+
+def least_maximal_matching(graph: Graph, time_limit: float) -> MatchingAnswer:
+    started = time.monotonic()
+    greedy = _greedy_matching(graph)
+    # A maximal matching touches every edge of a maximum one, and each of its edges can touch only two.
+    floor = (len(maximum_matching(graph)) + 1) // 2
+    answer = MatchingAnswer(graph, greedy, Fraction(floor))
+    deadline = started + time_limit - (time.monotonic() - started)  # leaves time to check the last answer
+    if answer.status == "optimal" or time.monotonic() >= deadline:
+        return answer
+
+    model = cpsat.new_model()
+    chosen = [model.new_bool_var("") for _ in graph.pairs]
+    covered = {v: model.new_bool_var("") for v in graph.nodes}
+    ways = {v: [~covered[v]] for v in graph.nodes}
+    for (u, v), edge in zip(graph.pairs, chosen, strict=True):
+        ways[u].append(edge)
+        ways[v].append(edge)
+        model.add(covered[u] + covered[v] >= 1 + edge)  # a chosen edge covers both ends, which tightens the relaxation
+    for v in graph.nodes:
+        model.add_exactly_one(ways[v])
+    better, bound = cpsat.improve(model, sum(chosen) - floor, len(greedy) - floor, chosen, deadline, **PARAMETERS)
+    matching = greedy if better is None else tuple(compress(graph.pairs, better))
+    return MatchingAnswer(graph, matching, Fraction(floor + bound))
+
+
+def _greedy_matching(graph: Graph) -> tuple[Pair, ...]:
+    """A small maximal matching: again and again, the busiest free node with its busiest free neighbour."""
+    free = as_networkx(graph)
+    queue = sorted((-degree, v) for v, degree in free.degree)
+    mate: dict[str, str] = {}
+    while queue:
+        rank, u = heapq.heappop(queue)
+        if u in mate or not free[u]:
+            continue
+        if -rank > len(free[u]):
+            heapq.heappush(queue, (-len(free[u]), u))
+            continue
+        v = max(free[u], key=free.degree)
+        mate[u], mate[v] = v, u
+        free.remove_nodes_from((u, v))
+    return tuple((u, v) for u, v in graph.pairs if mate.get(u) == v)
