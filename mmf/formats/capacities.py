@@ -47,6 +47,9 @@ def read_capacities(
     capacities = [None if value == INFINITY else Fraction(value) for value in values]
     if noisy:
         cleaned = _without_noise(noisy, capacities)
+        if cleaned is None:  # among many floats, a few are short by chance
+            decimals = {i: v for i, v in enumerate(values) if isinstance(v, Decimal) and v != v.to_integral_value()}
+            cleaned = _without_noise(decimals, capacities) or {i: round(Fraction(v), 0) for i, v in noisy.items()}
         capacities = [cleaned.get(i, capacity) for i, capacity in enumerate(capacities)]
         first = next(iter(noisy))
         notes.append(
@@ -83,18 +86,23 @@ def _decimal_mark(texts: list[str], subject: Callable[[int], str], separator: st
     )
 
 
-def _without_noise(noisy: dict[int, Decimal], capacities: list[Fraction | None]) -> dict[int, Fraction]:
-    """Simple fractions where they exist, and for the rest as many decimal places as the limit leaves room for."""
+def _without_noise(noisy: dict[int, Decimal], capacities: list[Fraction | None]) -> dict[int, Fraction] | None:
+    """Simple fractions where they exist, and for the rest as many decimal places as the limit leaves room for.
+
+    None means that the other capacities leave no room.
+    """
     # Each infinite capacity will become about the sum of the finite ones.
     total = math.ceil(math.fsum(filter(None, capacities)) + 1) * (1 + capacities.count(None))
     room = MAX_TOTAL_CAPACITY // total
     scale = _scale([c for i, c in enumerate(capacities) if c and i not in noisy], 1, room)
+    if scale > room:
+        return None
     simple = {i: fraction for i, value in noisy.items() if (fraction := _simple_fraction(value))}
     finer = _scale(list(simple.values()), scale, room)
     # Among arbitrary floats a few look simple by chance, and must not use up the room of the others.
-    if finer * (1 if len(simple) == len(noisy) else 10**6) > room:
-        simple, finer = {}, scale
     places = max(0, EXACT_DIGITS - 1 - max(noisy.values()).adjusted())
+    if finer > room or (len(simple) < len(noisy) and math.lcm(finer, 10 ** min(places, 6)) > room):
+        simple, finer = {}, scale
     while places and math.lcm(finer, 10**places) > room:
         places -= 1
     return {i: simple.get(i) or round(Fraction(value), places) for i, value in noisy.items()}

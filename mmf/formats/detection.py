@@ -13,7 +13,7 @@ _OPENINGS = {
     "json": r'\{\s*+(["}]|\'?\w+\'?\s*:|\Z)|\[\s*+(\{\s*+"|\]|\Z)',
     "dot": rf"(strict\s++)?(di)?graph\b\s*+{_NAME}?{_COMMENTS.pattern}\{{|(strict\s++)?digraph\b(?![,;\t])",
     "gml": rf"(\w++\s++{_NAME}\s++){{0,9}}graph\s*+\[",
-    "dimacs": r"([c%#].*+\s++)*+(p[ \t]++(max|asn|edges?|col|min|sp|cnf|mat)\b[ \t]++\d++[ \t]++\d|n +\d+ +[st]\s+n +\d+ +[st]\s)",
+    "dimacs": r"([c%#].*+\s++)*+(p\s++(max|asn|edges?|col|min|sp|cnf)\s++\d++[ \t]++\d|(n \d++ [st]\s++){2})",
 }
 _UNSUPPORTED = {
     r"\*(vertices|network)\b": "Pajek",

@@ -53,7 +53,8 @@ class _Walk:
 
     def block(self, block: Statement, inherited: dict[str, dict[str, str]]) -> tuple[list[str], dict[str, str]]:
         """The nodes in the block, and its own attributes."""
-        defaults, members = inherited | {"graph": {}}, []
+        defaults: dict[str, dict[str, str]] = inherited | {"graph": {}}
+        members: list[str] = []
         for statement in block.ends:
             assert isinstance(statement, Statement)
             if statement.kind == "block":

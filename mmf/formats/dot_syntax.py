@@ -26,7 +26,7 @@ _TOKEN = re.compile(
 )
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 # Patterns over the tokens' shapes: w is a word, k a keyword, > either edge operator, and a mark is itself.
-_END = r"w(?::w){0,2}+"
+_END = r"w(?:[:,]w)*+"  # nodes, with or without ports
 _PLAIN = re.compile(rf"({_END}(?:>{_END})*+)((?:\[(?:w(?:=w)?[,;]?)*+\])*+)(?![>=:,\[]);?+")
 _OTHER = re.compile(r"\[[^\]]*+\]?|[k>=:,]w(?:[:>]w)*+|.")
 _LOCK = threading.Lock()  # pydot's parser is shared, and each visitor has a thread
@@ -121,7 +121,16 @@ class DotSource:
 
     def _plain(self, found: re.Match[str]) -> Statement:
         shape, words, start = self.shape, self.words, found.start()
-        ends: list[str | Statement] = [words[i] for i in range(*found.span(1)) if i == start or shape[i - 1] == ">"]
+        groups: list[list[str]] = [[words[start]]]
+        for i in range(start + 1, found.end(1), 2):
+            if shape[i] == ">":
+                groups.append([])
+            if shape[i] != ":":
+                groups[-1].append(words[i + 1])
+        ends: list[str | Statement] = [
+            nodes[0] if len(nodes) == 1 else Statement("block", [Statement("chain", [v], {}) for v in nodes], {})
+            for nodes in groups
+        ]
         attributes = {words[i - 1]: words[i + 1] for i in range(*found.span(2)) if shape[i] == "="}
         return Statement("chain", ends, attributes, self.lines[start])
 

@@ -84,8 +84,11 @@ class Draft:
         """Call the nodes by their labels, which are what the author saw, unless the ids say more."""
         labels = {node: text for node, label in labels.items() if (text := " ".join(label.split()))}
         generated = all(_GENERATED_ID.fullmatch(node) for node in self.nodes)
-        if always or generated or (_names_terminals(labels.values()) and not _names_terminals(self.nodes)):
+        if always or generated or self.labels_name_terminals(labels):
             self.rename(labels)
+
+    def labels_name_terminals(self, labels: Mapping[str, str]) -> bool:
+        return _names_terminals(labels.values()) and not _names_terminals(self.nodes)
 
     def rename(self, new_names: Mapping[str, str]) -> None:
         names = {node: new_names.get(node, node) for node in self.nodes}

@@ -9,7 +9,8 @@ from mmf.formats.wording import quoted
 from mmf.network import InputError
 
 _PIECE = re.compile(
-    r'(?P<string>"[^"]*")|#.*|\b(?P<block>graph|node|edge)\s*+\[|(?<=\s)(?P<real>[+-]?(?:[\d.][\d.,eE+/-]*+|INF|inf))(?=[\s\]])'
+    r'(?P<string>"[^"]*")|#.*|\b(?P<block>graph|node|edge)\s*+\['
+    r"|(?<=\s)(?![+-]?\d{1,18}[\s\]])(?P<real>[+-]?(?:[\d.][\d.,eE+/-]*+|INF|inf))(?=[\s\]])"
 )
 _PLACE = "mmfplace"
 
@@ -61,8 +62,6 @@ def _prepared(text: str) -> str:
             return f"{piece[0]} {extra[block]} "
         if string := piece["string"]:
             return string.replace("\n", " ") + "\n" * string.count("\n")
-        if real := piece["real"]:
-            return real if re.fullmatch(r"[+-]?\d{1,18}", real) else f'"{real}"'
-        return ""
+        return f'"{piece["real"]}"' if piece["real"] else ""
 
     return _PIECE.sub(change, text)

@@ -21,44 +21,63 @@ def read_json(text: str) -> Draft:
         document = {"edges": document}
     if not isinstance(document, dict):
         raise InputError("This JSON is not a network: expected an object with “nodes” and “edges”.")
-    graph = document["graph"] if isinstance(document.get("graph"), dict) else {}
+    graph = _inner(document, "graph")
     native = _is_native(graph)
-    fields = graph | document  # some programs put everything inside "graph", others nothing
-    edge_lists = [fields[key] for key in ("edges", "links", "arcs") if fields.get(key) is not None]
-    if not edge_lists:
-        raise InputError("This JSON is not node-link data: it has no list called “edges” or “links”.")
-    if len([edges for edges in edge_lists if edges]) > 1:
-        raise InputError("This JSON has more than one of “edges”, “links” and “arcs”. Keep one.")
-    nodes, edges = fields.get("nodes") or [], next(filter(None, edge_lists), [])
-    if not isinstance(nodes, list) or not isinstance(edges, list):
-        raise InputError("In node-link JSON, “nodes” and “edges” must be lists.")
-    check_counts(nodes=len(nodes), edges=len(edges))
+    # Some programs put everything inside "graph", and Cytoscape inside "elements".
+    fields = graph | _inner(document, "elements") | document
+    nodes, edges = _lists(fields)
 
     draft = Draft("" if native else "node-link JSON")
     draft.directed = _is_directed(fields.get("directed"), draft)
-    described = {
-        key: value
-        for key in ("source", "sink", "target", "title", "description")
-        if (value := graph.get(key, document.get(key))) is not None
-    }
-    draft.describe({key: _name(value, f"The {key}") for key, value in described.items()})
+    about = {key: graph.get(key, document.get(key)) for key in ("source", "sink", "target", "title", "description")}
+    draft.describe({key: _name(value, f"The {key}") for key, value in about.items() if value is not None})
+    nodes = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
+    labels = {}
     for number, node in enumerate(nodes, 1):
-        node = node if isinstance(node, dict) else {"id": node}
-        name = next((node[key] for key in ("id", "name", "key", "label") if key in node), None)
-        draft.declare_node(_name(name, f"The id of node {number}"), node.get("x"), node.get("y"))
+        name = _name(
+            next((node[key] for key in ("id", "name", "key", "label") if key in node), None), f"The id of node {number}"
+        )
+        draft.declare_node(name, node.get("x"), node.get("y"))
+        labels[name] = str(node.get("label", node.get("name", "")))
     declared = list(draft.nodes)
-    # Where nodes have no ids, d3's links give their places in the list.
-    by_place = not any(isinstance(node, dict) and "id" in node for node in nodes)
     entries = [_edge(edge, number) for number, edge in enumerate(edges, 1)]
-    ends = [end for u, v, _ in entries for end in (u, v)]
+    ends = {end for u, v, _ in entries for end in (u, v)}
+    # d3's links may give places in the list of nodes instead of ids.
     places = {str(i): name for i, name in enumerate(declared)}
-    if not (by_place and all(end in places for end in ends) and not all(end in draft.nodes for end in ends)):
+    if native or not ends <= places.keys() or not ends.isdisjoint(declared):
         places = {}
     for number, (u, v, attributes) in enumerate(entries, 1):
         u, v = (places.get(end, end if end in draft.nodes else end.strip()) for end in (u, v))
         draft.add_edge(u, v, attributes, f"number {number} in the list")
     draft.note_undeclared(len(declared))
+    if not native and draft.labels_name_terminals(labels):
+        draft.use_labels(labels)
     return draft
+
+
+def _inner(item: dict[str, Any], key: str) -> dict[str, Any]:
+    return item[key] if isinstance(item.get(key), dict) else {}
+
+
+def _flat(item: dict[str, Any]) -> dict[str, Any]:
+    """A node or an edge with the attributes that other programs put one level down."""
+    holders = [key for key in ("data", "attributes", "metadata", "properties", "position") if key in item]
+    return {key: value for holder in holders for key, value in _inner(item, holder).items()} | item
+
+
+def _lists(fields: dict[str, Any]) -> tuple[list[Any], list[Any]]:
+    edge_lists = [fields[key] for key in ("edges", "links", "arcs") if fields.get(key) is not None]
+    if not edge_lists:
+        raise InputError("This JSON is not node-link data: it has no list called “edges” or “links”.")
+    if sum(map(bool, edge_lists)) > 1:
+        raise InputError("This JSON has more than one of “edges”, “links” and “arcs”. Keep one.")
+    nodes, edges = fields.get("nodes", []), max(edge_lists, key=bool)
+    if nodes is None or isinstance(nodes, str | dict):  # a count, or keyed by id; the edges name the nodes anyway
+        nodes = []
+    if not isinstance(nodes, list) or not isinstance(edges, list):
+        raise InputError("In node-link JSON, “nodes” and “edges” must be lists.")
+    check_counts(nodes=len(nodes), edges=len(edges))
+    return nodes, edges
 
 
 def _parsed(text: str) -> Any:
@@ -114,15 +133,12 @@ def _edge(edge: Any, number: int) -> tuple[str, str, dict[str, Any]]:
     if isinstance(edge, list) and len(edge) in (2, 3):
         extra = edge[2] if edge[2:] and isinstance(edge[2], dict) else dict(zip(["capacity"], edge[2:], strict=False))
         edge = extra | {"source": edge[0], "target": edge[1]}
-    keys = next((pair for pair in _END_KEYS if isinstance(edge, dict) and all(key in edge for key in pair)), None)
+    edge = _flat(edge) if isinstance(edge, dict) else {}
+    keys = next((pair for pair in _END_KEYS if pair[0] in edge and pair[1] in edge), None)
     if keys is None:
         raise InputError(f"Edge {number} in the list needs a “source” and a “target”.")
     u, v = (_name(edge[key], f"The {key} of edge {number}") for key in keys)
-    attributes = {key: value for key, value in edge.items() if key not in keys}
-    for holder in "data", "attributes", "metadata", "properties":
-        if isinstance(attributes.get(holder), dict):
-            attributes = attributes.pop(holder) | attributes
-    return u, v, attributes
+    return u, v, {key: value for key, value in edge.items() if key not in keys}
 
 
 def write_json(drawing: Drawing) -> tuple[str, list[str]]:

@@ -31,6 +31,8 @@ def finish(draft: Draft, *, matching: bool = False, source: str | None = None, s
             notes += remarks
     elif not matching:
         notes.append("The graph is undirected, so this is a matching problem; capacities and terminals play no part.")
+    if not directed and draft.kind and (loop := next((e for e in draft.edges if e.source == e.target), None)):
+        notes.append(f"No matching can use the loop {loop}. If the two sides are numbered separately, name them apart.")
     source, sink = _terminals(draft, source, sink) if directed or not draft.kind else (None, None)
     drawing = Drawing(
         nodes=tuple(draft.nodes),

@@ -2,8 +2,8 @@
 
 import re
 
-# Text that already starts with apostrophes gets one more, so that undoing is exact.
-_FORMULA = re.compile(r"'*(\s*[=+\-@]|[\t\r\n])")
+# The start of a formula, or of a comment. Apostrophes before one get one more, so that undoing is exact.
+_FORMULA = re.compile(r"'*(\s*[=+\-@]|[\t\r\n#%]|//)")
 
 
 def spreadsheet_text(text: str) -> str:

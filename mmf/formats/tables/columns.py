@@ -6,7 +6,7 @@ from mmf.formats.attributes import capacity_names, plain_name
 from mmf.formats.numerals import is_number
 from mmf.formats.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up, is_whole, usual_width
 from mmf.formats.tables.headings import is_index, may_be_capacity, named_ends, names_partners
-from mmf.formats.tables.margins import is_numbers, terminal_line
+from mmf.formats.tables.margins import has_colon, is_numbers, terminal_line
 from mmf.formats.tables.pasted import split_edge
 from mmf.formats.wording import quoted
 from mmf.network import InputError
@@ -43,7 +43,7 @@ def named_columns(grid: Grid) -> Columns | None:
             ends = named_ends(row)
         if (grid.separator == " " and body and width != row.width) or (body and _is_fuller_header(body[0], row)):
             continue
-        if ends and row.width == 2 and _recurs(row, body):
+        if ends and row.width == 2 and _recurs(row, rows):
             return None  # an edge between nodes called u and v, or source and sink
         if columns := _from_header(rows[:i], row, body, ends):
             return columns
@@ -59,10 +59,10 @@ def _is_fuller_header(below: Row, row: Row) -> bool:
     return bool(named_ends(below)) and (not named_ends(row) or len(below.filled) > len(row.filled))
 
 
-def _recurs(row: Row, body: list[Row]) -> bool:
-    """Whether a name in the row is also a node further down."""
+def _recurs(row: Row, rows: list[Row]) -> bool:
+    """Whether a name in the row is also a node in another row."""
     names = {cell for cell in row.cells[:2] if cell}
-    return any(names.intersection(below.cells[:2]) for below in body if below.cells != row.cells)
+    return any(names.intersection(other.cells[:2]) for other in rows if other.cells != row.cells)
 
 
 def _from_header(above: list[Row], header: Row, body: list[Row], ends: tuple[int, int] | None) -> Columns | None:
@@ -111,7 +111,7 @@ def unnamed_columns(grid: Grid) -> Columns:
         assert columns
         return columns._replace(notes=(f"The header is {first}, with the ends of each edge first.", *columns.notes))
     notes = []
-    if _is_count_line(first, rest, width):
+    if not any(map(is_numbers, above)) and _is_count_line(first, rest):
         above, body = [*above, first], rest
     elif width == 2 and len(rest) > 1 and not _recurs(first, rest):
         notes.append(f"The first edge is {first}. If that is a header, call the columns “from” and “to”.")
@@ -130,22 +130,25 @@ def unnamed_columns(grid: Grid) -> Columns:
 
 
 def _split_preamble(rows: list[Row]) -> tuple[list[Row], list[Row]]:
-    """The body starts at the first row of the usual width, or at an odd one that starts with a node."""
+    """The body starts at the first row of the usual width, or at an odd one that looks like a faulty edge."""
     width = usual_width(rows)
-    names = {cell for row in rows if row.width == width for cell in row.cells[:2] if not is_number(cell)}
+    names = {cell for row in rows if row.width == width for cell in row.cells[:2]}
     for i, row in enumerate(rows):
-        if row.width == width > 1 and not (terminal_line(row) and (row.cells[0][-1] in ":=" or row.cells[1] in ":=")):
-            if not (width > 2 and _is_title(row, rows[i + 1 : i + 2], names)):
-                return rows[:i], rows[i:]
-        elif row.width > 1 and not is_numbers(row) and not terminal_line(row):
-            like_an_edge = all(map(is_number, row.cells[2 : row.width])) and row.width > 2
-            if like_an_edge or (row.width == 2 and names.intersection(row.cells[:2])):
-                return rows[:i], rows[i:]
+        if row.width < 2 or (terminal_line(row) and (has_colon(row) or row.cells[0] not in names)):
+            continue
+        if row.width == width:
+            starts = not (width > 2 and _is_title(row, rows[i + 1 : i + 2]))
+        elif row.width == 2:
+            starts = any(cell in names and not is_number(cell) for cell in row.cells[:2])
+        else:
+            starts = not is_numbers(row) and all(map(is_number, row.cells[2 : row.width]))
+        if starts:
+            return rows[:i], rows[i:]
     return rows, []
 
 
-def _is_title(row: Row, following: list[Row], names: set[str]) -> bool:
-    """Words only, and so is the next row or it is a count: this cannot be the header."""
+def _is_title(row: Row, following: list[Row]) -> bool:
+    """Words above a count cannot be the header."""
     wordy = not any(map(is_number, row.cells))
     return wordy and any(below.width < 3 and is_numbers(below) for below in following)
 
@@ -158,20 +161,20 @@ def _is_header(first: Row, rest: list[Row], width: int) -> bool:
     )
 
 
-def _is_count_line(first: Row, rest: list[Row], width: int) -> bool:
-    """Whether a row as wide as the edges holds the numbers of nodes and edges instead."""
+def _is_count_line(first: Row, rest: list[Row]) -> bool:
+    """Whether a row as wide as the edges holds the numbers of nodes and edges, or a count and the terminals."""
     ends = {cell for row in rest for cell in row.cells[:2]}
-    if not (is_numbers(first) and first.cell(0) and first.cell(1) == str(len(rest)) and len(rest) > 1):
+    if not (len(rest) > 2 and is_numbers(first) and all(first.cells[:2]) and all(map(is_whole, ends))):
         return False
-    nodes = int(first.cells[0])
-    if nodes < len(ends) or any(is_whole(end) and int(end) > nodes for end in ends):
-        return False
-    if width != 3 and not (first.cells[0] in ends and first.cells[1] in ends):
+    one, two, highest = int(first.cells[0]), int(first.cells[1]), max(map(int, ends))
+    has_counts = two == len(rest) and one >= max(highest, len(ends))
+    has_terminals = first.width == 3 and one > highest and len(ends.intersection(first.cells[1:])) == 2
+    if (has_counts and first.width != 3 and two > highest) or (has_terminals and one == len(rest) > len(ends)):
         return True
-    if (nodes == len(ends) and first.cells[1] not in ends) or width != 3:
+    if (has_counts and (one == len(ends) or first.width != 3)) or (has_terminals and one == len(ends)):
         raise InputError(
-            f"It is ambiguous whether {first} is an edge or the numbers of nodes and edges. Remove it if it is the "
-            "counts; otherwise put a header such as “from to” or “from to capacity” above it."
+            f"It is ambiguous whether {first} is an edge or counts the nodes and edges. If it counts them, remove it; "
+            "otherwise put a header such as “from to” or “from to capacity” above it."
         )
     return False
 

@@ -10,7 +10,7 @@ from mmf.formats.numerals import is_number, number_text
 from mmf.formats.spreadsheet import original_text, spreadsheet_text
 from mmf.formats.tables.columns import Columns
 from mmf.formats.tables.grid import Grid, Row
-from mmf.formats.tables.margins import is_numbers, read_margins, terminal_line
+from mmf.formats.tables.margins import has_colon, is_numbers, read_margins, terminal_line
 from mmf.formats.tables.pasted import split_edge
 from mmf.network import Drawing, InputError
 
@@ -21,7 +21,8 @@ def read_edge_table(grid: Grid, columns: Columns) -> Draft:
     draft = Draft("an edge table", separator=grid.separator, notes=list(columns.notes))
     names = [name or f"column {i + 1}" for i, name in enumerate(columns.names)]
     others = [(i, name) for i, name in enumerate(names) if i not in (columns.tail, columns.head)][:200]
-    outside, directions = list(columns.above), {}
+    outside = list(columns.above)
+    directions: dict[bool, Row] = {}
     kind = next((i for i, name in others if plain_name(name) in ("type", "directed")), None)
     for i, row in enumerate(columns.body):
         if columns.header and row.cells == columns.header.cells:
@@ -34,13 +35,11 @@ def read_edge_table(grid: Grid, columns: Columns) -> Draft:
         if kind is not None:
             directions.setdefault(_is_directed(names[kind], row.cell(kind)), row)
     if False in directions and True in directions:
-        raise InputError(
-            f"The table mixes directed edges ({directions[True].place}) with undirected ones ({directions[False].place})."
-        )
+        raise InputError(f"The table mixes directed edges with undirected ones, as in {directions[False]}.")
     draft.directed = False not in directions
     read_margins(draft, outside, grid.comments)
     for comment in grid.comments:
-        if comment.width == len(names) and comment.cell(columns.tail) in draft.nodes:
+        if comment.width == len(names) and any(cell in draft.nodes for cell in comment.cells):
             draft.notes.append(f"Comments are passed over, though {comment} looks like an edge.")
             break
     return draft
@@ -60,7 +59,7 @@ def _is_outside(row: Row, columns: Columns, *, first: bool, last: bool) -> bool:
         return True
     if not any(ends):
         return last or (first and not any(map(is_number, filled)))
-    if terminal_line(row) and (len(filled) == 1 or filled[0][-1] in ":=" or filled[1] in ":="):
+    if terminal_line(row) and has_colon(row):
         return True
     if len(filled) == 1 and columns.tail != columns.head:
         return len(filled[0].split()) > 3 and not is_number(filled[0].split()[-1])
@@ -70,16 +69,14 @@ def _is_outside(row: Row, columns: Columns, *, first: bool, last: bool) -> bool:
 
 
 def _ends(row: Row, columns: Columns, separator: str) -> tuple[str, str]:
-    if row.width > len(columns.names) and (
-        not columns.header or row.width > len(columns.header.cells) or is_number(row.cells[len(columns.names)])
+    width = len(columns.names)
+    # A remark in a column without a heading is harmless. A number there is half of one that a comma has split.
+    if row.width > width and (
+        not columns.header or row.width > len(columns.header.cells) or is_number(row.cells[width])
     ):
-        advice = {
-            ",": " Put quotation marks round a name or a number with a comma in it.",
-            " ": " Put quotation marks round a name with a space in it.",
-        }
-        raise InputError(
-            f"There are {row.width} cells in {row}, but the table has {len(columns.names)} columns.{advice.get(separator, '')}"
-        )
+        mark = {",": "a comma", " ": "a space"}.get(separator)
+        advice = f" Put quotation marks round a cell with {mark} in it." if mark else ""
+        raise InputError(f"There are {row.width} cells in {row}, but the table has {width} columns.{advice}")
     tail, head = row.cell(columns.tail), row.cell(columns.head)
     if columns.tail == columns.head:
         tail, head, _ = split_edge(tail) or ("", "", True)

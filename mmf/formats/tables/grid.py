@@ -8,9 +8,11 @@ from typing import NamedTuple
 from mmf.formats.limits import check_counts
 from mmf.formats.numerals import is_number
 from mmf.formats.wording import quoted
+from mmf.network import InputError
 
 COMMENT = re.compile(r"#|%|//")
 PREAMBLE_ROWS = 60  # how far down a header may be
+MAX_COLUMNS = 20_000
 _SPARE_ROWS = 2000  # titles and totals, which are not edges
 
 
@@ -21,6 +23,8 @@ class Row(NamedTuple):
     @property
     def width(self) -> int:
         """The number of cells up to the last filled one."""
+        if self.cells and self.cells[-1]:
+            return len(self.cells)
         return next((i for i in range(len(self.cells), 0, -1) if self.cells[i - 1]), 0)
 
     @property
@@ -44,6 +48,8 @@ def make_grid(rows: Iterable[Row], separator: str = "") -> Grid:
     """Trim the cells, drop empty rows and the empty columns on the left, and set the comments aside."""
     kept = []
     for place, cells in rows:
+        if len(cells) > MAX_COLUMNS:
+            raise InputError(f"There are more cells in {place} than the limit of {MAX_COLUMNS:,}.")
         if any(cells := [cell.strip().strip("\u200b\ufeff") for cell in cells]):
             kept.append(Row(place, cells))
             # Comments get room too: some programs write one for each edge.
@@ -67,15 +73,18 @@ def _true_comments(rows: list[Row], marked: list[bool]) -> list[bool]:
     """A row that starts with a mark is no comment if that is a node such as “#1”, or the heading “#” of an index."""
     plain = [row for row, mark in zip(rows, marked, strict=True) if not mark]
     width = usual_width(plain or rows)
-    later_cells = {cell for row in rows for cell in row.cells[1:4]}
+    later_cells = {cell for row in plain for cell in row.cells[1:4]}
     names = {cell for row in plain for cell in row.cells[:2]}
 
     def is_data(row: Row) -> bool:
         first, bare = row.cells[0], row.cells[0].lstrip("#%/")
-        if not bare:
-            return first == "#" and row.width == width > 3 and not is_number(row.cells[width - 1])
-        like_an_edge = row.width == width > 1 and is_number(row.cells[width - 1])
-        return first in later_cells or (like_an_edge and bare.isalnum() and bare not in names)
+        if not row.width == width > 1:
+            return bool(bare) and first in later_cells
+        numeric = is_number(row.cells[width - 1])
+        is_heading = first == "#" and width > 3 and not numeric
+        return (
+            is_heading or first in later_cells or (bare.isalnum() and bare not in names and (numeric or bare.isdigit()))
+        )
 
     return [mark and not is_data(row) for row, mark in zip(rows, marked, strict=True)]
 

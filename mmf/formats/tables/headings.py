@@ -7,7 +7,10 @@ from mmf.formats.numerals import is_number
 from mmf.formats.tables.grid import Row
 
 _FILLER = r"(node|vertex|vertice|knoten|noeud|nodo|id|name|city|station|point|no|nr)"
-_TAIL = "source|from|tail|src|origin|orig|start|begin|init|von|quelle|de|desde|origen|origem|origine|depart|da|откуда|始点|起点"
+_TAIL = (
+    "source|from|tail|src|origin|orig|start|begin|init|von|quelle|de|desde|origen|origem|origine|depart|da|откуда"
+    "|始点|起点"
+)
 _HEAD = (
     "target|to|head|dst|dest|destination|end|sink|term|tgt|nach|ziel|senke|vers|hasta|destino|para|arrivee|cible|куда"
     "|終点|终点"

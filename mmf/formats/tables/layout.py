@@ -43,6 +43,8 @@ def _is_matrix(matrix: Matrix) -> bool:
         return size > 3 and len(rows) <= size + 1 and (size > 6 or _is_hollow(matrix))
     if not could_be_edges or (size > 3 and _is_hollow(matrix)):
         return True
+    if size == 2 and matrix.has_loops and not matrix.labelled:
+        return False
     counts = [int(cell) for row in matrix.outside if is_numbers(row) for cell in row.filled]
     if counts and not matrix.labelled and (counts[0] != size or (counts[1:2] == [size] and matrix.has_loops)):
         return False

@@ -8,7 +8,7 @@ from mmf.formats.tables.grid import Row, is_whole
 from mmf.formats.wording import counted, quoted
 from mmf.network import InputError
 
-_TERMINAL = re.compile(r"(?i)(source|sink|target)(?: node| vertex)?\s*+[:=\s]\s*+[:=]?\s*+(.+)")
+_TERMINAL = re.compile(r"(?i)(source|sink|target)(?: node| vertex)?(?:\s*+[:=]|\s)\s*+(.+)")
 
 
 def terminal_line(row: Row) -> tuple[str, str] | None:
@@ -17,13 +17,19 @@ def terminal_line(row: Row) -> tuple[str, str] | None:
     return (found[1].casefold(), original_text(found[2])) if found else None
 
 
+def has_colon(row: Row) -> bool:
+    """Whether a terminal line is written so that it cannot be an edge from a node called “source”."""
+    return bool(re.match(r"[\w ]+[:=]", " ".join(row.filled[:2])))
+
+
 def is_numbers(row: Row) -> bool:
     return all(map(is_whole, row.filled))
 
 
 def read_margins(draft: Draft, rows: list[Row], comments: list[Row], *, node_count_only: bool = False) -> None:
     """Take what the rows outside the body say about the draft, and note those that are passed over."""
-    skipped, numbers = [], []
+    skipped: list[Row] = []
+    numbers: list[Row] = []
     for i, row in enumerate([*comments, *rows]):
         terminal = terminal_line(row)
         if terminal and terminal[1] in draft.nodes:  # otherwise it is a credit, as in “Source: the census”

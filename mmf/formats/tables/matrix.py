@@ -43,21 +43,30 @@ def _all_numbers(rows: Iterable[Row], start: int = 0) -> bool:
 def square_labelled_matrix(grid: Grid) -> Matrix | None:
     """The matrix, if some row repeats the first column below it. Little else looks like that."""
     for i, header in enumerate(grid.rows[:PREAMBLE_ROWS]):
-        for corner, names in (header.cells[0], header.cells[1 : header.width]), ("", header.cells[: header.width]):
+        for names in header.cells[1 : header.width], header.cells[: header.width]:  # with a corner cell, or without
             body = grid.rows[i + 1 : i + 1 + len(names)]
             if len(names) < 2 or sorted(row.cells[0].casefold() for row in body) != sorted(map(str.casefold, names)):
                 continue
             below = grid.rows[i + 1 + len(names) :]
-            by_chance = header.cells[0] and (
-                is_number(corner) or (len(names) == 2 and (is_number(names[0]) or not _all_numbers(body, 1)))
-            )
-            if not by_chance and all(names) and all(len(row.filled) <= 2 for row in below):
+            if all(names) and all(len(row.filled) <= 2 for row in below) and not _by_chance(header, names, body):
                 spelling = {name.casefold(): name for name in names}
                 row_names = [
                     row.cells[0] if row.cells[0] in names else spelling[row.cells[0].casefold()] for row in body
                 ]
                 return Matrix(grid.rows[:i] + below, _unlabelled(body), row_names, names)
     return None
+
+
+def _by_chance(header: Row, names: list[str], body: list[Row]) -> bool:
+    """Whether the last rows of an edge table merely happen to start with the cells of the row above them."""
+    if not header.cells[0]:
+        return False
+    if (len(names) < header.width and is_number(header.cells[0])) or len(set(names)) < len(names):
+        return True
+    if len(names) > 3 and not is_number(names[0]):
+        return False
+    full = all(len(row.cells) > len(names) for row in body) and _all_numbers(body, 1)
+    return not full or (len(names) == 2 and any(is_entry(row.cells[i]) for i, row in enumerate(body, 1)))
 
 
 def other_matrix(grid: Grid) -> Matrix | None:
@@ -83,8 +92,9 @@ def other_matrix(grid: Grid) -> Matrix | None:
     labels.insert(0, first.cells[0])
     if len(rows) == size - 1 > 2 and not any(map(is_number, labels)) and _all_numbers(rows[:50], 1):
         return Matrix(outside, _unlabelled(rows), labels, labels) if len(set(labels)) == len(labels) else None
-    mostly_numbers = 2 * sum(_all_numbers([row]) for row in rows[:50]) > len(rows[:50])
-    if mostly_numbers and _all_numbers(rows[:1]):
+    # A stray word in a large matrix is a fault to report; among three columns it is a node.
+    numeric = [_all_numbers([row]) for row in rows[:50]]
+    if numeric[0] and (all(numeric) or (size > 3 and 2 * sum(numeric) > len(numeric))):
         names = [str(i + 1) for i in range(size)]
         return Matrix(outside, rows, names[: len(rows)], names, labelled=False)
     return None

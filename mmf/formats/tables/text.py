@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from mmf.formats.limits import check_counts
-from mmf.formats.tables.grid import COMMENT, PREAMBLE_ROWS, Grid, Row, is_whole, make_grid, usual_width
+from mmf.formats.tables.grid import COMMENT, PREAMBLE_ROWS, Grid, Row, make_grid, usual_width
 from mmf.formats.tables.headings import named_ends
 from mmf.formats.tables.pasted import Lines, arrow_rows, pasted_rows
 from mmf.network import MAX_EDGES, InputError
@@ -15,11 +15,17 @@ from mmf.network import MAX_EDGES, InputError
 _SEPARATORS = "\t;,|"  # a tab or a semicolon beats the comma, which may then be a decimal mark
 _SPACES, _GAPS = " ", "  "
 _WORD = re.compile(r'"([^"]*)"(?!\S)|([^ \t]+)')
+_MAX_LINE = 200_000
+_LONG_LINE = re.compile(rf"(?m)^.{{{_MAX_LINE + 1}}}")
 _END = "\0"  # stays a row of its own unless a quotation is open
 
 
 def text_grid(text: str) -> Grid:
-    if hint := re.match(r'(?i)\s*"?sep=(.)"?[,;\t ]*\n', text):
+    # Only a nested list has reason to be one long line.
+    if (long := _LONG_LINE.search(text)) and not re.match(r"\s*(\w+ ?= ?)?[\[({]", long[0]):
+        line = text.count("\n", 0, long.start()) + 1
+        raise InputError(f"Line {line} is longer than the limit of {_MAX_LINE:,} characters.")
+    if hint := re.match(r'(?i)\s*"?sep=([^"\n])"?[,;\t ]*\n', text):
         return make_grid(_delimited_rows("\n" * hint[0].count("\n") + text[hint.end() :], hint[1]), hint[1])
     numbered = ((number, line.rstrip("\n")) for number, line in enumerate(io.StringIO(text), 1))
     lines = list(islice((pair for pair in numbered if pair[1].strip(" \t,;")), 3 * MAX_EDGES + 1))
@@ -37,24 +43,27 @@ def text_grid(text: str) -> Grid:
 
 
 def _delimited_rows(text: str, separator: str) -> Iterator[Row]:
-    # A comment may have a lone quotation mark, or follow the last number of a line.
-    lines = (
-        line.replace('"', "") if line.startswith("# ") and line.count('"') % 2 else line for line in io.StringIO(text)
-    )
-    start = 1
+    lines = chain(map(_without_remark, io.StringIO(text)), [_END])
+    reader, start = csv.reader(lines, delimiter=separator, skipinitialspace=separator != " "), 1
     try:
-        reader = csv.reader(chain(lines, [_END]), delimiter=separator, skipinitialspace=True)
         for cells in reader:
             if cells and cells[-1].endswith(_END):
                 if cells != [_END]:
                     raise InputError(f"A quotation mark in line {start} is never closed. Is the file cut off?")
             elif any(cells):
-                yield Row(f"line {start}", [*cells[:-1], re.sub(r"(?<=\d) +# .*", "", cells[-1])])
+                yield Row(f"line {start}", cells)
             start = reader.line_num + 1
-    except (csv.Error, TypeError, ValueError) as error:
-        if isinstance(error, InputError):
-            raise
-        raise InputError(f"Line {start} cannot be cut into cells: {error}.") from None
+    except csv.Error:
+        raise InputError(f"A cell in line {start} is longer than the limit. Is a quotation mark missing?") from None
+
+
+def _without_remark(line: str) -> str:
+    """A comment may have a lone quotation mark, or follow the last number of a line."""
+    if "# " not in line:
+        return line
+    if line.startswith("# "):
+        return line.replace('"', "") if line.count('"') % 2 else line
+    return re.sub(r'(?<=\d) ++# [^",;\t\n]*+$', "", line)
 
 
 def _split_rows(lines: Lines, separator: str) -> Iterator[Row]:
@@ -83,20 +92,19 @@ def _sample_rows(sample: Lines, separator: str) -> list[Row]:
 
 
 def _separator_of_header(sample: Lines) -> str | None:
-    for separator in (*_SEPARATORS, _SPACES, _GAPS):
+    arrows = any("->" in line for _, line in sample)
+    for separator in _SEPARATORS if arrows else (*_SEPARATORS, _SPACES, _GAPS):
         rows = _sample_rows(sample[: PREAMBLE_ROWS + 20], separator)
         for i, row in enumerate(rows[:PREAMBLE_ROWS]):
-            if named_ends(row) and (width := usual_width(rows[i + 1 :])) > 1:
-                # A title such as “Roads from s to t” has the words of a header, but not the width.
-                if separator in _SEPARATORS or (width == row.width and not any("->" in line for _, line in sample)):
-                    return separator
+            width = usual_width(rows[i + 1 :]) if named_ends(row) else 0
+            # A title such as “Roads from s to t” has the words of a header, but not the width.
+            if width > 1 and (separator in _SEPARATORS or width == row.width):
+                return separator
     return None
 
 
 def _likeliest_separator(sample: Lines) -> str:
-    sample = [
-        pair for pair in sample if not all(map(is_whole, pair[1].split(maxsplit=2)[:3])) or len(pair[1].split()) > 2
-    ] or sample
+    sample = [pair for pair in sample if not re.fullmatch(r"\s*+\d++\s*+\d*+\s*+", pair[1])] or sample  # without counts
     words = _sample_rows(sample, _SPACES)
     decimal_commas = usual_width(words) > 2 and all(
         re.fullmatch(r"[-+\d.]+(,[\d.]+)?|[^,]*", cell) for row in words[len(words) // 2 :] for cell in row.cells[:99]

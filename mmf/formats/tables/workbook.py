@@ -106,9 +106,7 @@ def _rows(sheet: Any, most_cells: int) -> Iterator[Row]:
 
 
 def _too_many_cells(sheet: Any) -> InputError:
-    return InputError(
-        f"The sheet {quoted(sheet.title)} takes the workbook past the limit of {_MAX_CELLS:,} cells, empty ones included."
-    )
+    return InputError(f"The sheet {quoted(sheet.title)} passes the limit of {_MAX_CELLS:,} cells, empty ones included.")
 
 
 def _text(value: Any) -> str:

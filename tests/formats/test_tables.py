@@ -1,0 +1,223 @@
+"""Tables as people save and paste them."""
+
+import io
+from fractions import Fraction
+from itertools import pairwise
+
+import openpyxl
+import pytest
+
+from mmf.formats import AmbiguousInput, read
+from mmf.network import Edge, InputError
+
+EDGES = [("s", "a", 4), ("s", "b", 3), ("a", "b", 2), ("a", "t", 3), ("b", "t", 4)]
+NUMBERED = [("1", "2", 4), ("1", "3", 3), ("2", "3", 2), ("2", "4", 3), ("3", "4", 4)]
+
+
+def rows(pattern, edges=EDGES):
+    return "".join(pattern.format(u=u, v=v, c=c, i=i, n=i + 1) + "\n" for i, (u, v, c) in enumerate(edges))
+
+
+PLAIN = "source,target,capacity\n" + rows("{u},{v},{c}")
+MATRIX = "0 4 3 0\n0 0 2 3\n0 0 0 4\n0 0 0 0\n"
+SAME = {
+    "semicolons": "From;To;Capacity\n" + rows("{u};{v};{c},0"),
+    "tabs": "tail\thead\tcap\n" + rows("{u}\t{v}\t{c}"),
+    "tabs that align": "s\t\ta\t4\ns\tb\t3\na b\t2\na\tt\t\t3\nb\tt\t4",
+    "pipes": "from|to|weight\n" + rows("{u}|{v}|{c}"),
+    "spaces": rows("  {u}   {v} {c} "),
+    "spaces and decimal commas": rows("{u} {v} {c},0"),
+    "aligned headings with spaces": "From node   To node   Max capacity\n---   ---   ---\n" + rows("{u}    {v}    {c}"),
+    "sep line": "sep=:\n" + PLAIN.replace(",", ":"),
+    "quoted and padded": '"SOURCE" , "Target" , "Capacity (t/h)"\n' + rows('"{u}" , "{v}" , "{c}"'),
+    "old Mac line ends": PLAIN.replace("\n", "\r"),
+    "doubled line ends": PLAIN.replace("\n", "\r\r\n"),
+    "empty rows and columns": ",,,,\n,from,to,capacity,\n" + rows(",{u},{v},{c},\n,,,,"),
+    "titles": "Roads, from s to t; draft\nSource: the census\n\n" + PLAIN,
+    "title with the words of a header": "Roads from s to t\n" + rows("{u} {v} {c}"),
+    "title without a header": "Exercise 3\n\n" + rows("{u} {v} {c}"),
+    "wordy title over a header": "My little network\nfrom to capacity\n" + rows("{u} {v} {c}"),
+    "node count": "4\n" + PLAIN,
+    "index": ",source,target,capacity\n" + rows("{i},{u},{v},{c}"),
+    "index called #": "#,source,target,capacity\n" + rows("{n},{u},{v},{c}"),
+    "index without a header": rows("{n},{u},{v},{c}"),
+    "printed data frame": "  source target  capacity\n" + rows("{i}  {u}  {v}  {c}"),
+    "extra columns": "cost,Capacity,note,Target,weight,Source\n" + rows("7,{c},,{v},9,{u}"),
+    "unknown headings": "alku,loppu,määrä\n" + rows("{u},{v},{c}"),
+    "unknown ends": "id,plant,depot,cost,capacity\n" + rows("{n},{u},{v},9,{c}"),
+    "German": "Von;Nach;Kosten;Kapazität\n" + rows("{u};{v};9;{c}"),
+    "header in a comment": "# from to cost capacity\n" + rows("{u} {v} 9 {c}"),
+    "comments": '# a 5" pipe\n% more\n' + rows("{u} {v} {c} # note {i}") + "#a t 9\n",
+    "units, total and footnote": PLAIN.replace("y\n", "y\n,,t/h\n") + "Total,,16\nAll figures are from last year\n",
+    "header on each page": PLAIN.replace("a,b", "source,target,capacity\na,b"),
+    "Markdown": "Table 1\n\n| From | To | **Capacity** |\n|:--|---|--:|\n" + rows("| `{u}` | {v} | ${c}$ |"),
+    "boxes": "+---+\n| from | to | cap |\n+===+\n" + rows("| {u} | {v} | {c} |\n+---+"),
+    "LaTeX": "\\begin{tabular}{l|l|r}\n\\hline\n\\textbf{From} & To & Capacity \\\\ \\hline\n"
+    + rows("${u}$ & ${v}$ & {c} \\\\")
+    + "\\end{tabular}",
+    "a cell on each line": "From\nTo\nCapacity\n" + rows("{u}\n{v}\n{c}"),
+    "code fence": f"```csv\n{PLAIN}```\n",
+    "arrows": rows("{u} -> {v} : {c}"),
+    "arrows in a list": "Edges:\n" + rows("- {u}→{v} ({c})"),
+    "arrows and a word": rows("{u} --> {v} capacity {c}"),
+    "arrows and a comma": "edge,capacity\n" + rows("{u}->{v},{c}"),
+    "pairs": "Arc\tCapacity\n" + rows("({u}, {v})\t{c}"),
+    "pairs without a header": rows("({u},{v}): {c}"),
+    "tuples": "edges = [\n" + rows("  ('{u}', '{v}', {c}),") + "]",
+    "networkx": rows("{u} {v} {{'weight': 9, 'capacity': np.int64({c})}}"),
+    "labelled matrix": ",s,a,b,t\ns,0,4,3,0\na,-,-,2,3\nb,,,,4\nt,0,0,0.0,0\n",
+    "matrix with a corner and a title": "Capacities\nnode;s;a;b;t\ns;0;4;3;0\na;0;0;2;3\nb;0;0;0;4\nt;0;0;0;0\n",
+    "matrix without a corner": "  s a b t\ns 0 4 3 0\na 0 0 2 3\nb 0 0 0 4\nt 0 0 0 0\n",
+    "matrix without empty lines": "from\\to,a,b,t\ns,4,3,\na,,2,3\nb,,,4\n",
+    "matrix with labels on top": "s a b t\n" + MATRIX,
+    "matrix with labels on the left": "s 0 4 3 0\na 0 0 2 3\nb 0 0 0 4\nt 0 0 0 0\n",
+}
+
+
+@pytest.mark.parametrize("text", SAME.values(), ids=SAME)
+def test_every_spelling_gives_the_same_edges(text):
+    assert list(read(text).edges) == EDGES
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        rows("{u} {v} {c}", NUMBERED),
+        "4 5\n" + rows("{u} {v} {c}", NUMBERED),
+        "4\n5\n" + rows("{u} {v} {c}.0", NUMBERED),
+        "4 5\n" + rows("{u},{v},{c}", NUMBERED),
+        "i,j,u\n" + rows("{u},{v},{c}", NUMBERED),
+        "<NUMBER OF NODES> 4\n~\tinit_node\tterm_node\tcapacity\tlength\t;\n" + rows("\t{u}\t{v}\t{c}\t6\t;", NUMBERED),
+        MATRIX,
+        "4\n" + MATRIX,
+        "Exercise 3,,,\n" + MATRIX.replace(" ", ","),
+        "[[0, 4, 3, 0], [0, 0, 2, 3],\n [0, 0, 0, 4], [0, 0, 0, 0]]",
+        "1,2,3,4\n" + MATRIX.replace(" ", ","),
+    ],
+)
+def test_numbered_nodes(text):
+    assert list(read(text).edges) == NUMBERED
+
+
+@pytest.mark.parametrize(
+    "frame",
+    ["4 5 2 3\n{}", "5 2 3\n{}", "4 5\n2 3\n{}", "4 5\n{}2 3\n", "source: 2\nsink = 3\n{}", "{}Source: 2\nSink: 3"],
+)
+def test_terminals_around_the_table(frame):
+    drawing = read(frame.format(rows("{u} {v} {c}", NUMBERED)))
+    assert (list(drawing.edges), drawing.source, drawing.sink) == (NUMBERED, "2", "3")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [
+        ("utf-8-sig", "Genève"),
+        ("utf-16", "東京"),
+        ("utf-16-le", "Genève"),
+        ("utf-16-be", "Genève"),
+        ("utf-32", "東京"),
+        ("cp1252", "Genève"),
+        ("cp932", "つくば市役所"),
+        ("cp1251", "Новосибирск"),
+    ],
+)
+def test_encodings(encoding, name):
+    assert read(f"from,to,capacity\ns,{name},1\n{name},t,2\n".encode(encoding)).nodes == ("s", name, "t")
+
+
+@pytest.mark.parametrize("header", ["", "from,to,capacity\n"])
+def test_names_are_text(header):
+    names = ["#7", "1", "#1", "01", "NA", "a#1", "1.0", "Main St", "inf", "%x", "a->b", "t"]
+    text = header + "".join(f"{u},{v},2\n" for u, v in pairwise(names))
+    assert list(read(text).nodes) == names
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("source,sink,5", [("source", "sink", 5)]),
+        ("u v\nv w", [("u", "v", 1), ("v", "w", 1)]),
+        ("j,b\nj,i\np,v", [("j", "b", 1), ("j", "i", 1), ("p", "v", 1)]),
+        ("3 s 4\n4 3 2\ns 3 2", [("3", "s", 4), ("4", "3", 2), ("s", "3", 2)]),
+        ("3;4;4\nt;4;8\n5;6;7", [("3", "4", 4), ("t", "4", 8), ("5", "6", 7)]),
+        ("worker,job\nAnn,lathe", [("Ann", "lathe", 1)]),
+        ("3 4\n1 2\n2 3\n1 3\n3 1", [("1", "2", 1), ("2", "3", 1), ("1", "3", 1), ("3", "1", 1)]),
+        ("Depot 1 -> Depot 2", [("Depot 1", "Depot 2", 1)]),
+        ('"New York" Boston 3', [("New York", "Boston", 3)]),
+        ("New York,Los Angeles,3", [("New York", "Los Angeles", 3)]),
+        ("from,to,cost\ns,t,9", [("s", "t", 1)]),
+        ("s,t,0\ns,t,2\ns,s,1/3", [("s", "t", 0), ("s", "t", 2), ("s", "s", Fraction(1, 3))]),
+    ],
+)
+def test_small_tables(text, edges):
+    assert list(read(text).edges) == edges
+
+
+def test_a_square_of_three_must_be_chosen():
+    text = "0 1 5\n1 2 3\n0 2 4\n"
+    with pytest.raises(AmbiguousInput, match=r"edge table.*matrix.*--format") as refusal:
+        read(text)
+    assert [len(read(text, format=format).edges) for format in refusal.value.formats] == [3, 7]
+    assert len(read("3 3\n" + text).edges) == 3
+
+
+def test_undirected_tables_are_matching_problems():
+    assert not read("Source,Target,Type\na,b,Undirected").directed
+    assert not read("a -- b\nb -- c").directed
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (PLAIN + "b,t", r"b → t \(line 7\) has no capacity"),
+        (PLAIN + "b", "line 7.*lacks one"),
+        (PLAIN + "b,t,2,5", "4 cells in line 7"),
+        (PLAIN + '"b,t,2\nb,t,1', "quotation mark in line 7"),
+        ("s a\n" + rows("{u} {v} {c}"), r"s → a \(line 1\) has no capacity"),
+        ("source a\nsource b 2\na b 1", r"source → a \(line 1\) has no capacity"),
+        ("s,a,three\n" + rows("{u},{v},{c}"), "line 1.*three"),
+        ("4 6\n" + rows("{u} {v} {c}", NUMBERED), "promises 4 nodes and 6 edges"),
+        (rows("{n} {u} {v} {c}", NUMBERED), "ambiguous.*first column"),
+        ("4 5 9\n" + rows("{u} {v} {c}", NUMBERED), "ambiguous whether line 1"),
+        ("from,to,capacity,capacity\ns,t,1,2", "Two columns"),
+        ("from,to,capacity\n", "empty"),
+        ("s -> a -> t", "Line 1 should have one edge"),
+        ("s -> a\na -- t", "mixes"),
+        (MATRIX[:-8], "4 columns but 3 rows"),
+        (MATRIX.replace("0 0 2 3", "0 2 3"), "needs 4 entries, but line 2"),
+        (",s,a,b,t\ns,0,4,3,0\na,0,0,2,3\n", "cut off"),
+        (",s,t\ns,0,x\nt,0,0", r"s → t \(line 2\) is “x”"),
+        ("hello", "No edges"),
+    ],
+)
+def test_refusals_name_the_cause(text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    for title, table in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in table:
+            sheet.append(row)
+    book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+def test_workbook_finds_its_sheet():
+    table = [[], [None, "From", "To", "Capacity"], [None, 1.0, "01", 0.1], [None, "01", 2, "1/3"]]
+    drawing = read(workbook(Notes=[["made by", "me"]] * 9, Roads=table))
+    assert drawing.edges == (Edge("1", "01", Fraction(1, 10)), Edge("01", "2", Fraction(1, 3)))
+    assert any("“Roads” is read" in note for note in drawing.notes)
+
+
+def test_workbook_with_a_matrix_or_an_unsplit_csv():
+    matrix = [[None, *"sabt"], ["s", None, 4, 3], ["a", None, None, 2, 3], ["b", 0, 0, 0, 4], ["t"]]
+    assert list(read(workbook(M=matrix)).edges) == EDGES
+    assert list(read(workbook(C=[[line] for line in PLAIN.split()])).edges) == EDGES
+
+
+def test_a_formula_that_was_never_computed_is_not_an_empty_cell():
+    with pytest.raises(InputError, match=r"row 2.*=2\*2"):
+        read(workbook(Roads=[["from", "to", "capacity"], ["s", "t", "=2*2"]]))
