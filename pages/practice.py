@@ -1,10 +1,9 @@
-"""The Practice page."""
-
-from markupsafe import Markup
+"""Exercises from a seed, graded by the mathematics."""
 
 from mmf.ui import component, navigation
-from mmf.views.board import Board
+from mmf.ui.practice import current
 
 navigation.enter()
 
-component.show(Board(Markup("<h2>Practice</h2>")), key="practice")
+desk = current()
+component.show(desk.board(), key="practice", on_event=desk.handle)

@@ -15,11 +15,11 @@ from mmf.views.question_picture import picture_view
 _NO_FOOTER = Markup()
 # With method="dialog", Enter in a field presses Check and the browser submits nothing.
 _CARD = Markup("""<div class="question">
-<div class="card question-graph"><h3>{caption}</h3><div data-network="{slot}"></div>{legend}{symbols}</div>
+<div class="card question-graph"><h3>{caption}</h3><div data-network="{slot}"></div>{legend}</div>
 <div class="card question-panel">
 <form method="dialog" id="question-{identity}" autocomplete="off">
 <h2>{title}</h2><p>{prompt}</p>{form}<div class="question-actions">{actions}</div>
-<div class="question-feedback" aria-live="polite">{feedback}</div>
+<div class="question-feedback" aria-live="polite">{feedback}</div>{symbols}
 </form><div class="question-footer">{footer}</div></div></div>""")
 
 
@@ -67,15 +67,16 @@ def _definitions(symbols: Iterable[str]) -> Markup:
 
 
 def _actions(attempt: Attempt) -> Markup:
-    form, solution = attempt.question.form, button("Solution", "question-solution", enabled=not attempt.solution_shown)
-    if not attempt.open:
-        settled = form == YES_OR_NO or (attempt.verdict is not None and attempt.verdict.right)
-        return solution if settled else button("Try again", "question-again") + solution
-    actions = button("Check", "question-check", primary=True) + button(
-        "Hint", "question-hint", enabled=not attempt.hinted
+    """Check keeps its place once it is spent, so that a double click does nothing more."""
+    form, right = attempt.question.form, attempt.verdict is not None and attempt.verdict.right
+    actions = (
+        button("Check", "question-check", primary=attempt.open, enabled=attempt.open)
+        + button("Hint", "question-hint", enabled=attempt.open and not attempt.hinted)
+        + button("Solution", "question-solution", enabled=not attempt.solution_shown)
     )
-    clearable = form.several or len(form.fields) > 1
-    return actions + solution + (button("Clear", "question-clear") if clearable else "")
+    if attempt.open:
+        return actions + (button("Clear", "question-clear") if form.several or len(form.fields) > 1 else "")
+    return actions + ("" if right or form == YES_OR_NO else button("Try again", "question-again"))
 
 
 def _feedback(attempt: Attempt, solution: Solution | None) -> Markup:

@@ -15,6 +15,7 @@ def picture_view(picture: Picture, *, clickable: bool) -> Drawn:
         picture.network,
         picture.point,
         amount=picture.amount,
+        base=picture.base,
         far_side=picture.far_side,
         unbalanced=picture.unbalanced,
         room=picture.room,

@@ -17,6 +17,13 @@ from mmf.teaching.reasons import shortfall
 _ADVICE = "Write it like 4, 1.5, 3/2 or -inf."
 
 
+def flow_above(network: Network, l: Point, flow: Point) -> FlowPicture:
+    caption = f"A flow above l, of value {number(flow_value(network, flow))}"
+    if not any(l):
+        return FlowPicture(network, flow, caption, "flow")
+    return FlowPicture(network, flow, caption, "lower bound", base=l)
+
+
 @dataclass(frozen=True)
 class GammaValue(Question):
     network: Network
@@ -72,7 +79,7 @@ class GammaValue(Question):
             reason = say("`−∞` would mean that no flow lies above `l`. {}", reason)
         else:
             reason = say("{} is too small. {}", claim, reason)
-        witness = FlowPicture(self.network, flow, f"A flow above l, of value {number(gamma)}", "flow")
+        witness = flow_above(self.network, self.l, flow)
         return Verdict(claim == gamma, reason, witness)
 
     def solution(self) -> Solution:
@@ -92,7 +99,7 @@ class GammaValue(Question):
             say("The flow meets this limit, so `γ(l)` = {}.", gamma),
         ]
         caption = "A largest flow above l, and the cut that limits it"
-        witness = FlowPicture(self.network, flow, caption, "flow", self._tight_side)
+        witness = flow_above(self.network, self.l, flow)._replace(caption=caption, far_side=self._tight_side)
         return Solution(Entry(typed=(number(gamma),)), steps, witness)
 
     def _ruled_out(self) -> tuple[Markup, FlowPicture]:

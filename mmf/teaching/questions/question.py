@@ -45,6 +45,7 @@ class FlowPicture(NamedTuple):
     unbalanced: Sequence[str] = ()
     room: Sequence[int] = ()
     chosen: Sequence[str] = ()
+    base: Point | None = None  # a lower bound under the point
 
 
 class MatchingPicture(NamedTuple):

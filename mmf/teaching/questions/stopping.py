@@ -7,7 +7,8 @@ from markupsafe import Markup
 
 from mmf import flows
 from mmf.network import Network, Point
-from mmf.teaching.notation import counted, number, say, vertices
+from mmf.teaching.notation import counted, say, vertices
+from mmf.teaching.questions.gamma_value import flow_above
 from mmf.teaching.questions.question import (
     NO,
     YES,
@@ -47,7 +48,7 @@ class StopsHere(Question):
             "After {} the polytope has {}. The one shown has the least `γ` of them all{}.",
             counted(self.cuts, "cut"),
             vertices(self.vertex_count),
-            say(": `γₖ` = {}", flows.gamma(self.network, self.least)) if self.gamma_told else "",
+            say(": `γₖ`&nbsp;=&nbsp;{}", flows.gamma(self.network, self.least)) if self.gamma_told else "",
         )
         if self.bounds:
             text += say(" Early stopping is on, and the bounds are {} ≤ `γ*` ≤ {}.", *self.bounds)
@@ -59,7 +60,8 @@ class StopsHere(Question):
 
     @property
     def hint(self) -> Markup:
-        return say("{} Can any flow lie above the vertex shown?", self._rule)
+        check = "Is the vertex shown in balance" if self.algorithm == 1 else "Can a flow lie above the vertex shown"
+        return say("{} {}?", self._rule, check)
 
     def picture(self, entry: Entry) -> FlowPicture:
         amount = "amount" if self.algorithm == 1 else "lower bound"
@@ -93,8 +95,8 @@ class StopsHere(Question):
         steps = [say("The flow shown lies above this vertex, so `γₖ` = {} is finite: every vertex is in `L`.", gamma)]
         if self.algorithm == 1:
             steps.append(say("Then every minimum maximal flow is a mix of vertices that are flows with this `γ`."))
-        caption = f"A flow above the vertex, of value {number(gamma)}"
-        return True, [*steps, ending], FlowPicture(self.network, flow, caption, "flow")
+        witness = flow_above(self.network, self.least, flow)._replace(caption="A flow above the vertex")
+        return True, [*steps, ending], witness
 
     def _outside(self, stops: bool) -> Markup:
         flowless = ", and no vertex with that value is a flow" if self.algorithm == 1 else ""

@@ -63,7 +63,7 @@ class Survivors(Question):
             several=True,
             columns=tuple(edge_names(self.network)[e] for e in edges),
             rows=tuple(tuple(vertex[e] for e in edges) for vertex in self.vertices),
-            instruction="Each row is a vertex. Tick those that stay." + partial,
+            instruction="Each row is a vertex, a corner of the polytope. Tick those that stay." + partial,
         )
 
     @property

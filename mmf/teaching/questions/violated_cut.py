@@ -39,8 +39,8 @@ class ViolatedCut(Question):
     @property
     def prompt(self) -> Markup:
         return say(
-            "{} No flow lies above this lower bound `l`. Prove it: mark a side `X̄` that must send out more than it "
-            "can receive, so that `l(X̄, X)` &gt; `c(X, X̄)`. Keep source and sink on one side.",
+            "{} No flow lies above this lower bound `l`. Prove it: split the nodes into `X` and `X̄`, so that `X̄` must "
+            "send out more than it can receive: `l(X̄, X)` &gt; `c(X, X̄)`. Keep source and sink on one side.",
             self.lead,
         )
 
@@ -74,7 +74,7 @@ class ViolatedCut(Question):
         must, can = cut_sides(network, frozenset(network.nodes) - side, self.l)
         right, remark = self._judged(side, exceeds=must > can)
         if must <= can:
-            remark = say("{} ≤ {}, so this cut holds.", must, can)
+            remark = say("Since {} ≤ {}, this cut is not violated.", must, can)
         return Verdict(right, say("{} {}", shortfall(network, side, self.l), remark), self._showing(side, "Your cut"))
 
     def solution(self) -> Solution:

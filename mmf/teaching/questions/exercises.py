@@ -1,0 +1,194 @@
+"""A set of exercises from a seed and a level. Any change to what a seed gives needs a new version of the link."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import lru_cache, partial
+from itertools import combinations
+from typing import NamedTuple
+
+from mmf import flows
+from mmf.generate import Dice, random_bipartite
+from mmf.matching import Pair, maximum_matching, shared_node
+from mmf.network import Edge, Graph, Network, Point
+from mmf.solvers.choices import cut_row
+from mmf.teaching.questions.balance import FailingBalance
+from mmf.teaching.questions.gamma_value import GammaValue
+from mmf.teaching.questions.least_flow import LeastFlow
+from mmf.teaching.questions.least_matching import LeastMatching
+from mmf.teaching.questions.material import (
+    Shape,
+    far_sides,
+    jammed,
+    lower_bounds,
+    networks,
+    paths_and_cycles,
+    pushed,
+    run,
+)
+from mmf.teaching.questions.maximal import IsMaximal
+from mmf.teaching.questions.question import Question
+from mmf.teaching.questions.stopping import StopsHere
+from mmf.teaching.questions.survivors import Survivors, added_row
+from mmf.teaching.questions.violated_cut import ViolatedCut
+
+
+class Level(NamedTuple):
+    name: str
+    description: str
+    shape: Shape
+    small_shape: Shape  # where the vertices go into a table
+    graph: tuple[int, int]  # the nodes and edges for a matching
+    unit: Fraction  # of amounts and lower bounds
+    raised: int  # how many edges have a lower bound
+    guided: bool = False  # whether formulas and γₖ are given, and one node makes a violated cut
+
+
+LEVELS = {
+    1: Level(
+        "Easy",
+        "Small networks, with the formulas given.",
+        *(Shape(5, 7, 3), Shape(4, 5, 3), (6, 6), Fraction(1), 2),
+        guided=True,
+    ),
+    2: Level(
+        "Medium",
+        "Larger networks, cuts around several nodes, and formulas that you work out.",
+        *(Shape(6, 9, 5), Shape(5, 7, 3), (8, 10), Fraction(1), 3),
+    ),
+    3: Level(
+        "Hard",
+        "Cycles, fractions, well-hidden cuts, and a graph that is not bipartite.",
+        *(Shape(7, 11, 5, cyclic=True), Shape(5, 7, 5, cyclic=True), (10, 12), Fraction(1, 2), 5),
+    ),
+}
+
+
+@lru_cache(maxsize=64)
+def exercise_set(seed: int, level: int) -> tuple[Question, ...]:
+    """
+    >>> [question.topic for question in exercise_set(7, level=1)][:3]
+    ['Maximal or not', 'Balance', 'γ(l)']
+    """
+    makers: tuple[Callable[[Level, Dice], Iterator[Question]], ...] = (
+        _maximal,
+        _balance,
+        partial(_gamma, surely_finite=True),
+        _cut,
+        _gamma,
+        partial(_survivors, algorithm=1),
+        partial(_survivors, algorithm=2),
+        _stop,
+        _least_flow,
+        _least_matching,
+    )
+    return tuple(next(make(LEVELS[level], Dice(f"{seed} {level} {i}"))) for i, make in enumerate(makers))
+
+
+def _heads(dice: Dice) -> bool:
+    return dice.between(0, 1) == 1
+
+
+def _below_maximum(network: Network, flow: Point) -> bool:
+    return flows.flow_value(network, flow) != flows.gamma(network, network.zero)
+
+
+def _maximal(level: Level, dice: Dice) -> Iterator[Question]:
+    """The value is below the maximum either way, so it gives nothing away."""
+    maximal, only_a_cycle = _heads(dice), _heads(dice) and level.shape.cyclic
+    for network in networks(level.shape, dice):
+        paths, cycles = paths_and_cycles(network)
+        flow = jammed(network, paths if only_a_cycle else paths + cycles, level.unit, dice)
+        if not maximal and not only_a_cycle:
+            flow = pushed(flow, dice.pick(paths), -level.unit)
+        busy = min(flow) >= 0 and sum(x == c for x, c in zip(flow, network.capacities, strict=True)) >= 2
+        if busy and any(flows.routes_with_room(network, flow)) != maximal and _below_maximum(network, flow):
+            yield IsMaximal(network, flow)
+
+
+def _balance(level: Level, dice: Dice) -> Iterator[Question]:
+    for network in networks(level.shape, dice):
+        paths, cycles = paths_and_cycles(network)
+        flow = jammed(network, paths + cycles, level.unit, dice)
+        point = pushed(flow, (dice.between(0, len(flow) - 1),), dice.pick((level.unit, -level.unit)))
+        within = all(0 <= x <= c for x, c in zip(point, network.capacities, strict=True))
+        if within and point.count(0) <= 1 and (level.guided or len(flows.unbalanced_nodes(network, point)) == 1):
+            yield FailingBalance(network, point)
+
+
+def _gamma(level: Level, dice: Dice, surely_finite: bool = False) -> Iterator[Question]:
+    """A finite γ(l) is below the maximum flow, so the lower bound matters."""
+    finite = surely_finite or _heads(dice)
+    for network in networks(level.shape, dice):
+        most = flows.gamma(network, network.zero)
+        for l, gamma in lower_bounds(network, level.raised, level.unit, dice).items():
+            if (gamma is not None) == finite and gamma != most and (finite or _hidden(level, network, l)):
+                yield GammaValue(network, l)
+
+
+def _cut(level: Level, dice: Dice) -> Iterator[Question]:
+    for network in networks(level.shape, dice):
+        for l, gamma in lower_bounds(network, level.raised + 1, level.unit, dice).items():
+            if gamma is None and _hidden(level, network, l):
+                yield ViolatedCut(network, l)
+
+
+def _hidden(level: Level, network: Network, l: Point) -> bool:
+    """Whether the easiest cut that l violates suits the level."""
+    size, side = next(cut for cut in far_sides(network) if not cut_row(network, cut[1]).holds(l))
+    if level.shape.cyclic:
+        return size > 2 or (size == 2 and network.source in side)
+    return size == (1 if level.guided else 2) and network.source not in side
+
+
+def _survivors(level: Level, dice: Dice, algorithm: int) -> Iterator[Question]:
+    """Past the first level the polytope has been cut before, so it is no longer a box."""
+    rows = 4 if level.guided else 5
+    for network in networks(level.small_shape, dice):
+        stages = run(network, algorithm, dice)[:-1]
+        for vertices, nodes in stages[:1] if level.guided else stages[1:]:
+            row = added_row(network, algorithm, nodes)
+            terms = row.plus + row.minus
+            telling = {tuple(w[e] for e in terms): w for w in dice.shuffled(vertices) if any(w)}
+            staying, going = ([w for w in telling.values() if row.holds(w) == stays] for stays in (True, False))
+            stay = dice.between(1, rows - 1)
+            if len(staying) >= stay and len(going) >= rows - stay:
+                handful = dice.shuffled(staying[:stay] + going[: rows - stay])
+                yield Survivors(network, algorithm, nodes, tuple(handful), spelled_out=level.guided)
+
+
+def _stop(level: Level, dice: Dice) -> Iterator[Question]:
+    stops, algorithm = _heads(dice), 2 if level.shape.cyclic else dice.between(1, 2)
+    for network in networks(level.small_shape, dice):
+        stages = run(network, algorithm, dice)
+        cuts = len(stages) - (1 if stops else 2)
+        vertices = stages[cuts].vertices
+        least = min(gamma for gamma in vertices.values() if gamma is not None) if stops else None
+        # Algorithm I stops at a flow. Algorithm II need not, which is the thing to learn.
+        fitting = [
+            w
+            for w, gamma in vertices.items()
+            if gamma == least and flows.is_flow(network, w) == (stops and algorithm == 1)
+        ]
+        if cuts and fitting:
+            yield StopsHere(network, algorithm, cuts, len(vertices), dice.pick(fitting), gamma_told=level.guided)
+
+
+def _least_flow(level: Level, dice: Dice) -> Iterator[Question]:
+    for network in networks(level.shape, dice):
+        paths, cycles = paths_and_cycles(network)
+        if _below_maximum(network, jammed(network, paths + cycles, Fraction(0), dice)):
+            yield LeastFlow(network)
+
+
+def _least_matching(level: Level, dice: Dice) -> Iterator[Question]:
+    while True:
+        graph = random_bipartite(*level.graph, dice)
+        if level.shape.cyclic:  # the graph is connected, so an edge within one side closes an odd cycle
+            chord = Edge(*dice.pick(list(combinations(graph.nodes[: len(graph.nodes) // 2], 2))))
+            graph = Graph(nodes=graph.nodes, edges=(*graph.edges, chord))
+        greedy: tuple[Pair, ...] = ()
+        for pair in dice.shuffled(graph.pairs):
+            if shared_node((*greedy, pair)) is None:
+                greedy = (*greedy, pair)
+        if len(greedy) < len(maximum_matching(graph)) == len(graph.nodes) // 2:
+            yield LeastMatching(graph)

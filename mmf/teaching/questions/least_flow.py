@@ -1,0 +1,137 @@
+"""Find a minimum maximal flow."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import combinations
+
+from markupsafe import Markup
+
+from mmf import flows
+from mmf.network import InputError, Network, Point
+from mmf.teaching.notation import counted, edge_names, name, node_set, number, say, series, walk
+from mmf.teaching.questions.maximal import maximality
+from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict
+from mmf.teaching.questions.typed import typed_number
+from mmf.teaching.reasons import imbalance
+
+
+@dataclass(frozen=True)
+class LeastFlow(Question):
+    """For small networks with no path from sink to source: the solution goes through every s–t cut."""
+
+    network: Network
+
+    topic = "Minimum maximal flow"
+
+    @property
+    def title(self) -> Markup:
+        return say("Find a minimum maximal flow")
+
+    @property
+    def prompt(self) -> Markup:
+        return say(
+            "A maximum flow here has value {}. Jam the network with as little as you can: "
+            "build a maximal flow of the least value, `γ*`.",
+            flows.gamma(self.network, self.network.zero),
+        )
+
+    @property
+    def form(self) -> Form:
+        instruction = "Click an edge to add 1 (a full edge goes back to 0), or type the amounts."
+        return Form(fields=edge_names(self.network), on_graph="edge", instruction=instruction)
+
+    @property
+    def hint(self) -> Markup:
+        side, flow = self._fillings[0]
+        return say(
+            "`γ*` = {}. Fill every edge that leaves {}, with as little as you can.",
+            self._value(flow),
+            node_set(self.network, side),
+        )
+
+    def touched(self, entry: Entry, index: int) -> Entry:
+        if not 0 <= index < len(entry.typed):
+            return entry
+        amount, capacity = _amount_or_zero(entry.typed[index]), self.network.capacities[index]
+        raised = str(min(amount + 1, capacity)) if amount < capacity else ""
+        return entry._replace(typed=(*entry.typed[:index], raised, *entry.typed[index + 1 :]))
+
+    def picture(self, entry: Entry) -> FlowPicture:
+        point = tuple(map(_amount_or_zero, entry.typed))
+        flow = flows.is_flow(self.network, point)
+        caption = f"Your flow, of value {number(self._value(point))}" if flow else "Your amounts: not a flow yet"
+        return FlowPicture(self.network, point, caption, unbalanced=flows.unbalanced_nodes(self.network, point))
+
+    def grade(self, entry: Entry) -> Verdict:
+        network, point, own = self.network, self._read(entry), self.picture(entry)
+        for label, amount, capacity in zip(edge_names(network), point, network.capacities, strict=True):
+            if not 0 <= amount <= capacity:
+                raise InputError(f"The edge {label} takes from 0 to {capacity}, not {number(amount)}.")
+        if own.unbalanced:
+            reason = say("This is not a flow. {}", imbalance(network, own.unbalanced[0], point))
+            return Verdict(False, reason, own._replace(caption="Your amounts, and where the balance fails"))
+        maximal, reason, witness = maximality(network, point)
+        if not maximal:
+            return Verdict(False, say("Your flow is not maximal. {}", reason), witness)
+        value, least = self._value(point), self._value(self._best.point)
+        if value > least:
+            reason = say("Your flow is maximal, with value {}. But the one shown jams with only {}.", value, least)
+            return Verdict(False, reason, self._best)
+        return Verdict(True, say("Your flow is maximal, and none has a value below its {}. {}", value, reason), own)
+
+    def solution(self) -> Solution:
+        network, flow, side = self.network, self._best.point, self._fillings[0][0]
+        routes = (say("{} along {}", route.amount, walk(route.nodes, "→")) for route in flows.routes(network, flow))
+        leaving = (name(edge_names(network)[e]) for e in network.crossing(side)[0])
+        steps = (
+            say(
+                "A maximal flow fills some cut between source and sink. Of the {}, {} can be filled, "
+                "and the least values that do it are {}.",
+                counted(2 ** len(network.inner_nodes), "cut"),
+                len(self._fillings),
+                series(dict.fromkeys(number(self._value(filling)) for _, filling in self._fillings)),
+            ),
+            say("The cheapest is {}. Send {}.", series(leaving), series(routes, "; ")),
+            say("Nothing more fits, so `γ*` = {}.", self._value(flow)),
+        )
+        return Solution(Entry(typed=tuple(map(str, flow))), steps, self._best)
+
+    def _read(self, entry: Entry) -> Point:
+        if not any(text.strip() for text in entry.typed):
+            raise InputError("Put an amount on some edges first.")
+        amounts = []
+        for label, text in zip(self.form.fields, entry.typed, strict=True):
+            try:
+                amounts.append(typed_number(text.strip() or "0"))
+            except InputError as error:
+                raise InputError(f"On the edge {label}, {error}") from None
+        return tuple(amounts)
+
+    def _value(self, flow: Point) -> Fraction:
+        return flows.flow_value(self.network, flow)
+
+    @cached_property
+    def _fillings(self) -> list[tuple[frozenset[str], Point]]:
+        """The source side of each cut that a flow can fill, with a least such flow. The cheapest comes first."""
+        network, found = self.network, []
+        for size in range(len(network.inner_nodes) + 1):
+            for inner in combinations(network.inner_nodes, size):
+                leaving, _ = network.crossing(side := frozenset({network.source, *inner}))
+                l = tuple(c * (e in leaving) for e, c in enumerate(network.capacities))
+                if (flow := flows.extreme_flow(network, l, least=True)) is not None:
+                    found.append((side, flow))
+        return sorted(found, key=lambda filling: self._value(filling[1]))
+
+    @property
+    def _best(self) -> FlowPicture:
+        flow = self._fillings[0][1]
+        flow = flows.added(flow, *flows.routes_with_room(self.network, flow))  # cycles, which add no value
+        return FlowPicture(self.network, flow, f"A maximal flow of value {number(self._value(flow))}", "flow")
+
+
+def _amount_or_zero(text: str) -> Fraction:
+    try:
+        return typed_number(text)
+    except InputError:
+        return Fraction(0)
