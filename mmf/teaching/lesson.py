@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from mmf.network import Edge, Network, Problem
+from mmf import solvers
+from mmf.network import Edge, Network
 from mmf.samples import samples
-from mmf.solvers import solve
-from mmf.solvers.answer import Answer
+from mmf.solvers.answer import FlowAnswer
+from mmf.solvers.tracing import Trace
 
 # With unit capacities the diamond's γ is linear on all of L. With these it stays level, then falls, then ends.
 WIDE_DIAMOND = Network(
@@ -42,6 +43,12 @@ def sample_network(name: str) -> Network:
 
 
 @cache
-def answer(problem: Problem) -> Answer:
-    """For the lesson's own few problems, which all visitors share."""
-    return solve(problem, algorithm=1)
+def traced(network: Network, algorithm: int) -> Trace:
+    """For the lesson's own few networks, whose runs all visitors share."""
+    return solvers.trace(network, algorithm)
+
+
+def answer(network: Network) -> FlowAnswer:
+    result = traced(network, 1).result
+    assert isinstance(result, FlowAnswer) and result.status == "optimal"
+    return result

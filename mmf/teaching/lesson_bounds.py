@@ -7,7 +7,8 @@ from markupsafe import Markup
 
 from mmf import flows
 from mmf.network import Network, Point
-from mmf.teaching.lesson import WIDE_DIAMOND, Feedback, Goal, answer, sample_network
+from mmf.polytope import Polytope
+from mmf.teaching.lesson import WIDE_DIAMOND, Feedback, Goal, answer, sample_network, traced
 from mmf.teaching.notation import node_set, say, total
 from mmf.teaching.reasons import Reason, imbalance, why_gamma
 
@@ -41,7 +42,7 @@ class Bounds:
 
     @property
     def most(self) -> Fraction:
-        return flows.flow_value(self.network, flows.max_flow(self.network))
+        return answer(self.network).max_flow
 
     @property
     def least(self) -> Fraction:
@@ -94,6 +95,16 @@ class Solid:
         return sample_network("three-edge-fork")
 
     @property
+    def polytopes(self) -> tuple[Polytope, Polytope]:
+        """Ξ and L. With one inner node, these are where Algorithms I and II end."""
+        flat, solid = (traced(self.network, algorithm).iterations[-1].polytope for algorithm in (1, 2))
+        return flat, solid
+
+    @property
+    def reason(self) -> Reason:
+        return why_gamma(self.network, self.l)
+
+    @property
     def region(self) -> str:
         if flows.is_flow(self.network, self.l):
             return "flow"
@@ -112,7 +123,7 @@ class Solid:
 
     @property
     def feedback(self) -> Feedback:
-        network, reason = self.network, why_gamma(self.network, self.l)
+        network, reason = self.network, self.reason
         if reason.far_side is not None:
             text = "<b>Outside `L`</b>, so `γ` = `−∞`. {}"
             return Feedback(say(text, overload(network, reason.far_side, self.l)), "bad")

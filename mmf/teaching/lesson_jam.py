@@ -31,9 +31,7 @@ class Jam:
 
     @property
     def solved(self) -> FlowAnswer:
-        solved = answer(self.network)
-        assert isinstance(solved, FlowAnswer)
-        return solved
+        return answer(self.network)
 
     @property
     def flow(self) -> Point:

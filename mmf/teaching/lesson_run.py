@@ -1,17 +1,15 @@
 """A short run of Algorithm I or II, in which the student takes each step and decides when to stop."""
 
 from dataclasses import dataclass, replace
-from functools import cache
 
 from markupsafe import Markup
 
-from mmf import solvers
 from mmf.solvers.tracing import Trace
 from mmf.teaching import moments
-from mmf.teaching.lesson import Feedback, Goal, sample_network
+from mmf.teaching.lesson import Feedback, Goal, sample_network, traced
 from mmf.teaching.moments import Moment
 from mmf.teaching.narration import narration
-from mmf.teaching.notation import say
+from mmf.teaching.notation import say, vertices
 
 NETWORKS = {"three-edge-fork": "The fork", "three-edge-chain": "The chain", "diamond": "The diamond"}
 # What the student does to reach each phase. The test is reached by answering it.
@@ -25,11 +23,6 @@ _ACTIONS = {
 }
 
 
-@cache
-def _trace(sample: str, algorithm: int) -> Trace:
-    return solvers.trace(sample_network(sample), algorithm)
-
-
 @dataclass(frozen=True)
 class Run:
     algorithm: int
@@ -40,7 +33,7 @@ class Run:
 
     @property
     def trace(self) -> Trace:
-        return _trace(self.sample, self.algorithm)
+        return traced(sample_network(self.sample), self.algorithm)
 
     @property
     def moment(self) -> Moment:
@@ -89,5 +82,20 @@ class Run:
     def feedback(self) -> Feedback:
         if self.mistake:
             return Feedback(self.mistake, "bad")
+        if self.moment.phase == "start":
+            return Feedback(self._opening())
         title, text = narration(self.trace, self.moment)
         return Feedback(say("<b>{}.</b> {}", title, text), "good" if self.moment.phase in ("test", "answer") else "")
+
+    def _opening(self) -> Markup:
+        """Shorter than the narration's, since the student knows the problem by now."""
+        edges = len(self.trace.network.edges)
+        text = say(
+            "<b>Start from the box.</b> Each axis is one edge’s amount, {}, from nothing to its capacity. "
+            "That makes {}.",
+            say("`ξ` (a small xi)" if self.algorithm == 1 else "`l`"),
+            vertices(self.trace.box.count),
+        )
+        if edges > 3:
+            text += say(" With {} edges we can draw only its shadow, in which several vertices share a spot.", edges)
+        return text

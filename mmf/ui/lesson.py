@@ -2,6 +2,8 @@
 
 import streamlit as st
 
+from mmf.teaching.lesson_run import Run
+from mmf.ui import explore_state
 from mmf.views.lesson import Progress
 from mmf.views.lesson.parts import Event
 
@@ -26,5 +28,8 @@ def progress() -> Progress:
 
 def _leave_if_asked(current: Progress, event: Event) -> None:
     match event:
+        case {"type": "explore-run"} if isinstance(run := current.state, Run):
+            explore_state.prepare(run.trace.problem, run.algorithm, run.moment)
+            st.switch_page("pages/explore.py")
         case {"type": "leave", "page": "explore" | "practice" as page}:
             st.switch_page(f"pages/{page}.py")

@@ -90,7 +90,8 @@ def test_matchings_are_called_maximal_and_smallest_as_brute_force_says(title):
     least, most = min(map(len, maximal)), max(map(len, maximal))
     called_maximal = set()
     for game in every_matching(Matching(title)):
-        if "Maximal with" in game.feedback.text:
+        if not game.free:
+            assert f"Maximal with {len(game.pairs)} edge" in game.feedback.text
             called_maximal.add(frozenset(map(frozenset, game.pairs)))
         assert game.goals[0].reached == (not game.free and len(game.pairs) == least)
     assert called_maximal == set(maximal)
@@ -102,7 +103,7 @@ def test_a_matching_is_maximal_exactly_when_its_flow_is(title):
     network = Matching(title).reduction.network
     for game in every_matching(Matching(title)):
         flow = game.reduction.flow(game.pairs)
-        assert (flow in oracles.maximal_flows(network)) == (not game.free)
+        assert (flow in oracles.maximal_flows(network)) == ("Maximal with" in game.feedback.text)
         assert oracles.outflow(network, flow, network.source) == len(game.pairs)
     assert game.solved.value == oracles.least_by_cuts(network)
 

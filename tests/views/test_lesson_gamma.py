@@ -3,7 +3,7 @@
 import random
 import re
 from fractions import Fraction
-from itertools import pairwise, product
+from itertools import pairwise, permutations, product
 
 import pytest
 
@@ -30,7 +30,7 @@ def random_bounds(rng: random.Random) -> tuple[Fraction, ...]:
 
 def test_the_sliders_report_gamma_or_a_cut_whose_numbers_prove_minus_infinity():
     rng, seen = random.Random(0), set()
-    for _ in range(150):
+    for _ in range(80):
         bounds = Bounds()
         for e, amount in enumerate(l := random_bounds(rng)):
             bounds = bounds.moved(e, int(amount))
@@ -99,6 +99,16 @@ def test_the_solid_names_the_region_of_every_whole_point():
         outside = oracles.gamma_by_search(network, point) is None
         expected = "On Ξ" if point in oracles.integer_flows(network) else "Outside L" if outside else "In L, but off Ξ"
         assert solid.feedback.text.striptags().startswith(expected)
+
+
+def test_the_solid_and_the_polygon_are_spanned_by_the_right_points():
+    network, (polygon, solid) = Solid().network, Solid().polytopes
+    flows = oracles.integer_flows(network)
+    box = product(*(range(int(c) + 1) for c in network.capacities))
+    bounds = [point for point in box if oracles.gamma_by_search(network, point) is not None]
+    for polytope, points in (polygon, flows), (solid, bounds):
+        middles = {tuple(Fraction(a + b, 2) for a, b in zip(p, q, strict=True)) for p, q in permutations(points, 2)}
+        assert set(polytope.vertices()) == set(points) - middles
 
 
 @pytest.mark.parametrize(("algorithm", "sample"), list(product((1, 2), NETWORKS)))

@@ -25,8 +25,8 @@ def scene(bounds: Bounds) -> Scene:
         "`l`, and ask for the largest flow that obeys them. Its value is written `γ(l)`.",
         "In a network without cycles, that flow is always a jam. And every jam arises in this way: just take the jam "
         "itself as the bounds.",
-        "So the worst jam is <b>the least `γ(l)`</b> among the bounds that can be obeyed. Finding one `γ(l)` is an easy "
-        "maximum flow problem. Choosing `l` is the hard part.",
+        "So the worst jam is <b>the least `γ(l)`</b> among the bounds that can be obeyed. Finding one `γ(l)` is an "
+        "easy maximum flow problem. Choosing `l` is the hard part.",
     )
     return Scene(say("Force flow onto the wrong edge"), story, _stage(bounds))
 

@@ -1,7 +1,10 @@
 """Chapter 3: γ is concave, so its least value is at a vertex; and the two polytopes whose vertices will do."""
 
+from functools import partial
+
 from markupsafe import Markup
 
+from mmf.teaching.lesson_bounds import Solid
 from mmf.teaching.lesson_line import STOPS, Line, segments
 from mmf.teaching.notation import say
 from mmf.views.amounts import point_view
@@ -9,6 +12,7 @@ from mmf.views.board import Board
 from mmf.views.lesson import parts
 from mmf.views.lesson.line_chart import line_chart, line_legend
 from mmf.views.lesson.parts import Chapter, Event, Scene, Section
+from mmf.views.polytope import solid_picture
 
 
 def respond_on_line(line: Line, event: Event) -> Line:
@@ -44,4 +48,44 @@ def line_scene(line: Line) -> Scene:
     return Scene(say("The least value is at a corner"), story, stage)
 
 
-CHAPTER = Chapter("Concavity", (Section("Along a line", Line(), respond_on_line, line_scene),))
+def respond_in_solid(solid: Solid, event: Event) -> Solid:
+    match event:
+        case {"type": "solid", "edge": e, "value": amount}:
+            return solid.moved(e, int(amount))
+    return solid
+
+
+def solid_scene(solid: Solid) -> Scene:
+    story = parts.paragraphs(
+        "With three edges, the bounds `l` are a point in a box. Those that can be obeyed fill a <b>solid</b>, `L`.",
+        "The flows lie inside it. They must balance at node <b>{node}</b>, and that equation flattens them to a "
+        "<b>polygon</b>, `Ξ` (xi).",
+        "Every jam is in both. So `γ*` is the least `γ` at a vertex of `Ξ`, and also at a vertex of `L`. "
+        "That gives two algorithms. (On a network this small, all the vertices tie.)",
+        node=solid.network.inner_nodes[0],
+    )
+    network, (inner, outer) = solid.network, solid.polytopes
+    # A still picture cannot tell a point in front of the solid from one inside it, so the legend does.
+    where = say({"flow": "on `Ξ`", "bound": "in `L`", "outside": "outside `L`"}[solid.region])
+    names = {"name": say("`L`"), "inner_name": say("`Ξ`"), "point_name": say("your point, {}", where)}
+    picture = parts.turnable(partial(solid_picture, network, outer, inner=inner, point=solid.l, **names))
+    drawn = point_view(network, solid.l, amount="lower bound", far_side=solid.reason.far_side)
+    html = [
+        parts.row(
+            parts.panel("figure", "solid", picture.caption, picture.legend),
+            parts.panel("network", "in-solid", say("Your point, on the network"), drawn.legend),
+            style="wide-first",
+        ),
+        parts.edge_sliders(network, solid.l, "solid"),
+    ]
+    stage = Board(Markup().join(html), networks={"in-solid": drawn.view}, figures={"solid": picture.figure})
+    return Scene(say("Two polytopes hold the answer"), story, stage)
+
+
+CHAPTER = Chapter(
+    "Concavity",
+    (
+        Section("Concavity", Line(), respond_on_line, line_scene),
+        Section("Two polytopes", Solid(), respond_in_solid, solid_scene),
+    ),
+)

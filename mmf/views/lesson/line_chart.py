@@ -5,12 +5,13 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mmf.teaching.lesson_line import Line
+from mmf.network import Network
+from mmf.teaching.lesson_line import CutLine, Line
 from mmf.teaching.notation import number, say
 from mmf.views.amounts import legend
 
-INK, MUTED, GRID, FLOW, CHOSEN, VIOLATION = (
-    f"var(--mmf-{token})" for token in ("ink", "muted", "line", "flow", "chosen", "violation")
+MUTED, GRID, FLOW, CHOSEN, VIOLATION = (
+    f"var(--mmf-{token})" for token in ("muted", "line", "flow", "chosen", "violation")
 )
 
 
@@ -51,18 +52,7 @@ def line_chart(line: Line) -> dict[str, Any]:
         "yaxis": axis
         | _ticks({y: str(y) for y in ticks} | ({floor: "−∞"} if reach < 1 else {}))
         | {"range": [floor - 0.5 if reach < 1 else ticks[0] - 0.6, ticks[-1] + 0.6], "showgrid": False},
-        "annotations": [
-            {
-                "x": 1,
-                "y": float(cut.last),
-                "text": "cut {" + ", ".join(line.network.ordered(cut.side)) + "}",
-                "xanchor": "right",
-                "yanchor": "top" if cut.last < cut.first else "bottom",
-                "showarrow": False,
-                "font": {"color": MUTED, "size": 14},
-            }
-            for cut in cuts
-        ],
+        "annotations": [_cut_label(line.network, cut) for cut in cuts],
     }
     return {"data": data, "layout": layout}
 
@@ -76,6 +66,20 @@ def line_legend(line: Line) -> Markup:
     if line.profile.corners[-1][0] < 1:
         keys.append(say(key, "dashed", VIOLATION, "no flow obeys"))
     return legend(keys)
+
+
+def _cut_label(network: Network, cut: CutLine) -> dict[str, Any]:
+    """Above a level line; below the low end of a sloping one, where no other line runs."""
+    rising = cut.first < cut.last
+    return {
+        "x": 0 if rising else 1,
+        "y": float(min(cut.first, cut.last)),
+        "text": "cut {" + ", ".join(network.ordered(cut.side)) + "}",
+        "xanchor": "left" if rising else "right",
+        "yanchor": "bottom" if cut.first == cut.last else "top",
+        "showarrow": False,
+        "font": {"color": MUTED, "size": 14},
+    }
 
 
 def _trace(points: list[tuple[Any, Any]], mode: str, **style: Any) -> dict[str, Any]:

@@ -9,8 +9,10 @@ from markupsafe import Markup
 from mmf.network import Network, Point
 from mmf.teaching.notation import edge_names, say
 from mmf.views.board import Board, emits
+from mmf.views.polytope import Picture
 
 Event = dict[str, Any]
+_PICTURE_ZOOM = 1.1  # a polytope's slot here, against the size that its picture assumes
 
 
 class Scene(NamedTuple):
@@ -65,6 +67,16 @@ def panel(kind: str, slot: str, caption: Markup, legend: Markup) -> Markup:
     return Markup(
         '<figure><figcaption>{}</figcaption><div data-{}="{}"></div><div class="lesson-key">{}</div></figure>'
     ).format(caption, kind, slot, legend)
+
+
+def turnable(picture: Callable[..., Picture]) -> Picture:
+    """A 3-D picture that says it can be turned, and carries a flat version for browsers without WebGL."""
+    solid, flat = (picture(flat=flat, zoom=_PICTURE_ZOOM) for flat in (False, True))
+    layout = solid.figure["layout"]
+    if "scene" in layout:
+        hint = {"text": "drag to turn", "font": {"color": "var(--mmf-muted)"}, "showarrow": False}
+        layout = layout | {"annotations": [hint | {"xref": "paper", "yref": "paper", "x": 0, "y": 1}]}
+    return solid._replace(figure=solid.figure | {"layout": layout, "flat": flat.figure})
 
 
 def row(*panels: Markup, style: str = "") -> Markup:

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from mmf.views.lesson import bounds, concavity, jam, matchings
+from mmf.views.lesson import algorithms, bounds, concavity, jam, matchings
 from mmf.views.lesson.parts import Event, Section
 
-CHAPTERS = dict(enumerate((jam.CHAPTER, bounds.CHAPTER, concavity.CHAPTER, matchings.CHAPTER), start=1))
+CHAPTERS = {1: jam.CHAPTER, 2: bounds.CHAPTER, 3: concavity.CHAPTER, 4: algorithms.CHAPTER, 5: matchings.CHAPTER}
 SECTIONS = [(number, section) for number, chapter in CHAPTERS.items() for section in chapter.sections]
 
 

@@ -1,0 +1,117 @@
+"""The lesson in Chromium, with real clicks and keys."""
+
+from playwright.sync_api import Page, expect
+
+from tests.browser.driving import click_edge, click_node, drawn, illegible, settle, visit
+
+
+def press(page: Page, name: str) -> None:
+    page.locator(".lesson").get_by_role("button", name=name).first.click()
+    settle(page)
+
+
+def slide(page: Page, name: str, key: str, times: int = 1) -> None:
+    for _ in range(times):
+        page.get_by_role("slider", name=name).press(key)
+        settle(page)
+
+
+def feedback(page: Page) -> str:
+    return page.locator(".lesson [role=status]").inner_text()
+
+
+def scores(page: Page) -> list[str]:
+    return page.locator(".lesson-bars b").all_inner_texts()
+
+
+def edges_with(page: Page, slot: str, role: str) -> set[str]:
+    return {edge["source"] + edge["target"] for edge in drawn(page, slot)["edges"] if edge["role"] == role}
+
+
+def plotted(page: Page) -> list[dict]:
+    return page.locator("[data-figure] > .mmf-canvas").evaluate("canvas => canvas.data")
+
+
+def assert_fits(page: Page, *slots: str) -> None:
+    spare = page.get_by_test_id("stMain").evaluate(
+        "e => [e.scrollWidth - e.clientWidth, e.scrollHeight - e.clientHeight]"
+    )
+    assert spare == [0, 0]
+    assert [fault for slot in slots for fault in illegible(page, slot)] == []
+
+
+def test_the_jam_game_by_mouse_and_keyboard_for_one_visitor_alone(new_page):
+    page = new_page()
+    visit(page, "/learn?chapter=nonsense")
+    expect(page).to_have_url("/learn?chapter=1")
+    assert (scores(page), edges_with(page, "jam", "room")) == (["0", "?", "?"], {"sa", "sb"})
+
+    click_node(page, "jam", "t")
+    settle(page)
+    assert feedback(page) == "No edge leads from s to t."
+    click_node(page, "jam", "a")
+    click_edge(page, "jam", ("a", "b"))
+    click_node(page, "jam", "t")
+    settle(page)
+    assert feedback(page).startswith("Jammed at 1, though the network can carry 2.")
+    assert (scores(page), edges_with(page, "jam", "full")) == (["1", "1", "2"], {"sa", "ab", "bt"})
+    expect(page.locator(".lesson-goals .reached")).to_have_count(2)
+    assert_fits(page, "jam")
+
+    press(page, "Start again")
+    page.get_by_role("group", name="Next node").get_by_role("button", name="a").focus()
+    for key in "Enter", "Tab", "Tab", "Enter", "Shift+Tab", "Enter", "Tab", "Enter":  # a, t, b, t
+        page.keyboard.press(key)
+    settle(page)
+    assert feedback(page).startswith("Jammed at 2, which is the maximum")
+
+    other = new_page(viewport={"width": 390, "height": 800})
+    visit(other, "/learn")
+    assert scores(other) == ["0", "?", "?"]
+    assert other.get_by_test_id("stMain").evaluate("e => e.scrollWidth") <= 390
+
+
+def test_every_other_chapter_answers_to_the_student_and_keeps_their_work(page):
+    visit(page, "/learn?chapter=2")
+    slide(page, "a→b", "End")
+    assert "{b} must take in at least 0 + 6 = 6, but can pass on at most 5" in feedback(page)
+    assert (scores(page)[0], edges_with(page, "above", "leaving")) == ("−∞", {"bt"})
+    assert_fits(page, "bounds", "above")
+    slide(page, "a→b", "ArrowLeft")
+    assert scores(page) == ["6", "6", "9"]
+
+    press(page, "Next")
+    expect(page).to_have_url("/learn?chapter=3")
+    slide(page, "Share of the way", "End")
+    curve, marker = plotted(page)[-2:]
+    assert (curve["x"], curve["y"], marker["x"], marker["y"]) == ([0, 0.4, 1], [9, 9, 6], [1], [6])
+    assert_fits(page, "on-line")
+
+    press(page, "Next")
+    before = plotted(page)
+    slide(page, "s→a", "ArrowRight")
+    assert feedback(page).startswith("On Ξ. Node a receives 2 and sends 2 + 0 = 2.")
+    assert plotted(page) != before
+    assert_fits(page, "in-solid")
+
+    press(page, "Matchings")
+    click_edge(page, "graph", ("b", "c"))
+    settle(page)
+    assert (scores(page), edges_with(page, "reduced", "full")) == (["1", "1", "2"], {"sc", "cb", "bt"})
+    assert_fits(page, "graph", "reduced")
+
+    press(page, "The algorithms")
+    press(page, "Next")
+    for action in "Choose a vertex", "Find what it breaks", "Cut it off", "Evaluate", "Cut again":
+        press(page, action)
+    assert feedback(page).startswith("No need.")
+    expect(page.locator(".lesson figcaption").first).to_contain_text("10 vertices")
+    assert_fits(page, "run")
+
+    page.get_by_role("button", name="Open this step in Explore").click()
+    page.wait_for_url(lambda url: "algorithm=2" in url and "step=1-evaluate" in url)
+    page.get_by_role("link", name="Learn").click()
+    expect(page).to_have_url("/learn?chapter=4")
+    settle(page)
+    press(page, "Lower bounds")
+    assert scores(page) == ["6", "6", "9"]
