@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mmf.budget import Budget
-from mmf.integers import Points, chunks, magnitude, product_type
+from mmf.integers import Points, chunks, integer_type, magnitude, product_type
 
 
 class Constraint(NamedTuple):
@@ -44,7 +44,7 @@ class Block:
 
     @classmethod
     def interval(cls, column: int, numerator: int, denominator: int) -> "Block":
-        ends = Points(np.array([[0], [numerator]] if numerator else [[0]]), denominator)
+        ends = Points(np.array([[0], [numerator]] if numerator else [[0]], integer_type(numerator)), denominator)
         masks = np.array([[1], [2]] if numerator else [[3]], dtype=np.uint64)
         bounds = Fraction(0), Fraction(numerator, denominator)
         return cls(np.array([column]), ends, np.array([[-1], [1]], dtype=np.int8), bounds, (), masks)

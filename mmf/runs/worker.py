@@ -30,7 +30,7 @@ def outcomes(process: subprocess.Popen[bytes], request: Request, seconds: float)
     assert process.stdin and process.stdout
     if hasattr(os, "setpriority"):
         with suppress(OSError):
-            os.setpriority(os.PRIO_PROCESS, process.pid, 19)
+            os.setpriority(os.PRIO_PROCESS, process.pid, 10)
     with suppress(EOFError, OSError, pickle.UnpicklingError), process:
         pickle.dump((request, seconds), process.stdin)
         process.stdin.close()
