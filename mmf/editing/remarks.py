@@ -40,6 +40,9 @@ def _on_network(network: Network) -> Iterator[str]:
         yield f"No path leads from “{s}” to “{t}”, so the maximum flow is 0."
     elif stranded := [v for v in network.inner_nodes if v not in reached or v not in reaching]:
         yield f"No path from the source to the sink passes through {listed(stranded, 5)}."
+    if loops := list(nx.selfloop_edges(usable)):
+        usable.remove_edges_from(loops)
+        yield "A maximal flow fills every loop, which changes nothing else."
     if nx.has_path(usable, t, s):
         yield (
             f"{_route(nx.shortest_path(usable, t, s))} leads from the sink back to the source. "
@@ -76,12 +79,12 @@ def _on_size(edges: int, opening: str) -> Iterator[str]:
 
 
 def _cycle(graph: nx.DiGraph) -> list[str]:
-    """Some cycle, in linear time, which networkx's `find_cycle` does not keep to."""
+    """Some cycle of a graph without loops, or nothing."""
     for part in nx.strongly_connected_components(graph):
-        v = next(v for v in graph if v in part) if len(part) > 1 else min(part)
-        for successor in graph[v]:
-            if successor in part:
-                return [v, *nx.shortest_path(graph, successor, v)]
+        if len(part) > 1:
+            start = next(v for v in graph if v in part)
+            second = next(v for v in graph[start] if v in part)
+            return [start, *nx.shortest_path(graph, second, start)]
     return []
 
 

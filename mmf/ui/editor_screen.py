@@ -16,12 +16,12 @@ from mmf.views.board import emits
 from mmf.views.network import MAX_DRAWN_EDGES, MAX_DRAWN_NODES, drawable, network_view
 
 _SCREEN = Markup("""
-<div class="editor">
+<div class="editor {state}">
   <div class="editor-toolbar">{toolbar}</div>
   <div class="editor-stage card">
     <div data-network="editor"></div>
     <div class="editor-tools">{tools}</div>
-    <p class="editor-hint {hint_class}">{hint}</p>
+    <p class="editor-hint">{hint}</p>
     <div class="editor-problem" role="alert">{problem}</div>
   </div>
   <div class="editor-side">
@@ -42,7 +42,7 @@ def screen(editor: Editor, linked: bool) -> dict[str, Any]:
         toolbar=_toolbar(ready=not any(remark.blocking for remark in found)),
         tools=_tools(editor),
         hint=_hint(drawing),
-        hint_class="alone" if not drawable(drawing) else "" if drawing.edges else "first",
+        state="too-large" if not drawable(drawing) else "" if drawing.edges else "empty",
         problem=_problem(editor.problem),
         settings=_settings(drawing),
         tables=_tables(editor),
@@ -120,7 +120,7 @@ def _tools(editor: Editor) -> Markup:
 def _hint(drawing: Drawing) -> Markup:
     if not drawable(drawing):
         return Markup(
-            "Too large to draw: the canvas takes {} edges and {} nodes.<br>The tables, saving and Explore still work."
+            "Too large to draw: the canvas takes {} edges and {} nodes. The tables, saving and Explore still work."
         ).format(MAX_DRAWN_EDGES, MAX_DRAWN_NODES)
     return Markup(
         "<span><b>Click</b> empty space to add a node.</span> "
@@ -168,13 +168,16 @@ def _tables(editor: Editor) -> Markup:
     columns, rows = table(sketch, page * ROWS_PER_PAGE)
     return Markup(
         '<div class="editor-tabs">{tabs}</div>'
-        '<div class="editor-rows"><table><thead><tr>{heads}<td></td></tr></thead><tbody>{rows}</tbody></table></div>'
+        '<div class="editor-rows" id="editor-{table}-{page}-{framing}">'  # a new id scrolls back to the top
+        "<table><thead><tr>{heads}<td></td></tr></thead><tbody>{rows}</tbody></table></div>"
         '<form id="editor-add-{table}" data-adds="{adds}">{fields}<button>Add</button></form>'
     ).format(
         tabs=tabs,
         heads=_joined(Markup("<th>{}</th>").format(label) for label in columns.values()),
         rows=rows,
         table=editor.table,
+        page=page,
+        framing=editor.framing,
         adds=f"add_{editor.table[:-1]}",
         fields=_joined(
             Markup('<input name="{0}" placeholder="{1}" aria-label="New: {1}" autocomplete="off" {2}>').format(
@@ -225,6 +228,7 @@ def _problem(text: str) -> Markup:
 
 def _remarks(editor: Editor, found: list[Remark]) -> Markup:
     lines = [("good", editor.report)]
-    lines += [("bad" if remark.blocking and editor.sketch.links else "", remark.text) for remark in found]
-    lines += [("", note) for note in editor.sketch.notes]
+    lines += [("bad" if editor.sketch.links else "", remark.text) for remark in found if remark.blocking]
+    lines += [("", " ".join(editor.sketch.notes))]
+    lines += [("", remark.text) for remark in found if not remark.blocking]
     return _joined(Markup('<p class="notice {}">{}</p>').format(*line) for line in lines if line[1])

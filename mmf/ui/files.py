@@ -1,19 +1,23 @@
 """The editor's dialogs: open or paste, make a random problem, save or share."""
 
 import re
+from typing import Any
 from urllib.parse import urlencode, urljoin
 
 import streamlit as st
 
 from mmf import formats
 from mmf.formats import link
-from mmf.formats.wording import counted
 from mmf.generate import problem_with_gap
-from mmf.network import Drawing, InputError, MissingTerminals
+from mmf.network import InputError
 from mmf.ui.address import VERSION, problem_message
 from mmf.ui.editor import Editor
 
-_DETECT = "Tell by the content"
+_ADVICE = {
+    "with --format edges or --format matrix": "below",
+    "give --matching": "switch to “Matching graph”",
+    "give --source and --sink": "name the source and the sink under “Options” when opening it",
+}
 
 
 @st.dialog("Open or paste", width="medium")
@@ -22,46 +26,50 @@ def open_dialog(editor: Editor) -> None:
         "An edge table or a capacity matrix (CSV, text, xlsx), JSON, GraphML, GML, DOT, DIMACS or Matrix Market",
         max_upload_size=formats.MAX_FILE_BYTES >> 20,
     )
-    left, right = st.columns(2, vertical_alignment="bottom")
-    chosen = left.selectbox("Format", [_DETECT, *formats.FORMATS])
-    matching = right.checkbox("Read it as a matching graph")
     with st.form("paste", border=False):
         text = st.text_area("Or paste text", placeholder="from, to, capacity\ns, a, 4\na, t, 3")
         pasted = st.form_submit_button("Read the text", type="primary")
+    outcome = st.container()
+    with st.expander("Options"):
+        columns = st.columns(3)
+        options = {
+            "format": columns[0].selectbox("Format", formats.FORMATS, index=None, placeholder="by the content"),
+            "source": columns[1].text_input("The source’s name").strip() or None,
+            "sink": columns[2].text_input("The sink’s name").strip() or None,
+            "matching": st.checkbox("Read it as a matching graph"),
+        }
     # Whichever came last is read, also when an answer to a question reruns the dialog.
     upload = file and file.file_id
     if pasted:
         st.session_state["files:superseded"] = upload
-    if text.strip() and upload in (None, st.session_state.get("files:superseded")):
-        _read(editor, text, "", None if chosen == _DETECT else chosen, matching)
-    elif file is not None:
-        _read(editor, file.getvalue(), file.name, None if chosen == _DETECT else chosen, matching)
+    with outcome:
+        if text.strip() and upload in (None, st.session_state.get("files:superseded")):
+            _read(editor, text, "", options)
+        elif file is not None:
+            _read(editor, file.getvalue(), file.name, options)
 
 
-def _read(editor: Editor, data: bytes | str, name: str, format: str | None, matching: bool) -> None:
-    """Load the input and close the dialog; or say what is wrong, ask what would settle it, and try again."""
-    terminals: dict[str, str] = {}
-    while True:
-        try:
-            drawing = formats.read(data, name=name, format=format, matching=matching, **terminals)
-            break
-        except InputError as error:
-            problem_message(str(error))
-            if isinstance(error, formats.AmbiguousInput) and error.formats and format is None:
-                if format := st.radio("Read it as", error.formats, index=None, horizontal=True):
-                    continue
-            elif isinstance(error, MissingTerminals) and not terminals:
-                terminals = {role: st.text_input(f"The {role}’s name").strip() for role in ("source", "sink")}
-                if all(terminals.values()):
-                    continue
-            return
-    editor.load(drawing, _report(drawing, f"“{name}”" if name else "the text"))
+def _read(editor: Editor, data: bytes | str, name: str, options: dict[str, Any]) -> None:
+    """Load the input and close the dialog; or say what is wrong, and ask for the format if that would settle it."""
+    try:
+        drawing = formats.read(data, name=name, **options)
+    except InputError as error:
+        problem_message(_without_flags(str(error)))
+        choices = error.formats if isinstance(error, formats.AmbiguousInput) and not options["format"] else ()
+        if choices and (format := st.radio("Read it as", choices, index=None, horizontal=True)):
+            _read(editor, data, name, options | {"format": format})
+        return
+    kind = "a flow network" if drawing.directed else "a matching graph"
+    report = f"Opened “{name}” as {kind}." if name else f"Opened the text as {kind}."
+    editor.load(drawing.changed(notes=tuple(map(_without_flags, drawing.notes))), report)
     st.rerun()
 
 
-def _report(drawing: Drawing, origin: str) -> str:
-    kind = "a flow network" if drawing.directed else "a matching graph"
-    return f"Read {origin} as {kind}: {counted(len(drawing.nodes), 'node')}, {counted(len(drawing.edges), 'edge')}."
+def _without_flags(text: str) -> str:
+    """The readers give their advice in the command line's terms."""
+    for flags, words in _ADVICE.items():
+        text = text.replace(flags, words)
+    return text
 
 
 @st.dialog("A random problem")

@@ -7,9 +7,11 @@ from typing import Any
 from urllib.parse import urlsplit
 
 import pytest
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from tests.browser.driving import CHROMIUM_ARGUMENTS, serving
+
+expect.set_options(timeout=30_000)  # no test is about speed, and a shared machine can be slow
 
 
 @pytest.fixture(scope="session")

@@ -128,7 +128,8 @@ def test_a_bad_file_keeps_the_network_and_a_good_one_is_reported_and_saved(edito
 
     upload(editor, "wells.csv", "from,to\nx,m\ny,m\nm,z\n")
     remarks = editor.locator(".editor-remarks")
-    expect(remarks).to_contain_text("Read “wells.csv” as a flow network: 4 nodes, 3 edges.")
+    expect(remarks).to_contain_text("Opened “wells.csv” as a flow network.")
+    expect(remarks).to_contain_text("No capacities")
     expect(remarks).to_contain_text("Cannot tell which node is the source")
     expect(editor.get_by_role("button", name="Explore it")).to_be_disabled()
     editor.get_by_label("Source", exact=True).select_option("y")
@@ -139,6 +140,16 @@ def test_a_bad_file_keeps_the_network_and_a_good_one_is_reported_and_saved(edito
         editor.get_by_role("button", name="Download").click()
     saved = formats.load(Path(download.value.path()))
     assert (saved.source, saved.sink, len(saved.edges)) == ("y", "z", 3)
+
+
+def test_pasted_text_that_reads_two_ways_is_asked_about(editor):
+    press(editor, "Open or paste…")
+    editor.get_by_label("Or paste text").fill("0 2 3\n0 0 4\n0 0 0")
+    press(editor, "Read the text")
+    expect(editor.get_by_role("dialog")).to_contain_text("Choose below")
+    editor.get_by_role("dialog").get_by_text("matrix", exact=True).click()
+    expect(editor.get_by_role("dialog")).to_have_count(0)
+    assert [capacity for _, _, capacity in on_canvas(editor)] == ["2", "3", "4"]
 
 
 def test_the_largest_file_gets_tables_that_can_be_edited(editor):

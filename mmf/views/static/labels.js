@@ -13,7 +13,8 @@ mmf.labels = (() => {
     2 * Math.abs(box.x - frame.x) + box.width <= frame.width && 2 * Math.abs(box.y - frame.y) + box.height <= frame.height;
 
   // Spots on a curve, beside it, and far enough aside to clear its nodes; each with what it costs to be there.
-  function along(pointAt, { width, height }) {
+  // A label on a loop would hide most of it.
+  function along(pointAt, { width, height }, loop) {
     return ALONG.flatMap((t) => {
       const [here, next] = [pointAt(t), pointAt(t + 0.01)];
       const angle = Math.atan2(next.y - here.y, next.x - here.x);
@@ -21,7 +22,7 @@ mmf.labels = (() => {
       const reach = (Math.abs(nx) * width + Math.abs(ny) * height) / 2 + 4;
       const cost = 4 * Math.abs(t - 0.5);
       const aside = [[reach, 2.5], [reach + NODE_RADIUS, 9]].flatMap(([far, extra]) => [[far, extra], [-far, extra]]);
-      return [[0, 0], ...aside].map(([far, extra]) => ({ x: here.x + far * nx, y: here.y + far * ny, cost: cost + extra }));
+      return [[0, loop ? 5 : 0], ...aside].map(([far, extra]) => ({ x: here.x + far * nx, y: here.y + far * ny, cost: cost + extra }));
     });
   }
 

@@ -194,7 +194,7 @@ mmf.network = (() => {
       }
       for (const edge of edges.filter((edge) => edge.text)) {
         const item = label(edge.text, edgeSize, { edge: edge.id, colour: edge.textColor });
-        labels.push({ ...item, spots: mmf.labels.along(this.lines[edge.id].pointAt, item) });
+        labels.push({ ...item, spots: mmf.labels.along(this.lines[edge.id].pointAt, item, edge.from === edge.to) });
       }
       const { zoom } = this.frame;
       const frame = { x: 0, y: 0, width: this.element.clientWidth / zoom, height: this.element.clientHeight / zoom };
