@@ -1,9 +1,11 @@
+from itertools import islice
+
 import networkx as nx
 import pytest
 
 from mmf.flows import room_graph
-from mmf.generate import Dice, problem_with_gap, random_network
-from mmf.matching import left_side
+from mmf.generate import Dice, node_names, problem_with_gap, random_bipartite, random_network
+from mmf.matching import as_networkx, left_side
 from mmf.network import InputError
 from mmf.solvers.exact import solve_exactly
 
@@ -44,3 +46,21 @@ def test_the_seed_decides():
 def test_a_size_without_a_gap_is_refused_with_advice(edges, matching, advice):
     with pytest.raises(InputError, match=advice):
         problem_with_gap(6, edges, 0, matching=matching)
+
+
+@pytest.mark.parametrize(("nodes", "edges"), [(2, 1), (7, 6), (7, 12), (40, 90)])
+def test_a_random_bipartite_graph_is_connected_and_of_the_size_asked_for(nodes, edges):
+    simple = as_networkx(random_bipartite(nodes, edges, Dice(nodes)))
+    assert (len(simple), simple.size()) == (nodes, edges)
+    assert nx.is_bipartite(simple) and nx.is_connected(simple)
+
+
+def test_dice_reach_both_ends_and_shuffle_without_loss():
+    dice = Dice("any text")
+    assert {dice.between(-1, 2) for _ in range(100)} == {-1, 0, 1, 2}
+    shuffled = dice.shuffled(range(20))
+    assert shuffled != sorted(shuffled) == list(range(20))
+
+
+def test_node_names_are_distinct_and_leave_the_terminals_free():
+    assert len(set(islice(node_names(), 1000)) - {"s", "t"}) == 1000

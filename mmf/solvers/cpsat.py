@@ -2,7 +2,8 @@
 
 import time
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
+from threading import Thread
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
@@ -57,13 +58,21 @@ def improve(
 
 def _solve_interruptibly(solver: "CpSolver", model: "CpModel") -> "CpSolverStatus":
     """Python hears Ctrl-C only while it waits, not inside the search, so the search gets its own thread."""
-    with ThreadPoolExecutor(1) as pool:
-        search = pool.submit(solver.solve, model)
-        try:
-            while not search.done():
-                wait([search], timeout=0.1)
-        finally:
-            while not search.done():  # again and again, as a stop that comes before the start is lost
-                solver.stop_search()
-                wait([search], timeout=0.01)
+    search: Future[CpSolverStatus] = Future()
+
+    def run() -> None:
+        if search.set_running_or_notify_cancel():
+            try:
+                search.set_result(solver.solve(model))
+            except Exception as error:
+                search.set_exception(error)
+
+    try:
+        Thread(target=run).start()
+        while not search.done():
+            wait([search], timeout=0.1)
+    finally:
+        while not (search.cancel() or search.done()):
+            solver.stop_search()  # again and again, as a stop that comes just before the start is lost
+            wait([search], timeout=0.01)
     return search.result()
