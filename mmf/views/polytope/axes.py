@@ -18,6 +18,7 @@ from mmf.views.polytope.shadow import Weights
 CANDIDATES = 12  # edges that are tried as axes
 TRIED_VERTICES = 192
 ROOMY_SPOTS = 44  # more than these begin to crowd the picture
+LEAST_FULLNESS = 0.13  # of the determinant of the axes' correlations, which is 1 for a box
 
 
 class Axis(NamedTuple):
@@ -28,7 +29,7 @@ class Axis(NamedTuple):
 
 def edge_axis(network: Network, letter: str, edge: int) -> Axis:
     weights = tuple(int(e == edge) for e in range(len(network.edges)))
-    return Axis(f"{letter}({shortened(edge_names(network)[edge], 13)})", weights)
+    return Axis(f"{letter}({shortened(edge_names(network)[edge], 17)})", weights)
 
 
 def own_axes(network: Network, letter: str) -> list[Axis]:
@@ -58,42 +59,58 @@ def loses_nothing(polytope: Polytope, weights: Weights) -> bool:
 
 
 def telling_edges(polytopes: Sequence[Polytope], given: Sequence[Axis], wanted: int) -> tuple[int, ...]:
-    """Edges to add to the given axes: as full a body as possible, and then the vertices well apart but not crowded."""
+    """Edges to add to the given axes.
+
+    In order of importance: they keep as many dimensions as possible, the body is no sliver, they are near the cut
+    (so that its shape shows, and not just a box), and they set the vertices apart without crowding the picture.
+    """
     if not wanted:
         return ()
     width = polytopes[0].width
     fixed = np.array([axis.weights for axis in given], dtype=float).reshape(len(given), width)
-    edges = _candidates(polytopes[0], fixed)
+    edges, remoteness = _candidates(polytopes[0], fixed)
     rows = np.concatenate([fixed, np.arange(width) == edges[:, None]])
     picks = np.array([(*range(len(given)), *more) for more in combinations(range(len(given), len(rows)), wanted)])
-    ranks = sum(_ranks(_images(polytope, rows)[picks]) for polytope in polytopes)
-    # Floats will do here: they only choose the axes. Unrelated factors make one number of a spot's coordinates.
-    spots = np.zeros(len(picks))
-    for polytope in polytopes:
-        values = rows @ polytope.spread(TRIED_VERTICES).numerators.astype(float).T
-        mixed = np.sort(sum(values[pick] * np.pi**-i for i, pick in enumerate(picks.T)), axis=1)
-        found = 1 + np.count_nonzero(np.diff(mixed, axis=1), axis=1)
-        spots += np.minimum(found, 2 * ROOMY_SPOTS - found)
-    best = picks[np.lexsort((-spots, -ranks))[0]]
-    return tuple(sorted(edges[best[len(given) :] - len(given)].tolist()))
+    added = picks[:, len(given) :] - len(given)
+    ranks = np.sum([_ranks(_images(polytope, rows)[picks]) for polytope in polytopes], axis=0)
+    # Floats will do here: they only choose the axes.
+    samples = [rows @ polytope.spread(TRIED_VERTICES).numerators.astype(float).T for polytope in polytopes]
+    spots = np.sum([_spacing(values[picks]) for values in samples], axis=0)
+    best = np.lexsort((-spots, remoteness[added].sum(axis=1), _slivers(samples[0][picks]), -ranks))[0]
+    return tuple(sorted(edges[added[best]].tolist()))
 
 
-def _candidates(polytope: Polytope, fixed: np.ndarray) -> np.ndarray:
-    """The edges of the given axes come first, then those that cuts have tied to them, then others that vary."""
-    named = fixed.any(axis=0)
-    nearness = np.full(polytope.width, 4)
-    nearness[polytope.intervals] = 3
+def _spacing(coordinates: np.ndarray) -> np.ndarray:
+    """For each choice of axes, the number of spots; less where they are too many."""
+    # Unrelated factors make one number of a spot's coordinates.
+    mixed = np.sort(sum(coordinates[:, i] * np.pi**-i for i in range(coordinates.shape[1])), axis=1)
+    found = 1 + np.count_nonzero(np.diff(mixed, axis=1), axis=1)
+    return np.minimum(found, 2 * ROOMY_SPOTS - found)
+
+
+def _slivers(coordinates: np.ndarray) -> np.ndarray:
+    """For each choice of axes, whether one of them nearly follows from the others."""
+    centred = coordinates - coordinates.mean(axis=2, keepdims=True)
+    units = centred / np.maximum(np.linalg.norm(centred, axis=2, keepdims=True), 1e-300)
+    return np.linalg.det(units @ units.transpose(0, 2, 1)) < LEAST_FULLNESS
+
+
+def _candidates(polytope: Polytope, fixed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Edges with their remoteness: those in the given axes, those that cuts have tied to them, then the others."""
+    named = np.count_nonzero(fixed, axis=0) > 0
+    remoteness = np.full(polytope.width, 4)
+    remoteness[polytope.intervals] = 3
     independent = polytope.intervals[:3].tolist()
     for block, basis in zip(polytope.blocks, _directions(polytope), strict=True):
         varying = block.columns[np.abs(basis).max(axis=1, initial=0) > 1e-9]
-        nearness[varying] = 1 if named[block.columns].any() else 2
+        remoteness[varying] = 1 if named[block.columns].any() else 2
         independent += block.columns[_independent_rows(basis)].tolist() if len(independent) < 6 else []
-    nearness[named & (nearness < 4)] = 0
-    order = np.argsort(nearness, kind="stable")
+    remoteness[named & (remoteness < 4)] = 0
+    order = np.argsort(remoteness, kind="stable")
     # A long chain of equal edges must not crowd out those that give the body its depth.
     chosen = np.isin(order, independent)
     chosen[np.flatnonzero(~chosen)[: CANDIDATES - chosen.sum()]] = True
-    return order[chosen]
+    return order[chosen], remoteness[order[chosen]]
 
 
 def _independent_rows(basis: np.ndarray) -> list[int]:

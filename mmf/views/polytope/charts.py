@@ -44,7 +44,7 @@ def gamma_picture(trace: Trace, moment: Moment) -> Picture:
     gap = {"type": "line", "x0": -0.75, "x1": -0.75, "yref": "paper", "y0": 0, "y1": 1}
     layout = chart_layout(
         margin={"l": 10, "r": 10, "t": 10, "b": 10},
-        xaxis=_AXIS | {"title": {"text": "γ", "standoff": 6}, "tickvals": places, "ticktext": names},
+        xaxis=_AXIS | {"title": {"text": "γ", "standoff": 6}, "tickvals": places, "ticktext": names, "showgrid": False},
         yaxis=_AXIS | {"title": {"text": "vertices"}, "range": [0, 1.12 * max(heights)], **_whole_ticks(max(heights))},
         shapes=[gap | {"line": {"color": token("muted"), "width": 1, "dash": "dot"}}],
     )
@@ -73,9 +73,7 @@ def bounds_picture(trace: Trace, cuts_made: int) -> Picture:
     (lowest, highest), (lower, upper), last = bounds[0], bounds[-1], max(1, len(trace.iterations))
     data = [_bound("lower", [b[0] for b in bounds], "flow", "triangle-up")]
     data.append(_bound("upper", [b[1] for b in bounds], "good", "triangle-down"))
-    band = [{"x": line["x"], "y": line["y"], "mode": "none", "hoverinfo": "skip"} for line in data]
-    band = [{"type": "scatter", **edge} for edge in band]
-    band[1] |= {"fill": "tonexty", "fillcolor": "rgba(128, 144, 164, 0.16)"}
+    data[1] |= {"fill": "tonexty", "fillcolor": "rgba(128, 144, 164, 0.18)"}
     notes = [(f"γ* = {number(upper)}", upper, 16, "ink")]
     if lower < upper:
         notes = [(f"γ* ≤ {number(upper)}", upper, 16, "good"), (f"γ* ≥ {number(lower)}", lower, -16, "flow")]
@@ -107,7 +105,7 @@ def bounds_picture(trace: Trace, cuts_made: int) -> Picture:
         line.format("good", "▼") + say("upper: the least `γ` met in `L`"),
         line.format("flow", "▲") + say("lower: the least `γ̂` at a vertex"),
     ]
-    return Picture({"data": band + data, "layout": layout}, caption, legend(keys))
+    return Picture({"data": data, "layout": layout}, caption, legend(keys))
 
 
 def _bound(name: str, values: list[Fraction], colour: str, symbol: str) -> dict[str, Any]:

@@ -16,20 +16,27 @@ from mmf.views.polytope.picture import chart_layout, plotly_text, token
 from mmf.views.polytope.scene import Label, Mark, Scene, annotations, guides, places_of
 from mmf.views.polytope.stage import HEIGHT, WIDTH, Stage, floats
 
-_REACH = 1.5  # WebGL clips at the ends of plotly's own axes, so those are this much longer than ours
+_REACH = 4  # nothing shows past the ends of plotly's own axes, so those are this much longer than ours
 # The size to ask for, per pixel of width. Plotly's symbols differ, and differently in WebGL.
-_SIZE_3D = {"circle": 0.62, "circle-open": 0.62, "square-open": 0.62, "diamond": 0.55, "diamond-open": 0.55, "x": 0.26}
+_SIZE_3D = {"circle": 1.25, "circle-open": 1.22, "square-open": 1.05, "diamond": 1.1, "diamond-open": 1.15, "x": 0.2}
 _SIZE_2D = {"diamond": 0.8, "diamond-open": 0.8}
+_CROSS_3D = 4.6
 _guides = remembered(guides)
 
 
 def figure(scene: Scene, flat: bool, zoom: float = 1) -> dict[str, Any]:
     """`zoom` enlarges text, marks and lines, for a slot that is larger by as much."""
     segments, labels = _guides(scene.stage)
-    labels = [*labels, *annotations(scene, labels)]
+    # Titles and ticks become points in space, and so stay outside the body when it is turned.
+    labels = [*(_anchored(scene.stage, label) for label in labels), *annotations(scene, labels)]
     draw = _in_svg if flat or len(scene.stage.axes) == 2 else _in_webgl
     data, layout = draw(scene, segments, labels, zoom)
     return {"data": data, "layout": chart_layout(margin=dict.fromkeys("lrtb", 0), hovermode="closest", **layout)}
+
+
+def _anchored(stage: Stage, label: Label) -> Label:
+    offset = label.shift @ stage.basis[:2] * stage.spans / stage.lengths
+    return label._replace(place=label.place + offset, shift=np.zeros(2))
 
 
 def _in_webgl(
@@ -44,9 +51,14 @@ def _in_webgl(
         mesh |= {"flatshading": True, "lighting": {"ambient": 0.85, "diffuse": 0.35, "specular": 0, "fresnel": 0}}
         mesh |= _columns(corners) | dict(zip("ijk", triangles.T.tolist(), strict=True))
         data.append(mesh | {"hoverinfo": "skip", "visible": bool(len(triangles))})
-        data.append(_lines("scatter3d", f"{name} edges", edges, body.colour, 1.6 * body.width * zoom, body.dashed))
+        lines = _lines("scatter3d", f"{name} edges", edges, body.colour, 1.6 * body.width * zoom, body.dashed)
+        if body.hides:
+            data.append(_lines("scatter3d", f"{name} hidden edges", edges, body.colour, 1.6 * zoom, dashed=True))
+            lines["meta"] = {"hiddenBehind": name}
+        data.append(lines)
     for name, marks in ("rings", scene.rings), ("spots", scene.marks):
         data.append(_markers("scatter3d", name, marks, places_of(marks, stage), _SIZE_3D, zoom))
+    data[-1] = _lettered_crosses(data[-1], scene.marks, zoom)
     ranges = stage.centre[:, None] + np.outer(stage.spans, [-_REACH / 2, _REACH / 2])
     view = {
         f"{name}axis": {"visible": False, "showspikes": False, "range": ends}
@@ -78,7 +90,10 @@ def _in_svg(
         outline, front, back = _faces(stage, body.hull) if body.hull else (np.zeros((0, 2)), [], [])
         fill = {"fill": "toself", "fillcolor": token(body.colour), "opacity": body.opacity}
         data.append(_lines("scatter", name, [outline], body.colour, 0) | fill)
-        data.append(_lines("scatter", f"{name} hidden edges", back, body.colour, 0.6 * body.width * zoom, True))
+        if body.hides:
+            data.append(_lines("scatter", f"{name} hidden edges", back, body.colour, 1.2 * zoom, dashed=True))
+        else:
+            front = [*front, *back]
         data.append(_lines("scatter", f"{name} edges", front, body.colour, body.width * zoom, body.dashed))
     for name, marks in ("rings", scene.rings), ("spots", scene.marks):
         data.append(_markers("scatter", name, marks, drawn(places_of(marks, stage)), _SIZE_2D, zoom))
@@ -90,18 +105,18 @@ def _in_svg(
     }
 
 
-def _faces(stage: Stage, body: Hull) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _faces(stage: Stage, body: Hull) -> tuple[np.ndarray, list[np.ndarray], list[np.ndarray]]:
     """On the screen: a body's outline, the edges in view, and those behind it."""
     seen = stage.seen(floats(body.corners))
-    screen, behind = seen[:, :2].round(2), np.zeros(len(body.edges), dtype=bool)
+    screen = seen[:, :2].round(2)
     if not len(body.sides):
-        return screen, screen[body.edges], screen[body.edges[behind]]
+        return screen, list(screen[body.edges]), []
     a, b, c = seen[body.triangles.T]
     normals = np.cross(b - a, c - a)
     turned_away = normals[:, 2] * (normals * (a - seen.mean(axis=0))).sum(axis=1) < 0
     behind = turned_away[body.sides].all(axis=1)
     outline = screen[hull(Points((screen * 100).round().astype(int), 100)).rows]
-    return outline, screen[body.edges[~behind]], screen[body.edges[behind]]
+    return outline, list(screen[body.edges[~behind]]), list(screen[body.edges[behind]])
 
 
 def _lines(
@@ -132,6 +147,19 @@ def _markers(
         return trace | {"hoverinfo": "skip"}
     clicks = {"customdata": [mark.address for mark in marks]}
     return trace | clicks | {"hoverinfo": "text", "hovertext": [mark.hover for mark in marks]}
+
+
+def _lettered_crosses(trace: dict[str, Any], marks: Sequence[Mark], zoom: float) -> dict[str, Any]:
+    """In WebGL plotly's own × is an emoji, which many machines lack. Every font has the multiplication sign."""
+    crosses = [mark for mark in marks if mark.symbol == "x"]
+    font = {"color": crosses[0].colour, "weight": "bold"} if crosses else {}
+    return trace | {
+        "mode": "markers+text",
+        "marker": trace["marker"] | {"symbol": ["circle" if mark.symbol == "x" else mark.symbol for mark in marks]},
+        "text": ["×" if mark.symbol == "x" else "" for mark in marks],
+        "textposition": "middle center",
+        "textfont": font | {"size": [round(_CROSS_3D * mark.size * zoom) for mark in marks]},
+    }
 
 
 def _text(label: Label, place: np.ndarray, zoom: float) -> dict[str, Any]:

@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-from markupsafe import Markup
 
 from mmf.gamma import Valued
 from mmf.integers import Points
@@ -12,7 +11,17 @@ from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, point_at, polytope_at
 from mmf.teaching.notation import count, edge_names, number, say
 from mmf.views.amounts import legend
-from mmf.views.polytope.picture import Picture, address, chart_layout, key, letter, plotly_text, shortened, token
+from mmf.views.polytope.picture import (
+    Picture,
+    address,
+    chart_layout,
+    key,
+    letter,
+    plotly_text,
+    scale_key,
+    shortened,
+    token,
+)
 from mmf.views.polytope.stage import floats
 from mmf.views.polytope.values import gamma_keys, levels, palette, sample_with
 
@@ -64,12 +73,11 @@ def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = Non
     if len(rows) == polytope.count:
         caption = say("Every vertex is a {}, in order of `γ`: {} in all.", each, count(len(rows)))
     else:
-        which = "Each {} is a vertex: {} of the {}, taken evenly in order of `γ`{}."
-        source = f" from a scatter of {count(len(valued))}" if len(valued) < polytope.count else ""
+        which = "Each {} is a vertex: {} of the {}, spread over the order of `γ`{}."
+        source = f" within a scatter of {count(len(valued))}" if len(valued) < polytope.count else ""
         caption = say(which, each, count(len(rows)), count(polytope.count), source)
     keys = gamma_keys(colours, None in gammas)
-    shade = '0<i style="width: 3em; margin: 0 .3em; border-radius: 3px; background: linear-gradient(90deg, {}, {})"></i>full'
-    keys.append(Markup(shade).format(token("panel"), token("flow")))
+    keys.append(scale_key("empty", [token("panel"), token("flow")], "full, at the capacity in brackets"))
     keys += [key("square-open", token(c), "this step’s vertex" if c == "chosen" else "picked") for c in found]
     return Picture({"data": data, "layout": layout}, caption, legend(keys))
 
@@ -78,17 +86,20 @@ def _chosen_rows(level: np.ndarray, wanted: list[int], most: int) -> list[int]:
     """Evenly through the order of γ. A wanted row replaces its nearest neighbour, so that a click moves no other."""
     order = np.argsort(level, kind="stable")
     places = np.linspace(0, len(order) - 1, min(most, len(order))).round().astype(int)
-    needed = np.flatnonzero(np.isin(order, wanted))
+    # No value of γ is passed over while there are few.
+    firsts = np.unique(level[order], return_index=True)[1]
+    needed = np.union1d(np.flatnonzero(np.isin(order, wanted)), firsts if len(firsts) <= most // 3 else firsts[:1])
     for place in np.setdiff1d(needed, places):
         places[np.where(np.isin(places, needed), len(order), np.abs(places - place)).argmin()] = place
     return order[np.sort(places)].tolist()
 
 
 def _cells(network: Network, points: Points, upright: bool) -> dict[str, Any]:
-    """Shaded by the share of the capacity. The amounts are written where there is room."""
+    """Shaded by the share of the capacity. An amount short of it is written, if there is room."""
     capacities = np.array([float(c) or 1 for c in network.capacities])
     shares = floats(points) / capacities
-    shares = np.where((shares > 0) & (shares < 1), shares.clip(0.1, 0.9), shares).round(2)  # nearly full is not full
+    # Nearly full must not look full, nor nearly empty look empty.
+    shares = np.where((shares > 0) & (shares < 1), 0.15 + 0.45 * shares, shares).round(2)
     cells = {
         "type": "heatmap",
         "name": "amounts",
@@ -101,10 +112,11 @@ def _cells(network: Network, points: Points, upright: bool) -> dict[str, Any]:
         "ygap": 2,
         "hoverinfo": "skip",
     }
-    if upright and set(network.capacities) != {1}:
-        amounts = [[str(x) if x else "" for x in edge] for edge in zip(*points, strict=True)]
-        if max((len(text) for edge in amounts for text in edge), default=0) * len(points) <= 100:
-            cells |= {"text": amounts, "texttemplate": "%{text}", "textfont": {"size": 12}}
+    if upright:
+        edges = zip(network.capacities, zip(*points, strict=True), strict=True)
+        amounts = [[str(x) if 0 < x < c else "" for x in edge] for c, edge in edges]
+        if 0 < max((len(text) for edge in amounts for text in edge), default=0) * len(points) <= 150:
+            cells |= {"text": amounts, "texttemplate": "%{text}", "textfont": {"size": 12, "color": token("ink")}}
     return cells
 
 
@@ -134,7 +146,8 @@ def _targets(network: Network, shown: Valued, letter: str, strip: str, cell: str
 
 
 def _layout(network: Network, gammas: list[str], strip: str, cell: str) -> dict[str, Any]:
-    names, upright = edge_names(network), strip == "x"
+    edges, upright = zip(edge_names(network), network.capacities, strict=True), strip == "x"
+    names = [f"{shortened(name, 17)} ({capacity})" for name, capacity in edges]
     named = range(0, len(names), 1 + len(names) // MOST_NAMED_COLUMNS)
     plain = {"fixedrange": True, "showgrid": False, "zeroline": False, "automargin": True}
     # A value is written at the first vertex that has it, unless that would crowd the value before.
@@ -150,7 +163,7 @@ def _layout(network: Network, gammas: list[str], strip: str, cell: str) -> dict[
         | {"anchor": f"{cell}2", "side": "top" if upright else "left", "tickangle": 0},
         f"{cell}axis": plain
         | {"range": cells[::-1] if upright else cells, "domain": [0, 0.92] if upright else [0.025, 1]}
-        | {"tickvals": list(named), "ticktext": [plotly_text(shortened(names[e], 17)) for e in named]}
+        | {"tickvals": list(named), "ticktext": [plotly_text(names[e]) for e in named]}
         | {"tickfont": {"size": 13 if len(names) <= 14 else 11}},
         f"{cell}axis2": plain
         | {"range": [-1, 1], "domain": [0.92, 1] if upright else [0, 0.025], "tickvals": [0], "ticktext": ["γ"]},

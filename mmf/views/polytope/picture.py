@@ -1,5 +1,6 @@
 """What every picture is made of: a figure, a caption and a legend, in which users' names stay text."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
@@ -63,6 +64,12 @@ def key(shape: str, colour: str, meaning: str) -> Markup:
     ).format(colour, Markup(_SHAPES[shape]), meaning)
 
 
+def scale_key(low: str, colours: Sequence[str], high: str) -> Markup:
+    return Markup(
+        '{}<i style="width: 3.5em; margin: 0 .3em; border-radius: 3px; background: linear-gradient(90deg, {})"></i>{}'
+    ).format(low, ", ".join(colours), high)
+
+
 def chart_layout(**layout: Any) -> dict[str, Any]:
-    colours = {"bgcolor": token("paper"), "bordercolor": token("muted"), "font": {"color": token("ink"), "size": 13}}
+    colours = {"bgcolor": token("paper"), "bordercolor": token("muted"), "font": {"color": token("ink"), "size": 14}}
     return {"showlegend": False, "font": {"size": 13}, "hoverlabel": colours | {"align": "left"}, **layout}

@@ -11,7 +11,8 @@ from mmf.views.polytope.hull import Hull
 from mmf.views.polytope.stage import HEIGHT, MARGIN, WIDTH, Place, Stage, floats
 
 FONT = 14
-MOST_COUNT_LABELS = 24
+MOST_COUNT_LABELS = 18
+_HALF_SLOT = np.array([WIDTH, HEIGHT]) / 2
 _AROUND = np.array([(1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1.3), (1.3, 0), (-1.3, 0), (0, -1.3)]) * 0.75
 
 
@@ -21,6 +22,7 @@ class Body(NamedTuple):
     opacity: float
     width: float  # of its edges
     dashed: bool = False
+    hides: bool = False  # whether the edges behind it are drawn faint
 
 
 class Mark(NamedTuple):
@@ -81,62 +83,74 @@ def ticks(stage: Stage, axis: int) -> list[Fraction]:
 
 
 def guides(stage: Stage) -> tuple[list[np.ndarray], list[Label]]:
-    """The axes as segments, and their titles and ticks."""
+    """The axes as segments, and their ticks and titles."""
     segments, labels = [], list[Label]()
     for i, (axis, ends) in enumerate(zip(stage.axes, rulers(stage), strict=True)):
         if not axis.title:
             continue
         segments.append(ends)
-        middle, upright = ends.mean(axis=0), i == len(stage.axes) - 1
-        outward = (middle - stage.centre) * (1 if len(stage.axes) == 2 else np.array([1, 1, 0]))
-        away = _unit(stage.seen(stage.centre + outward)[:2])
-        along = _unit(np.diff(stage.seen(ends), axis=0)[0, :2])
-        normal = np.array([along[1], -along[0]]) * np.sign(along[1] * away[0] - along[0] * away[1])
-        own: list[Label] = []
+        middle = ends.mean(axis=0)
+        outward = (middle - stage.centre) * ([1, 1] if len(stage.axes) == 2 else [1, 1, 0])
+        along = np.diff(stage.seen(ends), axis=0)[0]
+        normal = np.array([along[1], -along[0]]) / np.hypot(*along[:2])
+        normal *= np.sign(normal @ stage.seen(stage.centre + outward)[:2])
         for value in ticks(stage, i):
             foot = np.where(np.arange(len(middle)) == i, float(value), middle)
             segments.append(np.array([foot, foot + outward * 0.035]))
-            text = _tick_text(value)
-            label = Label(text, foot, _beside(text, FONT - 1, normal, 7), "muted", FONT - 1)
-            if not _collides(stage, label, [*labels, *own]):
-                own.append(label)
-        title = f"{axis.title} = {axis.meaning}" if axis.meaning else axis.title
-        if upright:
-            title_label = Label(title, ends[1], np.array([0.0, 14]), "ink")
-        else:
-            title_label = Label(title, middle, _beside(title, FONT, normal, 6), "ink")
-        title_label = _inside(stage, title_label)
-        for _ in range(8):
-            if _collides(stage, title_label, [*labels, *own]):
-                title_label = title_label._replace(shift=title_label.shift + np.array([0, 4 if upright else -4]))
-        labels += [*own, title_label]
+            tick = _beside(Label(_tick_text(value), foot, normal, "muted", FONT - 1), 7)
+            labels += [] if _collides(stage, tick, labels) else [tick]
+        labels.append(_title(stage, i, ends, normal, labels))
     return segments, labels
+
+
+def _title(stage: Stage, i: int, ends: np.ndarray, normal: np.ndarray, others: Sequence[Label]) -> Label:
+    """Above the upright axis, and beside the others; further up or down if something is in the way."""
+    axis, upright = stage.axes[i], i == len(stage.axes) - 1
+    text = f"{axis.title} = {axis.meaning}" if axis.meaning else axis.title
+    size = FONT if i == 0 or len(text) <= 14 else FONT - 2
+    if upright:
+        title = Label(text, ends[1], np.array([0.0, 14]), "ink", size)
+    else:
+        title = _beside(Label(text, ends.mean(axis=0), normal, "ink", size), 6 if i else 17)
+    title = _inside(stage, title)
+    for _ in range(10):
+        if not _collides(stage, title, others):
+            break
+        title = title._replace(shift=title.shift + np.array([0, 3 if upright else -3]))
+    return title
 
 
 def annotations(scene: Scene, fixed: Sequence[Label]) -> Iterator[Label]:
     """The plane's equation and the marks' labels, each where it covers no mark and no other label, or else nowhere."""
     stage, marks = scene.stage, [*scene.rings, *scene.marks]
     places = places_of(marks, stage)
-    boxes = [np.append(at[:2], [mark.size * 0.42] * 2) for at, mark in zip(stage.seen(places), marks, strict=True)]
-    taken = np.array([*boxes, *(_box(stage, label) for label in fixed)]).reshape(-1, 4)
-    wishes = []
-    if scene.plane_label and stage.sheet:
-        corners = floats(stage.sheet.corners)
-        top = corners[stage.seen(corners)[:, 1].argmax()]
-        wishes.append((scene.plane_label, top, np.roll(_AROUND, -4, axis=0), 3.0, "leaving", FONT))
-    rings = {ring.place: ring.size for ring in scene.rings}
-    labelled = [(mark, place) for mark, place in zip(marks, places, strict=True) if mark.label]
-    for mark, place in labelled if len(labelled) <= MOST_COUNT_LABELS else []:
-        wishes.append((mark.label, place, _AROUND, max(mark.size, rings.get(mark.place, 0)) * 0.6, "ink", FONT - 2))
-    for text, place, directions, gap, colour, size in wishes:
-        half, at = _half(text, size), stage.seen(place)[:2]
-        shifts = directions * gap + np.sign(directions) * half
-        free = ~(np.abs(at + shifts[:, None] - taken[:, :2]) < half + taken[:, 2:]).all(axis=2).any(axis=1)
-        free &= (np.abs(at + shifts) + half <= (WIDTH / 2, HEIGHT / 2)).all(axis=1)
-        if free.any():
-            shift = shifts[free.argmax()]
-            taken = np.vstack([taken, np.append(at + shift, half)])
-            yield Label(text, place, shift, colour, size)
+    screen, sizes = stage.seen(places)[:, :2], np.array([mark.size for mark in marks])
+    taken = np.vstack([np.column_stack([screen, 0.42 * sizes, 0.42 * sizes]), *(_box(stage, label) for label in fixed)])
+    wishes = [_around_sheet(stage, scene.plane_label)] if scene.plane_label else []
+    labelled = [i for i, mark in enumerate(marks) if mark.label]
+    for i in labelled if len(labelled) <= MOST_COUNT_LABELS else []:
+        same = (places == places[i]).all(axis=1)
+        shifts = _AROUND * 0.6 * sizes[same].max() + np.sign(_AROUND) * _half(marks[i].label, FONT - 2)
+        # A count must be plainly nearer to its own spot than to any other.
+        distances = np.linalg.norm(screen[i] + shifts[:, None] - screen[~same], axis=2)
+        shifts = shifts[(distances > np.linalg.norm(shifts, axis=1)[:, None] + 6).all(axis=1)]
+        wishes.append([Label(marks[i].label, places[i], shift, "ink", FONT - 2) for shift in shifts])
+    for choices in wishes:
+        for label in choices:
+            box = _box(stage, label)
+            if (np.abs(box[:2]) + box[2:] <= _HALF_SLOT).all() and not _overlaps(box, taken):
+                taken = np.vstack([taken, box])
+                yield label
+                break
+
+
+def _around_sheet(stage: Stage, text: str) -> list[Label]:
+    """Places for the plane's label, best first: above its highest corner."""
+    corners = floats(stage.sheet.corners) if stage.sheet else np.zeros((0, len(stage.axes)))
+    width, height = _half(text, FONT)
+    shifts = [np.array([side * width, height + gap]) for gap in (3, 14) for side in (0, 0.8, -0.8)]
+    highest = corners[np.argsort(-stage.seen(corners)[:, 1])[:2]]
+    return [Label(text, corner, shift, "leaving") for corner in highest for shift in shifts]
 
 
 def _tick_text(value: Fraction) -> str:
@@ -149,25 +163,23 @@ def _half(text: str, size: int) -> np.ndarray:
     return np.array([len(text) * 0.27 * size + 1, size * 0.55])
 
 
-def _beside(text: str, size: int, direction: np.ndarray, gap: float) -> np.ndarray:
-    return direction * (gap + np.abs(direction) @ _half(text, size))
-
-
-def _unit(vector: np.ndarray) -> np.ndarray:
-    return vector / np.hypot(*vector)
+def _beside(label: Label, gap: float) -> Label:
+    """Moved along its shift, a unit vector, until it is this far from its place."""
+    return label._replace(shift=label.shift * (gap + np.abs(label.shift) @ label.half))
 
 
 def _box(stage: Stage, label: Label) -> np.ndarray:
     return np.append(stage.seen(label.place)[:2] + label.shift, label.half)
 
 
+def _overlaps(box: np.ndarray, boxes: np.ndarray) -> bool:
+    return bool((np.abs(box[:2] - boxes[:, :2]) < box[2:] + boxes[:, 2:]).all(axis=1).any())
+
+
 def _collides(stage: Stage, label: Label, others: Sequence[Label]) -> bool:
-    own = _box(stage, label)
-    return any(
-        (np.abs(own[:2] - box[:2]) < own[2:] + box[2:]).all() for box in (_box(stage, other) for other in others)
-    )
+    return _overlaps(_box(stage, label), np.array([_box(stage, other) for other in others]).reshape(-1, 4))
 
 
 def _inside(stage: Stage, label: Label) -> Label:
-    middle, limit = _box(stage, label)[:2], np.array([WIDTH, HEIGHT]) / 2 - label.half - 2
+    middle, limit = _box(stage, label)[:2], _HALF_SLOT - label.half - 2
     return label._replace(shift=label.shift + np.clip(middle, -limit, limit) - middle)

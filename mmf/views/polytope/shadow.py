@@ -56,7 +56,7 @@ def grouped(columns: Sequence[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
 @remembered
 def shadow(polytope: Polytope, weights: Weights) -> Shadow:
     matrix = np.array(weights, dtype=np.int8)
-    seen = matrix.any(axis=0)
+    seen = np.count_nonzero(matrix, axis=0)
     spots = _Spots(np.zeros((1, len(matrix)), dtype=np.int8), np.array([1], dtype=object), np.array([0], dtype=object))
     complete, radix, hidden_count, hidden_number = True, 1, 1, 0
     for factor in polytope.factors:

@@ -38,10 +38,10 @@ def solid_picture(
     marks, gamma_keys = gamma_marks(stage, spots_of(polytope, network, stage.weights, None))
     bodies = {
         "box": Body(shadow(Polytope.box(network.capacities), stage.weights).body, "muted", 0, 0.8, dashed=True),
-        "body": Body(shadow(polytope, stage.weights).body, "flow", 0.12, 2),
-        "inner": Body(inner and shadow(inner, stage.weights).body, "far", 0.45, 3),
+        "body": Body(shadow(polytope, stage.weights).body, "flow", 0.12, 2, hides=True),
+        "inner": Body(shadow(inner, stage.weights).body if inner else None, "far", 0.45, 3),
     }
-    rings = ring(stage, point, marks, "chosen", 9)
+    rings = ring(stage, point, marks, "chosen", 8)
     keys = [key("face", token("flow"), name)]
     keys += [key("face", token("far"), inner_name)] if inner else []
     keys += [key("circle-open", token("chosen"), point_name)] if rings else []

@@ -11,13 +11,15 @@ from markupsafe import Markup
 from mmf.integers import Points
 from mmf.network import Network, Point
 from mmf.polytope import Polytope
-from mmf.teaching.notation import count, number, vertices
+from mmf.teaching.notation import count, number, say, vertices
 from mmf.views.polytope.memory import remembered
 from mmf.views.polytope.picture import address, key, plotly_text, token
 from mmf.views.polytope.scene import Mark
 from mmf.views.polytope.shadow import Weights, grouped, projected, shadow
 from mmf.views.polytope.stage import Place, Stage
 from mmf.views.polytope.values import gamma_keys, levels, palette, sample_with
+
+MOST_WRITTEN = 10**5  # a larger count is too long for a label
 
 # The symbol, the colour, and the size beside a dot's.
 FATES = {
@@ -69,35 +71,35 @@ def gamma_marks(stage: Stage, spots: Sequence[Spot]) -> tuple[list[Mark], list[M
     """A square for −∞, and a dot coloured by the least finite γ. A spot that holds both kinds has both."""
     colours = palette(value for spot in spots for value in spot.gammas)
     marks, several = [], False
-    for spot, size, label in _sized(spots, [spot.many for spot in spots]):
+    for spot, size, label in _sized(spots):
         finite = [value for value in spot.gammas if value is not None]
         several |= len(finite) > 1
-        looks = [("square-open", token("ink"), size * (1.25 if finite else 0.9))] if None in spot.gammas else []
-        looks += [("circle", colours[finite[0]], size * (0.85 if looks else 1.05))] if finite else []
+        looks = [("square-open", token("ink"), size * (1.2 if finite else 0.9))] if None in spot.gammas else []
+        looks += [("circle", colours[finite[0]], size * (0.8 if looks else 1.05))] if finite else []
         marks += _stacked(
             stage, spot, looks or [("circle-open", token("muted"), size * 0.7)], _gamma_lines(spot), label
         )
-    keys = gamma_keys(colours, any(None in spot.gammas for spot in spots), "least `γ`" if several else "`γ`")
+    keys = gamma_keys(colours, any(None in spot.gammas for spot in spots))
     if not all(spot.gammas for spot in spots):
         keys.append(key("circle-open", token("muted"), "not worked out"))
-    return marks, keys + _count_key([spot.many for spot in spots], spots)
+    return marks, keys + _count_key(spots, "; its colour is the least finite γ" if several else "")
 
 
 def fate_marks(stage: Stage, fates: Sequence[Fate], totals: bool) -> tuple[list[Mark], list[Markup]]:
     """A spot with both kept and new vertices has a dot within a hollow diamond."""
-    spots, counts, marks = [spot for spot, _ in fates], [spot.many for spot, _ in fates], []
-    for (spot, size, label), (_, parts) in zip(_sized(spots, counts), fates, strict=True):
+    spots, marks = [spot for spot, _ in fates], []
+    for (spot, size, label), (_, parts) in zip(_sized(spots), fates, strict=True):
         looks = [(FATES[fate][0], token(FATES[fate][1]), size * FATES[fate][2]) for fate in parts]
         if len(parts) > 1:
             looks = [("diamond-open", token("new"), size * 1.75), ("circle", token("muted"), size * 0.7)]
         lines = [", ".join(f"{count(many)} {fate}" if spot.many > 1 else fate for fate, many in parts.items())]
         marks += _stacked(stage, spot, looks, lines, label)
     keys = [
-        key(symbol, token(colour), f"{count(total)} {fate}" if totals and total < 10**6 else fate)
+        key(symbol, token(colour), f"{count(total)} {fate}" if totals and total < MOST_WRITTEN else fate)
         for fate, (symbol, colour, _) in FATES.items()
         if (total := sum(parts.get(fate, 0) for _, parts in fates))
     ]
-    return marks, keys + _count_key(counts, spots)
+    return marks, keys + _count_key(spots)
 
 
 def ring(stage: Stage, point: Point | None, marks: Sequence[Mark], colour: str, gap: int) -> list[Mark]:
@@ -109,24 +111,26 @@ def ring(stage: Stage, point: Point | None, marks: Sequence[Mark], colour: str, 
         return []
     sizes = [mark.size for mark in marks if mark.place == place]
     dot = [] if sizes else [Mark(place, "circle", token(colour), 7)]
-    return [*dot, Mark(place, "circle-open", token(colour), max(sizes, default=8) * 1.25 + gap)]
+    return [*dot, Mark(place, "circle-open", token(colour), max(sizes, default=8) * 1.4 + gap)]
 
 
-def _sized(spots: Sequence[Spot], counts: Sequence[int]) -> Iterable[tuple[Spot, float, str]]:
+def _sized(spots: Sequence[Spot]) -> Iterable[tuple[Spot, float, str]]:
     """Each spot with its size, which grows with its count, and its count as a label unless all are equal."""
-    least, most = math.log(min(counts)), math.log(max(counts))
+    least, most = min(spot.many for spot in spots), max(spot.many for spot in spots)
     base = 12 if len(spots) <= 24 else 10 if len(spots) <= 60 else 7
-    for spot, many in zip(spots, counts, strict=True):
-        growth = (math.log(many) - least) / max(most - least, 2)
-        yield spot, base * (1 + 0.4 * growth), count(many) if 1 < many < 10**6 and most > least else ""
+    for spot in spots:
+        growth = (math.log(spot.many) - math.log(least)) / max(math.log(most) - math.log(least), 2)
+        written = spot.many > 1 and least < most < MOST_WRITTEN
+        yield spot, base * (1 + 0.3 * growth), f"×{count(spot.many)}" if written else ""
 
 
-def _count_key(counts: Sequence[int], spots: Sequence[Spot]) -> list[Markup]:
-    if max(counts) == 1:
+def _count_key(spots: Sequence[Spot], more: str = "") -> list[Markup]:
+    least, most = min(spot.many for spot in spots), max(spot.many for spot in spots)
+    if most == 1:
         return []
-    if min(counts) == max(counts):
-        return [Markup("{} on each spot").format(vertices(counts[0]))]
-    return [Markup("larger or numbered: several vertices")]
+    if least == most:
+        return [say("each spot holds {}{}", vertices(most), more)]
+    return [say("a larger spot holds more vertices{}", more or (" (×n)" if most < MOST_WRITTEN else ""))]
 
 
 def _stacked(

@@ -15,10 +15,11 @@ from mmf.views.polytope.shadow import Weights
 
 WIDTH, HEIGHT = 450, 360  # pixels of the slot that labels are laid out for; a larger one only adds room
 MARGIN = Fraction(1, 12)  # between the body and the axes, as a share of each range
-_ROOM = np.array([WIDTH - 104, HEIGHT - 72])  # what the titles and ticks leave
+_ROOM = np.array([WIDTH - 104, HEIGHT - 78])  # what the titles and ticks leave
 
 # (azimuth, elevation) in degrees. Azimuth 0 looks along the second axis, and sees a plane across the first edge-on.
-ACROSS_FIRST_AXIS = tuple(product((32, 28, 36, 40), (20, 16, 24)))
+ACROSS_FIRST_AXIS = tuple(product((32, 26, 39, -32, -26, -39), (20, 15, 26)))
+ONTO_FIRST_AXIS = tuple(product((38, 31, 44, -38, -31, -44), (20, 15, 26)))  # for a body that lies in such a plane
 FROM_FAR_CORNER = tuple(product((122, 116, 128, 146, 152), (20, 16, 25)))
 
 Place = tuple[Fraction, ...]
@@ -84,12 +85,7 @@ class Stage:
 
 
 def floats(points: Points) -> np.ndarray:
-    numerators = points.numerators
-    return (
-        (numerators / points.denominator).astype(float)
-        if numerators.dtype.hasobject
-        else numerators / np.float64(points.denominator)
-    )
+    return points.numerators.astype(float) / float(points.denominator)
 
 
 def staged(
@@ -111,8 +107,11 @@ def staged(
 
 
 def _crowding(stage: Stage, spots: np.ndarray) -> float:
-    screen = stage.seen(spots) @ np.array([1, 1j, 0])
-    return float((np.clip(1 - np.abs(screen[:, None] - screen) / 36, 0, 1) ** 2).sum())
+    """High where spots come close to each other, and where all of them lie in a narrow band."""
+    screen = stage.seen(spots)[:, :2]
+    distances = np.linalg.norm(screen[:, None] - screen, axis=2)
+    breadth = np.linalg.det(np.cov(screen.T, bias=True) + np.eye(2))
+    return float((np.clip(1 - distances / 40, 0, 1) ** 2).sum() * min(1, 16 / len(spots)) - 1.5 * np.log(breadth))
 
 
 def _awkwardness(stage: Stage, normals: Sequence[Sequence[int]]) -> float:

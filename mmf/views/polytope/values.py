@@ -12,7 +12,7 @@ from mmf.network import Network
 from mmf.polytope import Polytope
 from mmf.teaching.notation import number, say
 from mmf.views.polytope.memory import remembered
-from mmf.views.polytope.picture import key, token
+from mmf.views.polytope.picture import key, scale_key, token
 
 ALL_BY_TABLE, SAMPLE_BY_TABLE, TABLE_WORK = 8192, 1024, 2**21
 FEW_BY_FLOWS, FLOW_WORK = 32, 1200
@@ -76,15 +76,12 @@ def ramp(steps: int) -> list[str]:
     return [f"#{red:02x}{green:02x}{blue:02x}" for red, green, blue in zip(*channels, strict=True)]
 
 
-def gamma_keys(colours: dict[Fraction, str], infinite: bool, title: str = "`γ`") -> list[Markup]:
+def gamma_keys(colours: dict[Fraction, str], infinite: bool) -> list[Markup]:
     """Every value while they fit on a line, or else the two ends of the scale."""
     names = list(map(number, colours))
     keys = [key("square-open", token("ink"), "−∞")] if infinite else []
     if sum(len(name) + 2 for name in names) <= KEY_LETTERS or len(names) <= 2:
         keys += [key("circle", colour, name) for colour, name in zip(colours.values(), names, strict=True)]
     else:
-        bar = (
-            '{}<i style="width: 4em; margin: 0 .3em; border-radius: 3px; background: linear-gradient(90deg, {})"></i>{}'
-        )
-        keys.append(Markup(bar).format(names[0], ", ".join(ramp(len(_RAMP))), names[-1]))
-    return [say(title + ": ") + Markup("&ensp;").join(keys)]
+        keys.append(scale_key(names[0], ramp(len(_RAMP)), names[-1]))
+    return [say("`γ`: ") + Markup("&ensp;").join(keys)]

@@ -5,6 +5,19 @@ mmf.figure = (() => {
   const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false, showTips: false };
   let webgl;
 
+  // Lines with `meta: {hiddenBehind: name}` show only where that mesh does not cover them, however the scene is turned.
+  function drawUncovered(gl, lines, mesh, camera) {
+    const mask = gl.getParameter(gl.COLOR_WRITEMASK);
+    gl.colorMask(false, false, false, false);
+    gl.enable(gl.POLYGON_OFFSET_FILL);
+    gl.polygonOffset(3, 3);
+    mesh.draw(camera);
+    gl.disable(gl.POLYGON_OFFSET_FILL);
+    gl.colorMask(...mask);
+    Object.getPrototypeOf(lines).draw.call(lines, camera);
+    gl.clear(gl.DEPTH_BUFFER_BIT);
+  }
+
   class FigureCanvas {
     constructor(emit) {
       this.emit = emit;
@@ -67,11 +80,35 @@ mmf.figure = (() => {
       const scene = element._fullLayout?.scene?._scene;
       if (scene) scene.updateFx = () => {};
       await Plotly.react(element, data, whole, { ...CONFIG, ...config });
+      this.seeThrough();
       if (this.listening) return;
       this.listening = true;
       element.on("plotly_hover", ({ points }) => (this.hovered = points.find((point) => point.customdata != null)));
       element.on("plotly_unhover", () => (this.hovered = null));
       element.on("plotly_click", ({ points }) => this.camera() || this.pick(points.find((point) => point.customdata != null)));
+    }
+
+    // In 3-D, a translucent face would tint the markers behind it and take their clicks. Plotly has no option for either.
+    seeThrough() {
+      const { traces = {}, glplot } = this.element._fullLayout.scene?._scene ?? {};
+      const meshes = Object.values(traces).filter((trace) => trace.data.type === "mesh3d");
+      for (const { data, mesh, linePlot, scatterPlot, textMarkers } of Object.values(traces)) {
+        const cover = meshes.find((trace) => trace.data.name === data.meta?.hiddenBehind);
+        if (linePlot && cover) linePlot.draw = (camera) => drawUncovered(glplot.gl, linePlot, cover.mesh, camera);
+        else delete linePlot?.draw;
+        for (const part of [mesh, linePlot, scatterPlot, textMarkers].filter(Boolean)) {
+          if (data.hoverinfo === "skip") part.drawPick = () => {};
+          else delete part.drawPick;
+        }
+        for (const part of [scatterPlot, textMarkers].filter(Boolean)) {
+          part.draw = (camera) => {
+            glplot.gl.depthRange(0, 0.1);
+            Object.getPrototypeOf(part).draw.call(part, camera);
+            glplot.gl.depthRange(0, 1);
+          };
+        }
+      }
+      glplot?.update({}); // a frame may have been drawn before this
     }
 
     // The live camera, read from the scene: plotly's layout misses wheel zoom. An orthographic one zooms by its aspect.

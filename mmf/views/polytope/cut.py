@@ -1,0 +1,48 @@
+"""What a cut does to a shadow: to its spots, and to its body."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from mmf.integers import Points
+from mmf.solvers.tracing import Iteration
+from mmf.views.polytope.hull import Hull, hull
+from mmf.views.polytope.memory import remembered
+from mmf.views.polytope.shadow import shadow
+from mmf.views.polytope.spots import Fate, Spot
+from mmf.views.polytope.stage import Place, Stage
+
+
+def _excess(stage: Stage, place: Place) -> Fraction:
+    assert stage.plane is not None
+    normal, level = stage.plane
+    return sum((n * x for n, x in zip(normal, place, strict=True) if n), -level)
+
+
+def fates_of(iteration: Iteration, stage: Stage, before: Sequence[Spot], after: Sequence[Spot] | None) -> list[Fate]:
+    """A spot decides the fate of all its vertices, since the constraint's left-hand side can be read off the axes."""
+    equation = iteration.constraint.relation == "="
+    removed = [bool(excess) if equation else excess > 0 for excess in (_excess(stage, spot.place) for spot in before)]
+    fates = [
+        (spot, {"removed" if gone else "kept": spot.many})
+        for spot, gone in zip(before, removed, strict=True)
+        if gone or after is None
+    ]
+    old, all_known = {spot.place: spot.many for spot in before}, shadow(iteration.before, stage.weights).complete
+    for spot in after or ():
+        kept = spot.many if _excess(stage, spot.place) else old.get(spot.place, 0 if all_known else None)
+        parts = {"new or kept": spot.many} if kept is None else {"kept": kept, "new": spot.many - kept}
+        fates.append((spot, {fate: many for fate, many in parts.items() if many}))
+    return fates
+
+
+@remembered
+def pieces(iteration: Iteration, stage: Stage) -> tuple[Hull, Hull]:
+    """Where the plane meets the old body, and what the cut takes away."""
+    before, after = (shadow(polytope, stage.weights).body for polytope in (iteration.before, iteration.polytope))
+    if iteration.constraint.relation == "=":
+        return after, before
+    section = after.corners.take(np.flatnonzero([not _excess(stage, place) for place in after.corners]))
+    beyond = before.corners.take(np.flatnonzero([_excess(stage, place) > 0 for place in before.corners]))
+    return hull(section), hull(Points.joined([section, beyond]))
