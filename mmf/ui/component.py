@@ -13,15 +13,17 @@ and `mmf.player.dispose(root)`, if there is one, when the component has left the
 - `emit.pending()` lists the events whose effect `data` does not show yet. `root` has `data-pending` meanwhile.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from threading import Lock
 from typing import Any
 from uuid import uuid4
 
 import streamlit as st
 from streamlit.components.v1 import declare_component
-from streamlit.runtime.scriptrunner import StopException
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from mmf.views import assets
 from mmf.views.board import Board
@@ -47,6 +49,7 @@ class Mailbox:
 
     name: str = field(default_factory=lambda: uuid4().hex)
     handled: int = 0
+    lock: Lock = field(default_factory=Lock)  # a superseded run and its successor overlap
 
     def unread(self, batch: dict[str, Any] | None) -> list[dict[str, Any]]:
         if not batch or batch["mailbox"] != self.name:
@@ -54,14 +57,27 @@ class Mailbox:
         return batch["events"][self.handled - batch["first"] :]
 
     def read(self, batch: dict[str, Any] | None, on_event: Handler | None) -> None:
-        for event in self.unread(batch):
-            self.handled += 1
-            try:
-                if on_event:
-                    on_event(event)
-            except StopException:
-                self.handled -= 1  # Streamlit cut this run short for a newer one, which takes the event up again
-                raise
+        with self.lock, _uninterrupted():
+            for event in self.unread(batch):
+                try:
+                    if on_event:
+                        on_event(event)
+                finally:
+                    self.handled += 1
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Streamlit ends a superseded run at its next use of the session state, which would leave an event half handled."""
+    context = get_script_run_ctx()
+    assert context is not None, "events are handled within a run"
+    attributes = vars(context.session_state)
+    check = attributes.get("_yield_callback")
+    attributes["_yield_callback"] = lambda: None
+    try:
+        yield
+    finally:
+        attributes["_yield_callback"] = check
 
 
 def show(board: Board, *, key: str, on_event: Handler | None = None) -> None:
@@ -86,7 +102,7 @@ def mount(script: str, data: dict[str, Any], *, key: str, on_event: Handler | No
     state = _component(
         key=key, data=envelope, on_batch_change=lambda: mailbox.read(st.session_state[key].get("batch"), on_event)
     )
-    if mailbox.unread(state.get("batch")):  # the callback was interrupted, and Streamlit will not call it again
+    if mailbox.unread(state.get("batch")):  # the run that got the batch ended early, and its callback is spent
         mailbox.read(state["batch"], on_event)
         st.rerun()
 
