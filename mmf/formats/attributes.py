@@ -46,6 +46,8 @@ def label_capacity(label: str) -> str | None:
     >>> [label_capacity(label) for label in ("4", " 2 / 5", "cap=3", "(7)", "Main Street")]
     ['4', '5', '3', '7', None]
     """
-    label = re.sub(r"(?i)^(c|u|cap|capacity)\s*[=:]", "", label.strip().strip("()[]$"))
+    if named := re.search(r"(?i)(?:^[cu]|\bcap|\bcapacity) ?[=:] ?(\S+?)[,;]?(?:\s|$)", label[:500]):
+        label = named[1]
+    label = label.strip().strip("()[]$")
     parts = [part.strip() for part in label.split("/")]
     return parts[-1] if len(parts) <= 2 and all(map(is_number, parts)) else None

@@ -38,12 +38,19 @@ def decode(data: bytes) -> tuple[str, list[str]]:
         return data.decode(), []
     except UnicodeDecodeError:
         pass
+    escaped = data.decode(errors="surrogateescape")
+    stray = re.compile("[\udc80-\udcff]")
+    sample = re.sub(r"[\0-\x7f]+", "", escaped)[:_SAMPLE]
+    if 2 * len(stray.findall(sample)) < len(sample) and (first := stray.search(escaped)):
+        # A code page would garble every other name, and make two nodes of one.
+        line = escaped.count("\n", 0, first.start()) + 1
+        raise InputError(f"The file is UTF-8 but for damaged text in line {line}. Type that line again and save it.")
     if declared := re.match(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w-]+)""", data):
         try:
             return data.decode(declared[1].decode()), []
         except (LookupError, ValueError):
             pass
-    encoding = _legacy_encoding(data[:_SAMPLE] if not data[:_SAMPLE].isascii() else data)
+    encoding = _legacy_encoding(data)
     note = f"The file is not UTF-8; it is read as {encoding}. If names look wrong, save it as UTF-8."
     # Escapes keep two names apart even where their bytes mean nothing in this encoding.
     return data.decode(encoding, "backslashreplace"), [note]
@@ -73,7 +80,7 @@ def _legacy_encoding(data: bytes) -> str:
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    words = b" ".join(re.findall(rb"[^\s,;]*[\x80-\xff][^\s,;]*", data[:_SAMPLE])) if len(data) <= _SAMPLE else data
+    words = b" ".join([word for word in re.split(rb"[\s,;]+", data) if not word.isascii()][:1000])[:_SAMPLE]
     common = ["cp1252", "cp932", "cp1251", "gb18030", "cp1250", "cp949", "big5", "euc_jp", "cp1253", "mac_roman"]
     best = from_bytes(words, cp_isolation=common).best()
     return best.encoding if best else "cp1252"

@@ -1,6 +1,7 @@
 """The rules that all formats share: from a reader's draft to a drawing."""
 
 import math
+import re
 from fractions import Fraction
 
 from mmf.formats.attributes import capacity_names, label_capacity, plain_name
@@ -106,8 +107,13 @@ def _capacity_texts(draft: Draft, notes: list[str]) -> list[str]:
         if any(len(values) > 1 for values in found):
             raise InputError(f"The capacity could be any of {listed(chosen)}. Call just one of them “capacity”.")
         texts = [next(iter(values), None) for values in found]
-        if plain_name(chosen[0]) != "capacity":
+        if re.search(r"(?i)flow\s*/", chosen[0]):
+            texts = [text and (label_capacity(text) or text) for text in texts]
+            notes.append(f"In {quoted(chosen[0])}, the number after the slash is taken as the capacity.")
+        elif plain_name(chosen[0]) != "capacity":
             notes.append(f"{quoted(chosen[0])} is taken as the capacity.")
+        if pair := next(filter(_is_unreduced, texts), None):
+            notes.append(f"{quoted(pair)} is read as a fraction. For flow over capacity, call it “label” instead.")
     else:
         spellings = {name for name in names if plain_name(name) in ("label", "edge label", "xlabel")}
         labels = [[text for name, text in edge.attributes.items() if name in spellings] for edge in draft.edges]
@@ -126,8 +132,17 @@ def _capacity_texts(draft: Draft, notes: list[str]) -> list[str]:
     return [text for text in texts if text]
 
 
+def _is_unreduced(text: str | None) -> bool:
+    """Nobody writes the number 0/4 or 2/4, though many a flow over a capacity."""
+    pair = re.fullmatch(r"(\d{1,15})/(\d{1,15})", text or "")
+    return pair is not None and math.gcd(int(pair[1]), int(pair[2])) > 1
+
+
 def _unused_numbers(draft: Draft) -> str:
-    names = [name for name, text in draft.edges[0].attributes.items() if is_number(text) and name not in ("id", "key")]
+    attributes = draft.edges[0].attributes
+    if re.search(r"\d", attributes.get("label", "")):
+        return f" A label such as {quoted(attributes['label'])} is not one number."
+    names = [name for name, text in attributes.items() if is_number(text) and name not in ("id", "key")]
     return f" To use {listed(names)} instead, call it “capacity”." if names else ""
 
 

@@ -1,6 +1,7 @@
 """Tables as people save and paste them."""
 
 import io
+import re
 from fractions import Fraction
 from itertools import pairwise
 
@@ -63,12 +64,19 @@ SAME = {
     "arrows and a comma": "edge,capacity\n" + rows("{u}->{v},{c}"),
     "pairs": "Arc\tCapacity\n" + rows("({u}, {v})\t{c}"),
     "pairs without a header": rows("({u},{v}): {c}"),
+    "hyphens": rows("{u}-{v} {c}"),
+    "hyphens under a header": "Edge,Capacity\n" + rows("{u}-{v},{c}"),
+    "flow over capacity": "from,to,flow/capacity\n" + rows("{u},{v},1/{c}"),
+    "matrix with a word in the corner": "node,a,b,t\ns,4,3,0\na,0,2,3\nb,0,0,4",
     "tuples": "edges = [\n" + rows("  ('{u}', '{v}', {c}),") + "]",
     "networkx": rows("{u} {v} {{'weight': 9, 'capacity': np.int64({c})}}"),
     "labelled matrix": ",s,a,b,t\ns,0,4,3,0\na,-,-,2,3\nb,,,,4\nt,0,0,0.0,0\n",
     "matrix with a corner and a title": "Capacities\nnode;s;a;b;t\ns;0;4;3;0\na;0;0;2;3\nb;0;0;0;4\nt;0;0;0;0\n",
     "matrix without a corner": "  s a b t\ns 0 4 3 0\na 0 0 2 3\nb 0 0 0 4\nt 0 0 0 0\n",
     "matrix without empty lines": "from\\to,a,b,t\ns,4,3,\na,,2,3\nb,,,4\n",
+    "matrix with a row of totals": ",s,a,b,t\ns,０,4,3,0\na,0,0,2,3\nb,0,0,0,4\nt,0,0,0,0\nTotal,0,4,5,7",
+    "matrix with totals both ways": ",a,b,t,Sum\ns,4,3,0,7\na,0,2,3,5\nb,0,0,4,4\nSum,4,5,7,16",
+    "matrix with remarks": ",s,a,b,t,Remarks\ns,0,4,3,0,new\na,0,0,2,3,\nb,0,0,0,4,\nt,0,0,0,0,end",
     "matrix with labels on top": "s a b t\n" + MATRIX,
     "matrix with labels on the left": "s 0 4 3 0\na 0 0 2 3\nb 0 0 0 4\nt 0 0 0 0\n",
 }
@@ -161,6 +169,24 @@ def test_a_square_of_three_must_be_chosen():
     assert len(read("3 3\n" + text).edges) == 3
 
 
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("Flow network 3\ns a 4\na t 3", "If that is a title"),
+        ("0,1,2\n0,1,4\n1,2,3\n1,3,3\n2,3,1", "or a header"),
+        ("s,a,0/4\na,t,0/3", "“0/4” is read as a fraction"),
+        ("s,a,1\n#s,t,2\na,t,1", "line 2.*looks like an edge"),
+        ("s a 1 7\na t 2 7", "Column 3 is taken as the capacity"),
+    ],
+)
+def test_a_doubt_gets_a_note(text, doubt):
+    assert re.search(doubt, " ".join(read(text).notes))
+
+
+def test_a_data_frame_without_names():
+    assert list(read(",0,1,2\n" + rows("{i},{u},{v},{c}", NUMBERED), format="edges").edges) == NUMBERED
+
+
 def test_undirected_tables_are_matching_problems():
     assert not read("Source,Target,Type\na,b,Undirected").directed
     assert not read("a -- b\nb -- c").directed
@@ -187,6 +213,12 @@ def test_undirected_tables_are_matching_problems():
         (MATRIX.replace("0 0 2 3", "0 2 3"), "needs 4 entries, but line 2"),
         (",s,a,b,t\ns,0,4,3,0\na,0,0,2,3\n", "cut off"),
         (",s,t\ns,0,x\nt,0,0", r"s → t \(line 2\) is “x”"),
+        ("To,Capacity\na,4\nb,3", "a column for each end"),
+        ("s,Zürich,1\nZürich,t,1\n".encode() + b"s,\xe9,1", "damaged text in line 3"),
+        ("s a b\na t\nb t", "3 cells in line 1"),
+        ("from to capacity\ns New York 4\nNew York t 3", "4 cells in line 2.*quotation marks"),
+        ("n 1 2 0\ne 0 1 7\ne 1 2 3", "ambiguous.*first column"),
+        ("worker,lathe,press,drill\nAnn,1,0,1\nBob,0,1,0", "ambiguous.*2×3 capacity matrix"),
         ("hello", "No edges"),
     ],
 )

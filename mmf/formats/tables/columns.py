@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from mmf.formats.attributes import capacity_names, plain_name
+from mmf.formats.attributes import capacity_names
 from mmf.formats.numerals import is_number
 from mmf.formats.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up, is_whole, usual_width
 from mmf.formats.tables.headings import is_index, may_be_capacity, named_ends, names_partners
 from mmf.formats.tables.margins import has_colon, is_numbers, terminal_line
-from mmf.formats.tables.pasted import split_edge
+from mmf.formats.tables.pasted import edge_in_cell
 from mmf.formats.wording import quoted
 from mmf.network import InputError
 
@@ -33,15 +33,13 @@ def named_columns(grid: Grid) -> Columns | None:
             continue
         body = rows[i + 1 :]
         width = usual_width(body)
-        if (
-            width == row.width + 1
-            and all(is_whole(below.cells[0]) for below in body)
-            and counts_up([below.cells[0] for below in body])
-            and grid.separator == " "
-        ):
-            row = Row(row.place, ["", *row.cells])  # R and pandas print no heading over the index
-            ends = named_ends(row)
-        if (grid.separator == " " and body and width != row.width) or (body and _is_fuller_header(body[0], row)):
+        if grid.separator == " " and body and width != row.width:
+            if width == row.width + 1 and counts_up([below.cells[0] for below in body]):
+                row = Row(row.place, ["", *row.cells])  # R and pandas print no heading over the index
+                ends = named_ends(row)
+            elif ends != (0, 1) or not capacity_names(row.cells[2:3]):
+                continue  # a title
+        if body and _is_fuller_header(body[0], row):
             continue
         if ends and row.width == 2 and _recurs(row, rows):
             return None  # an edge between nodes called u and v, or source and sink
@@ -70,7 +68,7 @@ def _from_header(above: list[Row], header: Row, body: list[Row], ends: tuple[int
     capacities = capacity_names(names)
     if ends is None:
         others = [i for i, name in enumerate(names) if name not in capacities]
-        joined = [i for i in others if body and split_edge(body[0].cell(i))]
+        joined = [i for i in others if body and is_index(names[i]) and edge_in_cell(body[0].cell(i))]
         if len(others) > 2 and is_index(names[others[0]]):
             others = others[1:]
         if joined:
@@ -78,6 +76,8 @@ def _from_header(above: list[Row], header: Row, body: list[Row], ends: tuple[int
         elif len(others) >= 2:
             ends = others[0], others[1]
             notes.append(f"The edges are taken to run from {quoted(names[ends[0]])} to {quoted(names[ends[1]])}.")
+        elif usual_width(body) == len(names) and _numeric(body, names.index(capacities[0])):
+            raise InputError(f"The header in {header} needs a column for each end of an edge, such as “from” and “to”.")
         else:
             return None
     if not capacities:
@@ -113,8 +113,10 @@ def unnamed_columns(grid: Grid) -> Columns:
     notes = []
     if not any(map(is_numbers, above)) and _is_count_line(first, rest):
         above, body = [*above, first], rest
-    elif width == 2 and len(rest) > 1 and not _recurs(first, rest):
-        notes.append(f"The first edge is {first}. If that is a header, call the columns “from” and “to”.")
+    elif width == 2 and _numeric(body, 1) and all(edge_in_cell(row.cells[0]) for row in body):
+        return Columns(above, None, body, ["edge", "capacity"], 0, 0, ("The first column is taken as both ends.",))
+    elif len(rest) > 1 and (first.cells[:3] == ["0", "1", "2"] or not _recurs(first, rest)):  # pandas writes 0,1,2
+        notes.append(f"The first edge is {first}. If that is a title or a header, remove it.")
     start = int(width > 3 and _has_index(body))
     if start:
         notes.append("The first column is taken to number or name the edges.")
@@ -142,6 +144,7 @@ def _split_preamble(rows: list[Row]) -> tuple[list[Row], list[Row]]:
             starts = any(cell in names and not is_number(cell) for cell in row.cells[:2])
         else:
             starts = not is_numbers(row) and all(map(is_number, row.cells[2 : row.width]))
+            starts |= 2 * sum(cell in names and not is_number(cell) for cell in row.cells) > row.width
         if starts:
             return rows[:i], rows[i:]
     return rows, []
@@ -154,6 +157,8 @@ def _is_title(row: Row, following: list[Row]) -> bool:
 
 
 def _is_header(first: Row, rest: list[Row], width: int) -> bool:
+    if first.cells[:4] == ["", "0", "1", "2"]:  # a data frame without names
+        return True
     if not rest or first.width != width or any(map(is_number, first.cells)) or _recurs(first, rest):
         return False
     return names_partners(first) or any(
@@ -183,9 +188,8 @@ def _has_index(body: list[Row]) -> bool:
     firsts = [row.cells[0] for row in body]
     if not _numeric(body, 2) and _numeric(body, 3):
         return True
-    heads = {row.cell(1) for row in body}
-    lettered = len({plain_name(cell).rstrip("0123456789") for cell in firsts}) == 1 and heads.isdisjoint(firsts)
-    if len(body) > 1 and _numeric(body, 3) and (counts_up(firsts) or (lettered and not is_number(firsts[0]))):
+    marked = _numeric(body, 1) and not any(map(is_number, firsts))  # as in “e 1 2 5”
+    if len(body) > 1 and _numeric(body, 3) and (counts_up(firsts) or marked):
         raise InputError(
             f"It is ambiguous whether the first column of {body[0]} is a node or only marks the row. Add a header "
             "such as “id, from, to, capacity” or “from, to, capacity, cost”."

@@ -10,11 +10,10 @@ from mmf.formats.numerals import is_number, number_text
 from mmf.formats.spreadsheet import original_text, spreadsheet_text
 from mmf.formats.tables.columns import Columns
 from mmf.formats.tables.grid import Grid, Row
+from mmf.formats.tables.headings import is_total
 from mmf.formats.tables.margins import has_colon, is_numbers, read_margins, terminal_line
-from mmf.formats.tables.pasted import split_edge
+from mmf.formats.tables.pasted import edge_in_cell
 from mmf.network import Drawing, InputError
-
-_TOTAL = re.compile(r"(grand )?(total|totals|sum|summe|gesamt|合計)( .*)?")
 
 
 def read_edge_table(grid: Grid, columns: Columns) -> Draft:
@@ -55,7 +54,7 @@ def _is_outside(row: Row, columns: Columns, *, first: bool, last: bool) -> bool:
     """Whether a row among the edges is a row of units, a total, a footnote or a line about the terminals."""
     filled = row.filled
     ends = row.cell(columns.tail), row.cell(columns.head)
-    if not all(ends) and _TOTAL.fullmatch(plain_name(filled[0])):
+    if not all(ends) and is_total(filled[0]):
         return True
     if not any(ends):
         return last or (first and not any(map(is_number, filled)))
@@ -79,7 +78,7 @@ def _ends(row: Row, columns: Columns, separator: str) -> tuple[str, str]:
         raise InputError(f"There are {row.width} cells in {row}, but the table has {width} columns.{advice}")
     tail, head = row.cell(columns.tail), row.cell(columns.head)
     if columns.tail == columns.head:
-        tail, head, _ = split_edge(tail) or ("", "", True)
+        tail, head = edge_in_cell(tail) or ("", "")
     if not tail or not head:
         raise InputError(f"An edge needs two nodes, but {row} lacks one.")
     if any("\n" in name and separator and separator in name for name in (tail, head)):

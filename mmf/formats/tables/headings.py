@@ -16,7 +16,7 @@ _HEAD = (
     "|終点|终点"
 )
 _PAIRS = [
-    tuple(re.compile(rf"({_FILLER} ?)?({words})( ?{_FILLER}){{0,2}}") for words in pair)
+    tuple(re.compile(rf"({_FILLER} |node)?({words})( ?{_FILLER}){{0,2}}") for words in pair)
     for pair in ((_TAIL, _HEAD), ("u", "v"), ("i", "j"), ("left", "right"), ("de|da", "a"))
 ] + [(re.compile(rf"{_FILLER} ?[1a]"), re.compile(rf"{_FILLER} ?[2b]"))]
 _PARTNERS = re.compile(
@@ -52,6 +52,10 @@ def _plainest(columns: list[int], names: list[str], usual: tuple[str, str]) -> i
 def names_partners(row: Row) -> bool:
     """Whether a row reads like “worker, job”."""
     return all(_PARTNERS.fullmatch(plain_name(cell)) for cell in row.cells[:2])
+
+
+def is_total(label: str) -> bool:
+    return bool(re.fullmatch(r"(grand )?(totals?|sum|summe|gesamt|合計)( (in|out|capacity))?", plain_name(label)))
 
 
 def may_be_capacity(heading: str) -> bool:

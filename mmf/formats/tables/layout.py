@@ -33,26 +33,33 @@ def is_labelled(grid: Grid) -> bool:
 
 
 def _is_matrix(matrix: Matrix) -> bool:
-    """Whether rows with the shape of a matrix are one, rather than edges between numbered nodes."""
+    verdict = None if matrix.doubtful else _verdict(matrix)
+    if verdict is None:
+        raise AmbiguousInput(
+            f"This is ambiguous: the rows from {matrix.rows[0].place} on could be an edge table (from, to, capacity) "
+            f"or a {len(matrix.rows)}×{len(matrix.column_names)} capacity matrix. Choose with --format edges or "
+            "--format matrix, or give the edges such a header.",
+            LAYOUTS,
+        )
+    return verdict
+
+
+def _verdict(matrix: Matrix) -> bool | None:
+    """Whether rows with the shape of a matrix are one, rather than edges between numbered nodes; None if in doubt."""
     rows, size = matrix.rows, len(matrix.column_names)
     if matrix.labelled and matrix.row_names != matrix.column_names and not is_number(matrix.row_names[0]):
         return True
-    could_be_edges = size <= 6 and all(is_whole(cell) for row in rows for cell in row.cells[:2])
     if len(rows) != size and not matrix.labelled:
         # Many edges, or else a matrix that has lost or gained rows, which reading it will report.
         return size > 3 and len(rows) <= size + 1 and (size > 6 or _is_hollow(matrix))
+    could_be_edges = size <= 6 and all(is_whole(cell) for row in rows for cell in row.cells[:2])
     if not could_be_edges or (size > 3 and _is_hollow(matrix)):
         return True
-    if size == 2 and matrix.has_loops and not matrix.labelled:
-        return False
     counts = [int(cell) for row in matrix.outside if is_numbers(row) for cell in row.filled]
-    if counts and not matrix.labelled and (counts[0] != size or (counts[1:2] == [size] and matrix.has_loops)):
+    counts_edges = bool(counts) and (counts[0] != size or (counts[1:2] == [size] and matrix.has_loops))
+    if not matrix.labelled and (counts_edges or (size == 2 and matrix.has_loops)):
         return False
-    raise AmbiguousInput(
-        f"This is ambiguous: the rows from {rows[0].place} on could be an edge table (from, to, capacity) or a "
-        f"{len(rows)}×{size} capacity matrix. Choose with --format edges or --format matrix, or add a header.",
-        LAYOUTS,
-    )
+    return None
 
 
 def _is_hollow(matrix: Matrix) -> bool:

@@ -6,14 +6,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from mmf.formats.draft import Draft
-from mmf.formats.numerals import is_number
+from mmf.formats.numerals import is_number, tidy
 from mmf.formats.spreadsheet import original_text
 from mmf.formats.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up
-from mmf.formats.tables.margins import is_numbers, read_margins
+from mmf.formats.tables.headings import is_total
+from mmf.formats.tables.margins import read_margins
 from mmf.formats.wording import counted, quoted
 from mmf.network import InputError, listed
 
-_NOTHING = re.compile(r"|[-–—.·]|[+-]?(0+[.,]?0*|[.,]0+)(e[+-]?\d+)?", re.I)
+_NOTHING = re.compile(r"|[-—.·]|[+-]?(0+[.,]?0*|[.,]0+)(e[+-]?\d+)?", re.I)
 _CORNER = re.compile(r"(?i)|.*\w\s*[\\/]\s*\w.*|[-.\\/]")  # empty, or such as “from\to”
 
 
@@ -23,6 +24,7 @@ class Matrix(NamedTuple):
     row_names: list[str]
     column_names: list[str]
     labelled: bool = True
+    doubtful: bool = False  # its labels could as well be the header and the tails of an edge table
 
     @property
     def has_loops(self) -> bool:
@@ -32,7 +34,7 @@ class Matrix(NamedTuple):
 @lru_cache(maxsize=256)
 def is_entry(cell: str) -> bool:
     """Whether a cell stands for an edge."""
-    return not _NOTHING.fullmatch(cell[:200])
+    return not _NOTHING.fullmatch(tidy(cell[:200]))
 
 
 def _all_numbers(rows: Iterable[Row], start: int = 0) -> bool:
@@ -48,7 +50,11 @@ def square_labelled_matrix(grid: Grid) -> Matrix | None:
             if len(names) < 2 or sorted(row.cells[0].casefold() for row in body) != sorted(map(str.casefold, names)):
                 continue
             below = grid.rows[i + 1 + len(names) :]
-            if all(names) and all(len(row.filled) <= 2 for row in below) and not _by_chance(header, names, body):
+            if (
+                all(names)
+                and all(len(row.filled) <= 2 or is_total(row.cells[0]) for row in below)
+                and not _by_chance(header, names, body)
+            ):
                 spelling = {name.casefold(): name for name in names}
                 row_names = [
                     row.cells[0] if row.cells[0] in names else spelling[row.cells[0].casefold()] for row in body
@@ -72,7 +78,7 @@ def _by_chance(header: Row, names: list[str], body: list[Row]) -> bool:
 def other_matrix(grid: Grid) -> Matrix | None:
     """The matrix, if the rows have the shape of one: labelled on one side, on none, or on both but not alike."""
     widest = max(row.width for row in grid.rows[-PREAMBLE_ROWS:])
-    start = next((i for i, row in enumerate(grid.rows) if _may_start(row, grid.rows[i + 1 : i + 2], widest)), 0)
+    start = next(i for i, row in enumerate(grid.rows) if _is_full(row, widest))
     end = len(grid.rows)
     while end > start and widest > 2 >= len(grid.rows[end - 1].cells):
         end -= 1
@@ -81,10 +87,8 @@ def other_matrix(grid: Grid) -> Matrix | None:
         return None
     first, rest = rows[0], rows[1:]
     labels = [row.cells[0] for row in rest]
-    if _CORNER.fullmatch(first.cells[0][:99]) and not is_number(first.cells[0]) and _all_numbers(rest[:50], 1):
-        names = first.cells[1 : first.width]
-        if all(names) and all(map(is_entry, set(labels) - {"0"})) and len(set(labels)) == len(labels):
-            return Matrix(outside, _unlabelled(rest), labels, names)
+    if matrix := _labelled_both_ways(outside, first, rest):
+        return matrix
     size = first.width
     headed = not any(map(is_number, first.cells[:300])) or counts_up(first.cells[:size])
     if len(rest) == size and headed and all(first.cells[:size]) and _all_numbers(rest[:50]):
@@ -100,11 +104,22 @@ def other_matrix(grid: Grid) -> Matrix | None:
     return None
 
 
-def _may_start(row: Row, following: list[Row], widest: int) -> bool:
-    """Titles and counts are narrower than the matrix, or are followed by a row of labels."""
-    if row.width < widest and (len(row.cells) < widest or row.width < 2):
-        return False
-    return is_numbers(row) or row.width <= widest or not following
+def _labelled_both_ways(outside: list[Row], header: Row, body: list[Row]) -> Matrix | None:
+    names, labels = header.cells[1 : header.width], [row.cells[0] for row in body]
+    plain_corner = bool(_CORNER.fullmatch(header.cells[0][:99])) and not is_number(header.cells[0])
+    if not plain_corner and (len(names) < 2 or any(map(is_number, header.cells[:9] + labels[:50]))):
+        return None
+    if set(names[:-1]) == set(labels) and len(names) > 2 and not any(is_number(row.cell(len(names))) for row in body):
+        names, body = names[:-1], [Row(place, cells[: len(names)]) for place, cells in body]  # a column of remarks
+    if not (all(names) and all(labels) and len(set(labels)) == len(labels) and _all_numbers(body[:50], 1)):
+        return None
+    doubtful = not plain_corner and set(names).isdisjoint(labels)
+    return Matrix(outside, _unlabelled(body), labels, names, doubtful=doubtful)
+
+
+def _is_full(row: Row, widest: int) -> bool:
+    """Titles and counts are narrower than the matrix, or have just one cell filled."""
+    return row.width >= widest or (len(row.cells) >= widest and row.width > 1)
 
 
 def _unlabelled(rows: list[Row]) -> list[Row]:
@@ -113,6 +128,7 @@ def _unlabelled(rows: list[Row]) -> list[Row]:
 
 def read_matrix(grid: Grid, matrix: Matrix) -> Draft:
     _check_shape(matrix)
+    matrix = _without_totals(matrix)
     draft = Draft("a capacity matrix", separator=grid.separator)
     tails, heads = ([original_text(name) for name in names] for names in (matrix.row_names, matrix.column_names))
     square = set(tails) <= set(heads)
@@ -126,13 +142,24 @@ def read_matrix(grid: Grid, matrix: Matrix) -> Draft:
     draft.notes.append("Edges run from a row to a column; a zero or an empty cell is no edge.")
     if not matrix.labelled and tails[0] == "1":
         draft.notes.append(f"The nodes are numbered 1 to {len(heads)}.")
-    if square and len(tails) < len(heads):
+    if not square:
+        draft.notes.append("The rows and the columns do not have the same labels.")
+    elif len(tails) < len(heads):
         draft.notes.append(f"There is no row for {listed([v for v in heads if v not in tails])}.")
     entries = {(edge.source, edge.target): edge.attributes for edge in draft.edges}
     if entries and all(entries.get((v, u)) == entry for (u, v), entry in entries.items()):
         draft.notes.append("The matrix is symmetric, so edges run both ways. For a matching problem, give --matching.")
     read_margins(draft, matrix.outside, grid.comments, node_count_only=True)
     return draft
+
+
+def _without_totals(matrix: Matrix) -> Matrix:
+    outside, rows, row_names, column_names, *_ = matrix
+    if is_total(row_names[-1]) and len(rows) > 1:
+        outside, rows, row_names = [*outside, rows[-1]], rows[:-1], row_names[:-1]
+    if is_total(column_names[-1]):
+        outside, column_names = [*outside, Row("the last column", column_names[-1:])], column_names[:-1]
+    return Matrix(outside, rows, row_names, column_names, matrix.labelled)
 
 
 def _check_shape(matrix: Matrix) -> None:

@@ -128,6 +128,13 @@ def split_edge(text: str) -> tuple[str, str, bool] | None:
     return None
 
 
+def edge_in_cell(cell: str) -> tuple[str, str] | None:
+    """The ends in a cell such as “s → a”, “(s, a)” or “s-a”."""
+    if hyphenated := re.fullmatch(r"(\w+)[-–](\w+)", cell):
+        return hyphenated[1], hyphenated[2]
+    return edge[:2] if (edge := split_edge(cell)) else None
+
+
 def _head_and_capacity(text: str, spaced_names: bool) -> tuple[str, str]:
     words = text.split()
     # After a mere space, a number is a capacity only if names have no spaces: “Depot 1 -> Depot 2”.
