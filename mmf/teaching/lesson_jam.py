@@ -122,7 +122,7 @@ class Jam:
             return self._verdict()
         if self.trail:
             return Feedback(
-                say("Your path so far is {}. Go on, or click one of its nodes to go back.", walk(self.visited))
+                say("Your path so far is {}. Go on, or click an earlier node to go back.", walk(self.visited))
             )
         if self.sent:
             last = self.sent[-1]

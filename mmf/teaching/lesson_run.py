@@ -7,9 +7,11 @@ from markupsafe import Markup
 from mmf.solvers.tracing import Trace
 from mmf.teaching import moments
 from mmf.teaching.lesson import Feedback, Goal, sample_network, traced
+from mmf.teaching.lesson_bounds import overload
 from mmf.teaching.moments import Moment
 from mmf.teaching.narration import narration
 from mmf.teaching.notation import say, vertices
+from mmf.teaching.reasons import imbalance
 
 NETWORKS = {"three-edge-fork": "The fork", "three-edge-chain": "The chain", "diamond": "The diamond"}
 # What the student does to reach each phase. The test is reached by answering it.
@@ -82,17 +84,31 @@ class Run:
     def feedback(self) -> Feedback:
         if self.mistake:
             return Feedback(self.mistake, "bad")
-        if self.moment.phase == "start":
-            return Feedback(self._opening())
         title, text = narration(self.trace, self.moment)
-        return Feedback(say("<b>{}.</b> {}", title, text), "good" if self.moment.phase in ("test", "answer") else "")
+        tone = "good" if self.moment.phase in ("test", "answer") else ""
+        return Feedback(say("<b>{}.</b> {}", title, self._own_words() or text), tone)
+
+    def _own_words(self) -> Markup | None:
+        """For the moments whose narration repeats the lesson, or needs what it leaves out, such as the early stop."""
+        network, phase = self.trace.network, self.moment.phase
+        if (iteration := moments.iteration_at(self.trace, self.moment)) is None:
+            return self._opening() if phase == "start" else None
+        if phase == "violation" and iteration.node is not None:
+            return imbalance(network, iteration.node, iteration.separated) + " In a flow the two are equal."
+        if phase == "violation":
+            return overload(network, iteration.nodes, iteration.separated)
+        if phase == "evaluate":
+            text = "The least of the {} values, `γₖ`, is {}, at the marked vertex. Stop here, or cut again?"
+            return say(text, iteration.vertex_count, iteration.gamma)
+        if phase == "test" and iteration.gamma is None:
+            outside = sum(vertex.gamma is None for vertex in iteration.vertices())
+            return say("Right: `γ` is still `−∞` at {} of the {}.", outside, vertices(iteration.vertex_count))
+        return None
 
     def _opening(self) -> Markup:
-        """Shorter than the narration's, since the student knows the problem by now."""
         edges = len(self.trace.network.edges)
         text = say(
-            "<b>Start from the box.</b> Each axis is one edge’s amount, {}, from nothing to its capacity. "
-            "That makes {}.",
+            "Each axis is one edge’s amount, {}, from nothing to its capacity. That makes {}.",
             say("`ξ` (a small xi)" if self.algorithm == 1 else "`l`"),
             vertices(self.trace.box.count),
         )

@@ -125,5 +125,7 @@ def test_a_run_accepts_stop_exactly_when_a_flow_lies_above_every_vertex(algorith
         assert (run.decided(not stop).position, run.decided(not stop).feedback.tone) == (run.position, "bad")
         run = run.decided(stop)
         assert (sample in run.stopped) == stop
+        outside = sum(oracles.gamma_by_search(network, vertex) is None for vertex in vertices)
+        assert stop or f"at {outside} of the {len(vertices)} vertices" in run.feedback.text
     assert run.moment.phase == "answer"
     assert run.trace.result.value == oracles.least_maximal_value(network)

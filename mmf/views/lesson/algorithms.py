@@ -55,7 +55,7 @@ def scene(run: Run) -> Scene:
         parts.row(
             parts.panel("figure", f"run-{run.algorithm}", picture.caption, picture.legend),
             parts.panel("network", "run", _network_caption(run), drawn.legend),
-            style="wide-first",
+            style="wide-first solid",
         ),
         _controls(run),
     ]

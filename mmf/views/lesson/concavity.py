@@ -14,6 +14,9 @@ from mmf.views.lesson.line_chart import line_chart, line_legend
 from mmf.views.lesson.parts import Chapter, Event, Scene, Section
 from mmf.views.polytope import solid_picture
 
+# A still picture cannot tell a point in front of the solid from one inside it, so the legend does.
+_WHERE = {"flow": "your point, on `Ξ`", "bound": "your point, in `L`", "outside": "your point, outside `L`"}
+
 
 def respond_on_line(line: Line, event: Event) -> Line:
     match event:
@@ -65,16 +68,14 @@ def solid_scene(solid: Solid) -> Scene:
         node=solid.network.inner_nodes[0],
     )
     network, (inner, outer) = solid.network, solid.polytopes
-    # A still picture cannot tell a point in front of the solid from one inside it, so the legend does.
-    where = say({"flow": "on `Ξ`", "bound": "in `L`", "outside": "outside `L`"}[solid.region])
-    names = {"name": say("`L`"), "inner_name": say("`Ξ`"), "point_name": say("your point, {}", where)}
-    picture = parts.turnable(partial(solid_picture, network, outer, inner=inner, point=solid.l, **names))
+    named = partial(solid_picture, name=say("`L`"), inner_name=say("`Ξ`"), point_name=say(_WHERE[solid.region]))
+    picture = parts.turnable(partial(named, network, outer, inner=inner, point=solid.l))
     drawn = point_view(network, solid.l, amount="lower bound", far_side=solid.reason.far_side)
     html = [
         parts.row(
             parts.panel("figure", "solid", picture.caption, picture.legend),
             parts.panel("network", "in-solid", say("Your point, on the network"), drawn.legend),
-            style="wide-first",
+            style="wide-first solid",
         ),
         parts.edge_sliders(network, solid.l, "solid"),
     ]

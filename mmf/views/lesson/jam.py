@@ -32,7 +32,7 @@ def respond(jam: Jam, event: Event) -> Jam:
 def scene(jam: Jam) -> Scene:
     story = parts.paragraphs(
         "A maximum flow algorithm repairs a bad choice by taking flow back. Traffic cannot: a car that is on the road "
-        "stays there. Masao Iri called this <b>uncontrollable flow</b>.",
+        "stays there. Iri (1994) called this <b>uncontrollable flow</b>.",
         "Such a flow grows until nothing can be added. Then it is <b>maximal</b>: a jam. It need not be "
         "<b>maximum</b>, the largest there is.",
         "How little can a jammed network deliver? That is the <b>minimum maximal flow</b> problem. "
