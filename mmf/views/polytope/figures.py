@@ -1,7 +1,8 @@
 """A scene as a plotly figure: in WebGL, where it can be turned, or in SVG from the same point of view.
 
-Every step has the same traces in the same order, so that plotly updates them and builds none anew. The axes and all
-text are our own: plotly's 3-D text is slow, slanted and often cut off.
+Every step has the same traces in the same order, so that plotly updates them and builds none anew: a body that is
+absent is a triangle without area, and lines that are a single gap. The axes and their text are our own:
+plotly's 3-D text is slow, slanted and often cut off.
 """
 
 from collections.abc import Iterable, Sequence
@@ -21,6 +22,7 @@ _REACH = 4  # nothing shows past the ends of plotly's own axes, so those are thi
 _SIZE_3D = {"circle": 1.25, "circle-open": 1.22, "square-open": 1.05, "diamond": 1.1, "diamond-open": 1.15, "x": 0.2}
 _SIZE_2D = {"diamond": 0.8, "diamond-open": 0.8}
 _CROSS_3D = 4.6
+_NO_HOVER = {"hoverinfo": "skip"}
 _guides = remembered(guides)
 
 
@@ -45,12 +47,12 @@ def _in_webgl(
     stage = scene.stage
     data = [_lines("scatter3d", "axes", segments, "muted", 1.5 * zoom)]
     for name, body in scene.bodies.items():
-        corners = floats(body.hull.corners) if body.hull else np.zeros((0, 3))
-        triangles, edges = (body.hull.triangles, corners[body.hull.edges]) if body.hull else (corners, corners)
+        corners = floats(body.hull.corners) if body.hull else stage.centre[None]
+        edges = list(corners[body.hull.edges]) if body.hull else []
+        triangles = body.hull.triangles if body.hull and len(body.hull.triangles) else np.zeros((1, 3), dtype=int)
         mesh = {"type": "mesh3d", "name": name, "color": token(body.colour), "opacity": body.opacity}
         mesh |= {"flatshading": True, "lighting": {"ambient": 0.85, "diffuse": 0.35, "specular": 0, "fresnel": 0}}
-        mesh |= _columns(corners) | dict(zip("ijk", triangles.T.tolist(), strict=True))
-        data.append(mesh | {"hoverinfo": "skip", "visible": bool(len(triangles))})
+        data.append(mesh | _columns(corners) | dict(zip("ijk", triangles.T.tolist(), strict=True)) | _NO_HOVER)
         lines = _lines("scatter3d", f"{name} edges", edges, body.colour, 1.6 * body.width * zoom, body.dashed)
         if body.hides:
             data.append(_lines("scatter3d", f"{name} hidden edges", edges, body.colour, 1.6 * zoom, dashed=True))
@@ -123,10 +125,11 @@ def _lines(
     kind: str, name: str, paths: Iterable[np.ndarray], colour: str, width: float, dashed: bool = False
 ) -> dict[str, Any]:
     names = "xyz" if kind == "scatter3d" else "xy"
-    rows = [row for path in paths for row in (*path.tolist(), [None] * len(names))][:-1]
+    gap = [None] * len(names)
+    rows = [row for path in paths for row in (*path.tolist(), gap)][:-1] or [gap]
     line = {"color": token(colour), "width": round(width, 2), "dash": "dot" if dashed else "solid"}
     columns = {axis: [row[i] for row in rows] for i, axis in enumerate(names)}
-    return {"type": kind, "name": name, "mode": "lines", "line": line, "hoverinfo": "skip", **columns}
+    return {"type": kind, "name": name, "mode": "lines", "line": line, **columns} | _NO_HOVER
 
 
 def _markers(
@@ -144,7 +147,7 @@ def _markers(
     }
     trace = {"type": kind, "name": name, "mode": "markers", "marker": marker, **_columns(places)}
     if not any(mark.hover for mark in marks):
-        return trace | {"hoverinfo": "skip"}
+        return trace | _NO_HOVER
     clicks = {"customdata": [mark.address for mark in marks]}
     return trace | clicks | {"hoverinfo": "text", "hovertext": [mark.hover for mark in marks]}
 

@@ -3,6 +3,7 @@ window.mmf ??= {};
 
 mmf.figure = (() => {
   const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false, showTips: false };
+  CONFIG.plotGlPixelRatio = Math.min(2, Math.max(1, devicePixelRatio)); // plotly's 2 is four times the work on a projector
   let webgl;
 
   // Lines with `meta: {hiddenBehind: name}` show only where that mesh does not cover them, however the scene is turned.
@@ -100,7 +101,8 @@ mmf.figure = (() => {
           if (data.hoverinfo === "skip") part.drawPick = () => {};
           else delete part.drawPick;
         }
-        for (const part of [scatterPlot, textMarkers].filter(Boolean)) {
+        for (const part of [scatterPlot, textMarkers].filter((part) => part && !Object.hasOwn(part, "draw"))) {
+          glplot.update({}); // a frame may have been drawn before this
           part.draw = (camera) => {
             glplot.gl.depthRange(0, 0.1);
             Object.getPrototypeOf(part).draw.call(part, camera);
@@ -108,7 +110,6 @@ mmf.figure = (() => {
           };
         }
       }
-      glplot?.update({}); // a frame may have been drawn before this
     }
 
     // The live camera, read from the scene: plotly's layout misses wheel zoom. An orthographic one zooms by its aspect.

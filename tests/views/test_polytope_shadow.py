@@ -1,0 +1,91 @@
+"""Hulls and shadows where they are hard: thin bodies, too many spots, and memory."""
+
+import gc
+import weakref
+from collections import Counter
+from fractions import Fraction
+from itertools import product
+
+import numpy as np
+import pytest
+from scipy.spatial import ConvexHull
+
+import mmf
+from mmf.integers import Points
+from mmf.network import Edge, Network
+from mmf.teaching.moments import Moment, length, moment_at
+from mmf.views.polytope import lossless_picture, polytope_picture
+from mmf.views.polytope.hull import hull
+from mmf.views.polytope.shadow import MOST_SPOTS, shadow
+from mmf.views.polytope.staging import stage_at
+
+HUGE = 10**14
+
+
+def star(into, out_of):
+    edges = [*(Edge("s", "a", Fraction(c)) for c in into), *(Edge("a", "t", Fraction(c)) for c in out_of)]
+    return Network(nodes=("s", "a", "t"), edges=tuple(edges), source="s", sink="t")
+
+
+@pytest.mark.parametrize(
+    "steps, corners, edges, triangles",
+    [
+        ([], 1, 0, 0),
+        ([(1, 2, 3), (2, 4, 6)], 2, 1, 0),
+        ([(1, 0, 1), (0, 1, 1), (1, 1, 2)], 6, 6, 4),
+        ([(1, 0, 0), (0, 1, 0), (0, 0, 1)], 8, 12, 12),
+        ([(1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 1)], 14, 24, 24),
+        ([(HUGE, HUGE, 0), (0, HUGE, HUGE), (1, 0, 0)], 8, 12, 12),
+        ([(HUGE, HUGE, 1), (1, 0, 3)], 4, 4, 2),
+    ],
+    ids=["point", "segment", "hexagon", "cube", "rhombic dodecahedron", "thin solid", "thin polygon"],
+)
+def test_hulls_of_sums_of_segments(steps, corners, edges, triangles):
+    # Halfway points lie on edges, on faces and inside, and none of them may become a corner.
+    amounts = np.array(list(product(range(3), repeat=len(steps))), dtype=np.int64)
+    found = hull(Points(amounts @ np.array(steps, dtype=np.int64).reshape(-1, 3), 2))
+    assert (len(found.corners), len(found.edges), len(found.triangles)) == (corners, edges, triangles)
+
+
+@pytest.mark.parametrize("algorithm", [1, 2])
+def test_with_too_many_spots_the_corners_are_marked_and_the_body_is_still_whole(algorithm):
+    trace = mmf.trace(star([3, 7, 19, 41, 90], [5, 11, 23, 52, 130, 201]), algorithm)
+    iteration, weights = trace.iterations[0], stage_at(trace, Moment("cut", 1), False, ()).weights
+    if algorithm == 2:  # its cut has few edges, so look at all of them
+        weights = (weights[0], (1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0), (0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0))
+    cast = shadow(iteration.before, weights)
+    places = iteration.before.vertices().numerators.astype(int) @ np.array(weights).T
+    counts = Counter(map(tuple, places.tolist()))
+    assert len(counts) > MOST_SPOTS and not cast.complete
+    assert set(cast.body.corners) == set(map(tuple, places[ConvexHull(places).vertices].tolist()))
+    assert dict(zip(cast.places, cast.counts, strict=True)) == {place: counts[place] for place in cast.body.corners}
+    assert (cast.examples.numerators.astype(int) @ np.array(weights).T == cast.places.numerators).all()
+
+
+def test_the_caption_admits_it_when_only_corners_are_marked():
+    trace = mmf.trace(star([3, 7, 19, 41, 90], [5, 11, 23, 52, 130, 201]), 1)
+    assert "Marked: the 8 at its corners" in polytope_picture(trace, Moment("violation", 1)).caption
+    cut = polytope_picture(trace, Moment("cut", 1))
+    assert "corners" in cut.caption
+    assert "new or kept" in cut.legend  # which they are cannot be told from the old corners
+
+
+@pytest.mark.parametrize("algorithm", [1, 2])
+def test_huge_capacities_beside_small_ones_merge_no_spots(algorithm):
+    trace = mmf.trace(star([HUGE], [HUGE, 1]), algorithm)
+    spots = polytope_picture(trace, Moment("violation", 1)).figure["data"][-1]
+    removed = {vertex for vertex, text in zip(spots["customdata"], spots["text"], strict=True) if text}
+    constraint = trace.iterations[0].constraint
+    assert len(spots["customdata"]) == 8
+    assert removed == {",".join(map(str, v)) for v in trace.box.vertices() if not constraint.holds(v)}
+
+
+def test_remembered_geometry_dies_with_the_trace():
+    trace = mmf.trace(mmf.load("diamond"), 2)
+    for position in range(length(trace)):
+        polytope_picture(trace, moment_at(trace, position))
+        lossless_picture(trace, moment_at(trace, position))
+    watched = [weakref.ref(part) for part in (trace, trace.box, *trace.iterations, trace.iterations[-1].polytope)]
+    del trace
+    gc.collect()
+    assert [part() for part in watched] == [None] * 5
