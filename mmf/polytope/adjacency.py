@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from mmf.budget import Budget
+from mmf.integers import CHUNK
 from mmf.polytope.block import Block
 
 FAN_OUT = 8
@@ -19,30 +20,52 @@ def edges_across(block: Block, zones: np.ndarray, budget: Budget) -> tuple[np.nd
     if len(block) == 2 or not len(lows):
         return lows, highs
     masks, freedom = block.masks, len(block.columns) - len(block.equations)
-    simple = _bits(masks) == freedom
-    everything, found = MaskTree(masks), []
+    simple, found = _bits(masks) == freedom, [lows[:0]]
     # An edge lies on at least freedom − 1 facets. That is enough if one of its ends lies on no more than it must.
-    for i, j in MaskTree(masks[highs]).sharing(masks[lows], np.full(len(lows), freedom - 1), budget):
+    for i, j in _pooled(MaskTree(masks[highs]).sharing(masks[lows], np.full(len(lows), freedom - 1), budget)):
         low, high = lows[i], highs[j]
         across = zones[0][low] < zones[1][high]
         low, high = low[across], high[across]
         joined = simple[low] | simple[high]
-        # Otherwise the facets that the two share must hold no third vertex.
         doubtful = np.flatnonzero(~joined)
-        face = masks[low[doubtful]] & masks[high[doubtful]]
-        members = np.zeros(len(face), dtype=np.int64)
-        for query, _ in everything.sharing(face, _bits(face), budget):
-            members += np.bincount(query, minlength=len(face))
-        joined[doubtful] = members == 2
+        joined[doubtful] = _holds_two(masks, masks[low[doubtful]] & masks[high[doubtful]], budget)
         found.append(low[joined] * len(block) + high[joined])
-    return np.divmod(np.sort(np.concatenate([*found, lows[:0]])), len(block))
+    return np.divmod(np.sort(np.concatenate(found)), len(block))
+
+
+def _holds_two(masks: np.ndarray, faces: np.ndarray, budget: Budget) -> np.ndarray:
+    """The combinatorial test: whether the face that a pair spans holds no third vertex."""
+    if len(faces) * len(masks) <= BATCH:
+        return (masks & faces[:, None] == faces[:, None]).all(axis=2).sum(axis=1) == 2
+    # Most faces are spanned by several pairs, which settles them without a search.
+    order = _sorting(faces)
+    differs = np.concatenate([[True], (faces[order[1:]] != faces[order[:-1]]).any(axis=1), [True]])
+    lone, members = order[differs[1:] & differs[:-1]], np.zeros(len(faces), dtype=np.int64)
+    for query, _ in MaskTree(masks).sharing(faces[lone], _bits(faces[lone]), budget):
+        np.add.at(members, lone[query], 1)
+    return members == 2
+
+
+def _pooled(batches: Iterator[tuple[np.ndarray, ...]]) -> Iterator[np.ndarray]:
+    pool, size = [], 0
+    for batch in batches:
+        pool.append(batch)
+        if (size := size + len(batch[0])) > CHUNK:
+            yield np.concatenate(pool, axis=1)
+            pool, size = [], 0
+    if pool:
+        yield np.concatenate(pool, axis=1)
+
+
+def _sorting(masks: np.ndarray) -> np.ndarray:
+    return np.argsort(masks[:, 0]) if masks.shape[1] == 1 else np.lexsort(masks.T)
 
 
 class MaskTree:
     """Sorted masks under a tree of their unions, so that a search skips whole branches."""
 
     def __init__(self, masks: np.ndarray) -> None:
-        self._order = np.lexsort(masks.T)
+        self._order = _sorting(masks)
         self._levels: list[np.ndarray] = []  # from the root down; each has the shape (parents, children, words)
         level = masks[self._order]
         while len(level) > FEW:
