@@ -17,7 +17,6 @@ from mmf.teaching.questions.least_flow import LeastFlow
 from mmf.teaching.questions.least_matching import LeastMatching
 from mmf.teaching.questions.material import (
     Shape,
-    far_sides,
     jammed,
     lower_bounds,
     networks,
@@ -29,7 +28,7 @@ from mmf.teaching.questions.maximal import IsMaximal
 from mmf.teaching.questions.question import Question
 from mmf.teaching.questions.stopping import StopsHere
 from mmf.teaching.questions.survivors import Survivors, added_row
-from mmf.teaching.questions.violated_cut import ViolatedCut
+from mmf.teaching.questions.violated_cut import ViolatedCut, far_sides
 
 
 class Level(NamedTuple):

@@ -11,15 +11,14 @@ from mmf.network import InputError, Network, Point
 from mmf.teaching.notation import node_set, number, say, total
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict
 from mmf.teaching.questions.typed import is_minus_infinity, typed_number
-from mmf.teaching.questions.violated_cut import simplest_cut
-from mmf.teaching.reasons import shortfall
+from mmf.teaching.questions.violated_cut import both_sides, simplest_cut
 
 _ADVICE = "Write it like 4, 1.5, 3/2 or -inf."
 
 
 def flow_above(network: Network, l: Point, flow: Point) -> FlowPicture:
     caption = f"A flow above l, of value {number(flow_value(network, flow))}"
-    if not any(l):
+    if not any(l) or any(x.denominator > 1 for x in (*l, *flow)):  # sums of fractions crowd the edges
         return FlowPicture(network, flow, caption, "flow")
     return FlowPicture(network, flow, caption, "lower bound", base=l)
 
@@ -105,7 +104,7 @@ class GammaValue(Question):
     def _ruled_out(self) -> tuple[Markup, FlowPicture]:
         side = simplest_cut(self.network, self.l)
         witness = FlowPicture(self.network, self.l, "A violated cut", "lower bound", side)
-        return shortfall(self.network, side, self.l), witness
+        return both_sides(self.network, side, self.l), witness
 
     @property
     def _tight_side(self) -> frozenset[str]:

@@ -78,7 +78,9 @@ class LeastFlow(Question):
         if value > least:
             reason = say("Your flow is maximal, with value {}. But the one shown jams with only {}.", value, least)
             return Verdict(False, reason, self._best)
-        return Verdict(True, say("Your flow is maximal, and none has a value below its {}. {}", value, reason), own)
+        return Verdict(
+            True, say("Your flow is maximal, and its value {} is the least possible. {}", value, reason), own
+        )
 
     def solution(self) -> Solution:
         network, flow, side = self.network, self._best.point, self._fillings[0][0]

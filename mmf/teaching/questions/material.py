@@ -21,6 +21,7 @@ from mmf.integers import Points
 from mmf.network import Edge, Network, Point
 from mmf.polytope import Polytope
 from mmf.teaching.questions.survivors import added_row
+from mmf.teaching.questions.violated_cut import far_sides
 
 Edges = tuple[int, ...]
 
@@ -86,14 +87,6 @@ def lower_bounds(network: Network, raised: int, unit: Fraction, dice: Dice) -> d
 def with_gamma(network: Network, points: list[Point]) -> dict[Point, Fraction | None]:
     valued = evaluate(network, Points.of(*points))
     return {point: valued.gamma(i) for i, point in enumerate(points)}
-
-
-def far_sides(network: Network) -> Iterator[tuple[int, frozenset[str]]]:
-    """Every X̄ that keeps the terminals together, with the number of nodes across the cut from them, fewest first."""
-    for size in range(1, len(network.inner_nodes) + 1):
-        for inner in map(frozenset, combinations(network.inner_nodes, size)):
-            yield size, inner
-            yield size, frozenset(network.nodes) - inner
 
 
 class Stage(NamedTuple):

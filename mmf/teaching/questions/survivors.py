@@ -1,5 +1,6 @@
 """Which vertices survive this cut?"""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from string import ascii_uppercase
 
@@ -8,7 +9,7 @@ from markupsafe import Markup
 from mmf.network import InputError, Network, Point
 from mmf.polytope import Constraint
 from mmf.solvers.choices import balance_row, cut_row
-from mmf.teaching.notation import edge_names, name, node_set, say, series
+from mmf.teaching.notation import edge_names, name, node_set, say
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict, picking
 from mmf.teaching.reasons import formula, imbalance, shortfall
 
@@ -80,8 +81,8 @@ class Survivors(Question):
         mistakes = sorted(entry.picked ^ self._surviving)
         if not mistakes:
             reason = say(
-                "Just {} satisfy {}." if len(entry.picked) > 1 else "Just {} satisfies {}.",
-                self._letters,
+                "Only {} satisfy {}." if len(entry.picked) > 1 else "Only {} satisfies {}.",
+                _letters(self._surviving),
                 formula(self.network, self.constraint),
             )
             return Verdict(True, reason, self._showing(entry.latest, judged=True))
@@ -96,13 +97,13 @@ class Survivors(Question):
             else shortfall(network, self.nodes, self.vertices[first]),
         )
         if len(mistakes) > 1:
-            reason += say(" Look again at {} too.", series(ascii_uppercase[i] for i in mistakes[1:]))
+            reason += say(" Look again at {} too.", _letters(mistakes[1:]))
         return Verdict(False, reason, self._showing(first, judged=True))
 
     def solution(self) -> Solution:
         steps = (
             say("The new constraint is {}.", formula(self.network, self.constraint)),
-            say("The last column puts each vertex into it. That leaves {}.", self._letters),
+            say("The last column puts each vertex into it. That leaves {}.", _letters(self._surviving)),
         )
         removed = min(set(range(len(self.vertices))) - self._surviving, default=0)
         return Solution(picking(*self._surviving), steps, self._showing(removed, judged=True))
@@ -122,10 +123,6 @@ class Survivors(Question):
     def _surviving(self) -> frozenset[int]:
         return frozenset(i for i, vertex in enumerate(self.vertices) if self.constraint.holds(vertex))
 
-    @property
-    def _letters(self) -> Markup:
-        return series(ascii_uppercase[i] for i in sorted(self._surviving))
-
     def _showing(self, i: int, judged: bool = False) -> FlowPicture:
         stays = i in self._surviving
         caption = f"Vertex {ascii_uppercase[i]}" + ((" stays" if stays else " is cut off") if judged else "")
@@ -134,3 +131,8 @@ class Survivors(Question):
         if judged and not stays:
             return FlowPicture(self.network, self.vertices[i], caption, unbalanced=list(self.nodes))
         return FlowPicture(self.network, self.vertices[i], caption, chosen=list(self.nodes))
+
+
+def _letters(rows: Iterable[int]) -> str:
+    *others, last = (ascii_uppercase[i] for i in sorted(rows))
+    return f"{', '.join(others)} and {last}" if others else last

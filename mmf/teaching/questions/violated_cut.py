@@ -1,27 +1,43 @@
 """Mark a violated cut."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import combinations, islice
 
 import networkx as nx
 from markupsafe import Markup
 
-from mmf.auxiliary import connected_parts, cut_sides
+from mmf.auxiliary import connected_parts, cut_sides, violated_parts
 from mmf.flows import room_graph
 from mmf.network import InputError, Network, Point
-from mmf.solvers.choices import open_cuts
+from mmf.solvers.choices import cut_row
 from mmf.teaching.notation import counted, name, node_set, say
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict, picking
 from mmf.teaching.reasons import shortfall
 
+MOST_TRIED = 128
+
+
+def far_sides(network: Network) -> Iterator[tuple[int, frozenset[str]]]:
+    """Every X̄ that keeps the terminals together, with the number of nodes across the cut from them, fewest first."""
+    for size in range(1, len(network.inner_nodes) + 1):
+        for inner in map(frozenset, combinations(network.inner_nodes, size)):
+            yield size, inner
+            yield size, frozenset(network.nodes) - inner
+
 
 def simplest_cut(network: Network, l: Point) -> frozenset[str]:
-    """For l ∉ L, the side X̄ of a violated cut that is easy to see: few nodes lie across it from the terminals."""
+    """For l ∉ L, the side X̄ of a violated cut that is easy to see; or failing that, the auxiliary network's."""
+    tried = (side for _, side in islice(far_sides(network), MOST_TRIED))
+    return next((side for side in tried if not cut_row(network, side).holds(l)), None) or violated_parts(network, l)[0]
 
-    def difficulty(side: frozenset[str]) -> tuple[int, bool]:
-        holds_terminals = network.source in side
-        return len(network.nodes) - len(side) if holds_terminals else len(side), holds_terminals
 
-    return min(open_cuts(network, l, most=64), key=difficulty)
+def both_sides(network: Network, far_side: frozenset[str], l: Point) -> Markup:
+    """The two sides of the cut's inequality, and why a source within X̄ is no way out."""
+    text = shortfall(network, far_side, l)
+    if {network.source, network.sink} <= far_side:
+        text += " Source and sink count as one node, since the source sends just what the sink receives."
+    return text
 
 
 @dataclass(frozen=True)
@@ -75,7 +91,7 @@ class ViolatedCut(Question):
         right, remark = self._judged(side, exceeds=must > can)
         if must <= can:
             remark = say("Since {} ≤ {}, this cut is not violated.", must, can)
-        return Verdict(right, say("{} {}", shortfall(network, side, self.l), remark), self._showing(side, "Your cut"))
+        return Verdict(right, say("{} {}", both_sides(network, side, self.l), remark), self._showing(side, "Your cut"))
 
     def solution(self) -> Solution:
         network, side = self.network, simplest_cut(self.network, self.l)
@@ -86,7 +102,7 @@ class ViolatedCut(Question):
                 "Take `X` = {}, and mark the rest. All that enters `X` must leave it again.",
                 node_set(network, set(network.nodes) - side),
             ),
-            shortfall(network, side, self.l),
+            both_sides(network, side, self.l),
             say("No flow can do both, so the cut is violated. Any other violated cut counts too."),
         )
         return Solution(picking(*(network.index[v] for v in side)), steps, self._showing(side, "A violated cut"))

@@ -1,0 +1,95 @@
+"""The exercises, as a student does them. Set 1 of level 1 is pinned in tests/teaching/test_question_practice.py."""
+
+import csv
+from urllib.parse import parse_qs, urlsplit
+
+from playwright.sync_api import expect
+
+from mmf.teaching.questions.exercises import exercise_set
+from tests.browser.driving import click_edge, click_node, drawn, illegible, settle, visit
+
+LINK = "/practice?v=1&seed=1&level=1"
+
+
+def press(page, name):
+    page.locator(".mmf").get_by_role("button", name=name, exact=True).first.click()
+    settle(page)
+
+
+def labels(page):
+    return [(edge["source"], edge["target"], edge["label"]) for edge in drawn(page, "question")["edges"]]
+
+
+def overflow(page):
+    boxes = '[data-testid="stMain"], .question form'
+    return page.locator(boxes).evaluate_all(
+        "boxes => boxes.some(box => box.scrollHeight > box.clientHeight || box.scrollWidth > box.clientWidth)"
+    )
+
+
+def test_a_student_answers_wrongly_and_rightly(page, new_page):
+    visit(page, LINK)
+    feedback, score, first = page.locator(".question-feedback"), page.locator(".practice-score"), labels(page)
+    press(page, "Next")
+    click_node(page, "question", "c")
+    press(page, "Check")
+    expect(feedback).to_have_text(
+        "✗ Not right. Node c receives 1 + 1 = 2 and sends 2. It is in balance. Node b receives 3 but sends 1 + 1 = 2."
+    )
+    marked = {node["name"]: (node["role"], node["badge"]) for node in drawn(page, "question")["nodes"]}
+    assert (marked["b"], marked["c"]) == (("violation", "−1"), ("chosen", ""))
+    expect(score).to_have_text("Score 0 of 20")
+
+    press(page, "Next")
+    field = page.get_by_label("γ(l) =")
+    field.fill("three")
+    field.press("Enter")
+    expect(feedback).to_contain_text("“three” cannot be read as a number")
+    field.fill("4/2")
+    field.press("Enter")
+    expect(feedback).to_contain_text("✓ Right. The flow shown lies above l and has value 2.")
+    expect(score).to_have_text("Score 2 of 20")
+
+    press(page, "9")
+    question = exercise_set(1, 1)[8]
+    for edge, amount in enumerate(question.solution().witness.point):
+        for _ in range(int(amount)):
+            click_edge(page, "question", edge)
+    press(page, "Hint")
+    press(page, "Check")
+    expect(score).to_have_text("Score 3 of 20")
+
+    page.get_by_role("link", name="Draw").click()
+    expect(score).to_have_count(0)
+    page.get_by_role("link", name="Practice").first.click()
+    expect(score).to_have_text("Score 3 of 20")
+    page.wait_for_url(f"**{LINK}")
+
+    press(page, "Summary")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download the results").click()
+    rows = list(csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines()))
+    assert [(row["question"], row["points"]) for row in rows if row["answer"]] == [("2", "0"), ("3", "2"), ("9", "1")]
+
+    other = new_page()
+    visit(other, LINK)
+    assert labels(other) == first
+    expect(other.locator(".practice-score")).to_have_text("Score 0 of 20")
+
+
+def test_a_damaged_link_says_so_and_the_address_follows_the_set(page):
+    visit(page, "/practice?v=1&seed=12x&level=1")
+    expect(page.get_by_role("alert")).to_contain_text("The link is damaged: its seed must be a whole number")
+    press(page, "Start a new set")
+    assert parse_qs(urlsplit(page.url).query)["seed"] == [page.get_by_label("Set", exact=True).input_value()]
+    press(page, "Hard")
+    page.get_by_label("Set", exact=True).fill("2")
+    page.keyboard.press("Enter")
+    page.wait_for_url("**/practice?v=1&seed=2&level=3")
+    for crowded in "3", "6", "9":
+        press(page, crowded)
+        press(page, "Solution")
+        assert not overflow(page) and illegible(page, "question") == []
+    press(page, "Summary")
+    expect(page.locator(".practice-summary h2")).to_have_text("0 of 20 points")
+    assert not overflow(page)

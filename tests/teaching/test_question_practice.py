@@ -1,0 +1,149 @@
+"""Attempts, the score, the results file, and the promise that a link keeps its exercises."""
+
+import csv
+import hashlib
+from dataclasses import fields
+from fractions import Fraction
+
+import pytest
+
+from mmf.network import Drawing, InputError
+from mmf.teaching.questions import Attempt
+from mmf.teaching.questions.exercises import exercise_set
+from mmf.teaching.questions.gamma_value import GammaValue
+from mmf.teaching.questions.least_flow import LeastFlow
+from mmf.teaching.questions.practice import Link, Practice
+from mmf.views.question_set import practice_board
+from tests.oracles import network_of
+
+PATH = network_of(("s", "a", "3/2"), ("a", "t", 2))
+THREE_HALVES, MINUS_INFINITY = GammaValue(PATH, PATH.zero), GammaValue(PATH, PATH.capacities)
+
+
+def after(state, *events):
+    for event in events:
+        state = state.after({"type": event} if isinstance(event, str) else event)
+    return state
+
+
+def typing(text, index=0):
+    return {"type": "question-type", "index": index, "value": text}
+
+
+def plain(value):
+    if isinstance(value, Drawing):
+        return [f"{u}{v}{c}" for u, v, c in value.edges]
+    if isinstance(value, tuple):
+        return [plain(item) for item in value]
+    return sorted(value) if isinstance(value, frozenset) else str(value)
+
+
+@pytest.mark.parametrize(("level", "digest"), [(1, "7f051d0ae032"), (2, "336c0feb057b"), (3, "f9f279acc1c9")])
+def test_links_keep_their_exercises(level, digest):
+    """If this fails, links that were handed out now give other exercises. Undo the change, or add a link version."""
+    questions = [question for seed in range(14) for question in exercise_set(seed, level)]
+    data = [[plain(getattr(question, part.name)) for part in fields(question)] for question in questions]
+    assert hashlib.sha256(str(data).encode()).hexdigest()[:12] == digest
+
+
+def test_the_first_exercise_of_one_link():
+    question = exercise_set(1, 1)[0]
+    assert plain(question.network) == ["sa2", "sb1", "ab1", "ac2", "at3", "bc3", "ct1"]
+    assert question.flow == (2, 0, 1, 0, 1, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("question", "text"),
+    [(THREE_HALVES, text) for text in ("3/2", "1.5", " 1,5 ", "6 / 4", "+1.50", "１.５")]
+    + [(MINUS_INFINITY, text) for text in ("-inf", "−∞", "- Infinity", "-\\infty", "-oo")],
+)
+def test_any_spelling_of_the_right_number_counts(question, text):
+    assert after(Attempt(question), typing(text), "question-check").mark.points == 2
+
+
+@pytest.mark.parametrize(
+    "text", ["", " ", "abc", "1/0", "inf", "nan", "1e999999999", "1,500", "1½", "9" * 5000], ids=lambda text: text[:12]
+)
+def test_unreadable_input_costs_nothing(text):
+    attempt = after(Attempt(THREE_HALVES), typing(text), "question-check")
+    assert "Write it like" in attempt.message and not attempt.done
+    attempt = after(attempt, typing("3/2"), "question-check")
+    assert (attempt.message, attempt.mark.points) == ("", 2)
+
+
+def test_an_empty_form_is_not_graded():
+    for question in exercise_set(1, 1):
+        attempt = after(Attempt(question), "question-check")
+        assert attempt.message and not attempt.done
+
+
+def test_only_the_first_check_counts():
+    fresh, right = Attempt(THREE_HALVES), (typing("1.5"), "question-check")
+    assert after(fresh, "question-hint", *right).mark.points == 1
+    assert after(fresh, *right, "question-hint", "question-solution").mark.points == 2
+    for start in (typing("2"), "question-check"), ("question-solution",):
+        ended = after(fresh, *start)
+        assert ended.done and after(ended, *right) == ended
+        again = after(ended, "question-again", *right)
+        assert again.verdict.right and again.mark.points == 0
+
+
+def test_foreign_events_change_nothing():
+    for question in exercise_set(1, 1):
+        attempt = Attempt(question)
+        foreign = (
+            *({}, "play", {"type": "node", "slot": "other", "index": 1}, {"type": "question-pick"}),
+            *(
+                {"type": "question-pick", "index": 99},
+                {"type": "edge", "slot": "question", "index": -1},
+                typing("1", 99),
+            ),
+        )
+        ended = after(attempt, *foreign)
+        assert (ended.entry, ended.done) == (attempt.entry, False)
+
+
+def test_clicks_raise_an_edge_to_its_capacity_and_then_empty_it():
+    attempt, amounts = Attempt(LeastFlow(PATH)), []
+    for _ in range(3):
+        attempt = attempt.after({"type": "edge", "slot": "question", "index": 0})
+        amounts.append(attempt.question.picture(attempt.entry).point[0])
+    assert amounts == [1, Fraction(3, 2), 0]
+
+
+def test_the_score_and_the_results_file():
+    practice = after(
+        Practice.begin(Link(1, 1)),
+        *("question-hint", {"type": "question-pick", "index": 0}, "question-check", "next"),
+        *("question-solution", "next"),
+        *(typing("-inf"), "question-check"),
+    )
+    assert (practice.score, practice.full_score, practice.unanswered[0]) == (1, 20, 3)
+    assert list(csv.reader(practice.results_csv().splitlines()))[1:5] == [
+        ["1", "1", "1", "Maximal or not", "Yes", "right", "yes", "1", "2"],
+        ["1", "1", "2", "Balance", "", "shown", "no", "0", "2"],
+        ["1", "1", "3", "γ(l)", "'-inf", "wrong", "no", "0", "2"],
+        ["1", "1", "4", "Violated cut", "", "unanswered", "no", "0", "2"],
+    ]
+
+
+def test_a_symbol_is_spelled_out_where_the_student_first_meets_it():
+    practice, spelled = Practice.begin(Link(1, 1)), []
+    for position in 4, 2, 4:
+        practice = practice.after({"type": "go", "position": position})
+        html = practice_board(practice).html
+        assert ">γ(l)</abbr>" in html
+        spelled.append("<dt>γ(l)</dt>" in html)
+    assert spelled == [True, False, True]
+
+
+@pytest.mark.parametrize(
+    ("damage", "named"),
+    [({"v": "2"}, "newer version"), ({"level": "4"}, "level"), ({"level": ""}, "level")]
+    + [({"seed": seed}, "seed") for seed in ("", "-1", "1.5", "12x", "٣", "1" * 10)],
+)
+def test_a_damaged_link_is_refused(damage, named):
+    parameters = Link(12, 3).parameters()
+    assert Link.read(parameters) == (12, 3)
+    with pytest.raises(InputError, match=named):
+        Link.read(parameters | damage)

@@ -1,0 +1,105 @@
+"""The questions asked during a run agree with what the run then shows."""
+
+from itertools import islice
+
+import pytest
+
+import mmf
+from mmf.budget import Budget
+from mmf.matching import NotBipartite
+from mmf.samples import samples
+from mmf.solvers.tracing import growing_trace
+from mmf.teaching.moments import Moment, iteration_at, length, moment_at, position_of, stops_at
+from mmf.teaching.notation import number
+from mmf.teaching.questions import Attempt, prediction
+from mmf.teaching.questions.question import NO, YES, Entry, picking
+from mmf.views.question import question_board
+from tests.oracles import network_of, random_digraph
+
+LONGEST_RUN = 8  # iterations; a longer run is checked while it is still growing
+
+
+def begun(problem, algorithm, early_stop=False, iterations=LONGEST_RUN):
+    return list(islice(growing_trace(problem, algorithm, early_stop, Budget(600)), iterations + 1))[-1]
+
+
+def own_answer(trace, moment, question):
+    """What the algorithm itself does at this moment, as an entry."""
+    iteration = iteration_at(trace, moment)
+    match moment.phase:
+        case "violation":
+            return picking(*(trace.network.index[v] for v in iteration.nodes))
+        case "cut":
+            assert all(iteration.before.number(vertex) is not None for vertex in question.vertices)
+            staying = [i for i, w in enumerate(question.vertices) if iteration.polytope.number(w) is not None]
+            assert 0 < len(staying) < len(question.vertices) <= 5
+            return picking(*staying)
+        case "evaluate":
+            return Entry(typed=(number(iteration.gamma),))
+        case "test":
+            return picking(YES if stops_at(trace, iteration) else NO)
+        case "answer":
+            return Entry(typed=(number(trace.first_bounds[1]),))
+    if question.topic == "Balance":
+        return question.solution().entry
+    return picking(YES if trace.final == trace.completion else NO)
+
+
+def check(trace):
+    for position in range(length(trace)):
+        moment, question = moment_at(trace, position), prediction(trace, position)
+        assert (question is None) == (moment.phase in ("graph", "start", "choose"))
+        if question is not None:
+            assert question.grade(own_answer(trace, moment, question)).right, moment
+            assert question.grade(question.solution().entry).right, moment
+
+
+@pytest.mark.parametrize("algorithm", [1, 2])
+@pytest.mark.parametrize("sample", samples())
+def test_every_sample(sample, algorithm):
+    problem = samples()[sample]
+    try:
+        check(begun(problem, algorithm, iterations=2 if len(problem.edges) > 20 else LONGEST_RUN))
+    except NotBipartite:
+        assert sample == "matching-odd-cycle"
+
+
+@pytest.mark.parametrize("early_stop", [False, True])
+@pytest.mark.parametrize("algorithm", [1, 2])
+def test_any_digraph(algorithm, early_stop):
+    for seed in range(15):
+        check(begun(random_digraph(seed), algorithm, early_stop))
+
+
+def test_an_early_stop_is_foreseen_from_the_bounds():
+    trace = mmf.trace(samples()["matching-six-cycle"], 2, early_stop=True)
+    assert trace.iterations[-1].gamma is None
+    question = prediction(trace, position_of(trace, Moment("test", len(trace.iterations))))
+    assert "2 ≤ γ* ≤ 2" in question.prompt.striptags()
+    assert "the bounds have met" in question.grade(picking(NO)).reason
+    assert question.grade(picking(YES)).right
+
+
+def test_nothing_is_asked_of_a_network_too_large_to_read():
+    names = ["s", *map(str, range(60)), "t"]
+    trace = begun(network_of(*((names[i], names[i + 1], 1 + i % 2) for i in range(61))), 1, iterations=1)
+    assert [prediction(trace, position) for position in range(length(trace))] == [None] * 6
+
+
+@pytest.mark.parametrize("algorithm", [1, 2])
+def test_names_stay_text_and_fractions_stay_exact(algorithm):
+    a, b = '<img src="x">', "{0} `b` <script>"
+    trace = begun(network_of(("s", a, "1/3"), (a, b, "1/2"), (a, "t", 1), ("s", b, 1), (b, "t", "2/3")), algorithm)
+    check(trace)
+    html = ""
+    for question in filter(None, (prediction(trace, position) for position in range(length(trace)))):
+        attempt = Attempt(question)
+        for event in (
+            {"type": "question-hint"},
+            {"type": "question-type", "index": 0, "value": a},
+            {"type": "question-pick", "index": 1},
+            {"type": "question-check"},
+            {"type": "question-solution"},
+        ):
+            html += str(question_board(attempt := attempt.after(event)).html)
+    assert "&lt;img" in html and "<img" not in html and "<script" not in html
