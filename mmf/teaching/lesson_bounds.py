@@ -3,30 +3,17 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from markupsafe import Markup
-
 from mmf import flows
 from mmf.network import Network, Point
 from mmf.polytope import Polytope
 from mmf.teaching.lesson import WIDE_DIAMOND, Feedback, Goal, answer, sample_network, traced
-from mmf.teaching.notation import node_set, say, total
-from mmf.teaching.reasons import Reason, imbalance, why_gamma
+from mmf.teaching.notation import say
+from mmf.teaching.reasons import Reason, imbalance, shortfall, why_gamma
 
 
 def with_amount(network: Network, l: Point, e: int, amount: int) -> Point:
     """`l` with one edge set anew, within its capacity."""
     return (*l[:e], max(Fraction(0), min(Fraction(amount), network.capacities[e])), *l[e + 1 :])
-
-
-def overload(network: Network, far_side: frozenset[str], l: Point) -> Markup:
-    """A violated cut, told from the side without the terminals: only there must all that enters also leave."""
-    backward, forward = network.crossing(far_side)
-    must, can = total([l[e] for e in backward]), total([network.capacities[e] for e in forward])
-    if network.source in far_side:
-        text = "The side `X` = {} must take in at least {}, but can pass on at most {}."
-        return say(text, node_set(network, set(network.nodes) - far_side), must, can)
-    text = "The side `X̄` = {} must send out at least {}, but can take in at most {}."
-    return say(text, node_set(network, far_side), must, can)
 
 
 @dataclass(frozen=True)
@@ -70,7 +57,7 @@ class Bounds:
                 "<b>No flow obeys these bounds.</b> We then write `γ(l)` = `−∞`. "
                 "The proof is a cut, which puts the nodes on two sides, `X` and `X̄`. {}"
             )
-            return Feedback(say(text, overload(self.network, far_side, self.l)), "bad")
+            return Feedback(say(text, shortfall(self.network, far_side, self.l)), "bad")
         if gamma == self.least:
             text = "<b>`γ(l)` = {}</b>. No bounds that can be obeyed give less: this is `γ*`, and its flow a worst jam."
             return Feedback(say(text, gamma), "good")
@@ -126,7 +113,7 @@ class Solid:
         network, reason = self.network, self.reason
         if reason.far_side is not None:
             text = "<b>Outside `L`</b>, so `γ` = `−∞`. {}"
-            return Feedback(say(text, overload(network, reason.far_side, self.l)), "bad")
+            return Feedback(say(text, shortfall(network, reason.far_side, self.l)), "bad")
         balance = imbalance(network, network.inner_nodes[0], self.l)
         if self.region == "flow":
             return Feedback(say("<b>On `Ξ`.</b> {} The point is a flow, and so it is in `L` too.", balance), "good")

@@ -7,11 +7,10 @@ from markupsafe import Markup
 from mmf.solvers.tracing import Trace
 from mmf.teaching import moments
 from mmf.teaching.lesson import Feedback, Goal, sample_network, traced
-from mmf.teaching.lesson_bounds import overload
 from mmf.teaching.moments import Moment
 from mmf.teaching.narration import narration
 from mmf.teaching.notation import say, vertices
-from mmf.teaching.reasons import imbalance
+from mmf.teaching.reasons import imbalance, shortfall
 
 NETWORKS = {"three-edge-fork": "The fork", "three-edge-chain": "The chain", "diamond": "The diamond"}
 # What the student does to reach each phase. The test is reached by answering it.
@@ -96,7 +95,7 @@ class Run:
         if phase == "violation" and iteration.node is not None:
             return imbalance(network, iteration.node, iteration.separated) + " In a flow the two are equal."
         if phase == "violation":
-            return overload(network, iteration.nodes, iteration.separated)
+            return shortfall(network, iteration.nodes, iteration.separated)
         if phase == "evaluate":
             text = "The least of the {} values, `γₖ`, is {}, at the marked vertex. Stop here, or cut again?"
             return say(text, iteration.vertex_count, iteration.gamma)

@@ -34,16 +34,19 @@ def why_gamma(network: Network, l: Point) -> Reason:
 
 
 def shortfall(network: Network, far_side: frozenset[str], l: Point) -> Markup:
-    """The two sides of l(X̄, X) ≤ c(X, X̄), whether or not it holds."""
+    """The two sides of l(X̄, X) ≤ c(X, X̄), whether or not it holds.
+
+    It is told from the side without the terminals, since only there must all that enters also leave.
+    """
     backward, forward = network.crossing(far_side)
     must, can = [l[e] for e in backward], [network.capacities[e] for e in forward]
-    return say(
-        "The side `X̄` = {} must send out `l(X̄, X)` = {}, {} can receive {}`c(X, X̄)` = {}.",
-        node_set(network, far_side),
-        total(must),
-        *(("but", "only ") if sum(must) > sum(can) else ("and", "")),
-        total(can),
-    )
+    if network.source in far_side:
+        text = "The side `X` = {} must take in `l(X̄, X)` = {}, {} can pass on {}`c(X, X̄)` = {}."
+    else:
+        text = "The side `X̄` = {} must send out `l(X̄, X)` = {}, {} can take in {}`c(X, X̄)` = {}."
+    side = set(network.nodes) - far_side if network.source in far_side else far_side
+    link = ("but", "only ") if sum(must) > sum(can) else ("and", "")
+    return say(text, node_set(network, side), total(must), *link, total(can))
 
 
 def imbalance(network: Network, node: str, point: Point) -> Markup:

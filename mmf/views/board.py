@@ -9,7 +9,8 @@
 
 - A slot is `<div data-network="name">` or `<div data-figure="name">`. It is 360 px high unless CSS says otherwise,
   and a network's text grows with the slot's font size. A figure is a plain plotly dict, `{"data": …, "layout": …}`,
-  in which any string "var(--mmf-token)" stands for a colour of `static/theme.css`.
+  in which any string "var(--mmf-token)" stands for a colour of `static/theme.css`. Its `"flat"`, if it has one, is
+  drawn in its place where there is no WebGL.
 - A click on an element with `data-event` emits that object. An input or a select emits it on a change, with `value`
   added (text, or a bool for a checkbox).
 - Slots emit `{"type": "node" | "edge", "slot", "index"}` and `{"type": "point", "slot", "customdata"}`.

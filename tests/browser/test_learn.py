@@ -74,7 +74,7 @@ def test_the_jam_game_by_mouse_and_keyboard_for_one_visitor_alone(new_page):
 def test_every_other_chapter_answers_to_the_student_and_keeps_their_work(page):
     visit(page, "/learn?chapter=2")
     slide(page, "a→b", "End")
-    assert "{b} must take in at least 0 + 6 = 6, but can pass on at most 5" in feedback(page)
+    assert "{b} must take in l(X̄, X) = 0 + 6 = 6, but can pass on only c(X, X̄) = 5" in feedback(page)
     assert (scores(page)[0], edges_with(page, "above", "leaving")) == ("−∞", {"bt"})
     assert_fits(page, "bounds", "above")
     slide(page, "a→b", "ArrowLeft")

@@ -70,7 +70,8 @@ mmf.figure = (() => {
       const { element } = this;
       const { clientWidth: width, clientHeight: height } = element;
       if (!this.figure || !width || !height) return;
-      const { data, layout = {}, config } = mmf.theme.resolved(element, this.figure);
+      const figure = this.figure.flat && !mmf.figure.webgl() ? this.figure.flat : this.figure;
+      const { data, layout = {}, config } = mmf.theme.resolved(element, figure);
       const { color, fontFamily } = getComputedStyle(element);
       const clear = "rgba(0,0,0,0)";
       const whole = { paper_bgcolor: clear, plot_bgcolor: clear, ...layout, width, height };
@@ -103,6 +104,8 @@ mmf.figure = (() => {
         }
         for (const part of [scatterPlot, textMarkers].filter((part) => part && !Object.hasOwn(part, "draw"))) {
           glplot.update({}); // a frame may have been drawn before this
+          // A symbol first met in an update would otherwise be cached at a size divided by the pixel ratio.
+          part.update = (options) => Object.getPrototypeOf(part).update.call(Object.assign(part, { pixelRatio: 1 }), options);
           part.draw = (camera) => {
             glplot.gl.depthRange(0, 0.1);
             Object.getPrototypeOf(part).draw.call(part, camera);

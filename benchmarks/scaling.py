@@ -1,0 +1,52 @@
+"""Ten times the input should take about ten times as long."""
+
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import mmf
+from benchmarks.report import Row
+from mmf.flows import complete
+from mmf.formats import WRITERS, read, write
+from mmf.generate import Dice, random_network
+from mmf.network import Network
+from mmf.reports import answer_json
+from mmf.solvers.answer import FlowAnswer
+from mmf.teaching.moments import Moment
+from mmf.teaching.pseudocode import NAMES
+from mmf.views.explore.result import result_tab
+from mmf.views.explore.view import View
+
+LEEWAY = 15  # caches and the garbage collector make even linear work a little more than tenfold
+
+
+def seconds(work: Callable[[], object], repeats: int = 3) -> float:
+    def once() -> float:
+        started = time.process_time()
+        work()
+        return time.process_time() - started
+
+    return min(once() for _ in range(repeats))
+
+
+def tasks(network: Network) -> dict[str, Callable[[], object]]:
+    flow, bound = complete(network, network.zero), -sum(network.capacities, network.zero[0])
+    reading = {f"Reading {WRITERS[name].label}": partial(read, write(network, name).data) for name in WRITERS}
+    return {
+        **reading,
+        "Checking and reporting an answer": lambda: answer_json("", FlowAnswer(network, flow, bound)),
+        "Drawing its tables": lambda: result_tab(FlowAnswer(network, flow, bound), View(Moment("answer"))),
+    }
+
+
+def measure() -> Iterator[Row]:
+    small, large = (tasks(random_network(edges // 10, edges, Dice(1))) for edges in (2_000, 20_000))
+    for name in small:
+        few, many = seconds(small[name]), seconds(large[name])
+        result = f"{many / few:.1f}× ({many:.2f} s against {few:.3f} s)"
+        yield Row(f"{name}, 20,000 edges against 2,000", result, f"about 10× (at most {LEEWAY}×)", many <= LEEWAY * few)
+    for algorithm, name in NAMES.items():
+        paths = [random_network(edges + 1, edges, Dice(1)) for edges in (100, 1000)]
+        few, many = (seconds(partial(mmf.trace, path, algorithm), repeats=1) for path in paths)
+        finished = mmf.trace(paths[1], algorithm).finished
+        yield Row(f"{name} on a path of 100 edges, and of 1,000", f"{few:.2f} s and {many:.1f} s", "finishes", finished)

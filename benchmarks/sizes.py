@@ -1,0 +1,38 @@
+"""Which sizes finish within the default budget, and in how much memory. Each run has a fresh process."""
+
+import multiprocessing
+import resource
+import sys
+import time
+from collections.abc import Iterator
+
+import mmf
+from benchmarks.networks import networks
+from benchmarks.report import Row
+from mmf.network import Network
+from mmf.teaching.pseudocode import NAMES
+
+# The algorithm, whether it stops early, the edges, and whether the size is required or only aimed at.
+SIZES = (1, False, 20, True), (1, False, 30, False), (2, False, 16, True), (2, False, 18, False)
+EARLY_SIZES = (2, True, 18, True), (2, True, 24, False)
+
+
+def run(network: Network, algorithm: int, early_stop: bool) -> tuple[bool, float, float]:
+    """Whether it finished, its seconds, and the process's peak memory in MB."""
+    started = time.monotonic()
+    finished = mmf.trace(network, algorithm, early_stop=early_stop).finished
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return finished, time.monotonic() - started, peak / 10**6
+
+
+def measure() -> Iterator[Row]:
+    for algorithm, early_stop, edges, required in SIZES + EARLY_SIZES:
+        with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+            runs = pool.starmap(run, [(network, algorithm, early_stop) for network in networks(edges)], chunksize=1)
+        finished, seconds, peaks = zip(*runs, strict=True)
+        yield Row(
+            f"{NAMES[algorithm]}{' with early stop' * early_stop}, {edges} edges",
+            f"{sum(finished)} of {len(runs)} finish; at most {max(seconds):.2f} s and {max(peaks):.0f} MB",
+            "all, in under 1 GB" if required else "an aim: all, in under 1 GB",
+            all(finished) and max(peaks) < 1000,
+        )

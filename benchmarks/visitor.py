@@ -1,0 +1,60 @@
+"""A visitor without a browser: it speaks Streamlit's protocol, so that thirty of them cost the machine little."""
+
+import json
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from typing import Any
+
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import ClientConnection, connect
+
+from mmf.formats import link
+from mmf.network import Drawing
+
+
+class Visitor:
+    def __init__(self, connection: ClientConnection, query: str) -> None:
+        self._connection, self._query = connection, query
+        self._component = self._fragment = self._page = ""
+        self._envelope: dict[str, Any] = {}
+
+    @property
+    def screen(self) -> dict[str, Any]:
+        """What `player.js` would be given."""
+        return self._envelope["content"]
+
+    @property
+    def html(self) -> str:
+        return self.screen["frames"][str(self.screen["position"])]["html"]
+
+    async def send(self, **event: Any) -> None:
+        """Send an event, or with none load the page, and wait until the server has answered in full."""
+        request = BackMsg()
+        state = request.rerun_script
+        state.query_string, state.page_script_hash, state.fragment_id = self._query, self._page, self._fragment
+        if event:
+            batch = {"mailbox": self._envelope["mailbox"], "first": self._envelope["acknowledged"], "events": [event]}
+            state.widget_states.widgets.add(id=self._component, json_value=json.dumps({"batch": batch}))
+        await self._connection.send(request.SerializeToString())
+        while (message := ForwardMsg.FromString(await self._connection.recv(decode=False))).WhichOneof(
+            "type"
+        ) != "script_finished":
+            element = message.delta.new_element
+            if element.HasField("exception"):
+                raise RuntimeError(element.exception.message)
+            if element.HasField("bidi_component"):
+                self._component, self._fragment = element.bidi_component.id, message.delta.fragment_id
+                self._envelope = json.loads(element.bidi_component.json)
+            if message.HasField("navigation"):
+                self._page = message.navigation.page_script_hash
+            if message.HasField("page_info_changed"):
+                self._query = message.page_info_changed.query_string
+
+
+@asynccontextmanager
+async def visiting(url: str, drawing: Drawing, algorithm: int) -> AsyncIterator[Visitor]:
+    async with connect(f"{url.replace('http', 'ws')}/_stcore/stream", max_size=None, proxy=None) as connection:
+        visitor = Visitor(connection, f"v=1&net={link.encode(drawing)}&algorithm={algorithm}")
+        await visitor.send()
+        yield visitor
