@@ -3,7 +3,6 @@
 import gc
 import weakref
 from collections import Counter
-from fractions import Fraction
 from itertools import product
 
 import numpy as np
@@ -12,19 +11,18 @@ from scipy.spatial import ConvexHull
 
 import mmf
 from mmf.integers import Points
-from mmf.network import Edge, Network
 from mmf.teaching.moments import Moment, length, moment_at
 from mmf.views.polytope import lossless_picture, polytope_picture
 from mmf.views.polytope.hull import hull
 from mmf.views.polytope.shadow import MOST_SPOTS, shadow
 from mmf.views.polytope.staging import stage_at
+from tests.oracles import network_of
 
 HUGE = 10**14
 
 
 def star(into, out_of):
-    edges = [*(Edge("s", "a", Fraction(c)) for c in into), *(Edge("a", "t", Fraction(c)) for c in out_of)]
-    return Network(nodes=("s", "a", "t"), edges=tuple(edges), source="s", sink="t")
+    return network_of(*(("s", "a", c) for c in into), *(("a", "t", c) for c in out_of))
 
 
 @pytest.mark.parametrize(
@@ -67,7 +65,22 @@ def test_the_caption_admits_it_when_only_corners_are_marked():
     assert "Marked: the 8 at its corners" in polytope_picture(trace, Moment("violation", 1)).caption
     cut = polytope_picture(trace, Moment("cut", 1))
     assert "corners" in cut.caption
-    assert "new or kept" in cut.legend  # which they are cannot be told from the old corners
+    old, spots = set(trace.box.vertices()), cut.figure["data"][-1]
+    weights = np.array(stage_at(trace, Moment("cut", 1), False, ()).weights)
+    fates = {}
+    for vertex in trace.iterations[0].polytope.vertices():
+        fates.setdefault(tuple(weights @ vertex), Counter())["kept" if vertex in old else "new"] += 1
+    hovers = {(x, y, z): hover for x, y, z, hover in zip(*map(spots.get, (*"xyz", "hovertext")), strict=True) if not x}
+    assert len(hovers) >= 4
+    for place, hover in hovers.items():
+        assert {fate for fate in ("kept", "new") if fate in hover} == set(fates[place])
+
+
+def test_where_spots_cannot_even_be_counted_no_vertex_is_guessed_to_be_new():
+    trace = mmf.trace(star([3**i for i in range(8)], [*(3**i + 7**i for i in range(1, 6)), 2000, 9001, 555]), 1)
+    picture = polytope_picture(trace, Moment("cut", 1))
+    assert "new or kept" in picture.legend
+    assert "diamond" not in picture.figure["data"][-1]["marker"]["symbol"]
 
 
 @pytest.mark.parametrize("algorithm", [1, 2])
@@ -78,6 +91,12 @@ def test_huge_capacities_beside_small_ones_merge_no_spots(algorithm):
     constraint = trace.iterations[0].constraint
     assert len(spots["customdata"]) == 8
     assert removed == {",".join(map(str, v)) for v in trace.box.vertices() if not constraint.holds(v)}
+
+
+def test_spots_too_close_to_see_are_admitted():
+    edges = ("s", "a", HUGE), ("s", "b", 3), ("a", "b", HUGE), ("a", "t", 1), ("b", "t", 7)
+    assert "too close" in polytope_picture(mmf.trace(network_of(*edges), 2), Moment("cut", 1)).caption
+    assert "too close" not in polytope_picture(mmf.trace(mmf.load("rush-hour"), 2), Moment("cut", 1)).caption
 
 
 def test_remembered_geometry_dies_with_the_trace():

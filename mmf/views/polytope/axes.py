@@ -17,7 +17,7 @@ from mmf.views.polytope.shadow import Weights
 
 CANDIDATES = 12  # edges that are tried as axes
 TRIED_VERTICES = 192
-ROOMY_SPOTS = 44  # more than these begin to crowd the picture
+ROOMY_SPOTS = 32  # more than these begin to crowd the picture
 LEAST_FULLNESS = 0.13  # of the determinant of the axes' correlations, which is 1 for a box
 
 
@@ -61,8 +61,8 @@ def loses_nothing(polytope: Polytope, weights: Weights) -> bool:
 def telling_edges(polytopes: Sequence[Polytope], given: Sequence[Axis], wanted: int) -> tuple[int, ...]:
     """Edges to add to the given axes.
 
-    In order of importance: they keep as many dimensions as possible, the body is no sliver, they are near the cut
-    (so that its shape shows, and not just a box), and they set the vertices apart without crowding the picture.
+    In order of importance: they keep as many dimensions as possible, the body is no sliver, the spots are not crowded,
+    the edges are near the cut (so that its shape shows, and not just a box), and they set many vertices apart.
     """
     if not wanted:
         return ()
@@ -75,17 +75,17 @@ def telling_edges(polytopes: Sequence[Polytope], given: Sequence[Axis], wanted: 
     ranks = np.sum([_ranks(_images(polytope, rows)[picks]) for polytope in polytopes], axis=0)
     # Floats will do here: they only choose the axes.
     samples = [rows @ polytope.spread(TRIED_VERTICES).numerators.astype(float).T for polytope in polytopes]
-    spots = np.sum([_spacing(values[picks]) for values in samples], axis=0)
-    best = np.lexsort((-spots, remoteness[added].sum(axis=1), _slivers(samples[0][picks]), -ranks))[0]
+    spots = np.max([_spot_counts(values[picks]) for values in samples], axis=0)
+    crowding, slivers = spots // ROOMY_SPOTS, _slivers(samples[0][picks])
+    best = np.lexsort((-spots, remoteness[added].sum(axis=1), crowding, slivers, -ranks))[0]
     return tuple(sorted(edges[added[best]].tolist()))
 
 
-def _spacing(coordinates: np.ndarray) -> np.ndarray:
-    """For each choice of axes, the number of spots; less where they are too many."""
+def _spot_counts(coordinates: np.ndarray) -> np.ndarray:
+    """For each choice of axes, the number of spots."""
     # Unrelated factors make one number of a spot's coordinates.
     mixed = np.sort(sum(coordinates[:, i] * np.pi**-i for i in range(coordinates.shape[1])), axis=1)
-    found = 1 + np.count_nonzero(np.diff(mixed, axis=1), axis=1)
-    return np.minimum(found, 2 * ROOMY_SPOTS - found)
+    return 1 + np.count_nonzero(np.diff(mixed, axis=1), axis=1)
 
 
 def _slivers(coordinates: np.ndarray) -> np.ndarray:

@@ -15,7 +15,7 @@ from mmf.views.amounts import legend
 from mmf.views.polytope.picture import Picture, chart_layout, token
 from mmf.views.polytope.values import levels, ramp, sample_with
 
-MOST_BARS = 10
+MOST_BARS, RANGES = 14, 6
 _AXIS = {"fixedrange": True, "automargin": True, "zeroline": False, "gridcolor": token("line")}
 
 
@@ -61,7 +61,7 @@ def _bars(counts: dict[Fraction, int]) -> dict[str, int]:
     if len(counts) <= MOST_BARS:
         return {number(value): many for value, many in counts.items()}
     low, high, bars = min(counts), max(counts), {}
-    for _, group in groupby(counts, lambda value: min(MOST_BARS - 1, (value - low) * MOST_BARS // (high - low))):
+    for _, group in groupby(counts, lambda value: min(RANGES - 1, (value - low) * RANGES // (high - low))):
         held = list(group)
         bars[" to ".join(map(number, dict.fromkeys((held[0], held[-1]))))] = sum(counts[value] for value in held)
     return bars

@@ -29,9 +29,11 @@ def fates_of(iteration: Iteration, stage: Stage, before: Sequence[Spot], after: 
         for spot, gone in zip(before, removed, strict=True)
         if gone or after is None
     ]
-    old, all_known = {spot.place: spot.many for spot in before}, shadow(iteration.before, stage.weights).complete
+    tally, denominator = shadow(iteration.before, stage.weights).tally, iteration.before.denominator
     for spot in after or ():
-        kept = spot.many if _excess(stage, spot.place) else old.get(spot.place, 0 if all_known else None)
+        # A new vertex lies on the plane, and every old vertex on the plane is kept.
+        on_plane = None if tally is None else tally.get(tuple(x * denominator for x in spot.place), 0)
+        kept = spot.many if _excess(stage, spot.place) else on_plane
         parts = {"new or kept": spot.many} if kept is None else {"kept": kept, "new": spot.many - kept}
         fates.append((spot, {fate: many for fate, many in parts.items() if many}))
     return fates

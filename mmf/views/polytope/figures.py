@@ -19,9 +19,9 @@ from mmf.views.polytope.stage import HEIGHT, WIDTH, Stage, floats
 
 _REACH = 4  # nothing shows past the ends of plotly's own axes, so those are this much longer than ours
 # The size to ask for, per pixel of width. Plotly's symbols differ, and differently in WebGL.
-_SIZE_3D = {"circle": 1.25, "circle-open": 1.22, "square-open": 1.05, "diamond": 1.1, "diamond-open": 1.15, "x": 0.2}
+_SIZE_3D = {"circle": 1.25, "circle-open": 1.22, "square-open": 1.05, "diamond": 0.62, "diamond-open": 0.66, "x": 0.2}
 _SIZE_2D = {"diamond": 0.8, "diamond-open": 0.8}
-_CROSS_3D = 4.6
+_CROSS_3D = 2.4
 _NO_HOVER = {"hoverinfo": "skip"}
 _guides = remembered(guides)
 

@@ -18,6 +18,8 @@ _SHAPES = {
     "square-open": '<path d="M-4.5-4.5h9v9h-9z" stroke-width="1.5"/>',
     "diamond": '<path d="M0-6L6 0L0 6L-6 0z" fill="currentColor" stroke="none"/>',
     "diamond-open": '<path d="M0-6L6 0L0 6L-6 0z" stroke-width="1.5"/>',
+    "dot in square": '<path d="M-5.5-5.5h11v11h-11z" stroke-width="1.5"/><circle r="3" fill="gray" stroke="none"/>',
+    "dot in diamond": '<path d="M0-6L6 0L0 6L-6 0z" stroke-width="1.5"/><circle r="2.6" fill="gray" stroke="none"/>',
     "x": '<path d="M-4-4L4 4M4-4L-4 4" stroke-width="2.6"/>',
     "face": '<path d="M-6 5L-3-5H6L3 5z" fill="currentColor" fill-opacity=".3" stroke-width="1.2"/>',
 }

@@ -11,7 +11,6 @@ from mmf.views.polytope.hull import Hull
 from mmf.views.polytope.stage import HEIGHT, MARGIN, WIDTH, Place, Stage, floats
 
 FONT = 14
-MOST_COUNT_LABELS = 18
 _HALF_SLOT = np.array([WIDTH, HEIGHT]) / 2
 _AROUND = np.array([(1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1.3), (1.3, 0), (-1.3, 0), (0, -1.3)]) * 0.75
 
@@ -127,8 +126,7 @@ def annotations(scene: Scene, fixed: Sequence[Label]) -> Iterator[Label]:
     screen, sizes = stage.seen(places)[:, :2], np.array([mark.size for mark in marks])
     taken = np.vstack([np.column_stack([screen, 0.42 * sizes, 0.42 * sizes]), *(_box(stage, label) for label in fixed)])
     wishes = [_around_sheet(stage, scene.plane_label)] if scene.plane_label else []
-    labelled = [i for i, mark in enumerate(marks) if mark.label]
-    for i in labelled if len(labelled) <= MOST_COUNT_LABELS else []:
+    for i in (i for i, mark in enumerate(marks) if mark.label):
         same = (places == places[i]).all(axis=1)
         shifts = _AROUND * 0.6 * sizes[same].max() + np.sign(_AROUND) * _half(marks[i].label, FONT - 2)
         # A count must be plainly nearer to its own spot than to any other.

@@ -3,8 +3,8 @@
 The polytope is a product, so its shadow is the Minkowski sum of its factors' shadows, and the counts multiply.
 """
 
-import math
 from collections.abc import Sequence
+from numbers import Rational
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,8 @@ from mmf.polytope import Block, Polytope
 from mmf.views.polytope.hull import Hull, hull
 from mmf.views.polytope.memory import remembered
 
-MOST_SPOTS = 160
+MOST_SPOTS = 72  # more would hide each other, and the body
+MOST_PAIRS = 2**14  # of spots added up at once; past that, only corners are followed
 
 Weights = tuple[tuple[int, ...], ...]  # for each axis, a whole number for each edge
 
@@ -25,6 +26,7 @@ class Shadow(NamedTuple):
     examples: Points  # one of them
     body: Hull
     complete: bool  # if not, the spots were too many, and these are the body's corners
+    tally: dict[tuple[Rational, ...], int] | None  # the count at every spot, drawn or not, by its numerators; if known
 
 
 class _Spots(NamedTuple):
@@ -58,22 +60,24 @@ def shadow(polytope: Polytope, weights: Weights) -> Shadow:
     matrix = np.array(weights, dtype=np.int8)
     seen = np.count_nonzero(matrix, axis=0)
     spots = _Spots(np.zeros((1, len(matrix)), dtype=np.int8), np.array([1], dtype=object), np.array([0], dtype=object))
-    complete, radix, hidden_count, hidden_number = True, 1, 1, 0
+    all_known, radix, hidden_count, hidden_number = True, 1, 1, 0
     for factor in polytope.factors:
         if seen[factor.columns].any():
-            own, all_own = _thinned(_factor_spots(factor, matrix, polytope.denominator))
-            spots, all_sums = _thinned(_sum(spots, own, radix))
-            complete &= all_own and all_sums
+            own = _factor_spots(factor, matrix, polytope.denominator)
+            if len(spots.places) * len(own.places) > MOST_PAIRS:
+                spots, own, all_known = _corners(spots), _corners(own), False
+            spots = _sum(spots, own, radix)
         else:
             # For an interval the last vertex is its upper end, where γ is least.
             hidden_count, hidden_number = hidden_count * len(factor), hidden_number + (len(factor) - 1) * radix
         radix *= len(factor)
-    body = hull(Points(spots.places, polytope.denominator))
-    if not complete:
-        # A corner of a sum is a sum of corners in one way only, so its count is still exact.
-        spots = spots.take(body.rows)
-    counts, examples = (spots.counts * hidden_count).tolist(), polytope.vertices(spots.numbers + hidden_number)
-    return Shadow(Points(spots.places, polytope.denominator), counts, examples, body, complete)
+    spots = spots._replace(counts=spots.counts * hidden_count)
+    tally = dict(zip(map(tuple, spots.places.tolist()), spots.counts.tolist(), strict=True)) if all_known else None
+    if not (complete := all_known and len(spots.places) <= MOST_SPOTS):
+        # A corner of a sum is a sum of corners in one way only, so its count is exact even if others were dropped.
+        spots = _corners(spots)
+    places, examples = Points(spots.places, polytope.denominator), polytope.vertices(spots.numbers + hidden_number)
+    return Shadow(places, spots.counts.tolist(), examples, hull(places), complete, tally)
 
 
 def _factor_spots(factor: Block, matrix: np.ndarray, denominator: int) -> _Spots:
@@ -84,21 +88,17 @@ def _factor_spots(factor: Block, matrix: np.ndarray, denominator: int) -> _Spots
 
 def _sum(first: _Spots, second: _Spots, radix: int) -> _Spots:
     kind = integer_type(magnitude(first.places) + magnitude(second.places))
-    pairs = math.prod(map(len, (first.places, second.places)))
-    places = (first.places.astype(kind)[:, None] + second.places.astype(kind)).reshape(pairs, -1)
+    places = (first.places.astype(kind)[:, None] + second.places.astype(kind)).reshape(-1, first.places.shape[1])
     counts = np.multiply.outer(first.counts, second.counts.astype(object)).ravel()
     numbers = np.add.outer(first.numbers, second.numbers.astype(object) * radix).ravel()
     order, starts = grouped(list(places.T))
     return _Spots(places[order[starts]], np.add.reduceat(counts[order], starts), numbers[order[starts]])
 
 
-def _thinned(spots: _Spots) -> tuple[_Spots, bool]:
-    """All the spots if they are few, or else the corners of their hull; and whether it is all."""
-    if len(spots.places) <= MOST_SPOTS:
-        return spots, True
+def _corners(spots: _Spots) -> _Spots:
     # Of the spots on a line along the first axis, only the two ends can be corners.
     order = np.lexsort(spots.places.T)
     across = spots.places[order, 1:]
     changes = (across[1:] != across[:-1]).any(axis=1)
     spots = spots.take(order[np.append(True, changes) | np.append(changes, True)])
-    return spots.take(hull(Points(spots.places, 1)).rows), False
+    return spots.take(hull(Points(spots.places, 1)).rows)

@@ -19,6 +19,7 @@ from mmf.views.polytope.shadow import Weights, grouped, projected, shadow
 from mmf.views.polytope.stage import Place, Stage
 from mmf.views.polytope.values import gamma_keys, levels, palette, sample_with
 
+MOST_LABELS = 18
 MOST_WRITTEN = 10**5  # a larger count is too long for a label
 
 # The symbol, the colour, and the size beside a dot's.
@@ -80,8 +81,10 @@ def gamma_marks(stage: Stage, spots: Sequence[Spot]) -> tuple[list[Mark], list[M
             stage, spot, looks or [("circle-open", token("muted"), size * 0.7)], _gamma_lines(spot), label
         )
     keys = gamma_keys(colours, any(None in spot.gammas for spot in spots))
+    if any(None in spot.gammas and len(spot.gammas) > 1 for spot in spots):
+        keys.append(key("dot in square", token("ink"), "both"))
     if not all(spot.gammas for spot in spots):
-        keys.append(key("circle-open", token("muted"), "not worked out"))
+        keys.append(key("circle-open", token("muted"), "unknown"))
     return marks, keys + _count_key(spots, "; its colour is the least finite γ" if several else "")
 
 
@@ -99,6 +102,8 @@ def fate_marks(stage: Stage, fates: Sequence[Fate], totals: bool) -> tuple[list[
         for fate, (symbol, colour, _) in FATES.items()
         if (total := sum(parts.get(fate, 0) for _, parts in fates))
     ]
+    if any(len(parts) > 1 for _, parts in fates):
+        keys.append(key("dot in diamond", token("new"), "both"))
     return marks, keys + _count_key(spots)
 
 
@@ -117,11 +122,16 @@ def ring(stage: Stage, point: Point | None, marks: Sequence[Mark], colour: str, 
 def _sized(spots: Sequence[Spot]) -> Iterable[tuple[Spot, float, str]]:
     """Each spot with its size, which grows with its count, and its count as a label unless all are equal."""
     least, most = min(spot.many for spot in spots), max(spot.many for spot in spots)
-    base = 12 if len(spots) <= 24 else 10 if len(spots) <= 60 else 7
+    written = least < most and _written(spots)
+    base = 12 if len(spots) <= 20 else 10 if len(spots) <= 32 else 8
     for spot in spots:
         growth = (math.log(spot.many) - math.log(least)) / max(math.log(most) - math.log(least), 2)
-        written = spot.many > 1 and least < most < MOST_WRITTEN
-        yield spot, base * (1 + 0.3 * growth), f"×{count(spot.many)}" if written else ""
+        yield spot, base * (1 + 0.3 * growth), f"×{count(spot.many)}" if written and spot.many > 1 else ""
+
+
+def _written(spots: Sequence[Spot]) -> bool:
+    """Whether the counts are few and short enough to stand beside their spots."""
+    return sum(spot.many > 1 for spot in spots) <= MOST_LABELS and max(spot.many for spot in spots) < MOST_WRITTEN
 
 
 def _count_key(spots: Sequence[Spot], more: str = "") -> list[Markup]:
@@ -130,7 +140,7 @@ def _count_key(spots: Sequence[Spot], more: str = "") -> list[Markup]:
         return []
     if least == most:
         return [say("each spot holds {}{}", vertices(most), more)]
-    return [say("a larger spot holds more vertices{}", more or (" (×n)" if most < MOST_WRITTEN else ""))]
+    return [say("a larger spot holds more vertices{}", more or " (×n)" * _written(spots))]
 
 
 def _stacked(

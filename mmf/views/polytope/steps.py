@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from markupsafe import Markup
+from scipy.spatial.distance import pdist
 
 from mmf.network import Point
 from mmf.polytope import Polytope
@@ -14,7 +15,7 @@ from mmf.views.polytope.axes import cut_axis, dimension, loses_nothing
 from mmf.views.polytope.cut import fates_of, pieces
 from mmf.views.polytope.figures import figure
 from mmf.views.polytope.picture import Picture, key, token
-from mmf.views.polytope.scene import Body, Scene
+from mmf.views.polytope.scene import Body, Mark, Scene, places_of
 from mmf.views.polytope.shadow import shadow
 from mmf.views.polytope.spots import Spot, fate_marks, gamma_marks, ring, spots_of
 from mmf.views.polytope.stage import Stage
@@ -49,6 +50,7 @@ def polytope_picture(
     else:
         marks, keys = gamma_marks(stage, spots)
         note = _gamma_note(spots, complete)
+    note = note or ("Some spots are too close to tell apart." if _blurred(stage, marks) else "")
     if rings := ring(stage, point, marks, "chosen", 8):
         keys.insert(0, key("circle-open", token("chosen"), _point_name(trace, moment, stray)))
     rings += ring(stage, picked, marks, "ink", 17)
@@ -83,11 +85,17 @@ def _subject(polytope: Polytope, stage: Stage) -> str:
     return f"A shadow of the polytope: {counted(size, 'dimension')}, {many}."
 
 
+def _blurred(stage: Stage, marks: Sequence[Mark]) -> bool:
+    """Whether different spots are within two pixels from every side, as with huge capacities beside small ones."""
+    distinct = list({mark.place: mark for mark in marks}.values())
+    return bool((pdist(stage.seen(places_of(distinct, stage))) < 2).any())
+
+
 def _gamma_note(spots: Sequence[Spot], complete: bool) -> str:
     marked, known = sum(spot.many for spot in spots), sum(sum(spot.gammas.values()) for spot in spots)
     if complete:
-        return f"γ is worked out at a scatter of {count(known)}." if known < marked else ""
-    return f"Marked: the {count(marked)} at its corners" + (f", with γ for {count(known)}." if known < marked else ".")
+        return f"Only a scatter of {count(known)} show their γ." if known < marked else ""
+    return f"Marked: the {count(marked)} at its corners" + (f", with γ at {count(known)}." if known < marked else ".")
 
 
 def _corners_note(iteration: Iteration, stage: Stage, before: Sequence[Spot], after: Sequence[Spot] | None) -> str:
