@@ -1,0 +1,51 @@
+"""Helpers for driving Explore."""
+
+from mmf.formats import link
+from mmf.samples import samples
+from tests.browser.driving import drawn, settle, visit
+
+
+def explore(page, drawing, **parameters):
+    """Open a sample by its name, or a drawing, by link."""
+    net = link.encode(samples()[drawing] if isinstance(drawing, str) else drawing)
+    visit(page, "/?" + "&".join(f"{name}={value}" for name, value in ({"v": 1, "net": net} | parameters).items()))
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def press(page, name):
+    button(page, name).click()
+    settle(page)
+
+
+def title(page):
+    return page.locator(".narration h2").inner_text()
+
+
+def position(page):
+    return int(page.get_by_label("Step", exact=True).input_value())
+
+
+def edges_in_role(page, slot, role):
+    return {(edge["source"], edge["target"]) for edge in drawn(page, slot)["edges"] if edge["role"] == role}
+
+
+def nodes_in_role(page, slot, role):
+    return {node["name"] for node in drawn(page, slot)["nodes"] if node["role"] == role}
+
+
+def labels(page, slot="network"):
+    return [edge["label"] for edge in drawn(page, slot)["edges"]]
+
+
+def traces(page, slot="polytope"):
+    return page.evaluate("slot => document.querySelector(`[data-figure=${slot}] .mmf-canvas`).data", slot)
+
+
+def download(page, entry):
+    page.get_by_text("Download", exact=True).click()
+    with page.expect_download(timeout=120_000) as started:
+        page.get_by_role("button", name=entry).click()
+    return started.value

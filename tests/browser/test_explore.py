@@ -1,0 +1,151 @@
+import csv
+
+import pytest
+from playwright.sync_api import expect
+
+import mmf
+from mmf.generate import Dice, random_network
+from mmf.teaching.moments import length, moment_at
+from mmf.views.explore.wheel import point_text
+from tests.browser.driving import drawn, settle, visit
+from tests.browser.exploring import (
+    button,
+    download,
+    edges_in_role,
+    explore,
+    labels,
+    nodes_in_role,
+    position,
+    press,
+    title,
+    traces,
+)
+
+
+@pytest.mark.parametrize("sample", ["diamond", "matching-path"])
+def test_both_algorithms_step_to_the_answer(page, sample):
+    visit(page, "/")
+    page.get_by_label("Sample").select_option(sample)
+    for algorithm, name in (1, "Algorithm I"), (2, "Algorithm II"):
+        press(page, name)
+        trace = mmf.trace(mmf.load(sample), algorithm)
+        for step in range(1, length(trace)):
+            press(page, "Next")
+            phase, number = moment_at(trace, step)
+            iteration = trace.iterations[number - 1]
+            if phase == "violation":
+                assert labels(page) == [f"{x}/1" for x in iteration.separated]
+                assert nodes_in_role(page, "network", "violation" if algorithm == 1 else "far") == iteration.nodes
+            if phase == "evaluate":
+                spots = {spot for part in traces(page) for spot in part.get("customdata") or () if spot}
+                assert spots and spots <= {point_text(vertex.point) for vertex in iteration.vertices()}
+                expect(page.get_by_text(f"The polytope: {iteration.vertex_count} vertices")).to_be_visible()
+                assert "least γ" in page.locator("[aria-current=step]").inner_text()
+        expect(page.get_by_role("button", name="Next")).to_be_disabled()
+        if sample == "diamond":
+            assert title(page) == "Minimum maximal flow: 1"
+            assert edges_in_role(page, "network", "full") == {("s", "a"), ("a", "b"), ("b", "t")}
+            assert labels(page, "beside") == ["1/1", "1/1", "0/1", "1/1", "1/1"]
+        else:
+            assert title(page) == "Minimum maximal matching: 1"
+            assert edges_in_role(page, "network", "full") == {("b", "c")}
+            assert edges_in_role(page, "beside", "full") == {("a", "b"), ("c", "d")}
+
+
+def test_a_pick_in_the_table_shows_the_reason(page):
+    explore(page, "diamond", algorithm=2, step="1-evaluate")
+    page.locator(".panel tbody tr").first.click()
+    settle(page)
+    assert "γ = −∞" in page.locator(".narration").inner_text()
+    assert edges_in_role(page, "network", "entering") == {("s", "b"), ("a", "b")}
+    press(page, "Later ›")
+    page.locator(".panel tbody tr").last.click()
+    settle(page)
+    assert "γ = 2" in page.locator(".narration").inner_text()
+    assert len(edges_in_role(page, "network", "full")) == 4
+
+
+def test_choices_change_the_run_and_stay_in_the_link(page, new_page):
+    explore(page, "zigzag", algorithm=1, step="1-violation")
+    page.get_by_label("Choose another node").select_option(label="node d")
+    settle(page)
+    assert nodes_in_role(page, "network", "violation") == {"d"}
+    press(page, "An iteration later")
+    ruled = labels(page)
+    page.get_by_label("Choose another vertex").select_option(index=2)
+    settle(page)
+    assert labels(page) != ruled
+    visit(other := new_page(), page.url)
+    assert labels(other) == labels(page)
+    expect(other.get_by_text("follows 2 choices")).to_be_visible()
+    press(other, "Last")
+    assert (title(other), title(page)) == ("Minimum maximal flow: 1", "Choose a vertex of least γ")
+
+
+def test_tabs_downloads_and_a_trip_to_another_page(page):
+    explore(page, "diamond", algorithm=2, step="1-cut")
+    press(page, "Why this cut")
+    assert nodes_in_role(page, "why", "far") == {"a", "T"}
+    assert "Σ l = 5" in page.locator(".panel").inner_text()
+    press(page, "Bounds")
+    expect(page.locator(".panel tbody tr").last).to_have_text("Algorithm II, early stop1321")
+    rows = list(csv.reader(download(page, "CSV").path().read_text(encoding="utf-8-sig").splitlines()))
+    assert (len(rows), rows[0][2]) == (1 + 24, "s→a")
+    for picture in "of the network", "of the polytope":
+        assert download(page, picture).path().read_bytes().startswith(b"\x89PNG")
+    address = page.url
+    for name in "Learn", "Explore":
+        page.get_by_role("link", name=name).click()
+        page.wait_for_url(lambda url, name=name: ("learn" in url) == (name == "Learn"))
+        settle(page)
+    expect(page).to_have_url(address)
+    assert title(page) == "Cut the polytope"
+
+
+def test_predict_first_asks_before_it_shows(page):
+    explore(page, "diamond", step="1-choose")
+    page.get_by_label("Predict first").check()
+    press(page, "Next")
+    assert position(page) == 1 and drawn(page, "question")
+    expect(page.locator(".narration")).to_have_count(0)
+    press(page, "Reveal the step")
+    assert (position(page), title(page)) == (2, "Find a node out of balance")
+
+
+def test_an_odd_cycle_is_shown_and_the_exact_solver_offered(page):
+    explore(page, "matching-odd-cycle")
+    assert nodes_in_role(page, "network", "violation") == {"a", "b", "c"}
+    press(page, "Use the exact solver")
+    expect(page.locator(".narration h2")).to_have_text("Minimum maximal matching: 2", timeout=60_000)
+
+
+def test_a_long_run_can_be_viewed_and_cancelled(page):
+    explore(page, "too-large-grid", algorithm=2)
+    expect(page.locator(".status")).to_contain_text("iterations ready to view", timeout=60_000)
+    press(page, "Next")
+    assert title(page) == "Fill every edge"
+    press(page, "Cancel")
+    expect(page.locator(".status")).to_contain_text("Stopped at")
+    press(page, "Last")
+    assert title(page).startswith("Best maximal flow found")
+    expect(button(page, "Exact answer")).to_be_visible()
+
+
+def test_a_network_too_large_to_draw_gets_its_answer_and_tables(page):
+    explore(page, network := random_network(402, 401, Dice(1)))
+    least = min(network.capacities)  # it is a path
+    expect(page.get_by_role("heading", name=f"Minimum maximal flow: {least}")).to_be_visible(timeout=60_000)
+    expect(page.locator("canvas")).to_have_count(0)
+    expect(page.get_by_text("of 34")).to_be_visible()
+
+
+def test_damaged_links_get_a_message(page):
+    explore(page, "zigzag", step="sideways")
+    expect(page.locator(".status")).to_contain_text("damaged at “step”")
+    assert len(labels(page)) == 9
+    explore(page, "zigzag", choices="1:0,0,0,0,0,0,0,0,0:")
+    assert "not a vertex that the algorithm may take" in page.locator(".narration").inner_text()
+    press(page, "Undo my choices")
+    assert title(page) == "Choose a vertex of least γ"
+    visit(page, "/?v=1&net=eNotTdEKwyAM")
+    expect(page.locator(".status")).to_contain_text("link")

@@ -1,0 +1,31 @@
+import os
+import re
+import subprocess
+import sys
+from zipfile import ZipFile
+
+from tests.browser.driving import ROOT, visit
+from tests.browser.exploring import press, title
+
+
+def test_the_wheel_runs_the_app_outside_the_checkout(page, tmp_path):
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
+    ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
+    (tmp_path / "mine.csv").write_text("from,to,capacity\ns,a,7\na,t,5\n")
+    there = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site"), "PYTHONUNBUFFERED": "1"}}
+    root = subprocess.check_output([sys.executable, "-c", "from mmf.samples import ROOT; print(ROOT)"], **there)
+    assert root.decode().startswith(str(tmp_path))
+    command = [sys.executable, "-m", "mmf", "app", "mine.csv", "--no-browser", "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **there) as app:
+        try:
+            address = next(found[0] for line in app.stdout if (found := re.search(r"http://127.0.0.1:\d+", line)))
+            visit(page, f"{address}/learn")  # a deep link as the server's first request
+            visit(page, address)
+            press(page, "Last")
+            assert title(page) == "Minimum maximal flow: 5"
+            page.get_by_label("Sample").select_option("zigzag")
+            press(page, "Algorithm II")
+            press(page, "Last")
+            assert title(page) == "Minimum maximal flow: 1"
+        finally:
+            app.kill()

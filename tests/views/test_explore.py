@@ -1,0 +1,103 @@
+import csv
+import json
+from fractions import Fraction
+from html.parser import HTMLParser
+
+import pytest
+
+import mmf
+from mmf.network import Drawing, Edge
+from mmf.solvers.tracing import halted
+from mmf.teaching.moments import Moment, length, moment_at, polytope_at, position_of
+from mmf.teaching.narration import narration
+from mmf.teaching.pseudocode import pseudocode
+from mmf.views.explore.bounds import bounds_tab
+from mmf.views.explore.result import result_tab
+from mmf.views.explore.stage import stage
+from mmf.views.explore.vertices import edges_tab, vertices_csv, vertices_tab
+from mmf.views.explore.view import View
+from mmf.views.explore.why import why_tab
+from mmf.views.export import lecture
+from tests import oracles
+
+NAME = "<evil x='\"'>{0}`γ`&amp;"
+ODD = {
+    "markup": oracles.network_of(("s", NAME, 2), (NAME, "S", 1), ("S", "t", 3), (NAME, "t", "1/2")),
+    "c is a flow": oracles.network_of(("s", "a", 1), ("a", "t", 1)),
+    "no edges": oracles.network_of(),
+    "no path": oracles.network_of(("s", "a", 1), ("b", "t", 0), ("a", "a", 2)),
+    "negative": oracles.network_of(("s", "a", 1), ("t", "a", 3), ("a", "s", 3)),
+    "huge": oracles.network_of(("s", "a", 10**14), ("a", "t", 1), ("a", "b", 10**14 - 1), ("b", "t", 7)),
+    "matching": oracles.graph_of(("s", NAME), (NAME, "t")),
+    "nothing to match": Drawing(nodes=("a",), edges=(Edge("a", "a"),), directed=False).problem(),
+}
+
+
+def tags(board):
+    found, parser = set(), HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: found.add(tag)
+    parser.feed(str(board.html))
+    return found
+
+
+def words(trace, moment):
+    return narration(trace, Moment.parse(moment)).text.striptags()
+
+
+@pytest.mark.parametrize(("algorithm", "early_stop"), [(1, False), (2, False), (2, True)])
+@pytest.mark.parametrize("name", ODD)
+def test_every_moment_of_an_odd_network_can_be_shown(name, algorithm, early_stop):
+    trace = mmf.trace(ODD[name], algorithm, early_stop=early_stop)
+    for position in range(length(trace)):
+        moment = moment_at(trace, position)
+        assert position_of(trace, Moment.parse(str(moment))) == position
+        assert sum(line.lit for line in pseudocode(trace, moment)) == (moment.phase != "graph")
+        for view in View(moment), View(moment, flat=True, picked=polytope_at(trace, moment).spread(3)[-1]):
+            boards = [part(trace, view) for part in (stage, vertices_tab, edges_tab, why_tab)]
+            for board in (*boards, bounds_tab(trace, view, {(1, False): trace}), result_tab(trace.result, view)):
+                assert "evil" not in tags(board)
+                assert "<evil" not in json.dumps(board.figures, allow_nan=False)
+
+
+def test_the_narration_has_each_steps_own_numbers():
+    one, two = (mmf.trace(mmf.load("three-edge-fork"), algorithm) for algorithm in (1, 2))
+    assert "a receives 3 but sends 2 + 2 = 4" in words(one, "1-violation")
+    assert "removes 7 vertices off the plane and keeps 1. It makes 4 new" in words(one, "1-cut")
+    assert "l(X̄, X) = 2 + 2 = 4, but can take in only c(X, X̄) = 3" in words(two, "1-violation")
+    assert "removes 2 vertices beyond the plane and keeps 6. It makes 4 new" in words(two, "1-cut")
+    assert "γ* = 3" in words(two, "1-test")
+
+
+def test_a_low_value_is_explained_and_no_u_flow_is_claimed():
+    negative, circling = mmf.trace(ODD["negative"], 1), mmf.trace(mmf.load("roundabout"), 1)
+    assert "t → a → s runs from the sink to the source" in words(negative, "answer")
+    assert "a → b → c → a delivers nothing" in words(circling, "answer")
+    claim, view = "also a minimum maximal u-flow", View(Moment("answer"))
+    assert claim not in result_tab(circling.result, view).html
+    assert claim in result_tab(mmf.solve(mmf.load("diamond")), view).html
+
+
+def test_a_run_cut_short_is_not_called_minimum():
+    trace = mmf.trace(mmf.load("zigzag"), 2)
+    short = halted(type(trace)(**vars(trace) | {"iterations": (), "best": trace.box.vertices([0])}), "a limit")
+    assert narration(short, Moment("answer")).title == "Best maximal flow found: 3"
+    assert "not proved" in words(short, "answer")
+
+
+def test_the_csv_has_every_vertex_and_no_formula():
+    trace = mmf.trace(oracles.network_of(("s", "=1+1", "1/2"), ("=1+1", "t", 1)), 2)
+    text = "".join(piece for _, piece in vertices_csv(trace.network, trace.iterations[0].polytope))
+    header, *rows = csv.reader(text.splitlines())
+    assert not any(cell.startswith("=") for cell in header)
+    half = Fraction(1, 2)
+    assert sorted(tuple(Fraction(cell.lstrip("'")) for cell in row) for row in rows) == [
+        (half, half, x, y) for x in (0, half) for y in (0, half)
+    ]
+
+
+def test_what_is_too_large_to_save_names_the_limit():
+    trace = mmf.trace(oracles.network_of(*[("s", "t", 1)] * 401), 1)
+    with pytest.raises(mmf.InputError, match="5,000,000 cells"):
+        next(vertices_csv(trace.network, trace.box))
+    with pytest.raises(mmf.InputError, match="400 edges"):
+        next(lecture(trace))
