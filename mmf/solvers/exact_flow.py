@@ -20,7 +20,9 @@ if TYPE_CHECKING:
     from ortools.sat.python.cp_model import CpModel, IntVar, LinearExprT
 
 LOCAL_SEARCH_SHARE = 1 / 3  # of the time limit, at most
-PARAMETERS = {"cut_level": 0}  # CP-SAT's own cutting planes slow the relaxation more than they tighten it
+# Adding rows to the relaxation only as they bite speeds up a search. Past this many edges the search seldom
+# ends, and the whole relaxation at once proves a better bound.
+MOST_LAZY_EDGES = 2000
 
 
 def least_maximal_flow(network: Network, time_limit: float) -> FlowAnswer:
@@ -31,12 +33,16 @@ def least_maximal_flow(network: Network, time_limit: float) -> FlowAnswer:
     s, t = network.index[network.source], network.index[network.sink]
     floor = -maximum_flow(network.tails, network.heads, network.scaled_capacities, t, s).value
     answer = _completed(network, first, floor)
-    deadline = started + time_limit - (time.monotonic() - searched)  # the last answer takes as long to check
+    deadline = started + time_limit - 2 * (time.monotonic() - searched)  # leaves time to stop, and to check the answer
     if answer.status == "optimal" or time.monotonic() >= deadline:
         return answer
     model, amounts, value = _cut_model(network)
     known = int(answer.value * network.scale)
-    better, bound = cpsat.improve(model, value - floor, known - floor, amounts, deadline, **PARAMETERS)
+    parameters = {
+        "cut_level": 0,  # CP-SAT's own cutting planes slow the relaxation more than they tighten it
+        "add_lp_constraints_lazily": len(network.edges) <= MOST_LAZY_EDGES,
+    }
+    better, bound = cpsat.improve(model, value - floor, known - floor, amounts, deadline, **parameters)
     if better is None:
         return replace(answer, lower_bound=Fraction(floor + bound, network.scale))
     return _completed(network, better, floor + bound)

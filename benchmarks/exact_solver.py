@@ -1,0 +1,88 @@
+"""The exact solver against the plain cut model in scipy.optimize.milp."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import Bounds, LinearConstraint, OptimizeResult, milp
+
+from benchmarks.report import Row, geometric_mean
+from mmf.generate import Dice, random_network
+from mmf.network import Network
+from mmf.solvers.exact_flow import least_maximal_flow
+
+T = TypeVar("T")
+
+SIZES = ((300, 100), (1000, 100), (1000, 200))  # edges, nodes
+SEEDS = (1, 2, 3)
+TARGET = 4
+TIME_LIMIT = 30.0
+PATIENCE = 90.0  # seconds for one solver on one network of the comparison
+
+
+def plain_milp(network: Network) -> OptimizeResult:
+    """Minimise ‖ξ‖ subject to conservation and ξ(u, v) ≥ c(u, v) · (y(u) − y(v)). The variables are ξ, then y."""
+    m, n = len(network.edges), len(network.nodes)
+    s, t = network.index[network.source], network.index[network.sink]
+    capacities = network.scaled_capacities.astype(float)
+    identity = sparse.eye_array(n, format="csr")
+    incidence = identity[network.tails] - identity[network.heads]
+    outflow = sparse.hstack([incidence.T, sparse.csr_array((n, n))], format="csr")
+    saturation = sparse.hstack([sparse.eye_array(m), -sparse.diags_array(capacities) @ incidence])
+    low, high = np.zeros(m + n), np.append(capacities, np.ones(n))
+    low[m + s], high[m + t] = 1, 0
+    return milp(
+        outflow[[s]].toarray()[0],
+        integrality=np.arange(m + n) >= m,
+        bounds=Bounds(low, high),
+        constraints=[LinearConstraint(outflow[np.delete(np.arange(n), [s, t])], 0, 0), LinearConstraint(saturation, 0)],
+        options={"time_limit": PATIENCE},
+    )
+
+
+def timed(work: Callable[[], T]) -> tuple[T, float]:
+    """In processor time, which other programs disturb less than the clock."""
+    started = time.process_time()
+    return work(), time.process_time() - started
+
+
+def compare(network: Network) -> tuple[float, float]:
+    """Seconds for the exact solver and for milp. If milp runs out of time, the ratio is understated."""
+    answer, ours = timed(partial(least_maximal_flow, network, PATIENCE))
+    peer, theirs = timed(partial(plain_milp, network))
+    if answer.status != "optimal":
+        raise TimeoutError(f"The exact solver did not finish in {PATIENCE:.0f} s, so there is no ratio to report.")
+    if peer.success and round(peer.fun) != answer.value:
+        raise ArithmeticError(f"The exact solver found {answer.value}, and milp {peer.fun}.")
+    return ours, theirs
+
+
+def large_network() -> Row:
+    network = random_network(300, 5000, Dice(SEEDS[0]))
+    started = time.monotonic()
+    answer = least_maximal_flow(network, TIME_LIMIT)
+    elapsed = time.monotonic() - started
+    return Row(
+        "Exact solver, 5,000 edges on 300 nodes",
+        f"{answer.lower_bound} ≤ γ* ≤ {answer.value} after {elapsed:.1f} s (maximum flow {answer.max_flow})",
+        f"a maximal flow and a proved bound in {TIME_LIMIT:.0f} s",
+        answer.lower_bound > 0 and elapsed <= TIME_LIMIT,
+    )
+
+
+def measure() -> list[Row]:
+    compare(random_network(10, 20, Dice(0)))  # loads both libraries before anything is timed
+    rows, ratios = [], []
+    for edges, nodes in SIZES:
+        seconds = [compare(random_network(nodes, edges, Dice(seed))) for seed in SEEDS]
+        ratios += [theirs / ours for ours, theirs in seconds]
+        ours, theirs = map(geometric_mean, zip(*seconds, strict=True))
+        result = f"{theirs / ours:.1f}× ({ours:.2f} s against {theirs:.2f} s)"
+        rows.append(Row(f"Exact solver against milp, {edges:,} edges on {nodes} nodes", result, "", None))
+    mean = geometric_mean(ratios)
+    result = f"{mean:.1f}× (from {min(ratios):.1f}× to {max(ratios):.1f}×)"
+    rows.append(Row(f"Exact solver against milp, all {len(ratios)} networks", result, f"{TARGET}×", mean >= TARGET))
+    return [*rows, large_network()]
