@@ -71,6 +71,7 @@ mmf.player = (() => {
       }[event.type];
       if (own) own();
       else this.emit(event);
+      if (event.type === "tab") this.root.querySelector(".panel").scrollIntoView({ block: "nearest", behavior: "smooth" });
       // A list that keeps the focus would take the arrow keys for itself.
       if (this.pointing && document.activeElement.matches("select")) document.activeElement.blur();
     }
