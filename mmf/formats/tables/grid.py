@@ -46,15 +46,18 @@ class Grid(NamedTuple):
 
 def make_grid(rows: Iterable[Row], separator: str = "") -> Grid:
     """Trim the cells, drop empty rows and the empty columns on the left, and set the comments aside."""
-    kept = []
+    kept: list[Row] = []
+    marked: list[bool] = []
+    plain = 0
     for place, cells in rows:
         if len(cells) > MAX_COLUMNS:
             raise InputError(f"There are more cells in {place} than the limit of {MAX_COLUMNS:,}.")
         if any(cells := [cell.strip().strip("\u200b\ufeff") for cell in cells]):
             kept.append(Row(place, cells))
+            marked.append(bool(COMMENT.match(cells[0])))
+            plain += not marked[-1]
             # Comments get room too: some programs write one for each edge.
-            check_counts(edges=(len(kept) - _SPARE_ROWS) // 2)
-    marked = [bool(COMMENT.match(row.cells[0])) for row in kept]
+            check_counts(edges=max(plain, len(kept) // 2) - _SPARE_ROWS)
     if any(marked):
         marked = _true_comments(kept, marked)
     comments = [
@@ -63,7 +66,6 @@ def make_grid(rows: Iterable[Row], separator: str = "") -> Grid:
         if mark
     ]
     kept = [row for row, mark in zip(kept, marked, strict=True) if not mark]
-    check_counts(edges=len(kept) - _SPARE_ROWS)
     if margin := min((next(i for i, cell in enumerate(row.cells) if cell) for row in kept), default=0):
         kept = [Row(place, cells[margin:]) for place, cells in kept]
     return Grid(kept, comments, separator)
