@@ -11,7 +11,8 @@ from mmf.network import InputError, Network, Point
 from mmf.teaching.notation import node_set, number, say, total
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict
 from mmf.teaching.questions.typed import is_minus_infinity, typed_number
-from mmf.teaching.questions.violated_cut import both_sides, simplest_cut
+from mmf.teaching.questions.violated_cut import simplest_cut
+from mmf.teaching.reasons import shortfall
 
 _ADVICE = "Write it like 4, 1.5, 3/2 or -inf."
 
@@ -104,7 +105,7 @@ class GammaValue(Question):
     def _ruled_out(self) -> tuple[Markup, FlowPicture]:
         side = simplest_cut(self.network, self.l)
         witness = FlowPicture(self.network, self.l, "A violated cut", "lower bound", side)
-        return both_sides(self.network, side, self.l), witness
+        return shortfall(self.network, side, self.l), witness
 
     @property
     def _tight_side(self) -> frozenset[str]:

@@ -22,7 +22,8 @@ from mmf.teaching.questions.question import (
     picking,
     said_yes,
 )
-from mmf.teaching.questions.violated_cut import both_sides, simplest_cut
+from mmf.teaching.questions.violated_cut import simplest_cut
+from mmf.teaching.reasons import shortfall
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,7 @@ class StopsHere(Question):
         if flow is None:
             far_side = simplest_cut(self.network, self.least)
             stops = self.bounds is not None and self.bounds[0] == self.bounds[1]
-            steps = [both_sides(self.network, far_side, self.least), self._outside(stops)]
+            steps = [shortfall(self.network, far_side, self.least), self._outside(stops)]
             return stops, steps, shown._replace(far_side=far_side, caption="A cut that this vertex violates")
         gamma = flows.flow_value(self.network, flow)
         ending = say("So it stops, with `γ*` = {}.", gamma)

@@ -32,14 +32,6 @@ def simplest_cut(network: Network, l: Point) -> frozenset[str]:
     return next((side for side in tried if not cut_row(network, side).holds(l)), None) or violated_parts(network, l)[0]
 
 
-def both_sides(network: Network, far_side: frozenset[str], l: Point) -> Markup:
-    """The two sides of the cut's inequality, and why a source within X̄ is no way out."""
-    text = shortfall(network, far_side, l)
-    if {network.source, network.sink} <= far_side:
-        text += " Source and sink count as one node, since the source sends just what the sink receives."
-    return text
-
-
 @dataclass(frozen=True)
 class ViolatedCut(Question):
     network: Network
@@ -91,7 +83,7 @@ class ViolatedCut(Question):
         right, remark = self._judged(side, exceeds=must > can)
         if must <= can:
             remark = say("Since {} ≤ {}, this cut is not violated.", must, can)
-        return Verdict(right, say("{} {}", both_sides(network, side, self.l), remark), self._showing(side, "Your cut"))
+        return Verdict(right, say("{} {}", shortfall(network, side, self.l), remark), self._showing(side, "Your cut"))
 
     def solution(self) -> Solution:
         network, side = self.network, simplest_cut(self.network, self.l)
@@ -102,7 +94,7 @@ class ViolatedCut(Question):
                 "Take `X` = {}, and mark the rest. All that enters `X` must leave it again.",
                 node_set(network, set(network.nodes) - side),
             ),
-            both_sides(network, side, self.l),
+            shortfall(network, side, self.l),
             say("No flow can do both, so the cut is violated. Any other violated cut counts too."),
         )
         return Solution(picking(*(network.index[v] for v in side)), steps, self._showing(side, "A violated cut"))
