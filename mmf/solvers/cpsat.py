@@ -38,7 +38,7 @@ def improve(
     model.minimize(objective)
     solver = cp_model.CpSolver()
     settings = {
-        "cp_model_presolve": False,  # it can lose the optimum when huge capacities meet small ones
+        "cp_model_presolve": False,  # it can lose the optimum, even on a dozen edges with small capacities
         "num_workers": 1,  # the same answer every time
         "absolute_gap_limit": 0,  # the gap is tested in floating point
         "catch_sigint_signal": False,  # its handler would replace Python's, and is not safe in threads

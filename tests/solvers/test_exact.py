@@ -63,6 +63,14 @@ def test_huge_capacities_among_small_ones_agree_with_cut_enumeration(huge, any_s
         assert answer.value == answer.lower_bound == oracles.least_by_cuts(network), seed
 
 
+def test_a_network_on_which_presolve_can_lose_the_optimum(any_start):
+    ends = ["sa", "sd", "se", "ab", "ad", "bc", "be", "ce", "ct", "de", "dt", "et"]
+    capacities = [9, 103, 105, 9, 109, 1, 102, 108, 3, 9, 106, 104]
+    network = network_of(*((u, v, c) for (u, v), c in zip(ends, capacities, strict=True)))
+    answer = solve_exactly(network)
+    assert answer.value == answer.lower_bound == oracles.least_by_cuts(network) == 198
+
+
 def test_fractional_capacities_agree_with_cut_enumeration(any_start):
     for seed in range(30):
         whole = oracles.random_digraph(seed)
