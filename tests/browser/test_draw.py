@@ -142,14 +142,17 @@ def test_a_bad_file_keeps_the_network_and_a_good_one_is_reported_and_saved(edito
     assert (saved.source, saved.sink, len(saved.edges)) == ("y", "z", 3)
 
 
-def test_pasted_text_that_reads_two_ways_is_asked_about(editor):
-    press(editor, "Open or paste…")
-    editor.get_by_label("Or paste text").fill("0 2 3\n0 0 4\n0 0 0")
-    press(editor, "Read the text")
-    expect(editor.get_by_role("dialog")).to_contain_text("Choose below")
-    editor.get_by_role("dialog").get_by_text("matrix", exact=True).click()
-    expect(editor.get_by_role("dialog")).to_have_count(0)
-    assert [capacity for _, _, capacity in on_canvas(editor)] == ["2", "3", "4"]
+def test_a_damaged_link_is_explained_and_text_that_reads_two_ways_is_asked_about(page):
+    visit(page, "/draw?v=1&net=eNotjFEOgDAIQ")
+    expect(page.locator(".editor-problem")).to_contain_text("damaged")
+
+    press(page, "Open or paste…")
+    page.get_by_label("Or paste text").fill("0 2 3\n0 0 4\n0 0 0")
+    press(page, "Read the text")
+    expect(page.get_by_role("dialog")).to_contain_text("Choose below")
+    page.get_by_role("dialog").get_by_text("matrix", exact=True).click()
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    assert [capacity for _, _, capacity in on_canvas(page)] == ["2", "3", "4"]
 
 
 def test_the_largest_file_gets_tables_that_can_be_edited(editor):
@@ -163,6 +166,36 @@ def test_the_largest_file_gets_tables_that_can_be_edited(editor):
     assert in_table(editor)[-1][:2] == ("19998", "19999")
 
 
-def test_a_damaged_link_is_explained(page):
-    visit(page, "/draw?v=1&net=eNotjFEOgDAIQ")
-    expect(page.locator(".editor-problem")).to_contain_text("damaged")
+def test_a_drawn_diamond_steps_to_its_answer_and_a_reload_finds_the_same_step(editor):
+    draw_diamond(editor)
+    editor.get_by_role("button", name="Explore it").click()
+    forwards = editor.get_by_role("button", name="Next", exact=True)
+    expect(forwards).to_be_enabled()
+    while forwards.is_enabled():
+        forwards.click()
+        settle(editor)
+    narration = editor.locator(".narration")
+    expect(narration).to_contain_text("γ* = 1")
+    step, told = editor.get_by_label("Step", exact=True).input_value(), narration.inner_text()
+
+    editor.reload()
+    expect(editor.get_by_label("Step", exact=True)).to_have_value(step)
+    expect(narration).to_have_text(told, use_inner_text=True)
+    editor.get_by_role("link", name="Draw").click()
+    expect(editor.locator(".editor tbody tr")).to_have_count(5)
+
+
+def test_names_that_look_like_markup_stay_text_on_draw_and_explore(editor):
+    tag, other = "<img src=x>", "*a*</p>$y$"
+    rows = [("s", tag, "2"), (tag, other, "5"), (other, tag, "1"), (other, "t", "3")]
+    upload(editor, "names.csv", "\n".join(map(",".join, [("from", "to", "capacity"), *rows])))
+    expect(editor.locator(".editor-remarks")).to_contain_text(f"{tag} → {other} → {tag} is a cycle")
+    assert on_canvas(editor) == in_table(editor) == rows
+    expect(editor.locator('img[src="x"]')).to_have_count(0)
+
+    editor.get_by_role("button", name="Explore it").click()
+    for _ in range(2):  # to the step that names an unbalanced node
+        press(editor, "Next")
+    assert {node["name"] for node in drawn(editor, "network")["nodes"]} == {"s", tag, other, "t"}
+    expect(editor.locator(".narration")).to_contain_text(tag)
+    expect(editor.locator('img[src="x"], .katex')).to_have_count(0)
