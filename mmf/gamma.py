@@ -13,7 +13,7 @@ import numpy as np
 
 from mmf.auxiliary import auxiliary
 from mmf.budget import Budget
-from mmf.integers import Points, chunks, integer_type, product_type
+from mmf.integers import Points, chunks, integer_type, multiply, product_type
 from mmf.network import Network
 
 MOST_TABLE_NODES = 14
@@ -69,7 +69,7 @@ def evaluate(network: Network, points: Points, budget: Budget | None = None) -> 
         entering = np.concatenate([cuts.entering for cuts in table]).astype(kind)
         capacities = np.concatenate([cuts.capacities for cuts in table]).astype(kind)[:, None] * finer
         for part in chunks(len(points), max(entering.shape)):
-            slack = capacities - entering @ points.numerators[part].T.astype(kind)
+            slack = capacities - multiply(entering, points.numerators[part].T.astype(kind))
             estimates[part], feasible[part] = slack[:first].min(axis=0), slack[first:].min(axis=0, initial=0) >= 0
     else:
         for i in range(len(points)):

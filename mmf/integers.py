@@ -23,6 +23,12 @@ def product_type(largest: int) -> np.dtype:
     return np.dtype(np.float32 if largest < 2**24 else np.float64 if largest < 2**53 else integer_type(largest))
 
 
+def multiply(left: np.ndarray, right: np.ndarray) -> np.ndarray:
+    """left @ right. BLAS can raise the flag for an invalid operation from vector lanes that it does not use."""
+    with np.errstate(invalid="ignore"):
+        return left @ right
+
+
 def magnitude(array: np.ndarray) -> int:
     return max(int(array.max(initial=0)), -int(array.min(initial=0)))
 
@@ -79,5 +85,6 @@ class Points:
         """The numerators of points @ weights, for integer weights: a vector, or one column per result."""
         largest = max(magnitude(self.numerators), 1) * max(magnitude(np.abs(weights).sum(axis=0, keepdims=True)), 1)
         kind = product_type(largest)
-        parts = [self.numerators[rows].astype(kind) @ weights.astype(kind) for rows in chunks(len(self), len(weights))]
+        weights = weights.astype(kind)
+        parts = [multiply(self.numerators[rows].astype(kind), weights) for rows in chunks(len(self), len(weights))]
         return np.concatenate(parts or [np.zeros((0, *weights.shape[1:]))]).astype(integer_type(largest))

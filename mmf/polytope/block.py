@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mmf.budget import Budget
-from mmf.integers import Points, chunks, integer_type, magnitude, product_type
+from mmf.integers import Points, chunks, integer_type, magnitude, multiply, product_type
 
 
 class Constraint(NamedTuple):
@@ -66,9 +66,9 @@ class Block:
         shared, packed = np.zeros((len(rows), len(rows))), []
         for part in chunks(len(vertices), max(rows.shape)):
             budget.check()
-            tight = vertices.numerators[part].astype(kind) @ normals == levels
+            tight = multiply(vertices.numerators[part].astype(kind), normals) == levels
             ones = tight.astype(np.float32)
-            shared += ones.T @ ones
+            shared += multiply(ones.T, ones)
             packed.append(_pack(tight))
         needed = _needed_rows(shared, len(vertices))
         masks = np.concatenate([_pack(_unpack(bits)[:, needed]) for bits in packed])

@@ -12,7 +12,7 @@ import numpy as np
 
 from mmf.budget import Budget
 from mmf.gamma import Cuts, CutTable, Valued, cut_table, evaluate, few
-from mmf.integers import Points, chunks, integer_type, magnitude, product_type
+from mmf.integers import Points, chunks, integer_type, magnitude, multiply, product_type
 from mmf.network import Network
 from mmf.polytope import Block, Polytope
 
@@ -107,7 +107,7 @@ class Surveyor:
         rows, load = entering[:, block.columns].T.astype(kind), np.zeros(len(entering), dtype=kind)
         for part in chunks(len(points), 4 * len(entering)):
             self.budget.check()
-            np.maximum(load, (points[part].astype(kind) @ rows).max(axis=0), out=load)
+            np.maximum(load, multiply(points[part].astype(kind), rows).max(axis=0), out=load)
         return load.astype(integer_type(largest))
 
     def _farthest_tops(self, polytope: Polytope, entering: np.ndarray) -> Points:
@@ -133,7 +133,7 @@ def tops(block: Block, budget: Budget) -> np.ndarray:
 
 def _cannot_rise(block: Block, part: slice, budget: Budget) -> np.ndarray:
     """Edges held by a tight inequality cannot rise. Nor can those whose node has no way to pass the rise on."""
-    loose = (block.rows > 0).T.astype(np.float32) @ block.tight(part).T.astype(np.float32) == 0
+    loose = multiply((block.rows > 0).T.astype(np.float32), block.tight(part).T.astype(np.float32)) == 0
     place = {column: i for i, column in enumerate(block.columns.tolist())}
     nodes = [[[place[j] for j in side if j in place] for side in (row.plus, row.minus)] for row in block.equations]
     before = -1

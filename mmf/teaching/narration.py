@@ -107,7 +107,8 @@ def _cut(trace: Trace, iteration: Iteration) -> Narration:
 def _evaluate(trace: Trace, iteration: Iteration) -> Narration:
     if iteration.gamma is not None:
         text = say(
-            "Some flow lies above every vertex now, so every `γ` is finite. The least is `γₖ` = {}, at the vertex shown.",
+            "Some flow lies above every vertex now, so every `γ` is finite. "
+            "The least is `γₖ` = {}, at the vertex shown.",
             iteration.gamma,
         )
         return Narration("Evaluate γ at the vertices", text)

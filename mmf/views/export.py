@@ -21,8 +21,8 @@ MOST_STEPS = 600
 
 _HEAD = Markup("""<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy"
-  content="default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none';
+  script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:">
 <link rel="icon" href="data:,"><title>{}</title><style>{}</style></head>
 <body style="margin: 0"><main class="mmf exported"><noscript>This lecture needs JavaScript.</noscript></main>
 """)

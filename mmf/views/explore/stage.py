@@ -123,7 +123,8 @@ def _algorithm(trace: Trace, view: View) -> Markup:
         for step, text, lit in pseudocode(trace, view.moment)
     )
     return say(
-        '<header><h3>{}</h3><span class="muted">{}</span><span class="muted">{}</span></header><ol class="pseudocode">{}</ol>',
+        '<header><h3>{}</h3><span class="muted">{}</span><span class="muted">{}</span></header>'
+        '<ol class="pseudocode">{}</ol>',
         NAMES[trace.algorithm],
         "with this project's early stop" * trace.early_stop,
         f"k = {iteration.k}" if iteration else "",

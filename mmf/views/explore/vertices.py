@@ -51,7 +51,8 @@ def vertices_tab(trace: Trace, view: View) -> Board:
 
     headings = [say("`γ`"), say("`γ̂`"), *map(name, edge_names(network)), ""]
     listing = say(
-        '<section class="card"><p class="muted">All {}{}. Pick one to see it on the network, and why it has its γ.</p>{}</section>',
+        '<section class="card"><p class="muted">All {}{}. Pick one to see it on the network, '
+        "and why it has its γ.</p>{}</section>",
         vertices(polytope.count),
         ", too many to sort" if ordered is None else ", least γ first",
         paged("vertices", view.page("vertices"), polytope.count, headings, rows),
