@@ -68,6 +68,7 @@ def _in_webgl(
     }
     # Without perspective, parallel edges stay parallel, and the slot's height is two units of the aspect ratio.
     return data, {
+        "meta": {"shape": WIDTH / HEIGHT},
         "scene": view
         | {
             "camera": {"eye": _point(2 * stage.basis[2]), "projection": {"type": "orthographic"}},
@@ -75,7 +76,7 @@ def _in_webgl(
             "aspectratio": _point(stage.lengths * _REACH * 2 / HEIGHT),
             "dragmode": "turntable",
             "annotations": [_text(label, label.place, zoom) for label in labels],
-        }
+        },
     }
 
 

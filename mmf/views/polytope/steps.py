@@ -37,7 +37,8 @@ def polytope_picture(
     """
     polytope, point = polytope_at(trace, moment), point_at(trace, moment)
     stage = stage_at(trace, moment, flat, axes or ())
-    cutting = iteration_at(trace, moment) if moment.phase in ("violation", "cut") else None
+    iteration = iteration_at(trace, moment)
+    cutting = iteration if moment.phase in ("violation", "cut") else None
     # Only the final point can be anything but a vertex.
     stray = point is not None and point is trace.final and polytope.number(point) is None
     first = cutting.before if cutting else polytope
@@ -54,18 +55,20 @@ def polytope_picture(
     if rings := ring(stage, point, marks, "chosen", 8):
         keys.insert(0, key("circle-open", token("chosen"), _point_name(trace, moment, stray)))
     rings += ring(stage, picked, marks, "ink", 17)
-    equation = f"{cut_axis(cutting).title} = {number(cutting.constraint.rhs)}" if cutting else ""
-    scene = Scene(stage, _bodies(polytope, stage, cutting, moment.phase == "cut"), marks, rings, equation)
+    # Algorithm I's plane stays after the cut, to show why the shadow is flat and where it stands.
+    planar = cutting or (iteration if trace.algorithm == 1 and moment.phase != "choose" else None)
+    equation = f"{cut_axis(planar).title} = {number(planar.constraint.rhs)}" if planar else ""
+    scene = Scene(stage, _bodies(polytope, stage, planar, moment.phase), marks, rings, equation)
     return Picture(figure(scene, flat, zoom), say("{} {}", _subject(polytope, stage), note).strip(), legend(keys))
 
 
-def _bodies(polytope: Polytope, stage: Stage, cutting: Iteration | None, done: bool) -> dict[str, Body]:
-    section, ghost = pieces(cutting, stage) if cutting else (None, None)
+def _bodies(polytope: Polytope, stage: Stage, planar: Iteration | None, phase: str) -> dict[str, Body]:
+    section, ghost = pieces(planar, stage) if planar else (None, None)
     return {
-        "ghost": Body(ghost if done else None, "violation", 0.05, 1, dashed=True),
-        "plane": Body(stage.sheet if cutting else None, "plane", 0.16, 1),
-        "section": Body(None if done else section, "plane", 0.3, 2),
-        "body": Body(shadow(polytope, stage.weights).body, "flow", 0.2 if done else 0.14, 2, hides=True),
+        "ghost": Body(ghost if phase == "cut" else None, "violation", 0.05, 1, dashed=True),
+        "plane": Body(stage.sheet if planar else None, "plane", 0.16 if phase in ("violation", "cut") else 0.06, 1),
+        "section": Body(section if phase == "violation" else None, "plane", 0.3, 2),
+        "body": Body(shadow(polytope, stage.weights).body, "flow", 0.2 if phase == "cut" else 0.14, 2, hides=True),
     }
 
 

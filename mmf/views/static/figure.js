@@ -76,6 +76,9 @@ mmf.figure = (() => {
       const clear = "rgba(0,0,0,0)";
       const whole = { paper_bgcolor: clear, plot_bgcolor: clear, ...layout, width, height };
       whole.font = { color, family: fontFamily, ...layout.font };
+      // An orthographic scene grows with the height alone. Shrink it in a slot narrower than the shape it was made for.
+      const shrink = Math.min(1, width / height / (layout.meta?.shape ?? 0));
+      for (const axis in whole.scene?.aspectratio) whole.scene.aspectratio[axis] *= Math.min(1, axis === "z" ? 1.35 * shrink : shrink);
       if (this.turned || this.pressed) this.view = this.camera() ?? this.view;
       if (this.view && data.some((trace) => /3d$/.test(trace.type))) whole.scene = { ...whole.scene, ...structuredClone(this.view) };
       // plotly sets the drag mode anew at each update, which locks the camera for half a second.
