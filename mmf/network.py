@@ -81,23 +81,23 @@ class Drawing:
     def index(self) -> dict[str, int]:
         return {node: i for i, node in enumerate(self.nodes)}
 
-    def parts(self) -> dict[str, Any]:
-        return {part.name: getattr(self, part.name) for part in fields(self)}
+    def parts(self, **changes: Any) -> dict[str, Any]:
+        return {part.name: getattr(self, part.name) for part in fields(self)} | changes
 
     def changed(self, **changes: Any) -> "Drawing":
         """A plain drawing like this one, but for the changes."""
-        return Drawing(**self.parts() | changes)
+        return Drawing(**self.parts(**changes))
 
     def problem(self) -> "Problem":
         """The checked problem. Terminals that are not marked are found by name, or else by their edges."""
         if not self.nodes:
             raise InputError("The network is empty.")
         if not self.directed:
-            return Graph(**self.parts() | {"source": None, "sink": None})
+            return Graph(**self.parts(source=None, sink=None))
         source, source_note = self._terminal("source", self.source, self.sink)
         sink, sink_note = self._terminal("sink", self.sink, source)
         notes = (*self.notes, *filter(None, (source_note, sink_note)))
-        return Network(**self.parts() | {"source": source, "sink": sink, "notes": notes})
+        return Network(**self.parts(source=source, sink=sink, notes=notes))
 
     def _terminal(self, role: str, marked: str | None, other: str | None) -> tuple[str, str]:
         if marked is not None:

@@ -80,8 +80,8 @@ class Block:
     @property
     def size(self) -> int:
         """Bytes stored."""
-        numerators = self.vertices.numerators
-        return storage(*numerators.shape, numerators.dtype) + self.rows.nbytes + 8 * len(self.columns)
+        vertices = storage(len(self), len(self.columns), self.vertices.numerators.dtype)
+        return vertices + self.rows.nbytes + 8 * len(self.columns)
 
     def tight(self, part: slice) -> np.ndarray:
         return _unpack(self.masks[part])[:, : len(self.rows)]

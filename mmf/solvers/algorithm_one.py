@@ -5,7 +5,7 @@ from itertools import count
 from mmf.budget import Budget
 from mmf.network import Network
 from mmf.polytope import Polytope
-from mmf.solvers.choices import Chooser, balance_row, simplest, unbalanced
+from mmf.solvers.choices import Chooser, balance_row, balanced, simplest
 from mmf.solvers.step import Step, Steps
 from mmf.solvers.survey import Surveyor
 
@@ -27,8 +27,8 @@ def algorithm_one(network: Network, survey: Surveyor, choose: Chooser, budget: B
         W = survey(C)
         yield Step(k, w, frozenset({node}), b, W)
         Gamma = W.least_gamma
-        in_Xi = ~unbalanced(network, Gamma).any(axis=1)
-        if in_Xi.any():
+        # If Γ_k ∩ Ξ ≠ ∅, stop. Else choose w in Γ_k and a row b with bw ≠ 0.
+        if len(in_Xi := balanced(network, Gamma)):
             break
         w, node = choose.row(W)
     return simplest(Gamma.take(in_Xi))

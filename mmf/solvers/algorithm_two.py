@@ -26,6 +26,7 @@ def algorithm_two(network: Network, survey: Surveyor, choose: Chooser, budget: B
         # Step 2: γ_k is the least γ on W(L^{k+1}), and W_k holds the vertices that attain it.
         W = survey(L)
         yield Step(k, l, X_bar, inequality, W)
+        # If γ_k ≠ −∞, stop. Else l^{k+1} is chosen in W_k.
         if W.gamma is not None:
             break
     return simplest(W.least_gamma)

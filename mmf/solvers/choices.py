@@ -52,6 +52,11 @@ def unbalanced(network: Network, points: Points) -> np.ndarray:
     return flags
 
 
+def balanced(network: Network, points: Points) -> np.ndarray:
+    """The numbers of those points of the box that are flows."""
+    return np.flatnonzero(~unbalanced(network, points).any(axis=1))
+
+
 def simplest(points: Points) -> Points:
     """One of the points: whole numbers before fractions, then the fewest entries that are not 0."""
     fractional = (scaled(points.numerators, 1, points.denominator) % points.denominator != 0).any(axis=1)

@@ -137,7 +137,7 @@ def _cannot_rise(block: Block, part: slice, budget: Budget) -> np.ndarray:
     place = {column: i for i, column in enumerate(block.columns.tolist())}
     nodes = [[[place[j] for j in side if j in place] for side in (row.plus, row.minus)] for row in block.equations]
     before = -1
-    while before != (before := np.count_nonzero(loose)):
+    while before != (before := int(np.count_nonzero(loose))):
         budget.check()
         nodes.reverse()  # sweeping both ways carries news along a chain in few rounds
         for leaving, entering in nodes:
@@ -147,5 +147,6 @@ def _cannot_rise(block: Block, part: slice, budget: Budget) -> np.ndarray:
 
 
 def _cheapest_first(polytope: Polytope, cuts: Cuts) -> Cuts:
-    sizes = polytope.merged_sizes(*np.nonzero(cuts.entering), len(cuts.capacities))
+    rows, edges = np.nonzero(cuts.entering)
+    sizes = polytope.merged_sizes(rows, edges, len(cuts.capacities))
     return cuts.take(np.lexsort((cuts.capacities, cuts.entering.sum(axis=1), sizes)))

@@ -4,4 +4,4 @@ from streamlit import net_util
 
 # Streamlit asks an outside host for the machine's public address when it listens on every interface, and whenever
 # a connection comes from an origin that it does not know. No setting turns the second off.
-net_util.get_external_ip = lambda: None
+net_util.get_external_ip = lambda: None  # type: ignore[assignment]

@@ -1,7 +1,5 @@
 """The Explore page: it keeps the visitor's place, the address and the player in step."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from mmf.network import InputError
@@ -38,8 +36,14 @@ def _place() -> Place:
     place = st.session_state.get(KEY) or Place(drawing)
     if place.drawing is not drawing and place.drawing.parts() != drawing.parts():
         view = View(BEGINNING, flat=place.view.flat, tab=place.view.tab)
-        kept = {"algorithm": place.algorithm, "early_stop": place.early_stop, "predicting": place.predicting}
-        place = replace(Place(drawing, view=view, visitor=place.visitor), **kept)
+        place = Place(
+            drawing,
+            place.algorithm,
+            early_stop=place.early_stop,
+            view=view,
+            predicting=place.predicting,
+            visitor=place.visitor,
+        )
     place.drawing, place.message = drawing, message or place.message
     st.session_state[KEY] = place
     return place

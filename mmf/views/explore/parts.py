@@ -13,7 +13,7 @@ from mmf.views.polytope import Picture
 ROWS_PER_PAGE = 12
 
 
-def html(*parts: object) -> Markup:
+def html(*parts: str) -> Markup:
     return Markup().join(parts)
 
 

@@ -87,10 +87,11 @@ def _network(trace: Trace, view: View) -> Board:
             "network", say("A maximal flow of value {}", flows.flow_value(network, trace.completion)), drawn
         )
     if phase in ("violation", "cut"):
-        node = iteration.node
-        marks = {"far_side": iteration.nodes} if node is None else {"unbalanced": iteration.nodes}
-        title = say("The cut `(X, X̄)`") if node is None else say("A node out of balance")
-        return network_card("network", title, point_view(network, point, amount=amount, **marks))  # type: ignore[arg-type]
+        if iteration.node is None:
+            drawn = point_view(network, point, amount=amount, far_side=iteration.nodes)
+            return network_card("network", say("The cut `(X, X̄)`"), drawn)
+        drawn = point_view(network, point, amount=amount, unbalanced=iteration.nodes)
+        return network_card("network", "A node out of balance", drawn)
     title = say("The chosen vertex" if phase == "choose" else "A vertex of least `γ`")
     if phase == "test" and trace.early_stop and point is trace.final:
         title = say("The best point met")

@@ -60,7 +60,7 @@ def tabs(chosen: str, panel: Board) -> Board:
     return composed('<nav class="tabs">{}</nav><div class="panel">{}</div>', buttons, panel)
 
 
-def screen(controls: Markup, status: Markup, options: Markup, stage: Board, below: Board | Markup) -> Board:
+def screen(controls: Markup, status: Markup, options: Markup, stage: Board, below: Board | str) -> Board:
     return composed(
         '<div class="explore"><div class="bar">{}</div>'
         '<div class="bar options"><div class="status" role="status">{}</div>{}</div>{}{}</div>',

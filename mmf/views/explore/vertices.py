@@ -11,7 +11,7 @@ from mmf.formats import spreadsheet_text
 from mmf.gamma import Valued, evaluate, few
 from mmf.network import InputError, Network
 from mmf.polytope import Polytope
-from mmf.solvers.choices import unbalanced
+from mmf.solvers.choices import balanced
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import iteration_at, point_at, polytope_at
 from mmf.teaching.notation import count, edge_names, name, number, say, vertices
@@ -33,11 +33,11 @@ def vertices_tab(trace: Trace, view: View) -> Board:
 
     def rows(numbers: range) -> Iterator[Markup]:
         page = evaluate(network, polytope.vertices(numbers)) if ordered is None else ordered.take(np.array(numbers))
-        is_flow = ~unbalanced(network, page.points).any(axis=1)
+        flows = balanced(network, page.points)
         for i, point in enumerate(page.points):
             remarks = {
                 "shown": point == current,
-                "a flow": is_flow[i],
+                "a flow": i in flows,
                 "to be removed": coming and not coming.holds(point),
             }
             cells = [
