@@ -1,6 +1,7 @@
 """How long a run may take, and how many vertices it may store."""
 
 import time
+from collections.abc import Callable
 
 TIME_LIMIT = 30.0
 STORAGE_LIMIT = 200 * 10**6  # bytes; working arrays come on top, and the whole stays under 1 GB
@@ -11,13 +12,15 @@ class OutOfBudget(Exception):
 
 
 class Budget:
-    def __init__(self, seconds: float = TIME_LIMIT, storage: int = STORAGE_LIMIT) -> None:
+    def __init__(
+        self, seconds: float = TIME_LIMIT, storage: int = STORAGE_LIMIT, clock: Callable[[], float] = time.monotonic
+    ) -> None:
         self.seconds, self.storage, self.stored = seconds, storage, 0
-        self._deadline = time.monotonic() + seconds
+        self._clock, self._deadline = clock, clock() + seconds
 
     def check(self, wanted: int = 0) -> None:
         """Stop the run if its time is up, or if `wanted` more bytes would not fit."""
-        if time.monotonic() > self._deadline:
+        if self._clock() > self._deadline:
             raise OutOfBudget(f"the time limit of {self.seconds:g} s")
         if self.stored + wanted > self.storage:
             raise OutOfBudget(f"the limit of {self.storage / 10**6:g} MB of stored vertices")

@@ -19,9 +19,9 @@ class Request(NamedTuple):
     early_stop: bool = False
     choices: tuple[tuple[int, Choice], ...] = ()
 
-    def outcomes(self, seconds: float) -> Iterator[Outcome]:
+    def outcomes(self, budget: Budget) -> Iterator[Outcome]:
         """Each replaces the one before."""
         if self.algorithm is None:
-            yield solve_exactly(self.problem, seconds)
+            yield solve_exactly(self.problem, budget.seconds)
         else:
-            yield from growing_trace(self.problem, self.algorithm, self.early_stop, Budget(seconds), dict(self.choices))
+            yield from growing_trace(self.problem, self.algorithm, self.early_stop, budget, dict(self.choices))

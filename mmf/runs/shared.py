@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 
 from cachetools import LRUCache
 
-from mmf.budget import TIME_LIMIT
+from mmf.budget import TIME_LIMIT, Budget
 from mmf.network import InputError
 from mmf.runs import worker
 from mmf.runs.request import Outcome, Request
+from mmf.solvers import cpsat
 from mmf.solvers.tracing import Trace, halted
 
 CACHE_BYTES = 256 * 10**6
@@ -124,9 +125,12 @@ class Runs:
 def _try_briefly(run: Run) -> bool:
     """Whether that was enough. If not, the run keeps the steps that it made."""
     small = len(run.request.problem.edges) <= BRIEF_EDGES
-    if not small and run.request.algorithm is None:
-        return False
-    for outcome in run.request.outcomes(BRIEF_SECONDS):
+    if run.request.algorithm is None:
+        if not small:
+            return False
+        cpsat.new_model()  # the first call imports the library, which would use up the try
+    # By this thread's own time, or a class that arrives all at once would send every small run to the workers.
+    for outcome in run.request.outcomes(Budget(BRIEF_SECONDS, clock=time.thread_time)):
         if outcome.limit if isinstance(outcome, Trace) else outcome.status == "limit":
             return False
         run.latest = outcome

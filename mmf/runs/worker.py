@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from mmf.budget import Budget
 from mmf.network import InputError
 from mmf.runs.request import Outcome, Request
 from mmf.solvers.tracing import Trace
@@ -46,7 +47,7 @@ def serve() -> None:
     with suppress(BrokenPipeError, KeyboardInterrupt):
         request, seconds = pickle.load(sys.stdin.buffer)
         try:
-            for outcome in request.outcomes(seconds):
+            for outcome in request.outcomes(Budget(seconds)):
                 made = len(outcome.iterations) if isinstance(outcome, Trace) and not outcome.result else 0
                 if made < STEPS_SENT_SINGLY or made % STEPS_SENT_SINGLY == 0:
                     pickler.dump(outcome)

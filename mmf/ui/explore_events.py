@@ -56,6 +56,8 @@ def _setting(place: Place, event: dict[str, Any]) -> bool:
             place.predicting, place.attempt = bool(value), None
         case "flat":
             place.view = replace(view, flat=event.get("forced") or not view.flat)
+        case "presenting":
+            place.view = replace(view, presenting=bool(value))
         case "axis":
             place.view = replace(
                 view, axes=_with_axis(view.axes or (0, 1), event["which"], int(value)) if value else None

@@ -16,4 +16,4 @@ PLOTLY_BUNDLE = _package_folder("plotly") / "package_data" / "plotly.min.js"
 STATIC = Path(__file__).parent / "static"
 THEME = STATIC / "theme.css"
 # What a board needs besides the bundles, in the order of loading.
-SCRIPTS = tuple(STATIC / f"{name}.js" for name in ("theme", "fitting", "labels", "network", "figure", "board"))
+SCRIPTS = tuple(STATIC / f"{name}.js" for name in ("theme", "fitting", "labels", "network", "scene", "figure", "board"))

@@ -10,9 +10,21 @@ from tests.browser.driving import drag, illegible, settle, visit
 from tests.browser.exploring import button, download, edges_in_role, explore, position, press, title, traces
 
 CAMERA = "mmf.figure.camera('polytope')"
+ON_SCREEN = """(vertex) => {
+  const element = document.querySelector("[data-figure=polytope] .mmf-canvas");
+  const { glplot, dataScale } = mmf.scene.of(element);
+  const trace = element.data.find((trace) => trace.customdata?.includes(vertex));
+  let point = [..."xyz"].map((axis, i) => trace[axis][trace.customdata.indexOf(vertex)] * dataScale[i]).concat(1);
+  for (const matrix of ["model", "view", "projection"].map((name) => glplot.cameraParams[name])) {
+    point = [0, 1, 2, 3].map((row) => point.reduce((sum, x, column) => sum + x * matrix[4 * column + row], 0));
+  }
+  const { x, y, width, height } = glplot.canvas.getBoundingClientRect();
+  return [x + (width * (1 + point[0] / point[3])) / 2, y + (height * (1 - point[1] / point[3])) / 2];
+}"""
 OVERFLOWING = """() => [...document.querySelectorAll('.bar, .stage, .stage .card')].filter((part) => {
   const { right, bottom } = part.getBoundingClientRect();
-  return right > innerWidth || bottom > innerHeight || (part.matches('.story') && part.scrollHeight > part.clientHeight);
+  const scrolls = part.matches('.story') && part.scrollHeight > part.clientHeight;
+  return right > innerWidth || bottom > innerHeight || scrolls;
 }).map((part) => part.innerText)"""
 
 
@@ -52,6 +64,15 @@ def test_the_camera_survives_every_step(page):
         for move in moves:
             press(page, move)
         assert page.evaluate(CAMERA)["eye"] == pytest.approx(turned["eye"], abs=0.01)
+
+
+def test_a_click_picks_a_vertex_through_the_faces_of_the_solid(page):
+    explore(page, "three-edge-fork")
+    page.mouse.move(*(spot := page.evaluate(ON_SCREEN, "0,2,0")), steps=3)  # the corner at the back
+    page.wait_for_timeout(500)
+    page.mouse.click(*spot, delay=100)
+    expect(page.locator(".stage h3").first).to_have_text("Picked vertex: γ = 3")
+    assert page.locator("tr[aria-selected=true] td").all_inner_texts()[2:5] == ["0", "2", "0"]
 
 
 def test_a_click_in_the_flat_picture_picks_a_vertex(page):

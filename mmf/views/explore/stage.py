@@ -99,7 +99,8 @@ def _network(trace: Trace, view: View) -> Board:
 
 
 def _polytope(trace: Trace, view: View) -> Board:
-    picture = polytope_picture(trace, view.moment, flat=view.flat, axes=view.axes, picked=view.picked)
+    zoom = 1.35 if view.presenting else 1
+    picture = polytope_picture(trace, view.moment, flat=view.flat, axes=view.axes, picked=view.picked, zoom=zoom)
     tools = button("2-D", "A flat picture, for print and for machines without WebGL", on=view.flat, type="flat")
     if view.live and len(trace.network.edges) > 3:
         tools = _axes_menu(trace.network, view) + tools

@@ -18,6 +18,7 @@ TABS = {
 class View:
     moment: Moment
     flat: bool = False  # the polytope in 2-D
+    presenting: bool = False
     axes: tuple[int, ...] | None = None  # edges, in place of the picture's own choice
     picked: Point | None = None
     tab: str = "vertices"

@@ -6,19 +6,6 @@ mmf.figure = (() => {
   CONFIG.plotGlPixelRatio = Math.min(2, Math.max(1, devicePixelRatio)); // plotly's 2 is four times the work on a projector
   let webgl;
 
-  // Lines with `meta: {hiddenBehind: name}` show only where that mesh does not cover them, however the scene is turned.
-  function drawUncovered(gl, lines, mesh, camera) {
-    const mask = gl.getParameter(gl.COLOR_WRITEMASK);
-    gl.colorMask(false, false, false, false);
-    gl.enable(gl.POLYGON_OFFSET_FILL);
-    gl.polygonOffset(3, 3);
-    mesh.draw(camera);
-    gl.disable(gl.POLYGON_OFFSET_FILL);
-    gl.colorMask(...mask);
-    Object.getPrototypeOf(lines).draw.call(lines, camera);
-    gl.clear(gl.DEPTH_BUFFER_BIT);
-  }
-
   class FigureCanvas {
     constructor(emit) {
       this.emit = emit;
@@ -81,11 +68,9 @@ mmf.figure = (() => {
       for (const axis in whole.scene?.aspectratio) whole.scene.aspectratio[axis] *= Math.min(1, axis === "z" ? 1.35 * shrink : shrink);
       if (this.turned || this.pressed) this.view = this.camera() ?? this.view;
       if (this.view && data.some((trace) => /3d$/.test(trace.type))) whole.scene = { ...whole.scene, ...structuredClone(this.view) };
-      // plotly sets the drag mode anew at each update, which locks the camera for half a second.
-      const scene = element._fullLayout?.scene?._scene;
-      if (scene) scene.updateFx = () => {};
+      mmf.scene.keepDragMode(element);
       await Plotly.react(element, data, whole, { ...CONFIG, ...config });
-      this.seeThrough();
+      mmf.scene.seeThrough(element);
       if (this.listening) return;
       this.listening = true;
       element.on("plotly_hover", ({ points }) => (this.hovered = points.find((point) => point.customdata != null)));
@@ -93,34 +78,9 @@ mmf.figure = (() => {
       element.on("plotly_click", ({ points }) => this.camera() || this.pick(points.find((point) => point.customdata != null)));
     }
 
-    // In 3-D, a translucent face would tint the markers behind it and take their clicks. Plotly has no option for either.
-    seeThrough() {
-      const { traces = {}, glplot } = this.element._fullLayout.scene?._scene ?? {};
-      const meshes = Object.values(traces).filter((trace) => trace.data.type === "mesh3d");
-      for (const { data, mesh, linePlot, scatterPlot, textMarkers } of Object.values(traces)) {
-        const cover = meshes.find((trace) => trace.data.name === data.meta?.hiddenBehind);
-        if (linePlot && cover) linePlot.draw = (camera) => drawUncovered(glplot.gl, linePlot, cover.mesh, camera);
-        else delete linePlot?.draw;
-        for (const part of [mesh, linePlot, scatterPlot, textMarkers].filter(Boolean)) {
-          if (data.hoverinfo === "skip") part.drawPick = () => {};
-          else delete part.drawPick;
-        }
-        for (const part of [scatterPlot, textMarkers].filter((part) => part && !Object.hasOwn(part, "draw"))) {
-          glplot.update({}); // a frame may have been drawn before this
-          // A symbol first met in an update would otherwise be cached at a size divided by the pixel ratio.
-          part.update = (options) => Object.getPrototypeOf(part).update.call(Object.assign(part, { pixelRatio: 1 }), options);
-          part.draw = (camera) => {
-            glplot.gl.depthRange(0, 0.1);
-            Object.getPrototypeOf(part).draw.call(part, camera);
-            glplot.gl.depthRange(0, 1);
-          };
-        }
-      }
-    }
-
     // The live camera, read from the scene: plotly's layout misses wheel zoom. An orthographic one zooms by its aspect.
     camera() {
-      const scene = this.element._fullLayout?.scene?._scene;
+      const scene = mmf.scene.of(this.element);
       if (!scene?.glplot) return null;
       const camera = scene.getCamera();
       if (camera.projection.type !== "orthographic") return { camera };

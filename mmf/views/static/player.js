@@ -78,8 +78,9 @@ mmf.player = (() => {
 
     move(to) {
       const [here, { last, marks = [], asking }] = [this.position, this.data];
-      // With "predict first", the server knows whether Next brings a question or a step.
-      if (asking && (to === "next" || to === "back")) return this.emit({ type: to });
+      // Only the server knows where Next leads if it may bring a question, or if the run is about to change.
+      const unsure = asking || this.pending.some(({ type }) => type !== "go" && type !== "poll");
+      if (unsure && (to === "next" || to === "back")) return this.emit({ type: to });
       const earlier = marks.findLast((mark) => mark < here) ?? 0;
       const later = marks.find((mark) => mark > here) ?? last;
       this.go({ first: 0, earlier, back: here - 1, next: here + 1, later, last }[to]);
@@ -106,7 +107,9 @@ mmf.player = (() => {
     }
 
     present(on) {
+      if (on === "presenting" in this.root.dataset) return;
       this.root.toggleAttribute("data-presenting", on);
+      this.emit({ type: "presenting", value: on });
       const change = on ? document.documentElement.requestFullscreen?.() : document.fullscreenElement && document.exitFullscreen();
       change?.catch(() => {}); // without full screen, the window will do
     }
