@@ -115,12 +115,17 @@ def total(amounts: Sequence[Fraction]) -> Markup:
     return series(map(number, amounts), " + ", most=6) + " = " + whole if len(amounts) > 1 else whole
 
 
-@lru_cache(maxsize=16)
-def edge_names(drawing: Drawing) -> tuple[str, ...]:
-    """Short plain names such as “s→a”. Parallel edges are numbered."""
-    copies, seen = Counter(edge[:2] for edge in drawing.edges), Counter[tuple[str, str]]()
-    names = []
+def copy_numbers(drawing: Drawing) -> list[int]:
+    """For each edge its number among parallel edges, from 1; or 0 if it has no parallel."""
+    copies, seen, numbers = Counter(edge[:2] for edge in drawing.edges), Counter[tuple[str, str]](), []
     for u, v, _ in drawing.edges:
         seen[u, v] += 1
-        names.append(f"{u}{'→' if drawing.directed else '–'}{v}" + (f" #{seen[u, v]}" if copies[u, v] > 1 else ""))
-    return tuple(names)
+        numbers.append(seen[u, v] if copies[u, v] > 1 else 0)
+    return numbers
+
+
+@lru_cache(maxsize=16)
+def edge_names(drawing: Drawing) -> tuple[str, ...]:
+    """Short plain names such as “s→a”, or “s→a #2” for the second of parallel edges."""
+    joint, numbered = "→" if drawing.directed else "–", zip(drawing.edges, copy_numbers(drawing), strict=True)
+    return tuple(f"{u}{joint}{v}" + (f" #{copy}" if copy else "") for (u, v, _), copy in numbered)

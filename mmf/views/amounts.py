@@ -9,7 +9,7 @@ from markupsafe import Markup
 from mmf.flows import net_outflow
 from mmf.matching import Pair
 from mmf.network import Graph, Network, Point
-from mmf.teaching.notation import say, signed
+from mmf.teaching.notation import copy_numbers, say, signed
 from mmf.views.network import EDGE_ROLES, EdgeLook, NodeLook, network_view
 
 _MEANINGS = {
@@ -67,6 +67,7 @@ def point_view(
     keys += [line_key(role, say(meaning)) for role, meaning in _MEANINGS.items() if role in roles]
     if any(look.role == "violation" for look in nodes.values()):
         keys.append(Markup('<i style="color: var(--mmf-violation)"></i>out − in'))
+    labels = [f"#{copy}: {label}" if copy else label for copy, label in zip(copy_numbers(network), labels, strict=True)]
     edges_shown = dict(enumerate(map(EdgeLook, labels, roles)))
     return Drawn(network_view(network, edges_shown, nodes, clickable=clickable), legend(keys))
 
