@@ -11,7 +11,7 @@ from PyNormaliz import Cone
 import mmf
 from benchmarks.networks import networks
 from benchmarks.report import Row, geometric_mean
-from mmf.gamma import cut_table
+from mmf.gamma import listed_cuts
 from mmf.network import Network
 from mmf.polytope import Constraint
 from mmf.solvers.tracing import Trace
@@ -74,7 +74,7 @@ def peer_seconds(name: str, peer: Peer, trace: Trace) -> float:
 
 
 def own_run(network: Network, algorithm: int) -> tuple[float, Trace]:
-    cut_table.cache_clear()
+    listed_cuts.cache_clear()
     started = time.process_time()
     trace = mmf.trace(network, algorithm)
     if not trace.finished:

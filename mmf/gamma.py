@@ -86,15 +86,19 @@ def few(network: Network) -> int:
     return 2048 if cut_table(network) else min(64, 4096 // max(1, len(network.edges)))
 
 
-@lru_cache(maxsize=8)
 def cut_table(network: Network) -> CutTable | None:
     """Every cut that matters, or None where there are too many nodes to list them."""
     s, t = network.index[network.source], network.index[network.sink]
-    inner = sorted({*network.tails.tolist(), *network.heads.tolist()} - {s, t})
+    inner = tuple(sorted({*network.tails.tolist(), *network.heads.tolist()} - {s, t}))
     if len(inner) > MOST_TABLE_NODES or max(len(network.edges), len(network.nodes)) << len(inner) > MOST_TABLE_ENTRIES:
         return None
+    return listed_cuts(network, s, t, inner)
+
+
+@lru_cache(maxsize=8)
+def listed_cuts(network: Network, s: int, t: int, inner: tuple[int, ...]) -> CutTable:
     bits = np.zeros(len(network.nodes), dtype=np.int32)  # sets of nodes are bit masks, the terminals sharing a bit
-    bits[inner], bits[[s, t]] = 1 << np.arange(len(inner)), 1 << len(inner)
+    bits[list(inner)], bits[[s, t]] = 1 << np.arange(len(inner)), 1 << len(inner)
 
     sink_sides = np.arange(1 << len(inner), dtype=np.int32)[:, None] & bits > 0
     sink_sides[:, t] = True

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -77,14 +78,24 @@ class Points:
     def take(self, rows: np.ndarray | Sequence[int]) -> "Points":
         return Points(self.numerators[rows], self.denominator)
 
-    def over(self, denominator: int, headroom: int = 1) -> np.ndarray:
+    @cached_property
+    def largest(self) -> int:
+        return max(magnitude(self.numerators), 1)
+
+    def over(self, denominator: int) -> np.ndarray:
         """The numerators over a multiple of the denominator."""
-        return scaled(self.numerators, denominator // self.denominator, headroom)
+        finer = denominator // self.denominator
+        return self.numerators if finer == 1 else scaled(self.numerators, finer)
+
+    def sums(self) -> np.ndarray:
+        return self.numerators.sum(axis=1, dtype=integer_type(self.largest * max(1, self.numerators.shape[1])))
 
     def times(self, weights: np.ndarray) -> np.ndarray:
         """The numerators of points @ weights, for integer weights: a vector, or one column per result."""
-        largest = max(magnitude(self.numerators), 1) * max(magnitude(np.abs(weights).sum(axis=0, keepdims=True)), 1)
+        largest = self.largest * max(1, magnitude(weights) * len(weights))
         kind = product_type(largest)
         weights = weights.astype(kind)
+        if self.numerators.size <= CHUNK:
+            return multiply(self.numerators.astype(kind), weights).astype(integer_type(largest))
         parts = [multiply(self.numerators[rows].astype(kind), weights) for rows in chunks(len(self), len(weights))]
-        return np.concatenate(parts or [np.zeros((0, *weights.shape[1:]))]).astype(integer_type(largest))
+        return np.concatenate(parts).astype(integer_type(largest))

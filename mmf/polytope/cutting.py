@@ -6,10 +6,10 @@ fixed vertices of the others. The cut keeps some vertices, and makes a new one w
 
 import math
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import block_diag
 
 from mmf.budget import Budget
 from mmf.integers import Points, chunks, integer_type, magnitude, scaled
@@ -49,33 +49,54 @@ def cut_product(blocks: Sequence[Block], constraint: Constraint, width: int, bud
         crossings.append(_crossings(block, corners[i], heights[i], wanted, count, len(columns), budget))
         count += len(crossings[-1].edge)
 
-    finer = math.lcm(*(_finer(crossing) for crossing in crossings))
-    coordinate = integer_type(largest * finer)
-    budget.check(storage(count, len(columns), coordinate))
-    corners = [scaled(x, finer) for x in corners]
-    points = np.empty((count, len(columns)), dtype=coordinate)
-    starts = np.cumsum([0, *(len(block.columns) for block in blocks)])
-    places = [slice(starts[i], starts[i + 1]) for i in range(len(blocks))]
-    _fill(points[: len(kept)], kept, corners, places)
-    row = len(kept)
+    finer = math.lcm(*map(_finer, crossings))
+    budget.check(storage(count, len(columns), integer_type(largest * finer)))
+    points = np.empty((count, len(columns)), dtype=integer_type(largest * finer))
+    _write_vertices(points, [scaled(x, finer) for x in corners], kept, crossings, finer, budget)
+
+    rows = _diagonal([block.rows for block in blocks])
+    bounds = [bound for block in blocks for bound in block.bounds]
+    equations = tuple(equation for block in blocks for equation in block.equations)
+    if constraint.relation != "=":
+        rows, bounds = np.vstack([rows, normal[columns]]), [*bounds, constraint.rhs]
+    elif len(kept) < len(total):  # or else it follows from the others, and they must stay independent
+        equations += (constraint,)
+    return Block.described(columns, Points(points, denominator * finer), rows, bounds, equations, budget), len(kept)
+
+
+def _write_vertices(
+    points: np.ndarray,
+    corners: list[np.ndarray],
+    kept: np.ndarray,
+    crossings: list[Crossings],
+    finer: int,
+    budget: Budget,
+) -> None:
+    places, row = _places(corners), len(kept)
+    _fill(points[:row], kept, corners, places)
     for i, crossing in enumerate(crossings):
         new = points[row : (row := row + len(crossing.edge))]
         _fill(new, crossing.others, corners[:i] + corners[i + 1 :], places[:i] + places[i + 1 :])
-        wide = np.promote_types(integer_type(largest * finer * len(columns)), kind)
+        rise = scaled(crossing.rise, finer)
         for part in chunks(len(new), new.shape[1]):
             budget.check()
             edge = crossing.edge[part]
-            length = crossing.rise[part].astype(wide) * finer // crossing.slope[edge]
+            length = (rise[part] // crossing.slope[edge]).astype(points.dtype)
             new[part, places[i]] = corners[i][crossing.start[edge]] + crossing.direction[edge] * length[:, None]
 
-    rows = block_diag(*(block.rows for block in blocks))
-    bounds = [bound for block in blocks for bound in block.bounds]
-    equations = tuple(equation for block in blocks for equation in block.equations)
-    if constraint.relation == "=":
-        equations += (constraint,) if len(kept) < len(total) else ()  # they must stay independent
-    else:
-        rows, bounds = np.vstack([rows, normal[columns]]), [*bounds, constraint.rhs]
-    return Block.described(columns, Points(points, denominator * finer), rows, bounds, equations, budget), len(kept)
+
+def _places(matrices: list[np.ndarray]) -> list[slice]:
+    """The columns that each takes when they stand side by side."""
+    return [slice(*ends) for ends in pairwise(accumulate((matrix.shape[1] for matrix in matrices), initial=0))]
+
+
+def _diagonal(matrices: list[np.ndarray]) -> np.ndarray:
+    """scipy's block_diag, which on a small network would take a tenth of the whole cut."""
+    across, down = _places(matrices), _places([matrix.T for matrix in matrices])
+    whole = np.zeros((down[-1].stop, across[-1].stop), dtype=np.int8)
+    for matrix, rows, columns in zip(matrices, down, across, strict=True):
+        whole[rows, columns] = matrix
+    return whole
 
 
 def _sums(heights: list[np.ndarray], kind: np.dtype) -> np.ndarray:

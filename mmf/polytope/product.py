@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from mmf.budget import Budget
-from mmf.integers import Points, integer_type, magnitude
+from mmf.integers import Points
 from mmf.polytope.block import Block, Constraint
 from mmf.polytope.cutting import cut_product
 
@@ -87,7 +87,7 @@ class Polytope:
     def assembled(self, raised: np.ndarray, picks: Sequence[np.ndarray]) -> Points:
         """Vertices from their parts: a row of `raised` coordinates for the box, and a number for each block."""
         upper = self.upper.over(self.denominator)
-        points = (upper * raised).astype(integer_type(magnitude(upper)))
+        points = upper * raised
         for block, pick in zip(self.blocks, picks, strict=True):
             points[:, block.columns] = block.vertices.take(pick).over(self.denominator)
         return Points(points, self.denominator)
@@ -137,8 +137,7 @@ class Polytope:
         for block in self.blocks:
             height = block.vertices.times(weights[block.columns])
             best = np.flatnonzero(height == height.max())
-            sums = block.vertices.take(best).times(np.ones(len(block.columns), dtype=np.int8))
-            choices.append(best[np.argsort(sums, kind="stable")])
+            choices.append(best[np.argsort(block.vertices.take(best).sums(), kind="stable")] if len(best) > 1 else best)
         return self.combinations(weights > 0, choices, range(min(most, math.prod(map(len, choices)))))
 
     def combinations(self, raised: np.ndarray, choices: Sequence[np.ndarray], numbers: range) -> Points:
@@ -158,16 +157,3 @@ class Polytope:
             owner[block.columns], weight[block.columns[0]] = block.columns[0], (len(block) ** 256).bit_length() - 1
         groups, owners = np.divmod(np.unique(groups * self.width + owner[columns]), max(1, self.width))
         return np.bincount(groups, weight[owners], count)
-
-    def extent(self, weights: np.ndarray) -> dict[Fraction, int]:
-        """How many vertices there are at each value of weights·x."""
-        idle = len(self.intervals) - np.count_nonzero(weights[self.intervals]).item()
-        counts = {0: 1 << idle}
-        for block in (*self.blocks, *(self._interval(j) for j in self.intervals.tolist() if weights[j])):
-            values, times = np.unique(block.vertices.times(weights[block.columns]), return_counts=True)
-            finer, summed = self.denominator // block.vertices.denominator, dict[int, int]()
-            for value, many in zip(values.tolist(), times.tolist(), strict=True):
-                for before, count in counts.items():
-                    summed[before + value * finer] = summed.get(before + value * finer, 0) + count * many
-            counts = summed
-        return {Fraction(value, self.denominator): count for value, count in counts.items()}

@@ -66,7 +66,7 @@ def simplest(points: Points) -> Points:
 def is_violated_cut(network: Network, far_side: frozenset[str], point: Point) -> bool:
     """Whether Step 1 of Algorithm II may take this X̄."""
     together = (network.source in far_side) == (network.sink in far_side)
-    return together and len(connected_parts(network, far_side)) == 1 and not cut_row(network, far_side).holds(point)
+    return together and not cut_row(network, far_side).holds(point) and len(connected_parts(network, far_side)) == 1
 
 
 def open_cuts(network: Network, point: Point, most: int = 12) -> list[frozenset[str]]:

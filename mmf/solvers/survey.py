@@ -127,8 +127,7 @@ def tops(block: Block, budget: Budget) -> np.ndarray:
     else:
         parts = chunks(len(block), max(block.rows.shape))
         found = np.flatnonzero(np.concatenate([_cannot_rise(block, part, budget) for part in parts]))
-    sums = block.vertices.take(found).times(np.ones(len(block.columns), dtype=np.int8))
-    return found[np.argsort(-sums, kind="stable")]
+    return found[np.argsort(-block.vertices.take(found).sums(), kind="stable")]
 
 
 def _cannot_rise(block: Block, part: slice, budget: Budget) -> np.ndarray:

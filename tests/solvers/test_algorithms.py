@@ -27,9 +27,6 @@ def any_size(request, monkeypatch):
         monkeypatch.setattr("mmf.solvers.survey.SAMPLED", 1)
     if request.param == "no table of cuts":
         monkeypatch.setattr(gamma, "MOST_TABLE_NODES", -1)
-    gamma.cut_table.cache_clear()
-    yield
-    gamma.cut_table.cache_clear()
 
 
 @pytest.mark.parametrize(("algorithm", "early_stop"), WAYS)

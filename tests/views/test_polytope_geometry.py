@@ -169,8 +169,7 @@ def test_the_removed_are_those_that_violate_the_constraint(name, algorithm, flat
     trace = run(name, algorithm)
     for k, iteration in enumerate(trace.iterations, 1):
         constraint, equation = iteration.constraint, algorithm == 1
-        heights = iteration.before.extent(constraint.coefficients(iteration.before.width))
-        violating = sum(n for h, n in heights.items() if (h != constraint.rhs if equation else h > constraint.rhs))
+        violating = iteration.before.count - iteration.vertex_count * (1 - iteration.polytope.new_share)
         for phase in "violation", "cut":
             _, parts, stage = drawn(trace, Moment(phase, k), flat)
             shown = spots(parts)

@@ -1,6 +1,7 @@
 """Small pieces of HTML that the screen is built from."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
 from markupsafe import Markup, escape
@@ -27,6 +28,7 @@ def composed(template: str, *parts: Board | str) -> Board:
     )
 
 
+@lru_cache(maxsize=512, typed=True)  # most are the same at every step
 def button(label: str, title: str = "", *, on: bool | None = None, enabled: bool = True, **event: Any) -> Markup:
     pressed = Markup(f' aria-pressed="{str(on).lower()}"' * (on is not None))
     hint = Markup(' title="{}"').format(title) if title else ""
@@ -36,8 +38,10 @@ def button(label: str, title: str = "", *, on: bool | None = None, enabled: bool
 
 
 def select(label: str, options: Iterable[tuple[object, str]], chosen: object, **event: Any) -> Markup:
-    option = Markup('<option value="{}"{}>{}</option>')
-    listed = html(*(option.format(value, " selected" * (value == chosen), text) for value, text in options))
+    entries = (
+        f'<option value="{escape(v)}"{" selected" * (v == chosen)}>{escape(text)}</option>' for v, text in options
+    )
+    listed = Markup("".join(entries))
     return Markup('<select aria-label="{0}" title="{0}" {1}>{2}</select>').format(label, emits(**event), listed)
 
 
@@ -59,7 +63,7 @@ def row(cells: Iterable[object], attributes: Markup | str = "") -> Markup:
 
 
 def table(headings: Iterable[object], rows: Iterable[Markup]) -> Markup:
-    head = html(*map(Markup("<th>{}</th>").format, headings))
+    head = Markup("".join(f"<th>{escape(heading)}</th>" for heading in headings))
     return Markup('<div class="scrolls"><table><thead><tr>{}</thead><tbody>{}</tbody></table></div>').format(
         head, html(*rows)
     )
