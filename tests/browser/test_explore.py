@@ -149,3 +149,10 @@ def test_damaged_links_get_a_message(page):
     assert title(page) == "Choose a vertex of least γ"
     visit(page, "/?v=1&net=eNotTdEKwyAM")
     expect(page.locator(".status")).to_contain_text("link")
+
+
+def test_a_link_of_version_1_opens_on_the_same_screen(page):
+    net = "eNotizEOACAMAv_CzNDa5zQM-gX9fyTGXCA3QCcbG8R0lnMgdjCYZtjdpljPP_Kg2CJ8gS4n7A8r"
+    visit(page, f"/explore?v=1&net={net}&algorithm=2&step=2-violation&choices=0:1,1,1,1,1:0.1.3")
+    expect(page.locator(".narration")).to_contain_text("X̄ = {a} must send out l(X̄, X) = 1 + 1 = 2")
+    assert labels(page) == ["0/1", "0/1", "1/1", "1/1", "0/1"]

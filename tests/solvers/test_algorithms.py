@@ -1,3 +1,4 @@
+import hashlib
 import random
 from fractions import Fraction
 from itertools import pairwise
@@ -159,3 +160,23 @@ def test_any_allowed_choices_end_at_the_same_value(algorithm, seed):
 def test_a_choice_that_the_paper_does_not_allow_is_refused(algorithm, choices):
     with pytest.raises(mmf.InputError, match="chosen for cut"):
         list(growing_trace(mmf.load("diamond"), algorithm, False, Budget(), choices))
+
+
+@pytest.mark.parametrize(
+    ("way", "digest"),
+    list(
+        {
+            (1, False): "2af0aee4ff2c",
+            (1, True): "8144c1ab0a46",
+            (2, False): "39bd8d4dd71f",
+            (2, True): "0b8bfbd00a69",
+        }.items()
+    ),
+)
+def test_the_rule_for_choices_stays_as_links_of_version_1_expect(way, digest):
+    sizes = (5, 7), (7, 10), (8, 13), (20, 21)
+    traces = [
+        mmf.trace(random_network(*size, Dice(seed)), way[0], early_stop=way[1]) for size in sizes for seed in (0, 1)
+    ]
+    runs = [[(list(map(str, it.separated)), sorted(it.nodes)) for it in trace.iterations] for trace in traces]
+    assert hashlib.sha256(repr(runs).encode()).hexdigest()[:12] == digest
