@@ -60,7 +60,7 @@ def test_a_limit_gives_status_3_and_no_claim(run):
     status, out, _ = run("trace", "too-large-grid", "--algorithm", "2", "--time-limit", "0.2")
     result = json.loads(out)["result"]
     assert (status, result["status"]) == (3, "limit")
-    assert Fraction(result["lower_bound"]) < Fraction(result["value"])
+    assert 0 <= Fraction(result["lower_bound"]) < Fraction(result["value"])
 
 
 def test_trace_lists_iterations_and_vertices(run):

@@ -145,6 +145,8 @@ def halted(trace: Trace, limit: str) -> Trace:
 
 def _ended(trace: Trace, final: Point) -> Trace:
     network, flow, lower = trace.network, flows.complete(trace.network, final), trace.bounds[-1][0]
+    if trace.limit and (lowest := flows.extreme_flow(network, network.zero, least=True)) is not None:
+        lower = max(lower, flows.flow_value(network, lowest))  # after few cuts, γ̂ is far below every flow's value
     if trace.reduction is None:
         return replace(trace, final=final, completion=flow, result=FlowAnswer(network, flow, lower))
     # The completion may be fractional. The least flow that saturates the same edges is whole, maximal and no larger.
