@@ -13,7 +13,7 @@ from mmf.budget import TIME_LIMIT, Budget
 from mmf.formats import FORMATS
 from mmf.network import InputError, MissingTerminals, Problem
 from mmf.reports import answer_json, answer_text, printable, trace_json
-from mmf.samples import load, sample_files
+from mmf.samples import load, located, sample_files
 from mmf.solvers import solve
 from mmf.solvers.tracing import Trace, growing_trace
 
@@ -133,8 +133,10 @@ def _trace(options: argparse.Namespace) -> int:
 def _export(options: argparse.Namespace) -> int:
     from mmf.views.export import lecture  # brings in plotly and pyvis
 
-    trace = _run(options.file, _load(options.file, options), options)
-    pieces = []
+    problem = _load(options.file, options)
+    if os.path.exists(options.output) and options.output.samefile(located(options.file)):
+        raise InputError("The output is the input file, and would overwrite it. Give -o another name.")
+    trace, pieces = _run(options.file, problem, options), []
     for share, piece in lecture(trace):
         _progress(f"{options.file}: drawing, {share:.0%}")
         pieces.append(piece)

@@ -57,7 +57,7 @@ def answer_text(file: str, answer: Answer) -> str:
             "Flow on edges (the others carry none)": [f"{e!s:{width}}  {x} of {e.capacity}" for e, x in used],
             "Paths": [f"{route.amount} along {' → '.join(route.nodes)}" for route in answer.paths],
             "Cycles": [f"{route.amount} round {' → '.join(route.nodes)}" for route in answer.cycles],
-            "Every edge is full that leaves": [", ".join(network.ordered(answer.cut))],
+            "All edges that leave these nodes are full": [", ".join(network.ordered(answer.cut))],
             "Notes": list(network.notes),
         }
     else:

@@ -1,11 +1,12 @@
 """The sample networks, and where the app's own files are."""
 
 import os
+from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 
 from mmf import formats
-from mmf.network import Problem
+from mmf.network import Drawing, InputError, Problem
 
 _PACKAGE = Path(__file__).parent
 # A wheel carries app.py, pages/ and sample_graphs/ inside the package; a checkout has them beside it.
@@ -24,6 +25,11 @@ def samples() -> dict[str, Problem]:
     return {name: load(path) for name, path in sample_files().items()}
 
 
+def sample_name(drawing: Drawing) -> str:
+    """Empty if the drawing is no sample."""
+    return next((name for name, sample in samples().items() if sample.parts() == drawing.parts()), "")
+
+
 def located(file: str | Path) -> Path:
     """The file at this path; or, if there is none, the sample of this name."""
     path = Path(file)
@@ -39,4 +45,6 @@ def load(
     sink: str | None = None,
 ) -> Problem:
     """Read a file in any supported format, or a sample by its name. Raises InputError."""
-    return formats.load(located(file), format=format, matching=matching, source=source, sink=sink)
+    if not os.path.exists(path := located(file)) and (near := get_close_matches(str(file), sample_files(), 1, 0.75)):
+        raise InputError(f"There is no file “{file}”. Did you mean the sample “{near[0]}”?")
+    return formats.load(path, format=format, matching=matching, source=source, sink=sink)

@@ -100,12 +100,19 @@ def test_names_cannot_steer_the_terminal(run, tmp_path):
     [
         (["export", "diamond", "--algorithm", "1", "-o", "no/such/folder.html"], "Cannot write"),
         (["app", "absent.csv"], "no file"),
+        (["solve", "diamnd"], "the sample “diamond”"),
         (["--port", "99999"], "Cannot listen"),
     ],
 )
 def test_other_commands_name_the_cause(run, arguments, cause):
     status, _, err = run(*arguments)
     assert status == 2 and cause in err
+
+
+def test_export_does_not_overwrite_its_input(run, tmp_path):
+    (file := tmp_path / "mine.csv").write_text(table := "from,to,capacity\ns,t,1\n")
+    assert run("export", file, "--algorithm", "1", "-o", file)[0] == 2
+    assert file.read_text() == table
 
 
 def test_the_python_api():

@@ -1,5 +1,7 @@
 """What an answer means, and the proof that it is maximal."""
 
+from fractions import Fraction
+
 from markupsafe import Markup
 
 from mmf.solvers.answer import Answer, FlowAnswer
@@ -13,15 +15,18 @@ def headline(answer: Answer) -> str:
     )
 
 
+def enclosure(lower: Fraction, upper: Fraction) -> Markup:
+    return say("`γ*` = {}", lower) if lower == upper else say("{} ≤ `γ*` ≤ {}", lower, upper)
+
+
 def verdict(answer: Answer) -> Markup:
     """The value beside the maximum."""
     if answer.status != "optimal":
         largest = answer.max_flow if isinstance(answer, FlowAnswer) else answer.maximum_matching
         return say(
-            "It is not proved to be the smallest. All that is known is {} ≤ `γ*` ≤ {}. The maximum is {}.",
-            answer.lower_bound,
-            answer.value,
-            largest,
+            "{} This one is not proved to be the smallest: all that is known is {}.",
+            say("The maximum is {}.", largest) if answer.value < largest else "Nothing below the maximum was found.",
+            enclosure(answer.lower_bound, answer.value),
         )
     if not isinstance(answer, FlowAnswer):
         size, largest = len(answer.matching), answer.maximum_matching

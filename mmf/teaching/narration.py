@@ -78,7 +78,8 @@ def _violation(trace: Trace, iteration: Iteration) -> Narration:
     network, point = trace.network, iteration.separated
     if (node := iteration.node) is not None:
         text = say(
-            "{} In a flow the two are equal, so this vertex breaks that node's row `b`.",
+            "{} In a flow the two are equal, so this vertex breaks the node's balance equation, which the paper "
+            "writes as a row `b`.",
             imbalance(network, node, point),
         )
         return Narration("Find a node out of balance", text)
@@ -97,7 +98,7 @@ def _cut(trace: Trace, iteration: Iteration) -> Narration:
         count(kept),
         f"It makes {counted(new, 'new one')} where the plane crosses the polytope's edges."
         if new
-        else "It makes none.",
+        else "It makes no new ones.",
         "is" if iteration.vertex_count == 1 else "are",
         count(iteration.vertex_count),
     )
@@ -117,12 +118,11 @@ def _evaluate(trace: Trace, iteration: Iteration) -> Narration:
         some = count(int((~evaluate(trace.network, iteration.polytope.vertices()).feasible).sum()))
     text = say(
         "{} of the {} still {} no flow above {}, such as the one shown. So the least γ is `γₖ` = `−∞`. "
-        "The bounds say more: {} ≤ `γ*` ≤ {}.",
+        "This project's two bounds say more: {}.",
         some,
         vertices(iteration.vertex_count),
         *(("has", "it") if some in ("1", "At least one") else ("have", "them")),
-        iteration.lower_bound,
-        iteration.upper_bound,
+        conclusions.enclosure(iteration.lower_bound, iteration.upper_bound),
     )
     return Narration("Evaluate γ at the vertices", text)
 
@@ -155,7 +155,8 @@ def _test(trace: Trace, iteration: Iteration) -> Narration:
             if trace.algorithm == 1
             else "`γₖ` is still `−∞`, so the polytope still reaches outside `L`. Another cut is needed."
         )
-        text += " The bounds have met already: the early stop would end here." * (lower == upper)
+        if lower == upper:
+            text += say(" The bounds already give `γ*` = {}, but the paper's rule does not use them.", lower)
     return Narration("Stop? Yes" if stops else "Stop? Not yet", text)
 
 

@@ -55,7 +55,12 @@ def say(template: str, *values: object, **named: object) -> Markup:
 
 @lru_cache(maxsize=2048)
 def _explained(template: str) -> Markup:
-    return Markup(re.sub("`(.+?)`", lambda found: f'<abbr title="{GLOSSARY[found[1]]}">{found[1]}</abbr>', template))
+    def marked(found: re.Match[str]) -> str:
+        if symbol := found["explained"]:
+            return f'<abbr title="{GLOSSARY[symbol]}">{symbol}</abbr>'
+        return f"<var>{found[0]}</var>" if found["bare"] else found[0]
+
+    return Markup(re.sub("<[^>]*>|`(?P<explained>.+?)`|(?P<bare>[γξ][\u0302\u0304*ₖ]?)", marked, template))
 
 
 def _shown(value: object) -> object:

@@ -60,7 +60,8 @@ def formula(network: Network, constraint: Constraint) -> Markup:
     """A constraint with the names of its edges: “ξ(a→t) = ξ(s→a)”, or “l(a→t) ≤ 1”."""
     symbol, names = "ξ" if constraint.relation == "=" else "l", edge_names(network)
     plus, minus = (
-        series((say("<span class='term'>{}({})</span>", symbol, name(names[e])) for e in side), " + ", 6) or Markup("0")
+        series((say("<span class='term'><var>{}</var>({})</span>", symbol, name(names[e])) for e in side), " + ", 6)
+        or Markup("0")
         for side in (constraint.plus, constraint.minus)
     )
     return say("{} = {}", plus, minus) if constraint.relation == "=" else say("{} ≤ {}", plus, constraint.rhs)

@@ -3,20 +3,19 @@
 import streamlit as st
 
 from mmf.network import InputError
-from mmf.samples import samples
+from mmf.samples import sample_name, samples
 from mmf.ui import address, component, session
 from mmf.ui.explore_events import handle
 from mmf.ui.explore_screen import player_data
-from mmf.ui.explore_state import BEGINNING, KEY, Place
-from mmf.views.explore.view import View
+from mmf.ui.explore_state import KEY, Place
 
 
 @st.fragment  # a step then reruns this alone, and not the navigation
 def show() -> None:
     place = _place()
-    if place.editing:
-        place.editing = False
-        st.switch_page("pages/draw.py")
+    page, place.leaving_for = place.leaving_for, ""
+    if page in ("draw", "learn"):
+        st.switch_page(f"pages/{page}.py")
     place.busy = False
     place.linkable = address.publish(place.drawing, **place.parameters())
     component.mount("player", player_data(place), key="explore", on_event=lambda event: handle(_place(), event))
@@ -35,15 +34,9 @@ def _place() -> Place:
         session.set_drawing(drawing := next(iter(samples().values())))
     place = st.session_state.get(KEY) or Place(drawing)
     if place.drawing is not drawing and place.drawing.parts() != drawing.parts():
-        view = View(BEGINNING, flat=place.view.flat, tab=place.view.tab)
-        place = Place(
-            drawing,
-            place.algorithm,
-            early_stop=place.early_stop,
-            view=view,
-            predicting=place.predicting,
-            visitor=place.visitor,
-        )
+        place = place.on(drawing)
+    if not sample_name(drawing):
+        place.own = drawing
     place.drawing, place.message = drawing, message or place.message
     st.session_state[KEY] = place
     return place

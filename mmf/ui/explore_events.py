@@ -10,11 +10,11 @@ from mmf.network import InputError
 from mmf.reports import answer_json
 from mmf.samples import samples
 from mmf.solvers.tracing import Trace
-from mmf.teaching.moments import iteration_at, length, moment_at, polytope_at, position_of
+from mmf.teaching.moments import Moment, iteration_at, length, moment_at, polytope_at, position_of
 from mmf.teaching.questions import Attempt, prediction
 from mmf.ui import session
 from mmf.ui.explore_runs import request_of, runs, watch
-from mmf.ui.explore_state import BEGINNING, Download, Place, parse_indices, parse_point
+from mmf.ui.explore_state import COPIED, Download, Place, parse_indices, parse_point
 from mmf.views.explore.vertices import vertices_csv
 from mmf.views.export import lecture
 
@@ -38,20 +38,16 @@ def _setting(place: Place, event: dict[str, Any]) -> bool:
     view, value = place.view, event.get("value")
     match event["type"]:
         case "sample":
-            if value in samples():
-                session.set_drawing(samples()[value])
+            session.set_drawing(samples().get(str(value)) or place.own or place.drawing)
         case "algorithm":
             place.exact, place.attempt = value is None, None
-            if value in (1, 2) and value != place.algorithm:
-                place.algorithm = value
-                place.restart()
+            if value in (1, 2):
+                place.switch(value, place.early_stop)
         case "early":
-            place.early_stop = bool(value)
-            place.restart()
+            place.switch(place.algorithm, bool(value))
         case "unchoose":
-            first = min(place.choices, default=0)
-            place.restart()
-            place.view = view.moved(BEGINNING._replace(phase="choose", iteration=first + 1))
+            place.view = view.moved(Moment("choose", min(place.choices, default=0) + 1))
+            place.choices, place.attempt = {}, None
         case "predict":
             place.predicting, place.attempt = bool(value), None
         case "flat":
@@ -71,8 +67,10 @@ def _setting(place: Place, event: dict[str, Any]) -> bool:
             place.view = replace(view, picked=None)
         case "compare":
             place.comparing = True
-        case "edit":
-            place.editing = True
+        case "leave":
+            place.leaving_for = event["page"]
+        case "copied":
+            place.message = COPIED[bool(event["local"])] if place.linkable else "This network is too large for a link."
         case "abandon":
             place.download = None
         case "poll":

@@ -15,7 +15,7 @@ from mmf.teaching.moments import length, moment_at, position_of
 from mmf.teaching.narration import Narration
 from mmf.teaching.notation import counted, say
 from mmf.ui.explore_runs import request_of, runs, watch
-from mmf.ui.explore_state import Place
+from mmf.ui.explore_state import COPIED, Place
 from mmf.views.board import Board
 from mmf.views.explore import toolbar
 from mmf.views.explore.bounds import VARIANTS, bounds_tab
@@ -111,7 +111,9 @@ def _stepping(place: Place, run: Run, watched: list[Run]) -> dict[str, Any]:
                 Markup(),
             )  # the tabs would tell
         more = html(options, toolbar.download_menu(scene, True), presenter_button())
-        return toolbar.screen(controls + transport(trace, at), status, more, scene, below).data()
+        return toolbar.screen(
+            controls + transport(trace, at, telling=not place.predicting), status, more, scene, below
+        ).data()
 
     frames = {position: frame(position, place.view)}
     if position + 1 < length(trace) and not place.predicting and not place.busy:
@@ -131,11 +133,12 @@ def _stage_and_panel(trace: Trace, view: View) -> tuple[Board, Board | None]:
 
 def _controls(place: Place) -> Markup:
     switch = toolbar.algorithm_switch(None if place.exact else place.algorithm) if drawable(place.drawing) else ""
-    return toolbar.network_menu(place.drawing) + switch
+    return toolbar.network_menu(place.drawing, place.own) + switch
 
 
 def _edit() -> Markup:
-    return button("Edit", "Change this network in Draw, or open another", type="edit")
+    edit = button("Edit", "Change this network in Draw, or open another", type="leave", page="draw")
+    return edit + button("Copy link", "A link to this network, algorithm and step", type="copy")
 
 
 def _status(place: Place, run: Run | None = None) -> Markup:
@@ -145,7 +148,7 @@ def _status(place: Place, run: Run | None = None) -> Markup:
     progress = Markup('<progress value="{:.2f}"></progress>').format
     exact = button("Exact answer", type="algorithm", value=None) if trace else ""
     if place.message:
-        return line("bad", place.message)
+        return line("" if place.message in COPIED.values() else "bad", place.message)
     if place.download and not place.download.ready:
         return html(
             progress(place.download.share), line("", "Preparing the download…"), button("Cancel", type="abandon")
@@ -171,7 +174,7 @@ def _status(place: Place, run: Run | None = None) -> Markup:
         return line("", f"This run follows {counted(len(place.choices), 'choice')} of yours.") + button(
             "Undo", type="unchoose"
         )
-    size = f"{counted(len(drawing.nodes), 'node')}, {counted(len(drawing.edges), 'edge')}."
+    size = "" if drawing.notes else f"{counted(len(drawing.nodes), 'node')}, {counted(len(drawing.edges), 'edge')}."
     if not drawable(drawing):
         size += f" Past {MAX_DRAWN_EDGES} edges there is no drawing and no stepping: here is the exact solver's answer."
     assumed = drawing.notes + (place.problem.notes if run else ())

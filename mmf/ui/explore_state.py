@@ -13,11 +13,15 @@ from mmf.network import Drawing, InputError, Point, Problem
 from mmf.teaching.moments import Moment
 from mmf.teaching.questions import Attempt
 from mmf.ui import session
-from mmf.views.explore.view import View
+from mmf.views.explore.view import TABS, View
 from mmf.views.explore.wheel import point_text
 
 BEGINNING = Moment("graph")  # a flow network has no such moment, and begins at the next
 KEY = "explore:place"
+COPIED = {  # by whether the app's address is a local one
+    False: "The link is copied.",
+    True: "The link is copied. Its address is local, so it opens only where someone runs the app themselves.",
+}
 
 # By the number of cuts made before: the vertex, and the indices of the chosen nodes.
 Choices = dict[int, tuple[Point, tuple[int, ...]]]
@@ -47,7 +51,9 @@ class Place:
     comparing: bool = False
     download: Download | None = None
     message: str = ""
-    editing: bool = False  # asked to go to Draw
+    own: Drawing | None = None  # the visitor's own network, kept on offer while they look at a sample
+    left: dict[tuple[int, bool], tuple[Moment, Choices]] = field(default_factory=dict)  # in this network's other runs
+    leaving_for: str = ""  # a page
     busy: bool = False  # a run on the screen has not ended
     linkable: bool = True
     visitor: str = field(default_factory=lambda: uuid4().hex)
@@ -57,8 +63,19 @@ class Place:
         """Without the notes on how this visitor's file was read, since runs are shared."""
         return self.drawing.changed(notes=()).problem()
 
-    def restart(self) -> None:
-        self.choices, self.attempt, self.view = {}, None, self.view.moved(BEGINNING)
+    def switch(self, algorithm: int, early_stop: bool) -> None:
+        """Go to another run on this network, at the step where the visitor last left it."""
+        self.left[self.algorithm, self.early_stop] = self.view.moment, self.choices
+        self.algorithm, self.early_stop = algorithm, early_stop
+        moment, self.choices = self.left.get((algorithm, early_stop), (BEGINNING, {}))
+        self.attempt, self.view = None, self.view.moved(moment)
+
+    def on(self, drawing: Drawing) -> "Place":
+        """The beginning of another network, with the same settings."""
+        view = View(BEGINNING, flat=self.view.flat, tab=self.view.tab)
+        place = Place(drawing, self.algorithm, early_stop=self.early_stop, view=view, predicting=self.predicting)
+        place.own, place.visitor = self.own, self.visitor
+        return place
 
     def parameters(self) -> dict[str, object]:
         """The address, but for the network."""
@@ -68,6 +85,8 @@ class Place:
             "early": 1 if self.early_stop else None,
             "step": None if self.exact else self.view.moment,
             "choices": "_".join(choices) or None,
+            "tab": None if self.view.tab == View.tab else self.view.tab,
+            "predict": 1 if self.predicting else None,
         }
 
     @classmethod
@@ -82,6 +101,7 @@ class Place:
             "algorithm": algorithm in ("1", "2", "exact"),
             "step": moment is not None,
             "early": parameters.get("early", "0") in ("0", "1"),
+            "tab": parameters.get("tab", View.tab) in TABS,
             "choices": all(choice and parse_point(choice[2]) for choice in choices),
         }
         if damaged := [name for name, sound in checks.items() if not sound]:
@@ -92,7 +112,8 @@ class Place:
             exact=algorithm == "exact",
             early_stop=parameters.get("early") == "1",
             choices={int(c[1]): (parse_point(c[2]), parse_indices(c[3])) for c in choices if c},
-            view=View(moment or BEGINNING),
+            view=View(moment or BEGINNING, tab=parameters.get("tab", View.tab)),
+            predicting=parameters.get("predict") == "1",
         )
 
 

@@ -2,7 +2,7 @@
 
 import re
 from typing import Any
-from urllib.parse import urlencode, urljoin
+from urllib.parse import urlencode, urljoin, urlsplit
 
 import streamlit as st
 
@@ -113,6 +113,8 @@ def save_dialog(editor: Editor) -> None:
         st.text(str(error))
     else:
         st.caption("This link opens it in Explore. The whole network is in the link; nothing is stored.")
+        if urlsplit(str(st.context.url)).hostname in ("127.0.0.1", "localhost", "::1"):
+            st.caption("Its address is local, so it opens only where someone runs the app themselves.")
         st.code(urljoin(st.context.url or "", f"./?{query}"), language=None)
 
 

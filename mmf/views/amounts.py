@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from mmf.flows import net_outflow
 from mmf.matching import Pair
-from mmf.network import Graph, Network, Point
+from mmf.network import Drawing, Graph, Network, Point
 from mmf.teaching.notation import copy_numbers, say, signed
 from mmf.views.network import EDGE_ROLES, EdgeLook, NodeLook, network_view
 
@@ -27,10 +27,18 @@ class Drawn(NamedTuple):
 
 
 def amount_labels(network: Network, point: Point, base: Point | None = None) -> list[str]:
-    """Such as “2/3” for amount and capacity, unless a fraction would make that ambiguous; or “1+1/3” over a base."""
-    joint = "/" if all(x.denominator == 1 for x in (*point, *(base or ()), *network.capacities)) else " of "
+    """Such as “2/3” for amount and capacity, or “2 of 3” where a slash would be ambiguous: “1+1 of 3” over a base."""
+    joint = "/" if base in (None, point) and all(x.denominator == 1 for x in (*point, *network.capacities)) else " of "
     amounts = (str(x) if x == low else f"{low}+{x - low}" for x, low in zip(point, base or point, strict=True))
     return [f"{amount}{joint}{c}" for amount, c in zip(amounts, network.capacities, strict=True)]
+
+
+def plain(drawing: Drawing) -> Drawn:
+    """Just the drawing, with its capacities."""
+    if not drawing.directed:
+        return Drawn(network_view(drawing), legend([]))
+    labels = _numbered(drawing, [str(edge.capacity) for edge in drawing.edges])
+    return Drawn(network_view(drawing, dict(enumerate(map(EdgeLook, labels)))), legend([say("capacity")]))
 
 
 def point_view(
@@ -67,8 +75,7 @@ def point_view(
     keys += [line_key(role, say(meaning)) for role, meaning in _MEANINGS.items() if role in roles]
     if any(look.role == "violation" for look in nodes.values()):
         keys.append(Markup('<i style="color: var(--mmf-violation)"></i>out − in'))
-    labels = [f"#{copy}: {label}" if copy else label for copy, label in zip(copy_numbers(network), labels, strict=True)]
-    edges_shown = dict(enumerate(map(EdgeLook, labels, roles)))
+    edges_shown = dict(enumerate(map(EdgeLook, _numbered(network, labels), roles)))
     return Drawn(network_view(network, edges_shown, nodes, clickable=clickable), legend(keys))
 
 
@@ -97,3 +104,8 @@ def legend(keys: Iterable[Markup]) -> Markup:
 
 def _role(amount: Fraction, capacity: Fraction) -> str:
     return "idle" if not amount else "full" if amount == capacity else "flow"
+
+
+def _numbered(drawing: Drawing, labels: list[str]) -> list[str]:
+    """Parallel edges carry the numbers by which formulas and axes name them."""
+    return [f"#{copy}: {label}" if copy else label for copy, label in zip(copy_numbers(drawing), labels, strict=True)]

@@ -106,7 +106,7 @@ def test_predict_first_asks_before_it_shows(page):
     explore(page, "diamond", step="1-choose")
     page.get_by_label("Predict first").check()
     press(page, "Next")
-    assert position(page) == 1 and drawn(page, "question")
+    assert page.locator("output").inner_text() == "iteration 1" and drawn(page, "question")
     expect(page.locator(".narration")).to_have_count(0)
     press(page, "Reveal the step")
     assert (position(page), title(page)) == (2, "Find a node out of balance")
@@ -156,3 +156,17 @@ def test_a_link_of_version_1_opens_on_the_same_screen(page):
     visit(page, f"/explore?v=1&net={net}&algorithm=2&step=2-violation&choices=0:1,1,1,1,1:0.1.3")
     expect(page.locator(".narration")).to_contain_text("X̄ = {a} must send out l(X̄, X) = 1 + 1 = 2")
     assert labels(page) == ["0/1", "0/1", "1/1", "1/1", "0/1"]
+
+
+def test_looking_elsewhere_loses_neither_the_place_nor_the_network(page):
+    explore(page, random_network(4, 5, Dice(3)), step="1-cut")
+    mine = labels(page)
+    page.get_by_label("Early stop").check()
+    settle(page)
+    page.get_by_label("Early stop").uncheck()
+    settle(page)
+    assert (title(page), labels(page)) == ("Cut the polytope", mine)
+    for choice in "The zigzag", "Your network":
+        page.get_by_label("Sample").select_option(label=choice)
+        settle(page)
+    assert labels(page) == [label.split("/")[1] for label in mine]

@@ -108,7 +108,7 @@ def test_presenter_mode_and_a_phone(page, new_page):
     press(page, "Present")
     assert page.evaluate(size) > usual and page.evaluate(OVERFLOWING) == []
     expect(page.locator(".tabs")).to_be_hidden()
-    keys(page, "Escape")
+    press(page, "Exit")
     expect(page.locator(".tabs")).to_be_visible()
     visit(phone := new_page(viewport={"width": 390, "height": 800}, color_scheme="dark"), page.url)
     expect(phone.locator(".mmf")).to_have_attribute("data-theme", "dark")

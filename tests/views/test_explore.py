@@ -90,7 +90,7 @@ def test_the_csv_has_every_vertex_and_no_formula():
     header, *rows = csv.reader(text.splitlines())
     assert not any(cell.startswith("=") for cell in header)
     half = Fraction(1, 2)
-    assert sorted(tuple(Fraction(cell.lstrip("'")) for cell in row) for row in rows) == [
+    assert sorted(tuple(map(Fraction, row)) for row in rows) == [
         (half, half, x, y) for x in (0, half) for y in (0, half)
     ]
 

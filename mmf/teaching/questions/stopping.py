@@ -90,11 +90,12 @@ class StopsHere(Question):
             return stops, steps, shown._replace(far_side=far_side, caption="A cut that this vertex violates")
         gamma = flows.flow_value(self.network, flow)
         ending = say("So it stops, with `γ*` = {}.", gamma)
-        if flow == self.least:
-            return True, [say("This vertex is itself a flow, and `γₖ` = {} is finite.", gamma), ending], shown
+        if flows.is_flow(self.network, self.least):
+            text = "Every node but the source and the sink is in balance, so this vertex is a flow, and `γₖ` = {}."
+            return True, [say(text, gamma), ending], shown
         steps = [say("The flow shown lies above this vertex, so `γₖ` = {} is finite: every vertex is in `L`.", gamma)]
         if self.algorithm == 1:
-            steps.append(say("Then every minimum maximal flow is a mix of vertices that are flows with this `γ`."))
+            steps.append(say("This vertex is no flow, but once `γₖ` is finite, another of least γ always is."))
         witness = flow_above(self.network, self.least, flow)._replace(caption="A flow above the vertex")
         return True, [*steps, ending], witness
 

@@ -83,6 +83,9 @@ class ViolatedCut(Question):
         right, remark = self._judged(side, exceeds=must > can)
         if must <= can:
             remark = say("Since {} ≤ {}, this cut is not violated.", must, can)
+            remark += " Keep the source and the sink on one side." * (
+                (network.source in side) != (network.sink in side)
+            )
         return Verdict(right, say("{} {}", shortfall(network, side, self.l), remark), self._showing(side, "Your cut"))
 
     def solution(self) -> Solution:

@@ -25,9 +25,9 @@ def bounds_tab(trace: Trace, view: View, compared: Mapping[tuple[int, bool], Tra
         comparison = say("<p>{}</p>", button("Run all four", "Each may take up to the time limit", type="compare"))
     return composed(
         '<div class="split even">{}<section class="card"><p>The least `γ` is `−∞` until nearly the end, so it shows no '
-        "progress. The least `γ̂` at a vertex is a lower bound on `γ*`, and the least finite γ met so far is an upper "
-        "bound. The early stop, this project's extension of the paper, cuts off a vertex of least γ̂ and ends when "
-        "the bounds meet.</p><h3>On this network, by the default choices</h3>{}</section></div>",
+        "progress. The least `γ̂` at a vertex is a lower bound on `γ*`, and the least finite γ met after a cut is an "
+        "upper bound. The early stop, this project's extension of the paper, cuts off a vertex of least γ̂ and ends "
+        "when the bounds meet.</p><h3>On this network, by the default choices</h3>{}</section></div>",
         figure_card("bounds", say("The bounds on `γ*`"), bounds_picture(trace, cuts_made(trace, view.moment))),
         comparison,
     )

@@ -3,7 +3,7 @@
 from markupsafe import Markup
 
 from mmf import flows
-from mmf.network import Drawing, Graph, Network, Point
+from mmf.network import Graph, Network, Point
 from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.tracing import Trace
 from mmf.teaching import conclusions
@@ -12,12 +12,11 @@ from mmf.teaching.narration import Narration, narration
 from mmf.teaching.notation import edge_names, say, vertices
 from mmf.teaching.pseudocode import NAMES, pseudocode
 from mmf.teaching.reasons import why_gamma
-from mmf.views.amounts import Drawn, legend, matching_view, point_view
+from mmf.views.amounts import matching_view, plain, point_view
 from mmf.views.board import Board
 from mmf.views.explore.parts import button, composed, figure_card, html, network_card, select
 from mmf.views.explore.view import View
 from mmf.views.explore.wheel import wheel
-from mmf.views.network import network_view
 from mmf.views.polytope import polytope_picture
 
 _STAGE = '<div class="stage">{}{}{}{}</div>'
@@ -49,10 +48,6 @@ def exact_stage(answer: Answer) -> Board:
     told = Narration(conclusions.headline(answer), conclusions.verdict(answer))
     words = story(say('<h3>Exact solver</h3><p class="muted">{}</p>', how), told)
     return composed(_STAGE, *answer_cards(answer), words, PARKED_POLYTOPE)
-
-
-def plain(drawing: Drawing) -> Drawn:
-    return Drawn(network_view(drawing), legend([Markup("capacity")] if drawing.directed else []))
 
 
 def answer_cards(answer: Answer) -> tuple[Board, Board]:
@@ -99,7 +94,7 @@ def _network(trace: Trace, view: View) -> Board:
 
 
 def _polytope(trace: Trace, view: View) -> Board:
-    zoom = 1.35 if view.presenting else 1
+    zoom = 1.15 if view.presenting else 1
     picture = polytope_picture(trace, view.moment, flat=view.flat, axes=view.axes, picked=view.picked, zoom=zoom)
     tools = button("2-D", "A flat picture, for print and for machines without WebGL", on=view.flat, type="flat")
     if view.live and len(trace.network.edges) > 3:
@@ -129,7 +124,7 @@ def _algorithm(trace: Trace, view: View) -> Markup:
         '<ol class="pseudocode">{}</ol>',
         NAMES[trace.algorithm],
         "with this project's early stop" * trace.early_stop,
-        f"k = {iteration.k}" if iteration else "",
+        f"k = {iteration.k}{', counted from 0' * (trace.algorithm == 2 and not trace.early_stop)}" if iteration else "",
         html(*lines),
     )
 

@@ -3,18 +3,17 @@
 from markupsafe import Markup
 
 from mmf.network import Drawing
-from mmf.samples import samples
+from mmf.samples import sample_name, samples
 from mmf.teaching.pseudocode import NAMES
 from mmf.views.board import Board, emits
 from mmf.views.explore.parts import button, composed, html, select
 from mmf.views.explore.view import TABS
 
 
-def network_menu(drawing: Drawing) -> Markup:
-    options = {name: sample.title for name, sample in samples().items()}
-    shown = next((name for name, sample in samples().items() if sample.parts() == drawing.parts()), "")
-    own = {} if shown else {"": f"Yours: {drawing.title}" if drawing.title else "Your network"}
-    return select("Sample", (own | options).items(), shown, type="sample")
+def network_menu(drawing: Drawing, own: Drawing | None) -> Markup:
+    options = {"": f"Yours: {own.title}" if own.title else "Your network"} if own else {}
+    options |= {name: sample.title for name, sample in samples().items()}
+    return select("Sample", options.items(), sample_name(drawing), type="sample")
 
 
 def algorithm_switch(algorithm: int | None) -> Markup:

@@ -19,7 +19,8 @@ def timeline(trace: Trace) -> dict[str, Any]:
     return {"last": last, "marks": sorted({0, *range(first, last, len(PHASES)), last})}
 
 
-def transport(trace: Trace, position: int) -> Markup:
+def transport(trace: Trace, position: int, *, telling: bool = True) -> Markup:
+    """Without `telling`, it does not give away how many iterations there are."""
     last, moment = length(trace) - 1, moment_at(trace, position)
 
     def move(to: str, label: str, name: str, keys: str) -> Markup:
@@ -35,8 +36,8 @@ def transport(trace: Trace, position: int) -> Markup:
             label,
         )
 
-    so_far = "" if trace.finished else " so far"
-    where = _OUTSIDE_ITERATIONS.get(moment.phase) or f"iteration {moment.iteration} of {len(trace.iterations)}{so_far}"
+    of_all = f" of {len(trace.iterations)}{'' if trace.result else ' so far'}" * telling
+    where = _OUTSIDE_ITERATIONS.get(moment.phase) or f"iteration {moment.iteration}{of_all}"
     moves = html(
         move("first", "First", "First", "Home"),
         move("earlier", "«", "An iteration earlier", "Shift + ←"),
@@ -48,7 +49,7 @@ def transport(trace: Trace, position: int) -> Markup:
     return Markup(
         '<div class="transport"><span class="moves">{}</span>'
         '<button class="play" {}><span>Play</span><span>Pause</span></button>{}'
-        '<input type="range" aria-label="Step" min="0" max="{}" value="{}" {}><output>{}</output></div>'
+        '<input type="range" aria-label="Step" min="0" max="{}" value="{}" {}{}><output>{}</output></div>'
     ).format(
         moves,
         emits(type="play"),
@@ -56,6 +57,7 @@ def transport(trace: Trace, position: int) -> Markup:
         last,
         position,
         emits(type="slide"),
+        " hidden" * (not telling),
         where,
     )
 

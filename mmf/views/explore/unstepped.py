@@ -8,10 +8,10 @@ from mmf.matching import NotBipartite
 from mmf.network import Drawing, InputError
 from mmf.teaching.narration import Narration
 from mmf.teaching.notation import counted, say, walk
-from mmf.views.amounts import Drawn, legend, line_key
+from mmf.views.amounts import Drawn, legend, line_key, plain
 from mmf.views.board import Board
 from mmf.views.explore.parts import button, composed, network_card
-from mmf.views.explore.stage import plain, story
+from mmf.views.explore.stage import story
 from mmf.views.network import EdgeLook, NodeLook, drawable, network_view
 
 
@@ -26,7 +26,9 @@ def notice_stage(drawing: Drawing, told: Narration, offer: Markup | str = "", dr
 def refusal_stage(drawing: Drawing, error: InputError) -> Board:
     if not isinstance(error, NotBipartite):
         return notice_stage(
-            drawing, Narration("Not ready to run", say("{}", str(error))), button("Open it in Draw", type="edit")
+            drawing,
+            Narration("Not ready to run", say("{}", str(error))),
+            button("Open it in Draw", type="leave", page="draw"),
         )
     closed = [*error.cycle, error.cycle[0]]
     pairs = set(map(frozenset, pairwise(closed)))

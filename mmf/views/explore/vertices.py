@@ -83,7 +83,7 @@ def _by_gamma(valued: Valued) -> Valued:
 
 
 def vertices_csv(network: Network, polytope: Polytope) -> Iterator[tuple[float, str]]:
-    """The file in pieces, each with the share done. Fractions are marked as text, or a spreadsheet reads dates."""
+    """The file in pieces, each with the share done. A leading space stops a spreadsheet from reading 1/2 as a date."""
     if polytope.count * (len(network.edges) + 2) > MOST_CSV_CELLS:
         raise InputError(
             f"With {vertices(polytope.count)} the table passes the limit of {count(MOST_CSV_CELLS)} cells."
@@ -92,7 +92,7 @@ def vertices_csv(network: Network, polytope: Polytope) -> Iterator[tuple[float, 
     for start in range(0, polytope.count, step := max(1, few(network))):
         part = evaluate(network, polytope.vertices(range(start, min(start + step, polytope.count))))
         rows = [(part.gamma(i), part.estimate(i), *point) for i, point in enumerate(part.points)]
-        cells = [["−inf" if x is None else str(x) if x.denominator == 1 else f"'{x}" for x in exact] for exact in rows]
+        cells = [[" -inf" if x is None else " " * (x.denominator > 1) + str(x) for x in exact] for exact in rows]
         yield start / polytope.count, _csv(cells)
 
 

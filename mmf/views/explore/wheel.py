@@ -6,11 +6,11 @@ from markupsafe import Markup
 from mmf.flows import unbalanced_nodes
 from mmf.gamma import Valued, evaluate, few
 from mmf.integers import Points
-from mmf.network import Point
+from mmf.network import Network, Point
 from mmf.solvers.choices import open_cuts
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import iteration_at
-from mmf.teaching.notation import node_set, series
+from mmf.teaching.notation import edge_names, node_set, series
 from mmf.views.explore.parts import button, select
 from mmf.views.explore.view import View
 
@@ -24,11 +24,14 @@ def wheel(trace: Trace, view: View) -> Markup:
         if choosing and _eligible(trace, view, evaluate(network, Points.of(view.picked)))[0]:
             offer = button("Cut off this vertex instead", type="vertex", value=point_text(view.picked))
         offer += button("Return to the step", type="unpick")
+    elif view.moment.phase in ("graph", "start"):
+        offer = button("New here? Start with the lesson", type="leave", page="learn")
     elif iteration and choosing:
         seen = evaluate(network, iteration.before.spread(min(256, few(network))))
         points = [iteration.separated, *seen.points.take(np.flatnonzero(_eligible(trace, view, seen))[:MOST_OFFERED])]
-        options = {point_text(point): f"({series(map(str, point), most=16)})" for point in points}
-        offer = _others("vertex", options, "vertex")
+        options = {point_text(point): _loads(network, point) for point in points}
+        if offer := _others("vertex", options, "vertex"):
+            offer += Markup('<small class="muted">Or pick a vertex in the picture or the table.</small>')
     elif iteration and view.moment.phase == "violation":
         if iteration.node is None:
             sides = [iteration.nodes, *open_cuts(network, iteration.separated, MOST_OFFERED)]
@@ -45,6 +48,12 @@ def wheel(trace: Trace, view: View) -> Markup:
 
 def point_text(point: Point) -> str:
     return ",".join(map(str, point))
+
+
+def _loads(network: Network, point: Point) -> str:
+    return series(
+        (f"{x} on {edge}" for x, edge in zip(point, edge_names(network), strict=True) if x), most=12
+    ).unescape()
 
 
 def _eligible(trace: Trace, view: View, valued: Valued) -> np.ndarray:

@@ -1,6 +1,7 @@
 """Why this cut: the auxiliary network for Algorithm II, and every node's balance for Algorithm I."""
 
 from fractions import Fraction
+from itertools import compress
 
 from markupsafe import Markup
 
@@ -9,7 +10,7 @@ from mmf.flows import unbalanced_nodes
 from mmf.network import Drawing, Edge
 from mmf.solvers.tracing import Iteration, Trace
 from mmf.teaching.moments import ENDING, iteration_at
-from mmf.teaching.notation import edge_names, name, node_set, say, signed, total
+from mmf.teaching.notation import edge_names, name, node_set, say, series, signed, total
 from mmf.teaching.reasons import formula, shortfall
 from mmf.views.amounts import Drawn, legend, line_key, point_view
 from mmf.views.board import Board
@@ -58,6 +59,7 @@ def _balances(trace: Trace, iteration: Iteration, view: View) -> tuple[Board, Ma
 def _auxiliary(iteration: Iteration) -> tuple[Board, Markup]:
     network, solved, ray = iteration.network, auxiliary(iteration.network, iteration.cut_off), iteration.direction
     assert ray is not None
+    edges = edge_names(network)
     if iteration.nodes == solved.far_side:
         origin = say("The minimum cut leaves `X̄` = {} on the far side.", node_set(network, solved.far_side))
     else:
@@ -75,19 +77,24 @@ def _auxiliary(iteration: Iteration) -> tuple[Board, Markup]:
         "node, a new sink collects what l takes out, and flow may pass freely between the old source and sink. "
         "A flow above l exists exactly when all of Σ l = {} gets through.</p><p>Only <b>{}</b> does. {}</p>"
         '<p class="notice">{}</p><p>In the dual problem this cut is a direction in which the value falls for ever, '
-        "since Δq·c − Δr·l = {} is negative:</p>{}{}",
+        "since Δq·c − Δr·l = {} is negative:</p>{}",
         solved.demand,
         solved.delivered,
         origin,
         shortfall(network, iteration.nodes, iteration.separated),
         iteration.constraint.rhs - iteration.constraint.lhs(iteration.separated),
-        table(["", *map(name, network.nodes)], [row([say("`Δp`"), *ray.p])]),
-        table(["", *map(name, edge_names(network))], [row([say("`Δq`"), *ray.q]), row([say("`Δr`"), *ray.r])]),
+        table(
+            ["", "Is 1 here, and 0 elsewhere"], map(_ones, ("`Δp`", "`Δq`", "`Δr`"), ray, (network.nodes, edges, edges))
+        ),
     )
     drawn = _auxiliary_view(solved)
     if drawn is None:
         return Board(Markup('<p class="notice">The auxiliary network is too large to draw.</p>')), text
     return network_card("why", "The auxiliary network, with its maximum flow and minimum cut", drawn), text
+
+
+def _ones(symbol: str, entries: tuple[int, ...], names: tuple[str, ...]) -> Markup:
+    return row([say(symbol), series(map(name, compress(names, entries)), most=24) or "nowhere"])
 
 
 def _auxiliary_view(solved: Auxiliary) -> Drawn | None:

@@ -7,11 +7,10 @@ from markupsafe import Markup
 from mmf.teaching import moments
 from mmf.teaching.lesson_run import NETWORKS, Run
 from mmf.teaching.notation import say
-from mmf.views.amounts import Drawn, legend, point_view
+from mmf.views.amounts import Drawn, plain, point_view
 from mmf.views.board import Board
 from mmf.views.lesson import parts
 from mmf.views.lesson.parts import Chapter, Event, Scene, Section
-from mmf.views.network import network_view
 from mmf.views.polytope import polytope_picture
 
 _HEADINGS = {1: "Slice the box down to the flows", 2: "Trim the box down to `L`"}
@@ -69,7 +68,7 @@ def _network(run: Run) -> Drawn:
         return point_view(network, trace.completion, amount="flow")
     point, iteration = moments.point_at(trace, moment), moments.iteration_at(trace, moment)
     if point is None:
-        return Drawn(network_view(network), legend([say("capacity")]))
+        return plain(network)
     if iteration is None or moment.phase not in ("violation", "cut"):
         return point_view(network, point)
     if run.algorithm == 1:

@@ -29,7 +29,9 @@ class Axis(NamedTuple):
 
 def edge_axis(network: Network, letter: str, edge: int) -> Axis:
     weights = tuple(int(e == edge) for e in range(len(network.edges)))
-    return Axis(f"{letter}({shortened(edge_names(network)[edge], 17)})", weights)
+    u, v, _ = network.edges[edge]
+    name, most = edge_names(network)[edge], max(7, 14 - min(len(u), len(v)))
+    return Axis(f"{letter}({shortened(u, most)}→{shortened(v, most)}{name[len(u) + len(v) + 1 :]})", weights)
 
 
 def own_axes(network: Network, letter: str) -> list[Axis]:
@@ -45,7 +47,7 @@ def cut_axis(iteration: Iteration) -> Axis:
     if iteration.node is not None:
         return Axis(f"out − in at {shortened(iteration.node, 13)}", weights)
     terms = " + ".join(f"l({edge_names(network)[e]})" for e in constraint.plus[:5])
-    return Axis("l(X̄, X)", weights, terms if len(terms) <= 28 else "")
+    return Axis("l(X̄, X)", weights, terms if len(terms) <= 16 else "")
 
 
 def dimension(polytope: Polytope) -> int:

@@ -102,7 +102,7 @@ def bounds_picture(trace: Trace, cuts_made: int) -> Picture:
         caption = say("So far, {} ≤ `γ*` ≤ {}.", lower, upper)
     line = Markup('<span style="color: var(--mmf-{})">{}</span> ')
     keys = [
-        line.format("good", "▼") + say("upper: the least `γ` met in `L`"),
+        line.format("good", "▼") + say("upper: the maximum flow, then the least finite `γ` after a cut"),
         line.format("flow", "▲") + say("lower: the least `γ̂` at a vertex"),
     ]
     return Picture({"data": data, "layout": layout}, caption, legend(keys))

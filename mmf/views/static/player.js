@@ -8,10 +8,6 @@ mmf.player = (() => {
   const SHIFTED = { next: "later", back: "earlier" };
   const POLL_EVERY = 400;
 
-  function save(name, href) {
-    Object.assign(document.createElement("a"), { download: name, href }).click();
-  }
-
   class Player {
     constructor(root) {
       this.root = root;
@@ -20,6 +16,7 @@ mmf.player = (() => {
       const { signal } = this.listeners;
       document.addEventListener("keydown", (event) => this.key(event), { signal });
       document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false), { signal });
+      document.addEventListener("pointerdown", () => (this.pointing = true), { signal });
       document.addEventListener("click", ({ target }) => this.closeMenus(target), { signal });
     }
 
@@ -42,9 +39,7 @@ mmf.player = (() => {
       if (data.busy) this.polling = setTimeout(() => this.pending.length || emit({ type: "poll" }), data.download ? 0 : POLL_EVERY);
       if (data.download?.text !== undefined && data.download.id !== this.saved) {
         this.saved = data.download.id;
-        const address = URL.createObjectURL(new Blob([data.download.text], { type: data.download.type }));
-        save(data.download.name, address);
-        setTimeout(() => URL.revokeObjectURL(address), 60000);
+        mmf.saving.saveText(data.download);
       }
     }
 
@@ -67,13 +62,14 @@ mmf.player = (() => {
           if (this.timer) this.play(true);
         },
         present: () => this.present(!("presenting" in this.root.dataset)),
-        picture: async () => save(`${event.slot}.png`, await mmf[event.kind].picture(event.slot)),
+        picture: async () => mmf.saving.save(`${event.slot}.png`, await mmf.saving.picture(this.root, event)),
+        copy: async () => this.emit({ type: "copied", local: await mmf.saving.copyAddress() }),
       }[event.type];
       if (own) own();
       else this.emit(event);
       if (event.type === "tab") this.root.querySelector(".panel").scrollIntoView({ block: "nearest", behavior: "smooth" });
-      // A list that keeps the focus would take the arrow keys for itself.
-      if (this.pointing && document.activeElement.matches("select")) document.activeElement.blur();
+      // After a click, a list that kept the focus would take the arrow keys, and a button the space bar.
+      if (this.pointing && document.activeElement.matches("select, button")) document.activeElement.blur();
     }
 
     move(to) {
@@ -115,7 +111,6 @@ mmf.player = (() => {
     }
 
     closeMenus(target) {
-      this.pointing = true;
       for (const menu of this.root.querySelectorAll("details.menu[open]")) {
         if (!menu.contains(target) || target.closest("button")) menu.open = false;
       }
