@@ -7,7 +7,7 @@ from threading import Thread
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from ortools.sat.python.cp_model import CpModel, CpSolver, CpSolverStatus, IntVar, LinearExprT
+    from ortools.sat.python.cp_model import CpModel, CpSolver, CpSolverStatus, LinearExprT
 
 
 class Outcome(NamedTuple):
@@ -22,7 +22,12 @@ def new_model() -> "CpModel":
 
 
 def improve(
-    model: "CpModel", cost: "LinearExprT", known: int, wanted: Sequence["IntVar"], deadline: float, **parameters: int
+    model: "CpModel",
+    cost: "LinearExprT",
+    known: int,
+    wanted: Sequence["LinearExprT"],
+    deadline: float,
+    **parameters: int,
 ) -> Outcome:
     """Look for the least `cost` below `known`, until `deadline` on the monotonic clock.
 

@@ -14,10 +14,11 @@ from mmf.maxflow import maximum_flow
 from mmf.network import Network
 from mmf.solvers import cpsat
 from mmf.solvers.answer import FlowAnswer
+from mmf.solvers.edge_limits import edge_limits
 from mmf.solvers.local_search import blocking_flow
 
 if TYPE_CHECKING:
-    from ortools.sat.python.cp_model import CpModel, IntVar, LinearExprT
+    from ortools.sat.python.cp_model import CpModel, LinearExprT
 
 LOCAL_SEARCH_SHARE = 1 / 3  # of the time limit, at most
 # Adding rows to the relaxation only as they bite speeds up a search. Past this many edges the search seldom
@@ -33,7 +34,8 @@ def least_maximal_flow(network: Network, time_limit: float) -> FlowAnswer:
     s, t = network.index[network.source], network.index[network.sink]
     floor = -maximum_flow(network.tails, network.heads, network.scaled_capacities, t, s).value
     answer = _completed(network, first, floor)
-    deadline = started + time_limit - 2 * (time.monotonic() - searched)  # leaves time to stop, and to check the answer
+    # CP-SAT stops a little late, and its answer must then be checked.
+    deadline = started + 0.99 * time_limit - 2 * (time.monotonic() - searched)
     if answer.status == "optimal" or time.monotonic() >= deadline:
         return answer
     model, amounts, value = _cut_model(network)
@@ -48,17 +50,20 @@ def least_maximal_flow(network: Network, time_limit: float) -> FlowAnswer:
     return _completed(network, better, floor + bound)
 
 
-def _cut_model(network: Network) -> tuple["CpModel", list["IntVar"], "LinearExprT"]:
+def _cut_model(network: Network) -> tuple["CpModel", list["LinearExprT"], "LinearExprT"]:
     """The model, its flow on each edge, and that flow's value. Integers lose nothing: a cut's best flow is integral."""
     model = cpsat.new_model()
     inside = {v: model.new_int_var(v == network.source, v != network.sink, "") for v in network.nodes}
-    amounts = []
+    amounts: list[LinearExprT] = []
     net: dict[str, list[LinearExprT]] = {v: [] for v in network.nodes}
-    for (u, v, _), capacity in zip(network.edges, network.scaled_capacities.tolist(), strict=True):
-        amount = model.new_int_var(0, capacity, "")
+    capacities, limits = network.scaled_capacities.tolist(), edge_limits(network).tolist()
+    for (u, v, _), capacity, limit in zip(network.edges, capacities, limits, strict=True):
+        # CP-SAT takes a variable from 0 to 1 for a Boolean and branches on it, but only the nodes are worth that.
+        amount = model.new_int_var(1, limit + 1, "") - 1
         amounts.append(amount)
         if u != v and capacity:
-            model.add(amount >= capacity * (inside[u] - inside[v]))
+            can_fill = limit == capacity
+            model.add(amount >= capacity * (inside[u] - inside[v]) if can_fill else inside[u] <= inside[v])
             net[u].append(amount)
             net[v].append(-amount)
     for v in network.inner_nodes:

@@ -1,4 +1,5 @@
 import _thread
+import math
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -13,8 +14,9 @@ from mmf.generate import Dice, random_network
 from mmf.network import Edge
 from mmf.solvers import exact_flow
 from mmf.solvers.answer import FlowAnswer, MatchingAnswer
+from mmf.solvers.edge_limits import edge_limits
 from mmf.solvers.exact import solve_exactly
-from mmf.solvers.local_search import MOST_DEPTH
+from mmf.solvers.local_search import MOST_DEPTH, blocking_flow
 from tests import oracles
 from tests.oracles import graph_of, network_of
 
@@ -94,6 +96,29 @@ def test_fractional_capacities_agree_with_cut_enumeration(any_start):
 def test_unusual_networks(edges, value):
     answer = solve_exactly(network_of(*edges))
     assert (answer.value, answer.status) == (value, "optimal")
+
+
+def test_no_flow_exceeds_the_edge_limits():
+    for seed in range(120):
+        network = oracles.random_digraph(seed)
+        assert (edge_limits(network) >= oracles.integer_flows(network)).all(), seed
+
+
+def test_edge_limits_travel_both_ways_but_not_through_a_terminal():
+    network = network_of(("s", "a", 9), ("a", "b", 2), ("b", "c", 9), ("c", "t", 9), ("t", "s", 7), ("a", "d", 5))
+    assert edge_limits(network).tolist() == [2, 2, 2, 2, 7, 0]
+
+
+@pytest.mark.parametrize("unit", [1, 10**12])
+def test_the_local_search_comes_close_to_the_optimum(unit):
+    found = least = 0
+    for seed in range(5):
+        network = network_of(*((u, v, c * unit) for u, v, c in random_network(40, 160, Dice(seed)).edges))
+        flow = tuple(map(Fraction, blocking_flow(network, math.inf)))
+        assert flows.is_flow(network, flow), seed
+        found += flows.flow_value(network, flow)
+        least += solve_exactly(random_network(40, 160, Dice(seed))).value * unit
+    assert least <= found <= 1.15 * least
 
 
 def test_a_network_too_long_for_the_local_search_is_still_solved():
