@@ -1,6 +1,6 @@
 // Moves through frames, which are boards made in Python: by buttons, keys, a slider or a timer.
-// data: {position, last, marks, frame(position) or frames, flat, busy, download}. The app sends the current frame and
-// the one after it, so Next paints at once; an exported file has them all.
+// data: {position, last, marks, frames, flat, asking, busy, download}. The app sends the current frame and the one
+// after it, so Next paints at once; an exported file has them all.
 window.mmf ??= {};
 
 mmf.player = (() => {
@@ -12,6 +12,7 @@ mmf.player = (() => {
     constructor(root) {
       this.root = root;
       this.seconds = "3";
+      this.held = [];
       this.listeners = new AbortController();
       const { signal } = this.listeners;
       document.addEventListener("keydown", (event) => this.key(event), { signal });
@@ -21,7 +22,16 @@ mmf.player = (() => {
     }
 
     get pending() {
-      return this.emit.pending?.() ?? [];
+      return [...(this.server.pending?.() ?? []), ...this.held];
+    }
+
+    emit(...events) {
+      for (const event of [...this.held.splice(0), ...events]) this.server(event);
+    }
+
+    // Telling the server sets Streamlit to work in this same thread, so a step that is at hand is painted first.
+    emitOncePainted() {
+      setTimeout(() => (this.root.querySelector("[data-busy]") ? this.emitOncePainted() : setTimeout(() => this.emit(), 30)), 10);
     }
 
     // Where the user is going, which may be ahead of what the server has confirmed.
@@ -29,14 +39,14 @@ mmf.player = (() => {
       return this.pending.findLast((event) => event.type === "go")?.position ?? this.data.position;
     }
 
-    update(data, emit) {
-      Object.assign(this, { data, emit });
+    update(data, server) {
+      Object.assign(this, { data, server });
       if (!data.flat && !mmf.figure.webgl() && !this.pending.some((event) => event.type === "flat")) {
-        return emit({ type: "flat", forced: true });
+        return this.emit({ type: "flat", forced: true });
       }
       this.paint();
       clearTimeout(this.polling);
-      if (data.busy) this.polling = setTimeout(() => this.pending.length || emit({ type: "poll" }), data.download ? 0 : POLL_EVERY);
+      if (data.busy) this.polling = setTimeout(() => this.pending.length || this.emit({ type: "poll" }), data.download ? 0 : POLL_EVERY);
       if (data.download?.text !== undefined && data.download.id !== this.saved) {
         this.saved = data.download.id;
         mmf.saving.saveText(data.download);
@@ -84,8 +94,10 @@ mmf.player = (() => {
 
     go(position) {
       if (position < 0 || position > this.data.last || (position === this.position && !this.data.asking)) return;
-      this.emit({ type: "go", position });
-      if (!this.data.asking) this.paint();
+      if (this.data.asking || !this.data.frames[position]) return this.emit({ type: "go", position });
+      this.held.push({ type: "go", position });
+      this.paint();
+      this.emitOncePainted();
     }
 
     play(on) {
