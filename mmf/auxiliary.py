@@ -48,10 +48,6 @@ class Auxiliary:
         nodes = self.network.nodes
         return frozenset(nodes[i] for i in self.solution.sink_side if i < len(nodes))
 
-    @property
-    def source_side(self) -> frozenset[str]:
-        return frozenset(self.network.nodes) - self.far_side
-
 
 def auxiliary(network: Network, l: Point | Points, *, split_terminals: bool = False) -> Auxiliary:
     """Build and solve (2.7). Arcs (t, s) and (s, t) make the terminals one node, so any digraph will do.

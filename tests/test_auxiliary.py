@@ -39,7 +39,7 @@ def test_the_demand_is_met_exactly_when_a_flow_lies_above_the_bound(bounds):
 def test_the_minimum_cut_is_violated_by_the_shortfall(bounds):
     for network, l, _ in bounds:
         solved = auxiliary(network, l)
-        assert slack(network, solved.source_side, l) == solved.delivered - solved.demand
+        assert slack(network, frozenset(network.nodes) - solved.far_side, l) == solved.delivered - solved.demand
 
 
 def test_each_cut_is_violated_keeps_the_terminals_together_and_has_a_connected_far_side(bounds):
