@@ -9,7 +9,7 @@ from statistics import median, quantiles
 import mmf
 from benchmarks.report import Row
 from benchmarks.visitor import visiting
-from mmf.generate import Dice, random_network
+from mmf.model.generate import Dice, random_network
 from tests.browser.driving import serving
 
 VISITORS, STEPS = 30, 10

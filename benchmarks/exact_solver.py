@@ -10,8 +10,8 @@ from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, OptimizeResult, milp
 
 from benchmarks.report import Row, geometric_mean
-from mmf.generate import Dice, random_network
-from mmf.network import Network
+from mmf.model.generate import Dice, random_network
+from mmf.model.network import Network
 from mmf.solvers.exact_flow import least_maximal_flow
 
 T = TypeVar("T")

@@ -7,7 +7,7 @@ import psutil
 
 from benchmarks.report import Row
 from benchmarks.visitor import visiting
-from mmf.generate import Dice, random_network
+from mmf.model.generate import Dice, random_network
 from tests.browser.driving import serving
 
 CHECKPOINTS = 1, 100, 200, 300

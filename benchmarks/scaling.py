@@ -6,11 +6,11 @@ from functools import partial
 
 import mmf
 from benchmarks.report import Row
-from mmf.flows import complete
+from mmf.cli.reports import answer_json
 from mmf.formats import WRITERS, read, write
-from mmf.generate import Dice, random_network
-from mmf.network import Network
-from mmf.reports import answer_json
+from mmf.model.flows import complete
+from mmf.model.generate import Dice, random_network
+from mmf.model.network import Network
 from mmf.solvers.answer import FlowAnswer
 from mmf.teaching.moments import Moment
 from mmf.teaching.pseudocode import NAMES

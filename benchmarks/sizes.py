@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import mmf
 from benchmarks.networks import networks
 from benchmarks.report import Row
-from mmf.network import Network
+from mmf.model.network import Network
 from mmf.teaching.pseudocode import NAMES
 
 # The algorithm, whether it stops early, the edges, and whether the size is required or only aimed at.

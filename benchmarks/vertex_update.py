@@ -11,8 +11,8 @@ from PyNormaliz import Cone
 import mmf
 from benchmarks.networks import networks
 from benchmarks.report import Row, geometric_mean
-from mmf.gamma import listed_cuts
-from mmf.network import Network
+from mmf.model.gamma import listed_cuts
+from mmf.model.network import Network
 from mmf.polytope import Constraint
 from mmf.solvers.tracing import Trace
 from mmf.teaching.pseudocode import NAMES

@@ -10,7 +10,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
 from mmf.formats import link
-from mmf.network import Drawing
+from mmf.model.network import Drawing
 
 
 class Visitor:

@@ -9,7 +9,7 @@ from itertools import combinations, pairwise, product
 
 import networkx as nx
 
-from mmf.network import Edge, Graph, Network
+from mmf.model.network import Edge, Graph, Network
 
 Flow = tuple[int, ...]
 

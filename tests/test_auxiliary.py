@@ -5,7 +5,7 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from mmf.auxiliary import auxiliary, connected_parts, cut_sides, violated_cuts
+from mmf.model.auxiliary import auxiliary, connected_parts, cut_sides, violated_cuts
 from tests import oracles
 from tests.oracles import network_of
 

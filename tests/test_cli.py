@@ -8,7 +8,7 @@ import pytest
 
 import mmf
 from mmf.cli import main
-from mmf.samples import sample_files, samples
+from mmf.formats.samples import sample_files, samples
 
 
 @pytest.fixture

@@ -5,8 +5,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from mmf import flows
-from mmf.maxflow import maximum_flow
+from mmf.model import flows
+from mmf.model.maxflow import maximum_flow
 from tests import oracles
 from tests.oracles import network_of
 

@@ -3,10 +3,10 @@ from itertools import islice
 import networkx as nx
 import pytest
 
-from mmf.flows import room_graph
-from mmf.generate import Dice, node_names, problem_with_gap, random_bipartite, random_network
-from mmf.matching import as_networkx, left_side
-from mmf.network import InputError
+from mmf.model.flows import room_graph
+from mmf.model.generate import Dice, node_names, problem_with_gap, random_bipartite, random_network
+from mmf.model.matching import as_networkx, left_side
+from mmf.model.network import InputError
 from mmf.solvers.exact import solve_exactly
 
 

@@ -4,9 +4,9 @@ from itertools import combinations, pairwise
 import networkx as nx
 import pytest
 
-from mmf import flows
-from mmf.matching import NotBipartite, free_pairs, left_side, maximum_matching, reduce, shared_node
-from mmf.network import MAX_EDGES, InputError
+from mmf.model import flows
+from mmf.model.matching import NotBipartite, free_pairs, left_side, maximum_matching, reduce, shared_node
+from mmf.model.network import MAX_EDGES, InputError
 from tests import oracles
 from tests.oracles import graph_of
 

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from mmf.network import MAX_EDGES, MAX_TOTAL_CAPACITY, Drawing, Edge, Graph, InputError, MissingTerminals, listed
+from mmf.model.network import MAX_EDGES, MAX_TOTAL_CAPACITY, Drawing, Edge, Graph, InputError, MissingTerminals, listed
 from tests.oracles import graph_of, network_of
 
 

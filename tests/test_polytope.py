@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.spatial import HalfspaceIntersection
 
-from mmf.budget import Budget, OutOfBudget
+from mmf.model.budget import Budget, OutOfBudget
 from mmf.polytope import Constraint, Polytope
 from tests.enumeration import vertices_by_bases
 

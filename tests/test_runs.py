@@ -3,7 +3,7 @@ import time
 import pytest
 
 import mmf
-from mmf.generate import Dice, random_network
+from mmf.model.generate import Dice, random_network
 from mmf.runs import Request, Runs, shared
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from mmf.editing.sketch import Link, Sketch
 from mmf.formats import parse_capacity
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 
 def edited(sketch: Sketch, gesture: dict[str, Any]) -> Sketch:

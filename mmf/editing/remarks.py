@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from mmf import flows
-from mmf.matching import NotBipartite, left_side
-from mmf.network import Drawing, Graph, InputError, MissingTerminals, Network, listed
+from mmf.model import flows
+from mmf.model.matching import NotBipartite, left_side
+from mmf.model.network import Drawing, Graph, InputError, MissingTerminals, Network, listed
 
 # About as many edges as each algorithm finishes within its budget.
 STEPPABLE_BY_ONE = 24

@@ -12,8 +12,8 @@ from functools import cached_property
 from itertools import count
 from typing import NamedTuple
 
-from mmf.generate import node_names
-from mmf.network import Drawing, Edge, InputError, Position
+from mmf.model.generate import node_names
+from mmf.model.network import Drawing, Edge, InputError, Position
 
 LONGEST_NAME = 60
 

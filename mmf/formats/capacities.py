@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from mmf.formats.numerals import EXACT_DIGITS, INFINITY, Number, is_noisy, number_text, tidy, to_number, with_point
 from mmf.formats.wording import quoted
-from mmf.network import MAX_TOTAL_CAPACITY, InputError
+from mmf.model.network import MAX_TOTAL_CAPACITY, InputError
 
 SIMPLE_DENOMINATOR = 10_000
 

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

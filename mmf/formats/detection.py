@@ -2,7 +2,7 @@
 
 import re
 
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 _COMMENTS = re.compile(r"(?:\s++|//.*|#.*|/\*(?s:.*?)\*/)*+")
 _NAME = r'(?:[\w.]++|"[^"]*+")'

@@ -9,7 +9,7 @@ from mmf.formats.limits import check_counts
 from mmf.formats.node_link import compact
 from mmf.formats.numerals import number_text
 from mmf.formats.wording import counted, quoted
-from mmf.network import Drawing, InputError
+from mmf.model.network import Drawing, InputError
 
 # The format has only numbered nodes. Names, positions and the title travel in comments that start like this.
 _EXTRA = "c mmf "

@@ -7,7 +7,7 @@ from mmf.formats.draft import Draft
 from mmf.formats.limits import check_counts
 from mmf.formats.node_link import compact
 from mmf.formats.numerals import number_text
-from mmf.network import Drawing, InputError
+from mmf.model.network import Drawing, InputError
 
 _MAX_DEFAULTS = 100
 

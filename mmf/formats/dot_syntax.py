@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from mmf.formats.limits import check_counts
 from mmf.formats.wording import quoted
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 MAX_OUTLINE_WORK = 12_000  # tokens, each counted double for every level of braces round it
 _MAX_TOKENS = 1_000_000

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from mmf.formats.limits import check_counts
 from mmf.formats.wording import quoted
-from mmf.network import InputError, Position
+from mmf.model.network import InputError, Position
 
 _GENERATED_ID = re.compile(r"(n|node)?\d+(::n\d+)*", re.I)
 

@@ -6,7 +6,7 @@ from typing import Any
 from mmf.formats.draft import Draft
 from mmf.formats.limits import check_counts
 from mmf.formats.wording import quoted
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 _PIECE = re.compile(
     r'(?P<string>"[^"]*")|#.*|\b(?P<block>graph|node|edge)\s*+\['

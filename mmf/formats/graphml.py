@@ -13,7 +13,7 @@ from mmf.formats.limits import check_counts
 from mmf.formats.node_link import compact
 from mmf.formats.numerals import number_text
 from mmf.formats.wording import quoted
-from mmf.network import Drawing, InputError
+from mmf.model.network import Drawing, InputError
 
 _MAX_ELEMENTS = 300_000
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")

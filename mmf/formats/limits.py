@@ -1,6 +1,6 @@
 """The limits on input, checked before the work that they guard against."""
 
-from mmf.network import MAX_EDGES, InputError
+from mmf.model.network import MAX_EDGES, InputError
 
 MAX_FILE_BYTES = 5 * 2**20
 MAX_NODES = 50_000

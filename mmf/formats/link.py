@@ -18,7 +18,7 @@ from typing import Any
 from mmf.formats.draft import Draft
 from mmf.formats.limits import MAX_FILE_BYTES, check_counts, check_size
 from mmf.formats.node_link import compact
-from mmf.network import Drawing, Edge, InputError
+from mmf.model.network import Drawing, Edge, InputError
 
 MAX_LINK_LENGTH = 8000
 _DAMAGED = "The link is damaged or cut off. Copy the whole address again, or ask for the file."

@@ -8,7 +8,7 @@ from mmf.formats.limits import check_counts
 from mmf.formats.tables.grid import is_whole
 from mmf.formats.tables.matrix import is_entry
 from mmf.formats.wording import quoted
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 
 def read_matrix_market(text: str) -> Draft:

@@ -6,7 +6,7 @@ from typing import Any
 from mmf.formats.draft import Draft
 from mmf.formats.limits import check_counts
 from mmf.formats.rules import finish
-from mmf.network import InputError, Problem
+from mmf.model.network import InputError, Problem
 
 
 def from_networkx(graph: Any, source: Hashable = None, sink: Hashable = None, *, matching: bool = False) -> Problem:

@@ -9,7 +9,7 @@ from mmf.formats.draft import Draft
 from mmf.formats.limits import check_counts
 from mmf.formats.numerals import number_text
 from mmf.formats.wording import quoted
-from mmf.network import Drawing, InputError
+from mmf.model.network import Drawing, InputError
 
 NATIVE_VERSION = 1
 _END_KEYS = ("source", "target"), ("from", "to"), ("tail", "head"), ("u", "v"), ("src", "dst"), ("start", "end")

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from mmf.formats.wording import quoted
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 EXACT_DIGITS = 12  # a decimal with more significant digits is floating-point noise
 MAX_LENGTH = 120  # keeps a hostile numeral from costing time or memory

@@ -19,7 +19,7 @@ from mmf.formats.tables.layout import LAYOUTS, read_grid
 from mmf.formats.tables.text import text_grid
 from mmf.formats.tables.workbook import read_workbook
 from mmf.formats.wording import AmbiguousInput, quoted
-from mmf.network import Drawing, InputError, Problem
+from mmf.model.network import Drawing, InputError, Problem
 
 _READERS: dict[str, Callable[[str], Draft]] = {
     "json": read_json,

@@ -9,7 +9,7 @@ from mmf.formats.capacities import read_capacities
 from mmf.formats.draft import Draft
 from mmf.formats.numerals import is_number
 from mmf.formats.wording import counted, quoted
-from mmf.network import Drawing, Edge, InputError, listed
+from mmf.model.network import Drawing, Edge, InputError, listed
 
 
 def finish(draft: Draft, *, matching: bool = False, source: str | None = None, sink: str | None = None) -> Drawing:

@@ -1,6 +1,6 @@
 """What the readers' messages share."""
 
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 
 class AmbiguousInput(InputError):

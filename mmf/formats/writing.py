@@ -11,7 +11,7 @@ from mmf.formats.limits import MAX_FILE_BYTES
 from mmf.formats.node_link import write_json
 from mmf.formats.reading import read
 from mmf.formats.tables.edge_table import write_csv
-from mmf.network import Drawing, InputError, listed
+from mmf.model.network import Drawing, InputError, listed
 
 
 class Writer(NamedTuple):

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mmf.budget import Budget
-from mmf.integers import CHUNK
+from mmf.model.budget import Budget
+from mmf.model.integers import CHUNK
 from mmf.polytope.block import Block
 
 FAN_OUT = 8

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mmf.budget import Budget
-from mmf.integers import Points, chunks, integer_type, magnitude, multiply, product_type
+from mmf.model.budget import Budget
+from mmf.model.integers import Points, chunks, integer_type, magnitude, multiply, product_type
 
 
 class Constraint(NamedTuple):

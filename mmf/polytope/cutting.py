@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mmf.budget import Budget
-from mmf.integers import Points, chunks, integer_type, magnitude, scaled
+from mmf.model.budget import Budget
+from mmf.model.integers import Points, chunks, integer_type, magnitude, scaled
 from mmf.polytope.adjacency import edges_across
 from mmf.polytope.block import Block, Constraint, storage
 

@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from mmf.budget import Budget
-from mmf.integers import Points
+from mmf.model.budget import Budget
+from mmf.model.integers import Points
 from mmf.polytope.block import Block, Constraint
 from mmf.polytope.cutting import cut_product
 

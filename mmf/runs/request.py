@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mmf.budget import Budget
-from mmf.network import Problem
+from mmf.model.budget import Budget
+from mmf.model.network import Problem
 from mmf.solvers.answer import Answer
 from mmf.solvers.choices import Choice
 from mmf.solvers.exact import solve_exactly

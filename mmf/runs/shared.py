@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 
 from cachetools import LRUCache
 
-from mmf.budget import TIME_LIMIT, Budget
-from mmf.network import InputError
+from mmf.model.budget import TIME_LIMIT, Budget
+from mmf.model.network import InputError
 from mmf.runs import worker
 from mmf.runs.request import Outcome, Request
 from mmf.solvers import cpsat

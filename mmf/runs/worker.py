@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from mmf.budget import Budget
-from mmf.network import InputError
+from mmf.model.budget import Budget
+from mmf.model.network import InputError
 from mmf.runs.request import Outcome, Request
 from mmf.solvers.tracing import Trace
 

@@ -2,8 +2,8 @@
 
 from collections import deque
 
-from mmf.budget import TIME_LIMIT, Budget
-from mmf.network import InputError, Problem
+from mmf.model.budget import TIME_LIMIT, Budget
+from mmf.model.network import InputError, Problem
 from mmf.solvers.answer import Answer
 from mmf.solvers.exact import solve_exactly
 from mmf.solvers.tracing import ALGORITHMS, Trace, growing_trace

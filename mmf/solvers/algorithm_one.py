@@ -2,29 +2,29 @@
 
 from itertools import count
 
-from mmf.budget import Budget
-from mmf.network import Network
+from mmf.model.budget import Budget
+from mmf.model.network import Network
 from mmf.polytope import Polytope
 from mmf.solvers.choices import Chooser, balance_row, balanced, simplest
+from mmf.solvers.evaluation import Evaluator
 from mmf.solvers.step import Step, Steps
-from mmf.solvers.survey import Surveyor
 
 
-def algorithm_one(network: Network, survey: Surveyor, choose: Chooser, budget: Budget) -> Steps:
+def algorithm_one(network: Network, evaluate: Evaluator, choose: Chooser, budget: Budget) -> Steps:
     """Yield every iteration, and return ξ̄: a flow with γ(ξ̄) = γ*. As in the paper, c must not be a flow.
 
     The rows B_k need no list of their own: a row already added holds at every vertex, and is never chosen.
     """
     # Step 0: C_0 is the box 0 ≤ ξ ≤ c. Choose a row b with bc ≠ 0.
     C = Polytope.box(network.capacities)
-    w, node = choose.row(survey(C))
+    w, node = choose.row(evaluate(C))
     for k in count(1):
         # Step 1: C_k := C_{k−1} ∩ {ξ | bξ = 0}. Find its vertices W(C_k).
         b = balance_row(network, node)
         C = C.cut(b, budget)
 
         # Step 2: γ_k is the least γ on W(C_k), and Γ_k holds the vertices that attain it.
-        W = survey(C)
+        W = evaluate(C)
         yield Step(k, w, frozenset({node}), b, W)
         Gamma = W.least_gamma
         # If Γ_k ∩ Ξ ≠ ∅, stop. Else choose w in Γ_k and a row b with bw ≠ 0.

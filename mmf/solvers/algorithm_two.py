@@ -3,19 +3,19 @@
 from itertools import count
 from typing import NamedTuple
 
-from mmf.budget import Budget
-from mmf.network import Network
+from mmf.model.budget import Budget
+from mmf.model.network import Network
 from mmf.polytope import Polytope
 from mmf.solvers.choices import Chooser, cut_row, simplest
+from mmf.solvers.evaluation import Evaluator
 from mmf.solvers.step import Step, Steps
-from mmf.solvers.survey import Surveyor
 
 
-def algorithm_two(network: Network, survey: Surveyor, choose: Chooser, budget: Budget) -> Steps:
+def algorithm_two(network: Network, evaluate: Evaluator, choose: Chooser, budget: Budget) -> Steps:
     """Yield every iteration, and return l̄: a point of L with γ(l̄) = γ*. As in the paper, c must not be a flow."""
     # Step 0: L^0 is the box 0 ≤ l ≤ c, and l^0 := c.
     L = Polytope.box(network.capacities)
-    W = survey(L)
+    W = evaluate(L)
     for k in count(0):
         # Step 1: the auxiliary network (2.7) gives a cut with c(X, X̄) < l^k(X̄, X) and X̄ connected.
         l, X_bar = choose.cut(W)
@@ -24,7 +24,7 @@ def algorithm_two(network: Network, survey: Surveyor, choose: Chooser, budget: B
         L = L.cut(inequality, budget)
 
         # Step 2: γ_k is the least γ on W(L^{k+1}), and W_k holds the vertices that attain it.
-        W = survey(L)
+        W = evaluate(L)
         yield Step(k, l, X_bar, inequality, W)
         # If γ_k ≠ −∞, stop. Else l^{k+1} is chosen in W_k.
         if W.gamma is not None:

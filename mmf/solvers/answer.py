@@ -6,9 +6,9 @@ from functools import cached_property
 
 import networkx as nx
 
-from mmf import flows
-from mmf.matching import Pair, free_pairs, maximum_matching, shared_node
-from mmf.network import Graph, Network, Point
+from mmf.model import flows
+from mmf.model.matching import Pair, free_pairs, maximum_matching, shared_node
+from mmf.model.network import Graph, Network, Point
 
 
 class _Bounded:

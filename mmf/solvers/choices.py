@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mmf.auxiliary import connected_parts, violated_parts
-from mmf.gamma import evaluate
-from mmf.integers import Points, chunks, scaled
-from mmf.network import InputError, Network, Point
+from mmf.model.auxiliary import connected_parts, violated_parts
+from mmf.model.gamma import evaluate
+from mmf.model.integers import Points, chunks, scaled
+from mmf.model.network import InputError, Network, Point
 from mmf.polytope import Constraint, Polytope
-from mmf.solvers.survey import Survey
+from mmf.solvers.evaluation import Evaluation
 
 
 class Choice(NamedTuple):
@@ -87,40 +87,40 @@ class Chooser:
     choices: Mapping[int, Choice] = field(default_factory=dict)  # by the number of cuts made before
     made: int = 0
 
-    def row(self, survey: Survey) -> tuple[Points, str]:
+    def row(self, evaluation: Evaluation) -> tuple[Points, str]:
         """A vertex w, and a node whose row b has bw ≠ 0."""
         network = self.network
-        candidates, nodes = self._candidates(survey)
+        candidates, nodes = self._candidates(evaluation)
         failing = unbalanced(network, candidates)
         allowed = failing.any(axis=0) & (network.marked(nodes) if nodes else True)
         if not allowed.any():
             raise InputError(f"The node chosen for cut {self.made} is in balance at that vertex.")
         ends, edges = np.concatenate([network.tails, network.heads]), np.tile(np.arange(len(network.edges)), 2)
-        sizes = survey.polytope.merged_sizes(ends, edges, len(network.nodes))
+        sizes = evaluation.polytope.merged_sizes(ends, edges, len(network.nodes))
         node = int(np.where(allowed, sizes, np.inf).argmin())
         return simplest(candidates.take(np.flatnonzero(failing[:, node]))), network.nodes[node]
 
-    def cut(self, survey: Survey) -> tuple[Points, frozenset[str]]:
+    def cut(self, evaluation: Evaluation) -> tuple[Points, frozenset[str]]:
         """A vertex l, and the connected side X̄ of a cut that it violates."""
-        candidates, far_side = self._candidates(survey)
+        candidates, far_side = self._candidates(evaluation)
         l = simplest(candidates) if self.early_stop else candidates.take([0])
         if not far_side:
-            return l, _cheapest(self.network, survey.polytope, violated_parts(self.network, l))
+            return l, _cheapest(self.network, evaluation.polytope, violated_parts(self.network, l))
         if not is_violated_cut(self.network, far_side, l[0]):
             raise InputError(f"The side X̄ chosen for cut {self.made} gives no cut that its vertex violates.")
         return l, far_side
 
-    def _candidates(self, survey: Survey) -> tuple[Points, frozenset[str]]:
+    def _candidates(self, evaluation: Evaluation) -> tuple[Points, frozenset[str]]:
         choice, self.made = self.choices.get(self.made), self.made + 1
         if choice is None and self.made == 1:
-            return survey.polytope.upper, frozenset()
+            return evaluation.polytope.upper, frozenset()
         if choice is None:
-            return survey.least_estimate if self.early_stop else survey.least_gamma, frozenset()
+            return evaluation.least_estimate if self.early_stop else evaluation.least_gamma, frozenset()
         first_is_c = self.made > 1 or choice.point == self.network.capacities
-        known = choice.nodes <= self.network.index.keys() and survey.polytope.number(choice.point) is not None
+        known = choice.nodes <= self.network.index.keys() and evaluation.polytope.number(choice.point) is not None
         if first_is_c and known:
             valued = evaluate(self.network, Points.of(choice.point))
-            if not valued.feasible[0] and (not self.early_stop or valued.estimate(0) == survey.lower_bound):
+            if not valued.feasible[0] and (not self.early_stop or valued.estimate(0) == evaluation.lower_bound):
                 return valued.points, choice.nodes
         raise InputError(f"The point chosen for cut {self.made} is not a vertex that the algorithm may take there.")
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mmf.network import Network
+from mmf.model.network import Network
 
 MOST_ROUNDS = 20  # a limit travels one edge a round, and is true after any number of them
 

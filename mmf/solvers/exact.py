@@ -1,6 +1,6 @@
 """The exact solver, for inputs too large to step through."""
 
-from mmf.network import Network, Problem
+from mmf.model.network import Network, Problem
 from mmf.solvers.answer import Answer
 from mmf.solvers.exact_flow import least_maximal_flow
 from mmf.solvers.exact_matching import least_maximal_matching

@@ -9,9 +9,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from mmf import flows
-from mmf.maxflow import maximum_flow
-from mmf.network import Network
+from mmf.model import flows
+from mmf.model.maxflow import maximum_flow
+from mmf.model.network import Network
 from mmf.solvers import cpsat
 from mmf.solvers.answer import FlowAnswer
 from mmf.solvers.edge_limits import edge_limits

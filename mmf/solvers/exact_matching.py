@@ -5,8 +5,8 @@ import time
 from fractions import Fraction
 from itertools import compress
 
-from mmf.matching import Pair, as_networkx, maximum_matching
-from mmf.network import Graph
+from mmf.model.matching import Pair, as_networkx, maximum_matching
+from mmf.model.network import Graph
 from mmf.solvers import cpsat
 from mmf.solvers.answer import MatchingAnswer
 

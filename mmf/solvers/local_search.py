@@ -13,8 +13,8 @@ from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from mmf.maxflow import maximum_flow
-from mmf.network import Network
+from mmf.model.maxflow import maximum_flow
+from mmf.model.network import Network
 from mmf.solvers.edge_limits import edge_limits
 
 # What a unit of flow costs, and what it earns on each edge of the cut. A path that crosses the cut only once

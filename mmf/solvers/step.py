@@ -3,9 +3,9 @@
 from collections.abc import Generator
 from typing import NamedTuple
 
-from mmf.integers import Points
+from mmf.model.integers import Points
 from mmf.polytope import Constraint
-from mmf.solvers.survey import Survey
+from mmf.solvers.evaluation import Evaluation
 
 
 class Step(NamedTuple):
@@ -13,7 +13,7 @@ class Step(NamedTuple):
     separated: Points
     nodes: frozenset[str]  # Algorithm I's node, or Algorithm II's X̄
     constraint: Constraint
-    survey: Survey  # of the polytope after the cut
+    evaluation: Evaluation  # of the polytope after the cut
 
 
 Steps = Generator[Step, None, Points]  # ends by returning ξ̄ or l̄

@@ -6,18 +6,18 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from mmf import flows
-from mmf.budget import Budget, OutOfBudget
-from mmf.gamma import evaluate
-from mmf.integers import Points
-from mmf.matching import Reduction, reduce
-from mmf.network import Graph, Network, Point, Problem
+from mmf.model import flows
+from mmf.model.budget import Budget, OutOfBudget
+from mmf.model.gamma import evaluate
+from mmf.model.integers import Points
+from mmf.model.matching import Reduction, reduce
+from mmf.model.network import Graph, Network, Point, Problem
 from mmf.polytope import Constraint, Polytope
 from mmf.solvers.algorithm_one import algorithm_one
 from mmf.solvers.algorithm_two import Direction, algorithm_two, direction
 from mmf.solvers.answer import Answer, FlowAnswer, MatchingAnswer
 from mmf.solvers.choices import Choice, Chooser, simplest
-from mmf.solvers.survey import Surveyor
+from mmf.solvers.evaluation import Evaluator
 
 ALGORITHMS = {1: algorithm_one, 2: algorithm_two}
 
@@ -118,16 +118,16 @@ def growing_trace(
         yield _ended(trace, network.capacities)
         return
     chooser = Chooser(network, early_stop, choices or {})
-    steps, polytope = ALGORITHMS[algorithm](network, Surveyor(network, budget), chooser, budget), box
+    steps, polytope = ALGORITHMS[algorithm](network, Evaluator(network, budget), chooser, budget), box
     try:
         while not (early_stop and lower == upper):
-            k, separated, nodes, constraint, survey = next(steps)
-            if len(inside := survey.best_feasible) and inside.estimate(0) < upper:
+            k, separated, nodes, constraint, evaluation = next(steps)
+            if len(inside := evaluation.best_feasible) and inside.estimate(0) < upper:
                 upper, best = inside.estimate(0), simplest(inside.points)
-            lower, before, polytope = survey.lower_bound, polytope, survey.polytope
-            least = survey.least_gamma.take([0])
+            lower, before, polytope = evaluation.lower_bound, polytope, evaluation.polytope
+            least = evaluation.least_gamma.take([0])
             iteration = Iteration(
-                network, k, separated, nodes, constraint, before, polytope, least, survey.gamma, lower, upper
+                network, k, separated, nodes, constraint, before, polytope, least, evaluation.gamma, lower, upper
             )
             yield (trace := replace(trace, best=best, iterations=(*trace.iterations, iteration)))
     except StopIteration as stop:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from mmf import solvers
-from mmf.network import Edge, Network
-from mmf.samples import samples
+from mmf.formats.samples import samples
+from mmf.model.network import Edge, Network
 from mmf.solvers.answer import FlowAnswer
 from mmf.solvers.tracing import Trace
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from mmf import flows
-from mmf.network import Network, Point
+from mmf.model import flows
+from mmf.model.network import Network, Point
 from mmf.polytope import Polytope
 from mmf.teaching.lesson import WIDE_DIAMOND, Feedback, Goal, answer, sample_network, traced
 from mmf.teaching.notation import say

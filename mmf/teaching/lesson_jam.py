@@ -6,8 +6,8 @@ from fractions import Fraction
 import networkx as nx
 from markupsafe import Markup
 
-from mmf import flows
-from mmf.network import Network, Point
+from mmf.model import flows
+from mmf.model.network import Network, Point
 from mmf.solvers.answer import FlowAnswer
 from mmf.teaching.lesson import Feedback, Goal, answer, sample_network
 from mmf.teaching.notation import name, say, walk

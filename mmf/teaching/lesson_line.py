@@ -6,9 +6,9 @@ from functools import cache
 from itertools import combinations
 from typing import NamedTuple
 
-from mmf import flows
-from mmf.auxiliary import cut_sides, violated_cuts
-from mmf.network import Network, Point
+from mmf.model import flows
+from mmf.model.auxiliary import cut_sides, violated_cuts
+from mmf.model.network import Network, Point
 from mmf.teaching.lesson import WIDE_DIAMOND, Feedback, Goal
 from mmf.teaching.notation import say
 

@@ -6,9 +6,9 @@ from itertools import product
 
 from markupsafe import Markup
 
-from mmf.matching import Pair, Reduction, free_pairs, reduce
-from mmf.network import Edge, Graph
-from mmf.samples import samples
+from mmf.formats.samples import samples
+from mmf.model.matching import Pair, Reduction, free_pairs, reduce
+from mmf.model.network import Edge, Graph
 from mmf.solvers import solve
 from mmf.solvers.answer import MatchingAnswer
 from mmf.teaching.lesson import Feedback, Goal

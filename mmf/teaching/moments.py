@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from mmf.network import Point
+from mmf.model.network import Point
 from mmf.polytope import Polytope
 from mmf.solvers.tracing import Iteration, Trace
 

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from mmf import flows
-from mmf.gamma import evaluate, few
+from mmf.model import flows
+from mmf.model.gamma import evaluate, few
 from mmf.solvers.answer import FlowAnswer
 from mmf.solvers.tracing import Iteration, Trace
 from mmf.teaching import conclusions

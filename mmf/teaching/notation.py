@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
-from mmf.network import Drawing
+from mmf.model.network import Drawing
 
 GLOSSARY = {
     "c": "The capacities, one for each edge.",

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from mmf import flows
-from mmf.auxiliary import violated_parts
-from mmf.network import Network, Point
+from mmf.model import flows
+from mmf.model.auxiliary import violated_parts
+from mmf.model.network import Network, Point
 from mmf.polytope import Constraint
 from mmf.teaching.notation import edge_names, name, node_set, say, series, total
 

@@ -13,7 +13,7 @@ import streamlit as st
 from markupsafe import Markup
 
 from mmf.formats import link
-from mmf.network import Drawing, InputError
+from mmf.model.network import Drawing, InputError
 
 VERSION = "1"
 _READ = "address:read"

@@ -9,8 +9,8 @@ import streamlit as st
 from mmf.editing.gestures import edited
 from mmf.editing.history import History
 from mmf.editing.sketch import Sketch
-from mmf.network import Drawing, InputError
-from mmf.samples import samples
+from mmf.formats.samples import samples
+from mmf.model.network import Drawing, InputError
 from mmf.ui import address, session
 from mmf.views.layout import positions
 

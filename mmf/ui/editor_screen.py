@@ -8,9 +8,9 @@ from markupsafe import Markup
 
 from mmf.editing.remarks import Remark, remarks
 from mmf.editing.sketch import Sketch
+from mmf.formats.samples import samples
 from mmf.formats.wording import counted
-from mmf.network import Drawing, Edge
-from mmf.samples import samples
+from mmf.model.network import Drawing, Edge
 from mmf.ui.editor import ROWS_PER_PAGE, Editor
 from mmf.views.board import emits
 from mmf.views.network import MAX_DRAWN_EDGES, MAX_DRAWN_NODES, drawable, network_view

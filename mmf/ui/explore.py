@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from mmf.network import InputError
-from mmf.samples import sample_name, samples
+from mmf.formats.samples import sample_name, samples
+from mmf.model.network import InputError
 from mmf.ui import address, component, session
 from mmf.ui.explore_events import handle
 from mmf.ui.explore_screen import player_data

@@ -6,9 +6,9 @@ import time
 from dataclasses import replace
 from typing import Any
 
-from mmf.network import InputError
-from mmf.reports import answer_json
-from mmf.samples import samples
+from mmf.cli.reports import answer_json
+from mmf.formats.samples import samples
+from mmf.model.network import InputError
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, iteration_at, length, moment_at, polytope_at, position_of
 from mmf.teaching.questions import Attempt, prediction

@@ -2,8 +2,8 @@
 
 from copy import copy
 
-from mmf.matching import reduce
-from mmf.network import Graph, InputError
+from mmf.model.matching import reduce
+from mmf.model.network import Graph, InputError
 from mmf.runs import Request, Run, Runs
 from mmf.solvers.choices import Choice
 from mmf.ui.explore_state import Place

@@ -8,7 +8,7 @@ from weakref import ref
 from cachetools import LRUCache, cached
 from markupsafe import Markup
 
-from mmf.network import InputError
+from mmf.model.network import InputError
 from mmf.runs import Run
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import length, moment_at, position_of

@@ -9,7 +9,7 @@ from uuid import uuid4
 
 import streamlit as st
 
-from mmf.network import Drawing, InputError, Point, Problem
+from mmf.model.network import Drawing, InputError, Point, Problem
 from mmf.teaching.moments import Moment
 from mmf.teaching.questions import Attempt
 from mmf.ui import session

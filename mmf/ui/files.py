@@ -8,8 +8,8 @@ import streamlit as st
 
 from mmf import formats
 from mmf.formats import link
-from mmf.generate import problem_with_gap
-from mmf.network import InputError
+from mmf.model.generate import problem_with_gap
+from mmf.model.network import InputError
 from mmf.ui.address import VERSION, problem_message
 from mmf.ui.editor import Editor
 

@@ -8,8 +8,8 @@ import webbrowser
 from streamlit.web import cli
 
 from mmf import formats
-from mmf.network import Drawing, InputError, MissingTerminals
-from mmf.samples import ROOT, load, located
+from mmf.formats.samples import ROOT, load, located
+from mmf.model.network import Drawing, InputError, MissingTerminals
 from mmf.ui import session
 
 DEFAULT_PORTS = range(8501, 8601)

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from mmf.network import InputError
+from mmf.model.network import InputError
 from mmf.teaching.questions.exercises import LEVELS
 from mmf.teaching.questions.practice import SEED_DIGITS, Link, Practice
 from mmf.views.board import Board

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mmf.network import Drawing
+from mmf.model.network import Drawing
 
 _KEY = "session:drawing"
 _opening: Drawing | None = None

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from mmf.flows import net_outflow
-from mmf.matching import Pair
-from mmf.network import Drawing, Graph, Network, Point
+from mmf.model.flows import net_outflow
+from mmf.model.matching import Pair
+from mmf.model.network import Drawing, Graph, Network, Point
 from mmf.teaching.notation import copy_numbers, say, signed
 from mmf.views.network import EDGE_ROLES, EdgeLook, NodeLook, network_view
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from mmf.network import InputError
+from mmf.model.network import InputError
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import length, moment_at
 from mmf.teaching.pseudocode import NAMES

@@ -7,7 +7,7 @@ from functools import lru_cache
 import networkx as nx
 import numpy as np
 
-from mmf.network import Drawing, Position
+from mmf.model.network import Drawing, Position
 from mmf.views.untangle import MOST_LINKS, untangled
 
 SPACING = 100.0  # between neighbours in a column

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 import pyvis.network
 
-from mmf.network import Drawing
+from mmf.model.network import Drawing
 from mmf.views.layout import positions
 from mmf.views.routes import MOST_STRETCH, bends
 

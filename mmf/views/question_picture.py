@@ -1,6 +1,6 @@
 """The graph of a question, with the student's marks or the witness on it."""
 
-from mmf.network import Drawing
+from mmf.model.network import Drawing
 from mmf.teaching.questions.question import MatchingPicture, Picture
 from mmf.views.amounts import Drawn, matching_view, point_view
 from mmf.views.network import NodeLook, network_view

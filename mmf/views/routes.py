@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from mmf.network import Position
+from mmf.model.network import Position
 
 PANEL = np.array([380.0, 320.0])  # edges are routed for a small panel, in pixels; a larger one only adds room
 MOST_STRETCH = 1.7  # the canvas may stretch one axis this much more than the other

@@ -3,7 +3,7 @@
 import streamlit as st
 from markupsafe import Markup
 
-from mmf.samples import samples
+from mmf.formats.samples import samples
 from mmf.ui import component
 from mmf.views.board import Board, emits
 from mmf.views.network import EdgeLook, network_view

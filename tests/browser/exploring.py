@@ -1,7 +1,7 @@
 """Helpers for driving Explore."""
 
 from mmf.formats import link
-from mmf.samples import samples
+from mmf.formats.samples import samples
 from tests.browser.driving import drawn, settle, visit
 
 

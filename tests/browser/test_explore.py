@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import mmf
-from mmf.generate import Dice, random_network
+from mmf.model.generate import Dice, random_network
 from mmf.teaching.moments import length, moment_at
 from mmf.views.explore.wheel import point_text
 from tests.browser.driving import drawn, settle, visit

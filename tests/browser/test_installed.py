@@ -13,7 +13,7 @@ def test_the_wheel_runs_the_app_outside_the_checkout(page, tmp_path):
     ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
     (tmp_path / "mine.csv").write_text("from,to,capacity\ns,a,7\na,t,5\n")
     there = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site"), "PYTHONUNBUFFERED": "1"}}
-    root = subprocess.check_output([sys.executable, "-c", "from mmf.samples import ROOT; print(ROOT)"], **there)
+    root = subprocess.check_output([sys.executable, "-c", "from mmf.formats.samples import ROOT; print(ROOT)"], **there)
     assert root.decode().startswith(str(tmp_path))
     command = [sys.executable, "-m", "mmf", "app", "mine.csv", "--no-browser", "--port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **there) as app:

@@ -3,8 +3,8 @@ from playwright.sync_api import expect
 
 import mmf
 from mmf.cli import main
-from mmf.network import Drawing, Edge
-from mmf.samples import samples
+from mmf.formats.samples import samples
+from mmf.model.network import Drawing, Edge
 from mmf.teaching.moments import length
 from tests.browser.driving import drag, illegible, settle, visit
 from tests.browser.exploring import button, download, edges_in_role, explore, position, press, title, traces

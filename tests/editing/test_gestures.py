@@ -4,8 +4,8 @@ import pytest
 
 from mmf.editing.gestures import edited
 from mmf.editing.sketch import Sketch
-from mmf.network import Drawing, Edge, InputError
-from mmf.samples import samples
+from mmf.formats.samples import samples
+from mmf.model.network import Drawing, Edge, InputError
 
 PATH = Drawing(nodes=("s", "a", "t"), edges=(Edge("s", "a", Fraction(2)), Edge("a", "t")), source="s", sink="t")
 

@@ -5,7 +5,7 @@ import pytest
 from mmf.editing import history as limits
 from mmf.editing.history import History
 from mmf.editing.sketch import Link, Sketch
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 
 def grown(steps: int) -> History:

@@ -1,8 +1,8 @@
 import pytest
 
 from mmf.editing.remarks import remarks
-from mmf.generate import Dice, random_bipartite, random_network
-from mmf.network import Drawing, Edge
+from mmf.model.generate import Dice, random_bipartite, random_network
+from mmf.model.network import Drawing, Edge
 
 
 def drawn(links: str, directed: bool = True) -> Drawing:

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from mmf.formats import parse_capacity, read
-from mmf.network import InputError, MissingTerminals
+from mmf.model.network import InputError, MissingTerminals
 
 
 def capacities(*texts, separator="\t"):

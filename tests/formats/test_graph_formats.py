@@ -12,7 +12,7 @@ import scipy.io
 import scipy.sparse
 
 from mmf.formats import from_networkx, read
-from mmf.network import Graph, InputError
+from mmf.model.network import Graph, InputError
 
 EDGES = [("s", "a", 4), ("s", "a", Fraction(1, 10)), ("a", "a", 0), ("a", "t", 3)]
 MTX = "%%MatrixMarket matrix coordinate real general\n"

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from mmf.formats import MAX_FILE_BYTES, load, read
-from mmf.network import MAX_EDGES, InputError
+from mmf.model.network import MAX_EDGES, InputError
 
 OVER = MAX_EDGES + 1
 

@@ -15,7 +15,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from mmf.formats import WRITERS, link, read, spreadsheet_text, write
-from mmf.network import Drawing, Edge, InputError
+from mmf.model.network import Drawing, Edge, InputError
 
 EXAMPLES = 25
 seeded = settings(

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from mmf.formats import AmbiguousInput, read
-from mmf.network import Edge, InputError
+from mmf.model.network import Edge, InputError
 
 EDGES = [("s", "a", 4), ("s", "b", 3), ("a", "b", 2), ("a", "t", 3), ("b", "t", 4)]
 NUMBERED = [("1", "2", 4), ("1", "3", 3), ("2", "3", 2), ("2", "4", 3), ("3", "4", 4)]

@@ -7,11 +7,11 @@ import networkx as nx
 import pytest
 
 import mmf
-from mmf import gamma
-from mmf.budget import Budget
-from mmf.flows import is_flow, unbalanced_nodes
-from mmf.generate import Dice, random_network
-from mmf.matching import NotBipartite
+from mmf.model import gamma
+from mmf.model.budget import Budget
+from mmf.model.flows import is_flow, unbalanced_nodes
+from mmf.model.generate import Dice, random_network
+from mmf.model.matching import NotBipartite
 from mmf.solvers.choices import Choice, open_cuts
 from mmf.solvers.tracing import growing_trace
 from tests import oracles
@@ -24,8 +24,8 @@ WAYS = [(1, False), (1, True), (2, False), (2, True)]
 def any_size(request, monkeypatch):
     """Take small networks down the paths that large ones take."""
     if request.param != "all vertices":
-        monkeypatch.setattr("mmf.solvers.survey.few", lambda network: 0)
-        monkeypatch.setattr("mmf.solvers.survey.SAMPLED", 1)
+        monkeypatch.setattr("mmf.solvers.evaluation.few", lambda network: 0)
+        monkeypatch.setattr("mmf.solvers.evaluation.SAMPLED", 1)
     if request.param == "no table of cuts":
         monkeypatch.setattr(gamma, "MOST_TABLE_NODES", -1)
 

@@ -9,9 +9,9 @@ import networkx as nx
 import pytest
 from ortools.sat.python.cp_model import CpSolver
 
-from mmf import flows
-from mmf.generate import Dice, random_network
-from mmf.network import Edge
+from mmf.model import flows
+from mmf.model.generate import Dice, random_network
+from mmf.model.network import Edge
 from mmf.solvers import exact_flow
 from mmf.solvers.answer import FlowAnswer, MatchingAnswer
 from mmf.solvers.edge_limits import edge_limits

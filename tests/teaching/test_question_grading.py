@@ -9,7 +9,7 @@ from operator import ge
 import numpy as np
 import pytest
 
-from mmf.network import InputError
+from mmf.model.network import InputError
 from mmf.teaching.questions.balance import FailingBalance
 from mmf.teaching.questions.exercises import LEVELS, exercise_set
 from mmf.teaching.questions.gamma_value import GammaValue

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 
-from mmf.network import Drawing, InputError
+from mmf.model.network import Drawing, InputError
 from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.exercises import exercise_set
 from mmf.teaching.questions.gamma_value import GammaValue

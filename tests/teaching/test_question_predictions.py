@@ -5,9 +5,9 @@ from itertools import islice
 import pytest
 
 import mmf
-from mmf.budget import Budget
-from mmf.matching import NotBipartite
-from mmf.samples import samples
+from mmf.formats.samples import samples
+from mmf.model.budget import Budget
+from mmf.model.matching import NotBipartite
 from mmf.solvers.tracing import growing_trace
 from mmf.teaching.moments import Moment, iteration_at, length, moment_at, position_of, stops_at
 from mmf.teaching.notation import number

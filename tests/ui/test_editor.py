@@ -1,8 +1,8 @@
 import pytest
 import streamlit as st
 
-from mmf.network import Drawing, Edge
-from mmf.samples import samples
+from mmf.formats.samples import samples
+from mmf.model.network import Drawing, Edge
 from mmf.ui import address, session
 from mmf.ui.editor import current
 from mmf.ui.editor_screen import screen

@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 import pytest
 
 import mmf
-from mmf.network import Drawing, Edge
+from mmf.model.network import Drawing, Edge
 from mmf.solvers.tracing import halted
 from mmf.teaching.moments import Moment, length, moment_at, polytope_at, position_of
 from mmf.teaching.narration import narration

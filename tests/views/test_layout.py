@@ -3,9 +3,9 @@ from itertools import combinations
 
 import pytest
 
-from mmf.generate import Dice, random_bipartite, random_network
-from mmf.matching import left_side, reduce
-from mmf.network import Drawing, Edge
+from mmf.model.generate import Dice, random_bipartite, random_network
+from mmf.model.matching import left_side, reduce
+from mmf.model.network import Drawing, Edge
 from mmf.views.layout import positions
 
 

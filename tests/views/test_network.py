@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import pytest
 
-from mmf.generate import Dice, random_network
-from mmf.network import Drawing, Edge
+from mmf.model.generate import Dice, random_network
+from mmf.model.network import Drawing, Edge
 from mmf.views.assets import THEME
 from mmf.views.network import EDGE_ROLES, MAX_DRAWN_EDGES, NODE_ROLES, EdgeLook, NodeLook, drawable, network_view
 

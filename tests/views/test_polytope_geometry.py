@@ -12,10 +12,10 @@ import numpy as np
 import pytest
 
 import mmf
-from mmf.budget import Budget
-from mmf.gamma import evaluate
-from mmf.integers import Points
-from mmf.samples import sample_files
+from mmf.formats.samples import sample_files
+from mmf.model.budget import Budget
+from mmf.model.gamma import evaluate
+from mmf.model.integers import Points
 from mmf.solvers.tracing import Trace, growing_trace
 from mmf.teaching.moments import PHASES, Moment, length, moment_at, point_at, polytope_at
 from mmf.views.polytope import polytope_picture, solid_picture

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 import pytest
 
 import mmf
-from mmf.network import Edge, Network
+from mmf.model.network import Edge, Network
 from mmf.teaching.moments import Moment, length, moment_at
 from mmf.teaching.notation import number
 from mmf.views import assets

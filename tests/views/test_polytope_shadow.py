@@ -10,7 +10,7 @@ import pytest
 from scipy.spatial import ConvexHull
 
 import mmf
-from mmf.integers import Points
+from mmf.model.integers import Points
 from mmf.teaching.moments import Moment, length, moment_at
 from mmf.views.polytope import lossless_picture, polytope_picture
 from mmf.views.polytope.hull import hull

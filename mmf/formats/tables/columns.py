@@ -9,7 +9,7 @@ from mmf.formats.tables.headings import is_index, may_be_capacity, named_ends, n
 from mmf.formats.tables.margins import has_colon, is_numbers, terminal_line
 from mmf.formats.tables.pasted import edge_in_cell
 from mmf.formats.wording import quoted
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 
 class Columns(NamedTuple):

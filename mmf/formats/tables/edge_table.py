@@ -13,7 +13,7 @@ from mmf.formats.tables.grid import Grid, Row
 from mmf.formats.tables.headings import is_total
 from mmf.formats.tables.margins import has_colon, is_numbers, read_margins, terminal_line
 from mmf.formats.tables.pasted import edge_in_cell
-from mmf.network import Drawing, InputError
+from mmf.model.network import Drawing, InputError
 
 
 def read_edge_table(grid: Grid, columns: Columns) -> Draft:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mmf.formats.limits import check_counts
 from mmf.formats.numerals import is_number
 from mmf.formats.wording import quoted
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 COMMENT = re.compile(r"#|%|//")
 PREAMBLE_ROWS = 60  # how far down a header may be

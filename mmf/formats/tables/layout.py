@@ -8,7 +8,7 @@ from mmf.formats.tables.grid import Grid, is_whole
 from mmf.formats.tables.margins import is_numbers
 from mmf.formats.tables.matrix import Matrix, is_entry, other_matrix, read_matrix, square_labelled_matrix
 from mmf.formats.wording import AmbiguousInput
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 LAYOUTS = "edges", "matrix"
 

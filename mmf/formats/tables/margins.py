@@ -6,7 +6,7 @@ from mmf.formats.draft import Draft
 from mmf.formats.spreadsheet import original_text
 from mmf.formats.tables.grid import Row, is_whole
 from mmf.formats.wording import counted, quoted
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 _TERMINAL = re.compile(r"(?i)(source|sink|target)(?: node| vertex)?(?:\s*+[:=]|\s)\s*+(.+)")
 

@@ -12,7 +12,7 @@ from mmf.formats.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up
 from mmf.formats.tables.headings import is_total
 from mmf.formats.tables.margins import read_margins
 from mmf.formats.wording import counted, quoted
-from mmf.network import InputError, listed
+from mmf.model.network import InputError, listed
 
 _NOTHING = re.compile(r"|[-—.·]|[+-]?(0+[.,]?0*|[.,]0+)(e[+-]?\d+)?", re.I)
 _CORNER = re.compile(r"(?i)|.*\w\s*[\\/]\s*\w.*|[-.\\/]")  # empty, or such as “from\to”

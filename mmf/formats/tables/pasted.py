@@ -7,7 +7,7 @@ from mmf.formats.attributes import label_capacity
 from mmf.formats.numerals import is_number
 from mmf.formats.tables.grid import COMMENT, Row
 from mmf.formats.wording import quoted
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 Lines = list[tuple[int, str]]  # with their numbers
 

@@ -10,7 +10,7 @@ from mmf.formats.limits import check_counts
 from mmf.formats.tables.grid import COMMENT, PREAMBLE_ROWS, Grid, Row, make_grid, usual_width
 from mmf.formats.tables.headings import named_ends
 from mmf.formats.tables.pasted import Lines, arrow_rows, pasted_rows
-from mmf.network import MAX_EDGES, InputError
+from mmf.model.network import MAX_EDGES, InputError
 
 _SEPARATORS = "\t;,|"  # a tab or a semicolon beats the comma, which may then be a decimal mark
 _SPACES, _GAPS = " ", "  "

@@ -14,7 +14,7 @@ from mmf.formats.tables.grid import Grid, Row, make_grid
 from mmf.formats.tables.layout import is_labelled, read_grid
 from mmf.formats.tables.text import text_grid
 from mmf.formats.wording import quoted
-from mmf.network import InputError, listed
+from mmf.model.network import InputError, listed
 
 _MAX_CELLS = 3_000_000  # empty ones too: a few bytes can put a cell a billion rows down
 _MAX_PARTS = 1000

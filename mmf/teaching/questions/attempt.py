@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from mmf.network import InputError
+from mmf.model.network import InputError
 from mmf.teaching.questions.question import Entry, Question, Verdict
 from mmf.teaching.questions.typed import LONGEST
 

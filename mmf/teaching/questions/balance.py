@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from mmf.flows import unbalanced_nodes
-from mmf.network import InputError, Network, Point
+from mmf.model.flows import unbalanced_nodes
+from mmf.model.network import InputError, Network, Point
 from mmf.teaching.notation import name, say, series
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict, picking
 from mmf.teaching.reasons import imbalance

@@ -6,10 +6,10 @@ from functools import lru_cache, partial
 from itertools import combinations
 from typing import NamedTuple
 
-from mmf import flows
-from mmf.generate import Dice, random_bipartite
-from mmf.matching import Pair, maximum_matching, shared_node
-from mmf.network import Edge, Graph, Network, Point
+from mmf.model import flows
+from mmf.model.generate import Dice, random_bipartite
+from mmf.model.matching import Pair, maximum_matching, shared_node
+from mmf.model.network import Edge, Graph, Network, Point
 from mmf.solvers.choices import cut_row
 from mmf.teaching.questions.balance import FailingBalance
 from mmf.teaching.questions.gamma_value import GammaValue

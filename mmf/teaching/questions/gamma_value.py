@@ -5,9 +5,9 @@ from fractions import Fraction
 
 from markupsafe import Markup
 
-from mmf.auxiliary import auxiliary
-from mmf.flows import extreme_flow, flow_value
-from mmf.network import InputError, Network, Point
+from mmf.model.auxiliary import auxiliary
+from mmf.model.flows import extreme_flow, flow_value
+from mmf.model.network import InputError, Network, Point
 from mmf.teaching.notation import node_set, number, say, total
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict
 from mmf.teaching.questions.typed import is_minus_infinity, typed_number

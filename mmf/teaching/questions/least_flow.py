@@ -7,8 +7,8 @@ from itertools import combinations
 
 from markupsafe import Markup
 
-from mmf import flows
-from mmf.network import InputError, Network, Point
+from mmf.model import flows
+from mmf.model.network import InputError, Network, Point
 from mmf.teaching.notation import counted, edge_names, name, node_set, number, say, series, walk
 from mmf.teaching.questions.maximal import maximality
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict

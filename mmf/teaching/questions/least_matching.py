@@ -7,8 +7,8 @@ from itertools import combinations, count
 
 from markupsafe import Markup
 
-from mmf.matching import Pair, free_pairs, maximum_matching, shared_node
-from mmf.network import Graph, InputError
+from mmf.model.matching import Pair, free_pairs, maximum_matching, shared_node
+from mmf.model.network import Graph, InputError
 from mmf.teaching.notation import counted, edge_names, name, node_set, say, series
 from mmf.teaching.questions.question import Entry, Form, MatchingPicture, Question, Solution, Verdict, picking
 

@@ -12,13 +12,13 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from mmf import flows
-from mmf.auxiliary import connected_parts
-from mmf.budget import Budget
-from mmf.gamma import evaluate
-from mmf.generate import Dice, random_network
-from mmf.integers import Points
-from mmf.network import Edge, Network, Point
+from mmf.model import flows
+from mmf.model.auxiliary import connected_parts
+from mmf.model.budget import Budget
+from mmf.model.gamma import evaluate
+from mmf.model.generate import Dice, random_network
+from mmf.model.integers import Points
+from mmf.model.network import Edge, Network, Point
 from mmf.polytope import Polytope
 from mmf.teaching.questions.survivors import added_row
 from mmf.teaching.questions.violated_cut import far_sides

@@ -6,8 +6,8 @@ from fractions import Fraction
 import networkx as nx
 from markupsafe import Markup
 
-from mmf import flows
-from mmf.network import Network, Point
+from mmf.model import flows
+from mmf.model.network import Network, Point
 from mmf.teaching.notation import edge_names, name, node_set, number, say, series, walk
 from mmf.teaching.questions.question import (
     NO,

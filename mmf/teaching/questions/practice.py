@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from mmf.formats import spreadsheet_text
-from mmf.network import InputError
+from mmf.model.network import InputError
 from mmf.teaching.questions.attempt import FULL_POINTS, Attempt
 from mmf.teaching.questions.exercises import LEVELS, exercise_set
 

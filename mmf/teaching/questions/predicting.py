@@ -2,8 +2,8 @@
 
 from itertools import zip_longest
 
-from mmf import flows
-from mmf.network import Point
+from mmf.model import flows
+from mmf.model.network import Point
 from mmf.solvers.tracing import Iteration, Trace
 from mmf.teaching.moments import Moment, iteration_at, length, moment_at, point_at
 from mmf.teaching.questions.balance import FailingBalance

@@ -7,8 +7,8 @@ from typing import ClassVar, NamedTuple
 
 from markupsafe import Markup
 
-from mmf.matching import Pair
-from mmf.network import Graph, InputError, Network, Point
+from mmf.model.matching import Pair
+from mmf.model.network import Graph, InputError, Network, Point
 
 YES, NO = 0, 1
 

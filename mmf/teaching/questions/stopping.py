@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from markupsafe import Markup
 
-from mmf import flows
-from mmf.network import Network, Point
+from mmf.model import flows
+from mmf.model.network import Network, Point
 from mmf.teaching.notation import counted, say, vertices
 from mmf.teaching.questions.gamma_value import flow_above
 from mmf.teaching.questions.question import (

@@ -6,7 +6,7 @@ from string import ascii_uppercase
 
 from markupsafe import Markup
 
-from mmf.network import InputError, Network, Point
+from mmf.model.network import InputError, Network, Point
 from mmf.polytope import Constraint
 from mmf.solvers.choices import balance_row, cut_row
 from mmf.teaching.notation import edge_names, name, node_set, say

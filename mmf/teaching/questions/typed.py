@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 
 from mmf.formats.numerals import tidy
-from mmf.network import InputError
+from mmf.model.network import InputError
 
 LONGEST = 60
 

@@ -7,9 +7,9 @@ from itertools import combinations, islice
 import networkx as nx
 from markupsafe import Markup
 
-from mmf.auxiliary import connected_parts, cut_sides, violated_parts
-from mmf.flows import room_graph
-from mmf.network import InputError, Network, Point
+from mmf.model.auxiliary import connected_parts, cut_sides, violated_parts
+from mmf.model.flows import room_graph
+from mmf.model.network import InputError, Network, Point
 from mmf.solvers.choices import cut_row
 from mmf.teaching.notation import counted, name, node_set, say
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict, picking

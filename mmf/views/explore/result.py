@@ -2,8 +2,8 @@
 
 from markupsafe import Markup
 
-from mmf.flows import Route
-from mmf.matching import Reduction
+from mmf.model.flows import Route
+from mmf.model.matching import Reduction
 from mmf.solvers.answer import Answer, FlowAnswer, MatchingAnswer
 from mmf.teaching import conclusions
 from mmf.teaching.notation import name, say, walk

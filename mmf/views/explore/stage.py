@@ -2,8 +2,8 @@
 
 from markupsafe import Markup
 
-from mmf import flows
-from mmf.network import Graph, Network, Point
+from mmf.model import flows
+from mmf.model.network import Graph, Network, Point
 from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.tracing import Trace
 from mmf.teaching import conclusions

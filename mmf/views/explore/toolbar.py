@@ -2,8 +2,8 @@
 
 from markupsafe import Markup
 
-from mmf.network import Drawing
-from mmf.samples import sample_name, samples
+from mmf.formats.samples import sample_name, samples
+from mmf.model.network import Drawing
 from mmf.teaching.pseudocode import NAMES
 from mmf.views.board import Board, emits
 from mmf.views.explore.parts import button, composed, html, select

@@ -4,8 +4,8 @@ from itertools import pairwise
 
 from markupsafe import Markup
 
-from mmf.matching import NotBipartite
-from mmf.network import Drawing, InputError
+from mmf.model.matching import NotBipartite
+from mmf.model.network import Drawing, InputError
 from mmf.teaching.narration import Narration
 from mmf.teaching.notation import counted, say, walk
 from mmf.views.amounts import Drawn, legend, line_key, plain

@@ -8,8 +8,8 @@ import numpy as np
 from markupsafe import Markup
 
 from mmf.formats import spreadsheet_text
-from mmf.gamma import Valued, evaluate, few
-from mmf.network import InputError, Network
+from mmf.model.gamma import Valued, evaluate, few
+from mmf.model.network import InputError, Network
 from mmf.polytope import Polytope
 from mmf.solvers.choices import balanced
 from mmf.solvers.tracing import Trace

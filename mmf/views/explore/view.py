@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from mmf.network import Point
+from mmf.model.network import Point
 from mmf.teaching.moments import Moment
 
 TABS = {

@@ -3,10 +3,10 @@
 import numpy as np
 from markupsafe import Markup
 
-from mmf.flows import unbalanced_nodes
-from mmf.gamma import Valued, evaluate, few
-from mmf.integers import Points
-from mmf.network import Network, Point
+from mmf.model.flows import unbalanced_nodes
+from mmf.model.gamma import Valued, evaluate, few
+from mmf.model.integers import Points
+from mmf.model.network import Network, Point
 from mmf.solvers.choices import open_cuts
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import iteration_at

@@ -5,9 +5,9 @@ from itertools import compress
 
 from markupsafe import Markup
 
-from mmf.auxiliary import Auxiliary, auxiliary
-from mmf.flows import unbalanced_nodes
-from mmf.network import Drawing, Edge
+from mmf.model.auxiliary import Auxiliary, auxiliary
+from mmf.model.flows import unbalanced_nodes
+from mmf.model.network import Drawing, Edge
 from mmf.solvers.tracing import Iteration, Trace
 from mmf.teaching.moments import ENDING, iteration_at
 from mmf.teaching.notation import edge_names, name, node_set, say, series, signed, total

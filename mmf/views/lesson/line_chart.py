@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mmf.network import Network
+from mmf.model.network import Network
 from mmf.teaching.lesson_line import CutLine, Line
 from mmf.teaching.notation import number, say
 from mmf.views.amounts import legend

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from mmf.network import Network, Point
+from mmf.model.network import Network, Point
 from mmf.teaching.notation import edge_names, say
 from mmf.views.board import Board, emits
 from mmf.views.polytope import Picture

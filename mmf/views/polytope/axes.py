@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import null_space
 
-from mmf.network import Network
+from mmf.model.network import Network
 from mmf.polytope import Block, Polytope
 from mmf.solvers.tracing import Iteration
 from mmf.teaching.notation import edge_names

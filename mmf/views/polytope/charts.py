@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from markupsafe import Markup
 
-from mmf.integers import Points
+from mmf.model.integers import Points
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, cuts_made, polytope_at
 from mmf.teaching.notation import count, number, say, vertices

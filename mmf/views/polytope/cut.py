@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from mmf.integers import Points
+from mmf.model.integers import Points
 from mmf.solvers.tracing import Iteration
 from mmf.views.polytope.hull import Hull, hull
 from mmf.views.polytope.memory import remembered

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from mmf.integers import Points
+from mmf.model.integers import Points
 from mmf.views.polytope.hull import Hull, hull
 from mmf.views.polytope.memory import remembered
 from mmf.views.polytope.picture import chart_layout, plotly_text, token

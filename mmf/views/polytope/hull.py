@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import ConvexHull
 
-from mmf.integers import Points, integer_type, magnitude
+from mmf.model.integers import Points, integer_type, magnitude
 
 _NO_EDGES, _NO_TRIANGLES = np.zeros((0, 2), dtype=int), np.zeros((0, 3), dtype=int)
 

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from mmf.gamma import Valued
-from mmf.integers import Points
-from mmf.network import Network, Point
+from mmf.model.gamma import Valued
+from mmf.model.integers import Points
+from mmf.model.network import Network, Point
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, point_at, polytope_at
 from mmf.teaching.notation import count, edge_names, number, say

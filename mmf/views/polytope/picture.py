@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from mmf.network import Point
+from mmf.model.network import Point
 from mmf.solvers.tracing import Trace
 
 MOST_CLICKABLE_EDGES = 400

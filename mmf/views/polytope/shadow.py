@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mmf.integers import Points, integer_type, magnitude
+from mmf.model.integers import Points, integer_type, magnitude
 from mmf.polytope import Block, Polytope
 from mmf.views.polytope.hull import Hull, hull
 from mmf.views.polytope.memory import remembered

@@ -1,7 +1,7 @@
 """A three-edge network's sets on the edges' own axes, outside any run."""
 
-from mmf.integers import Points
-from mmf.network import Network, Point
+from mmf.model.integers import Points
+from mmf.model.network import Network, Point
 from mmf.polytope import Polytope
 from mmf.teaching.notation import say, vertices
 from mmf.views.amounts import legend

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from mmf.integers import Points
-from mmf.network import Network, Point
+from mmf.model.integers import Points
+from mmf.model.network import Network, Point
 from mmf.polytope import Polytope
 from mmf.teaching.notation import count, number, say, vertices
 from mmf.views.polytope.memory import remembered

@@ -8,7 +8,7 @@ from itertools import combinations, product
 
 import numpy as np
 
-from mmf.integers import Points
+from mmf.model.integers import Points
 from mmf.views.polytope.axes import Axis
 from mmf.views.polytope.hull import Hull, hull
 from mmf.views.polytope.shadow import Weights

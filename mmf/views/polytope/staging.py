@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from mmf.integers import Points
-from mmf.network import Network, Point
+from mmf.model.integers import Points
+from mmf.model.network import Network, Point
 from mmf.polytope import Constraint, Polytope
 from mmf.solvers.tracing import Iteration, Trace
 from mmf.teaching.moments import Moment, iteration_at, point_at, polytope_at

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from markupsafe import Markup
 from scipy.spatial.distance import pdist
 
-from mmf.network import Point
+from mmf.model.network import Point
 from mmf.polytope import Polytope
 from mmf.solvers.tracing import Iteration, Trace
 from mmf.teaching.moments import Moment, iteration_at, point_at, polytope_at

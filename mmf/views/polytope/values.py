@@ -6,9 +6,9 @@ from fractions import Fraction
 import numpy as np
 from markupsafe import Markup
 
-from mmf.gamma import Valued, cut_table, evaluate
-from mmf.integers import Points
-from mmf.network import Network
+from mmf.model.gamma import Valued, cut_table, evaluate
+from mmf.model.integers import Points
+from mmf.model.network import Network
 from mmf.polytope import Polytope
 from mmf.teaching.notation import number, say
 from mmf.views.polytope.memory import remembered

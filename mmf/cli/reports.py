@@ -6,8 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from mmf.flows import Route
-from mmf.network import Network, Point
+from mmf.model.flows import Route
+from mmf.model.network import Network, Point
 from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.tracing import Iteration, Trace
 

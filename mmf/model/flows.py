@@ -7,9 +7,9 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
-from mmf.auxiliary import auxiliary
-from mmf.maxflow import maximum_flow
-from mmf.network import Network, Point
+from mmf.model.auxiliary import auxiliary
+from mmf.model.maxflow import maximum_flow
+from mmf.model.network import Network, Point
 
 
 class Route(NamedTuple):

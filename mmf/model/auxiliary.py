@@ -8,9 +8,9 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from mmf.integers import Points
-from mmf.maxflow import INT64_SAFE, MaxFlow, maximum_flow
-from mmf.network import Network, Point
+from mmf.model.integers import Points
+from mmf.model.maxflow import INT64_SAFE, MaxFlow, maximum_flow
+from mmf.model.network import Network, Point
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mmf.auxiliary import auxiliary
-from mmf.budget import Budget
-from mmf.integers import Points, chunks, integer_type, multiply, product_type
-from mmf.network import Network
+from mmf.model.auxiliary import auxiliary
+from mmf.model.budget import Budget
+from mmf.model.integers import Points, chunks, integer_type, multiply, product_type
+from mmf.model.network import Network
 
 MOST_TABLE_NODES = 14
 MOST_TABLE_ENTRIES = 2**20

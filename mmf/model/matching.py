@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from mmf.network import MAX_EDGES, Edge, Graph, InputError, Network, Point
+from mmf.model.network import MAX_EDGES, Edge, Graph, InputError, Network, Point
 
 Pair = tuple[str, str]
 

@@ -7,9 +7,9 @@ from fractions import Fraction
 from itertools import count, product
 from typing import TypeVar
 
-from mmf import flows
-from mmf.matching import maximum_matching
-from mmf.network import Edge, Graph, InputError, Network, Problem
+from mmf.model import flows
+from mmf.model.matching import maximum_matching
+from mmf.model.network import Edge, Graph, InputError, Network, Problem
 
 T = TypeVar("T")
 

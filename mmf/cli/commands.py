@@ -9,11 +9,11 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from mmf.budget import TIME_LIMIT, Budget
+from mmf.cli.reports import answer_json, answer_text, printable, trace_json
 from mmf.formats import FORMATS
-from mmf.network import InputError, MissingTerminals, Problem
-from mmf.reports import answer_json, answer_text, printable, trace_json
-from mmf.samples import load, located, sample_files
+from mmf.formats.samples import load, located, sample_files
+from mmf.model.budget import TIME_LIMIT, Budget
+from mmf.model.network import InputError, MissingTerminals, Problem
 from mmf.solvers import solve
 from mmf.solvers.tracing import Trace, growing_trace
 

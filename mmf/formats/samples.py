@@ -5,10 +5,10 @@ from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 
-from mmf import formats
-from mmf.network import Drawing, InputError, Problem
+from mmf.formats import reading
+from mmf.model.network import Drawing, InputError, Problem
 
-_PACKAGE = Path(__file__).parent
+_PACKAGE = Path(__file__).parents[1]
 # A wheel carries app.py, pages/ and sample_graphs/ inside the package; a checkout has them beside it.
 ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
 FIRST = ("diamond", "three-edge-fork", "three-edge-chain", "zigzag", "rush-hour", "roundabout", "fractional-vertex")
@@ -47,4 +47,4 @@ def load(
     """Read a file in any supported format, or a sample by its name. Raises InputError."""
     if not os.path.exists(path := located(file)) and (near := get_close_matches(str(file), sample_files(), 1, 0.75)):
         raise InputError(f"There is no file “{file}”. Did you mean the sample “{near[0]}”?")
-    return formats.load(path, format=format, matching=matching, source=source, sink=sink)
+    return reading.load(path, format=format, matching=matching, source=source, sink=sink)

@@ -10,10 +10,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from mmf.budget import Budget
-from mmf.gamma import Cuts, CutTable, Valued, cut_table, evaluate, few
-from mmf.integers import Points, chunks, integer_type, magnitude, multiply, product_type
-from mmf.network import Network
+from mmf.model.budget import Budget
+from mmf.model.gamma import Cuts, CutTable, Valued, cut_table, evaluate, few
+from mmf.model.integers import Points, chunks, integer_type, magnitude, multiply, product_type
+from mmf.model.network import Network
 from mmf.polytope import Block, Polytope
 
 # Where the vertices are too many to evaluate, the upper bound sees this many scattered ones, and as many of least γ̂
@@ -22,7 +22,7 @@ SAMPLED, CUTS_FOLLOWED = 256, 3
 
 
 @dataclass(frozen=True, eq=False)
-class Survey:
+class Evaluation:
     """Vertices of a polytope, among them some of least γ and of least γ̂, and a flow of least γ if there is one."""
 
     polytope: Polytope
@@ -54,8 +54,8 @@ class Survey:
         return inside.take(np.flatnonzero(inside.estimates == inside.estimates.min())) if len(inside) else inside
 
 
-class Surveyor:
-    """Surveys one polytope after another, and remembers its work on the blocks that they share."""
+class Evaluator:
+    """Evaluates one polytope after another, and remembers its work on the blocks that they share."""
 
     def __init__(self, network: Network, budget: Budget) -> None:
         self.network, self.budget, self.table = network, budget, cut_table(network)
@@ -63,14 +63,14 @@ class Surveyor:
         self._tops: dict[Block, np.ndarray] = {}
         self._loads: dict[Block, np.ndarray] = {}
 
-    def __call__(self, polytope: Polytope) -> Survey:
+    def __call__(self, polytope: Polytope) -> Evaluation:
         self._tops = {b: self._tops[b] if b in self._tops else tops(b, self.budget) for b in polytope.blocks}
         parts = self._loading_most(polytope, self.table) if self.table else [self._all_tops(polytope)]
         if polytope.count <= self._few:
             parts.append(polytope.vertices())
         elif self.table:
             parts.append(polytope.spread(SAMPLED))
-        return Survey(polytope, evaluate(self.network, Points.joined(parts), self.budget))
+        return Evaluation(polytope, evaluate(self.network, Points.joined(parts), self.budget))
 
     def _all_tops(self, polytope: Polytope) -> Points:
         count = math.prod(map(len, self._tops.values()))

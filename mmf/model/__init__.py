@@ -1,0 +1,1 @@
+"""Networks, flows, γ and matchings, in exact arithmetic."""
