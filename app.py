@@ -1,5 +1,5 @@
 """Start with `streamlit run app.py`, or with `mmf`."""
 
-from mmf.ui import navigation
+from mmf.hosts.streamlit import navigation
 
 navigation.run()

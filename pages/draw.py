@@ -1,20 +1,6 @@
-"""Draw, open and save a network."""
+"""The Draw page."""
 
-import streamlit as st
+from mmf.hosts.streamlit import navigation
+from mmf.web.events import Page
 
-from mmf.ui import address, component, files, navigation, session
-from mmf.ui.editor import current
-from mmf.ui.editor_screen import screen
-
-navigation.enter()
-
-editor = current()
-request, editor.request = editor.request, ""
-if request == "explore":
-    session.set_drawing(editor.sketch.drawing)
-    st.switch_page("pages/explore.py")
-
-linked = address.publish(editor.sketch.drawing)
-component.mount("editor", screen(editor, linked), key="editor", on_event=editor.handle)
-if request in files.DIALOGS:
-    files.DIALOGS[request](editor)
+navigation.show(Page.DRAW)

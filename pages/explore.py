@@ -1,6 +1,6 @@
-"""Explore: step through Algorithm I or II."""
+"""The Explore page."""
 
-from mmf.ui import explore, navigation
+from mmf.hosts.streamlit import navigation
+from mmf.web.events import Page
 
-navigation.enter()
-explore.show()
+navigation.show(Page.EXPLORE)

@@ -1,8 +1,6 @@
-"""The Learn page: the lesson, one chapter at a time."""
+"""The Learn page."""
 
-from mmf.ui import component, lesson, navigation
-from mmf.views.lesson import lesson_board
+from mmf.hosts.streamlit import navigation
+from mmf.web.events import Page
 
-navigation.enter()
-
-component.show(lesson_board(lesson.progress()), key="learn", on_event=lesson.handle)
+navigation.show(Page.LEARN)

@@ -1,9 +1,6 @@
-"""Exercises from a seed, graded by the mathematics."""
+"""The Practice page."""
 
-from mmf.ui import component, navigation
-from mmf.ui.practice import current
+from mmf.hosts.streamlit import navigation
+from mmf.web.events import Page
 
-navigation.enter()
-
-desk = current()
-component.show(desk.board(), key="practice", on_event=desk.handle)
+navigation.show(Page.PRACTICE)

@@ -15,7 +15,7 @@ from mmf.formats.samples import load, located, sample_files
 from mmf.model.budget import TIME_LIMIT, Budget
 from mmf.model.network import InputError, MissingTerminals, Problem
 from mmf.solvers import solve
-from mmf.solvers.tracing import Trace, growing_trace
+from mmf.solvers.tracing import Algorithm, Trace, growing_trace
 
 DONE, REFUSED, LIMIT_REACHED = 0, 2, 3
 MOST_LISTED_NUMBERS = 10**8  # with --vertices; about 500 MB of JSON
@@ -94,7 +94,7 @@ def _seconds(text: str) -> float:
 
 
 def _app(options: argparse.Namespace) -> int:
-    from mmf.ui.launcher import launch  # Streamlit is slow to import, and the other commands do without it
+    from mmf.hosts.streamlit.launcher import launch  # Streamlit is slow to import, and the other commands do without it
 
     launch(options.file, options.host, options.port, open_browser=not options.no_browser)
     return DONE
@@ -154,7 +154,7 @@ def _load(file: str, options: argparse.Namespace) -> Problem:
 
 
 def _run(file: str, problem: Problem, options: argparse.Namespace) -> Trace:
-    for trace in growing_trace(problem, int(options.algorithm), options.early_stop, Budget(options.time_limit)):
+    for trace in growing_trace(problem, Algorithm(int(options.algorithm)), options.early_stop, Budget(options.time_limit)):
         lower, upper = trace.bounds[-1]
         _progress(f"{file}: {len(trace.iterations)} iterations, {lower} ≤ γ* ≤ {upper}")
     _progress(f"{file}: stopped at {trace.limit}.\n" if trace.limit else "")

@@ -8,14 +8,14 @@ from mmf.model.network import Problem
 from mmf.solvers.answer import Answer
 from mmf.solvers.choices import Choice
 from mmf.solvers.exact import solve_exactly
-from mmf.solvers.tracing import Trace, growing_trace
+from mmf.solvers.tracing import Algorithm, Trace, growing_trace
 
 Outcome = Trace | Answer
 
 
 class Request(NamedTuple):
     problem: Problem
-    algorithm: int | None  # None for the exact solver
+    algorithm: Algorithm | None  # None for the exact solver
     early_stop: bool = False
     choices: tuple[tuple[int, Choice], ...] = ()
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -19,7 +20,17 @@ from mmf.solvers.answer import Answer, FlowAnswer, MatchingAnswer
 from mmf.solvers.choices import Choice, Chooser, simplest
 from mmf.solvers.evaluation import Evaluator
 
-ALGORITHMS = {1: algorithm_one, 2: algorithm_two}
+
+class Algorithm(IntEnum):
+    ONE = 1
+    TWO = 2
+
+    @property
+    def title(self) -> str:
+        return f"Algorithm {'I' * self}"
+
+
+ALGORITHMS = {Algorithm.ONE: algorithm_one, Algorithm.TWO: algorithm_two}
 
 
 class Vertex(NamedTuple):
@@ -79,7 +90,7 @@ class Trace:
     problem: Problem
     reduction: Reduction | None  # for a matching problem
     network: Network  # the problem itself, or N̄
-    algorithm: int
+    algorithm: Algorithm
     early_stop: bool
     box: Polytope
     first_bounds: tuple[Fraction, Fraction]  # γ̂(c) and γ(0)
@@ -103,7 +114,7 @@ class Trace:
 
 
 def growing_trace(
-    problem: Problem, algorithm: int, early_stop: bool, budget: Budget, choices: Mapping[int, Choice] | None = None
+    problem: Problem, algorithm: Algorithm, early_stop: bool, budget: Budget, choices: Mapping[int, Choice] | None = None
 ) -> Iterator[Trace]:
     """The trace before the first iteration, after each one, and last with its result."""
     reduction = reduce(problem) if isinstance(problem, Graph) else None

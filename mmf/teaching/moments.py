@@ -1,38 +1,51 @@
 """The presses of Next. One press is one idea, and a position is the number of presses from the beginning."""
 
+from enum import StrEnum
 from typing import NamedTuple
 
 from mmf.model.network import Point
 from mmf.polytope import Polytope
 from mmf.solvers.tracing import Iteration, Trace
 
-MATCHING = ("graph",)  # the graph beside its N̄
-OPENING = ("start",)
-PHASES = ("choose", "violation", "cut", "evaluate", "test")  # of every iteration
-ENDING = ("complete", "answer")
+
+class Phase(StrEnum):
+    GRAPH = "graph"  # a matching's graph beside its N̄
+    START = "start"
+    CHOOSE = "choose"
+    VIOLATION = "violation"
+    CUT = "cut"
+    EVALUATE = "evaluate"
+    TEST = "test"
+    COMPLETE = "complete"
+    ANSWER = "answer"
+
+
+OPENING = Phase.GRAPH, Phase.START
+PHASES = Phase.CHOOSE, Phase.VIOLATION, Phase.CUT, Phase.EVALUATE, Phase.TEST  # of every iteration
+ENDING = Phase.COMPLETE, Phase.ANSWER
 
 
 class Moment(NamedTuple):
-    phase: str
+    phase: Phase
     iteration: int = 0  # counted from 1; 0 in the opening and the ending
 
     def __str__(self) -> str:
         """As a link names it."""
-        return f"{self.iteration}-{self.phase}" if self.iteration else self.phase
+        return f"{self.iteration}-{self.phase}" if self.iteration else str(self.phase)
 
     @classmethod
     def parse(cls, text: str) -> "Moment | None":
         number, _, phase = text.rpartition("-")
         if phase in PHASES and number.isdecimal() and len(number) < 9 and int(number):
-            return cls(phase, int(number))
-        return cls(text) if text in MATCHING + OPENING + ENDING else None
+            return cls(Phase(phase), int(number))
+        return cls(Phase(text)) if text in OPENING + ENDING else None
 
 
-def opening(trace: Trace) -> tuple[str, ...]:
-    return MATCHING + OPENING if trace.reduction else OPENING
+def opening(trace: Trace) -> tuple[Phase, ...]:
+    return OPENING if trace.reduction else OPENING[1:]
 
 
-def ending(trace: Trace) -> tuple[str, ...]:
+def ending(trace: Trace) -> tuple[Phase, ...]:
     """Nothing while the run goes on; and a run that reached a limit has nothing to complete."""
     return () if trace.result is None else ENDING if trace.finished else ENDING[-1:]
 
@@ -56,7 +69,7 @@ def position_of(trace: Trace, moment: Moment) -> int:
     if moment.iteration:
         return min(last, len(first) + len(PHASES) * (moment.iteration - 1) + PHASES.index(moment.phase))
     if moment.phase in ENDING:
-        return last - (moment.phase == "complete" and trace.finished)
+        return last - (moment.phase == Phase.COMPLETE and trace.finished)
     return first.index(moment.phase) if moment.phase in first else 0
 
 
@@ -66,7 +79,7 @@ def iteration_at(trace: Trace, moment: Moment) -> Iteration | None:
 
 def cuts_made(trace: Trace, moment: Moment) -> int:
     if moment.iteration:
-        return moment.iteration - (moment.phase in ("choose", "violation"))
+        return moment.iteration - (moment.phase in (Phase.CHOOSE, Phase.VIOLATION))
     return len(trace.iterations) if moment.phase in ENDING else 0
 
 
@@ -84,8 +97,8 @@ def point_at(trace: Trace, moment: Moment) -> Point | None:
     """The point that this moment is about: the vertex being cut off, a vertex of least γ, or the final one."""
     if (iteration := iteration_at(trace, moment)) is None:
         return trace.final if moment.phase in ENDING else None
-    if moment.phase in ("choose", "violation", "cut"):
+    if moment.phase in (Phase.CHOOSE, Phase.VIOLATION, Phase.CUT):
         return iteration.separated
-    if stops_at(trace, iteration) and trace.finished and (moment.phase == "test" or not trace.early_stop):
+    if stops_at(trace, iteration) and trace.finished and (moment.phase == Phase.TEST or not trace.early_stop):
         return trace.final
     return iteration.least[0]

@@ -9,7 +9,7 @@ from mmf.model.gamma import evaluate, few
 from mmf.solvers.answer import FlowAnswer
 from mmf.solvers.tracing import Iteration, Trace
 from mmf.teaching import conclusions
-from mmf.teaching.moments import Moment, iteration_at, stops_at
+from mmf.teaching.moments import Moment, Phase, iteration_at, stops_at
 from mmf.teaching.notation import count, counted, name, node_set, say, vertices
 from mmf.teaching.reasons import formula, imbalance, shortfall
 
@@ -21,9 +21,9 @@ class Narration(NamedTuple):
 
 def narration(trace: Trace, moment: Moment) -> Narration:
     if iteration := iteration_at(trace, moment):
-        within = {"choose": _choose, "violation": _violation, "cut": _cut, "evaluate": _evaluate, "test": _test}
+        within = {Phase.CHOOSE: _choose, Phase.VIOLATION: _violation, Phase.CUT: _cut, Phase.EVALUATE: _evaluate, Phase.TEST: _test}
         return within[moment.phase](trace, iteration)
-    return {"graph": _graph, "start": _start, "complete": _complete, "answer": _answer}[moment.phase](trace)
+    return {Phase.GRAPH: _graph, Phase.START: _start, Phase.COMPLETE: _complete, Phase.ANSWER: _answer}[moment.phase](trace)
 
 
 def _graph(trace: Trace) -> Narration:

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from mmf.model import flows
 from mmf.model.network import Point
 from mmf.solvers.tracing import Iteration, Trace
-from mmf.teaching.moments import Moment, iteration_at, length, moment_at, point_at
+from mmf.teaching.moments import Moment, Phase, iteration_at, length, moment_at, point_at
 from mmf.teaching.questions.balance import FailingBalance
 from mmf.teaching.questions.gamma_value import GammaValue
 from mmf.teaching.questions.maximal import IsMaximal
@@ -28,15 +28,15 @@ def prediction(trace: Trace, position: int) -> Question | None:
     if (iteration := iteration_at(trace, moment)) is None:
         return _at_the_end(trace, moment.phase)
     match moment.phase:
-        case "violation":
+        case Phase.VIOLATION:
             kind = FailingBalance if trace.algorithm == 1 else ViolatedCut
             return kind(network, iteration.separated, "This is the vertex that the algorithm chose.")
-        case "cut":
+        case Phase.CUT:
             return _survivors(trace, iteration)
-        case "evaluate":
+        case Phase.EVALUATE:
             lead = "Take this vertex of the new polytope as l."
             return GammaValue(network, _least(trace, iteration, moment.iteration), lead)
-        case "test":
+        case Phase.TEST:
             return StopsHere(
                 network,
                 trace.algorithm,
@@ -50,7 +50,7 @@ def prediction(trace: Trace, position: int) -> Question | None:
 
 def _least(trace: Trace, iteration: Iteration, number: int) -> Point:
     """The point that the step will show, unless an early stop took that from an earlier polytope."""
-    point = point_at(trace, Moment("evaluate", number))
+    point = point_at(trace, Moment(Phase.EVALUATE, number))
     return point if point is not None and iteration.polytope.number(point) is not None else iteration.least[0]
 
 
@@ -69,13 +69,13 @@ def _survivors(trace: Trace, iteration: Iteration) -> Question | None:
     return Survivors(network, trace.algorithm, iteration.nodes, tuple(handful))
 
 
-def _at_the_end(trace: Trace, phase: str) -> Question | None:
+def _at_the_end(trace: Trace, phase: Phase) -> Question | None:
     network, final = trace.network, trace.final
     if final is None or not trace.finished:
         return None
-    if phase == "complete":
+    if phase == Phase.COMPLETE:
         lead = "The algorithm stopped at this point."
         return (IsMaximal if flows.is_flow(network, final) else FailingBalance)(network, final, lead)
-    if phase == "answer":
+    if phase == Phase.ANSWER:
         return GammaValue(network, network.zero, "To compare the answer with a maximum flow, take l = 0.")
     return None

@@ -8,7 +8,7 @@ from scipy.spatial.distance import pdist
 from mmf.model.network import Point
 from mmf.polytope import Polytope
 from mmf.solvers.tracing import Iteration, Trace
-from mmf.teaching.moments import Moment, iteration_at, point_at, polytope_at
+from mmf.teaching.moments import Moment, Phase, iteration_at, point_at, polytope_at
 from mmf.teaching.notation import count, counted, number, say, vertices
 from mmf.views.amounts import legend
 from mmf.views.polytope.axes import cut_axis, dimension, loses_nothing
@@ -38,14 +38,14 @@ def polytope_picture(
     polytope, point = polytope_at(trace, moment), point_at(trace, moment)
     stage = stage_at(trace, moment, flat, axes or ())
     iteration = iteration_at(trace, moment)
-    cutting = iteration if moment.phase in ("violation", "cut") else None
+    cutting = iteration if moment.phase in (Phase.VIOLATION, Phase.CUT) else None
     # Only the final point can be anything but a vertex.
     stray = point is not None and point is trace.final and polytope.number(point) is None
     first = cutting.before if cutting else polytope
     spots = spots_of(first, trace.network, stage.weights, None if stray else point)
     complete = shadow(first, stage.weights).complete and shadow(polytope, stage.weights).complete
     if cutting:
-        after = spots_of(polytope, trace.network, stage.weights, None) if moment.phase == "cut" else None
+        after = spots_of(polytope, trace.network, stage.weights, None) if moment.phase == Phase.CUT else None
         marks, keys = fate_marks(stage, fates_of(cutting, stage, spots, after), complete)
         note = "" if complete else _corners_note(cutting, stage, spots, after)
     else:
@@ -56,24 +56,24 @@ def polytope_picture(
         keys.insert(0, key("circle-open", token("chosen"), _point_name(trace, moment, stray)))
     rings += ring(stage, picked, marks, "ink", 17)
     # Algorithm I's plane stays after the cut, to show why the shadow is flat and where it stands.
-    planar = cutting or (iteration if trace.algorithm == 1 and moment.phase != "choose" else None)
+    planar = cutting or (iteration if trace.algorithm == 1 and moment.phase != Phase.CHOOSE else None)
     equation = f"{cut_axis(planar).title} = {number(planar.constraint.rhs)}" if planar else ""
     scene = Scene(stage, _bodies(polytope, stage, planar, moment.phase), marks, rings, equation)
     return Picture(figure(scene, flat, zoom), say("{} {}", _subject(polytope, stage), note).strip(), legend(keys))
 
 
-def _bodies(polytope: Polytope, stage: Stage, planar: Iteration | None, phase: str) -> dict[str, Body]:
+def _bodies(polytope: Polytope, stage: Stage, planar: Iteration | None, phase: Phase) -> dict[str, Body]:
     section, ghost = pieces(planar, stage) if planar else (None, None)
     return {
-        "ghost": Body(ghost if phase == "cut" else None, "violation", 0.05, 1, dashed=True),
-        "plane": Body(stage.sheet if planar else None, "plane", 0.16 if phase in ("violation", "cut") else 0.06, 1),
-        "section": Body(section if phase == "violation" else None, "plane", 0.3, 2),
-        "body": Body(shadow(polytope, stage.weights).body, "flow", 0.2 if phase == "cut" else 0.14, 2, hides=True),
+        "ghost": Body(ghost if phase == Phase.CUT else None, "violation", 0.05, 1, dashed=True),
+        "plane": Body(stage.sheet if planar else None, "plane", 0.16 if phase in (Phase.VIOLATION, Phase.CUT) else 0.06, 1),
+        "section": Body(section if phase == Phase.VIOLATION else None, "plane", 0.3, 2),
+        "body": Body(shadow(polytope, stage.weights).body, "flow", 0.2 if phase == Phase.CUT else 0.14, 2, hides=True),
     }
 
 
 def _point_name(trace: Trace, moment: Moment, stray: bool) -> Markup:
-    if moment.phase in ("choose", "violation", "cut"):
+    if moment.phase in (Phase.CHOOSE, Phase.VIOLATION, Phase.CUT):
         return say("chosen")
     if point_at(trace, moment) is not trace.final:
         return say("least `γ`")

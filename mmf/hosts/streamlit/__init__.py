@@ -1,4 +1,4 @@
-"""Streamlit state and components."""
+"""The Streamlit app."""
 
 from streamlit import net_util
 

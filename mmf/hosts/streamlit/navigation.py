@@ -1,19 +1,19 @@
-"""The pages and the bar that joins them. Every page calls `enter()` before it shows anything.
-
-Link to a page by its file, as in `st.switch_page("pages/explore.py")`.
-"""
+"""The pages, and the bar that joins them."""
 
 from contextvars import ContextVar
 from pathlib import Path
 
 import streamlit as st
 
+from mmf.hosts.streamlit import component
+from mmf.web.events import Page
+
 _HERE = Path(__file__).parent
 _navigating = ContextVar("navigating", default=False)
 
 
 def run() -> None:
-    st.set_page_config(page_title="Minimum maximal flow", page_icon=_HERE / "static" / "icon.svg", layout="wide")
+    st.set_page_config(page_title="Minimum maximal flow", page_icon=_HERE / "icon.svg", layout="wide")
     pages = [
         st.Page("pages/explore.py", title="Explore", url_path="home", default=True),
         st.Page("pages/draw.py", title="Draw"),
@@ -30,11 +30,12 @@ def run() -> None:
         _navigating.reset(token)
 
 
-def enter() -> None:
+def show(page: Page) -> None:
     """Streamlit skips app.py when a server's first request names a file in pages/. Then the page starts it."""
-    if not _navigating.get():
+    if _navigating.get():
+        component.show(page)
+    else:
         run()
-        st.stop()
 
 
 def _to_explore() -> None:

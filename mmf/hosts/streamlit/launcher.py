@@ -10,14 +10,15 @@ from streamlit.web import cli
 from mmf import formats
 from mmf.formats.samples import ROOT, load, located
 from mmf.model.network import Drawing, InputError, MissingTerminals
-from mmf.ui import session
+from mmf.hosts.streamlit import component
+from mmf.hosts.visit import Visit
 
 DEFAULT_PORTS = range(8501, 8601)
 
 
 def launch(file: str | None, host: str, port: int | None, *, open_browser: bool) -> None:
     if file is not None:
-        session.open_on(_drawing(file))
+        component.first_visit = Visit(drawing=_drawing(file))
     port = _free_port(host, DEFAULT_PORTS if port is None else range(port, port + 1))
     if open_browser:
         threading.Thread(target=_open_when_ready, args=(host, port), daemon=True).start()

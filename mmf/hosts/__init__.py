@@ -1,0 +1,1 @@
+"""What carries the screens to a user: the Streamlit app, and the lecture in one file."""

@@ -1,0 +1,108 @@
+// Joins a screen's view to Streamlit: its root element, its files, the theme, the address, and events that arrive
+// exactly once and in order.
+import { figures } from "../../web/canvases.js";
+
+/** @typedef {import("../../web/board.js").ScreenEvent} ScreenEvent */
+/** @typedef {{parentElement: HTMLElement, data: any, setStateValue(name: string, value: object): void}} Component */
+
+const PATIENCE = 1000; // ms that new events wait for the answer to earlier ones
+const app = /** @type {HTMLElement} */ (document.querySelector(".stApp"));
+
+/** Every batch repeats all that is unacknowledged, so it does not matter which batches Streamlit drops. */
+class Connection {
+  /** @type {ScreenEvent[]} */
+  pending = [];
+  acknowledged = 0;
+  sent = 0;
+  timer = 0;
+
+  /** @param {Component} component @param {typeof import("../../web/board.js").default} View */
+  constructor(component, View) {
+    this.component = component;
+    this.root = Object.assign(document.createElement("div"), { className: "mmf" });
+    component.parentElement.append(this.root);
+    this.view = new View(this.root, this);
+  }
+
+  /** @param {Component} component */
+  update(component) {
+    const { session, acknowledged, query, board } = component.data;
+    if (session !== this.component.data.session) Object.assign(this, { pending: [], acknowledged: 0, sent: 0 });
+    this.component = component;
+    this.pending.splice(0, acknowledged - this.acknowledged);
+    this.acknowledged = Math.max(this.acknowledged, acknowledged);
+    this.flush();
+    // Streamlit's own way adds a history entry for each step, and Back should leave the page.
+    if (location.search.slice(1) !== query) history.replaceState(history.state, "", query ? `?${query}` : location.pathname);
+    followTheme();
+    this.view.show(board);
+  }
+
+  /** @param {ScreenEvent} event */
+  emit(event) {
+    this.pending.push(event);
+    this.flush();
+  }
+
+  // One batch at a time: a second would interrupt the run that answers the first.
+  flush(impatient = false) {
+    const total = this.acknowledged + this.pending.length;
+    this.root.toggleAttribute("data-pending", this.pending.length > 0);
+    if (total <= this.sent) return;
+    if (this.sent > this.acknowledged && !impatient) {
+      this.timer ||= setTimeout(() => this.flush(true), PATIENCE);
+      return;
+    }
+    clearTimeout(this.timer);
+    [this.timer, this.sent] = [0, total];
+    const { session } = this.component.data;
+    this.component.setStateValue("batch", { session, first: this.acknowledged, events: [...this.pending] });
+  }
+}
+
+/** @type {Map<HTMLElement, Connection>} */
+const connections = new Map();
+/** @type {Map<string, Promise<unknown>>} */
+const files = new Map();
+/** @type {Component | undefined} */
+let latest;
+
+/** @param {string} url */
+function load(url) {
+  if (!files.has(url)) {
+    const element = url.endsWith(".css")
+      ? Object.assign(document.createElement("link"), { rel: "stylesheet", href: url })
+      : Object.assign(document.createElement("script"), { src: url, async: false });
+    files.set(url, new Promise((onload, onerror) => document.head.append(Object.assign(element, { onload, onerror }))));
+    files.get(url)?.catch(() => files.delete(url));
+  }
+  return files.get(url);
+}
+
+function followTheme() {
+  const theme = getComputedStyle(app).colorScheme === "dark" ? "dark" : "light";
+  for (const { root } of connections.values()) figures().theme.set(root, theme);
+}
+new MutationObserver(followTheme).observe(app, { attributeFilter: ["class"] });
+
+/** @param {Component} component */
+export async function render(component) {
+  const { parentElement, data } = component;
+  latest = component;
+  const [module] = await Promise.all([import(new URL(data.module, document.baseURI).href), ...data.files.map(load)]);
+  if (latest !== component || !parentElement.isConnected) return;
+  figures().figure.load = () => load(data.plotly);
+  if (!connections.has(parentElement)) connections.set(parentElement, new Connection(component, module.default));
+  connections.get(parentElement)?.update(component);
+}
+
+/** Disposes of the views that Streamlit has taken off the page. */
+export function sweep() {
+  setTimeout(() => {
+    for (const [parent, { view }] of connections) {
+      if (parent.isConnected) continue;
+      connections.delete(parent);
+      view.dispose();
+    }
+  });
+}

@@ -1,0 +1,86 @@
+"""The one Streamlit component. It carries a screen's events in and its boards out.
+
+Streamlit drops quick clicks, and may end a run at any use of the session state. So the browser numbers its events and
+repeats those not yet acknowledged, and a session keeps the visit and the count of events in one value.
+"""
+
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+from urllib.parse import urlencode
+from uuid import uuid4
+
+import streamlit as st
+from streamlit.components.v1 import declare_component
+
+from mmf.hosts.visit import Visit, screen
+from mmf.web import assets
+from mmf.web.board import PACKAGE
+from mmf.web.events import Page
+
+HERE = Path(__file__).parent
+first_visit = Visit()  # the launcher gives it the network to open on
+
+_component = st.components.v2.component("mmf", js=(HERE / "loader.js").read_text("utf-8"), isolate_styles=False)
+
+
+class Session(NamedTuple):
+    visit: Visit
+    shown: Page  # the page in the browser, which the visit may have left
+    name: str  # new with every page, to keep out events meant for an earlier page or server
+    handled: int = 0
+
+    def unread(self, batch: dict[str, Any] | None) -> list[dict[str, Any]]:
+        if not batch or batch["session"] != self.name:
+            return []
+        return batch["events"][self.handled - batch["first"] :]
+
+
+@st.fragment  # an event then reruns this alone, and not the navigation
+def show(page: Page) -> None:
+    session = _session(page)
+    if session.visit.page != page:
+        st.switch_page(f"pages/{session.visit.page}.py")
+    current, state = screen(page), session.visit.states[page]
+    envelope = {
+        "bridge": _url(HERE / "bridge.js"),
+        "module": _url(assets.module(page)),
+        "files": [_url(file) for file in (*assets.styles(page), *assets.classic_scripts(page))],
+        "plotly": _url(assets.PLOTLY_BUNDLE),
+        "session": session.name,
+        "acknowledged": session.handled,
+        "query": urlencode(current.address(state)),
+        "board": current.board(state)._asdict(),
+    }
+    _component(key=page, data=envelope, on_batch_change=lambda: None)
+
+
+def _session(page: Page) -> Session:
+    """Up to date with the browser. Only a session's first address is read: later ones are the app's own doing."""
+    session: Session | None = st.session_state.get("session")
+    if session is None:
+        session = Session(first_visit.at(page, st.query_params.to_dict()), page, uuid4().hex)
+    for message in session.unread(st.session_state.get(session.shown, {}).get("batch")):
+        visit = session.visit
+        try:
+            visit = visit.after(message) if visit.page == session.shown else visit
+        finally:  # an event that fails is not tried for ever
+            session = st.session_state["session"] = session._replace(visit=visit, handled=session.handled + 1)
+    if session.shown != page:
+        visit = session.visit if session.visit.page == page else session.visit.at(page, {})
+        session = Session(visit, page, uuid4().hex)
+    st.session_state["session"] = session
+    return session
+
+
+@cache
+def _url(file: Path) -> str:
+    folder = PACKAGE if file.is_relative_to(PACKAGE) else file.parent
+    return f"component/{_served(folder)}/{file.relative_to(folder).as_posix()}"
+
+
+@cache
+def _served(folder: Path) -> str:
+    """Streamlit serves the folder of an old-style component. Browsers cache it, so its name changes with its files."""
+    changed = max(file.stat().st_mtime_ns for pattern in ("*.js", "*.css") for file in folder.rglob(pattern))
+    return declare_component(f"{folder.name}-{changed:x}", path=folder).name

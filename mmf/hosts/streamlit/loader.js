@@ -1,0 +1,8 @@
+// Streamlit sends this module again with every board, so the work is in bridge.js, which the browser keeps.
+
+/** @param {import("./bridge.js").Component} component */
+export default function (component) {
+  const bridge = import(new URL(component.data.bridge, document.baseURI).href);
+  bridge.then(({ render }) => render(component));
+  return () => bridge.then(({ sweep }) => sweep());
+}

@@ -1,0 +1,34 @@
+"""Where the browser's files are. Both libraries come from inside their Python packages, so nothing is downloaded."""
+
+from importlib.util import find_spec
+from pathlib import Path
+
+from mmf.web.board import PACKAGE
+from mmf.web.events import Page
+
+
+def _package_folder(name: str) -> Path:
+    spec = find_spec(name)
+    assert spec is not None and spec.origin is not None, f"{name} is not installed"
+    return Path(spec.origin).parent
+
+
+VIS_BUNDLE = _package_folder("pyvis") / "lib" / "vis-9.1.2" / "vis-network.min.js"
+PLOTLY_BUNDLE = _package_folder("plotly") / "package_data" / "plotly.min.js"
+_FIGURE_SCRIPTS = "theme", "fitting", "labels", "network", "scene", "figure"
+
+
+def styles(page: Page) -> list[Path]:
+    return [*sorted((PACKAGE / "web").glob("*.css"), reverse=True), *(PACKAGE / "screens" / page).glob("*.css")]
+
+
+def classic_scripts(page: Page) -> list[Path]:
+    """The canvases' scripts, in the order of loading."""
+    shared = [PACKAGE / "views" / "static" / f"{name}.js" for name in _FIGURE_SCRIPTS]
+    return [VIS_BUNDLE, *shared, *sorted((PACKAGE / "screens" / page).glob("editor-*.js"))]
+
+
+def module(page: Page) -> Path:
+    """What draws this page's boards: the screen's own script if it has one."""
+    own = PACKAGE / "screens" / page / f"{page}.js"
+    return own if own.exists() else PACKAGE / "web" / "board.js"

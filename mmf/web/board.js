@@ -1,0 +1,110 @@
+// Draws boards, and turns what the user does into the events that elements carry in `data-event`.
+//
+// New HTML is patched into the old, so focus, scrolling, a slider being dragged and an opened <details> all last.
+// Give an element an `id` to have it replaced, not patched, when the id changes.
+import { Canvases, SLOTS } from "./canvases.js";
+
+/** @typedef {{type: string, [field: string]: any}} ScreenEvent */
+/** @typedef {{html: string, data?: any}} Board */
+/** @typedef {{emit(event: ScreenEvent): void, pending: ScreenEvent[]}} Host `pending`: those that no board shows yet */
+
+const FIELDS = "input, select, textarea";
+
+/** Fields that the user is typing in or dragging. They keep their value until it is sent. */
+export const unsent = new WeakSet();
+
+/** @param {any} a @param {any} b */
+const alike = (a, b) =>
+  a.nodeName === b.nodeName && a.id === b.id && a.type === b.type && a.matches?.(SLOTS) === b.matches?.(SLOTS);
+
+/** Makes the children of `old` equal to those of `fresh`. @param {ParentNode} old @param {ParentNode} fresh */
+function patch(old, fresh) {
+  const [present, wanted] = [[...old.childNodes], [...fresh.childNodes]];
+  wanted.forEach((node, i) => {
+    if (!present[i]) old.append(node);
+    else if (!alike(present[i], node)) present[i].replaceWith(node);
+    else if (node instanceof Element) patchElement(present[i], node);
+    else if (present[i].nodeValue !== node.nodeValue) present[i].nodeValue = node.nodeValue;
+  });
+  for (const node of present.slice(wanted.length)) node.remove();
+}
+
+/** @param {any} old @param {any} fresh */
+function patchElement(old, fresh) {
+  const { value, checked } = fresh;
+  const unchanged = old.matches("input, textarea") && old.defaultValue === fresh.defaultValue;
+  for (const name of old.getAttributeNames()) {
+    if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name);
+  }
+  for (const attribute of fresh.attributes) {
+    if (old.getAttribute(attribute.name) !== attribute.value) old.setAttribute(attribute.name, attribute.value);
+  }
+  if (!old.matches(SLOTS)) patch(old, fresh);
+  if (!old.matches(FIELDS) || (unsent.has(old) && (unchanged || old === document.activeElement))) return;
+  if (old.value !== value) old.value = value;
+  if (checked !== undefined) old.checked = checked;
+}
+
+/** The view of a screen that has no script of its own. Those that have one extend it. */
+export default class BoardView {
+  /** @param {HTMLElement} root @param {Host} host */
+  constructor(root, host) {
+    this.root = root;
+    this.host = host;
+    this.canvases = new Canvases((event) => this.handle(event));
+    this.listening = new AbortController();
+    this.listen(root, "click", ({ target }) => {
+      const element = target.closest("[data-event]:not(form)");
+      if (element && !target.closest(FIELDS) && !element.disabled) this.send(element);
+    });
+    this.listen(root, "keydown", ({ key, target }) => {
+      if (key === "Enter" && target.matches(`[data-event]:not(button, a, ${FIELDS})`)) this.send(target);
+    });
+    this.listen(root, "input", ({ target }) => unsent.add(target));
+    this.listen(root, "change", ({ target }) => {
+      if (!target.dataset.event) return;
+      unsent.delete(target);
+      this.send(target, { value: target.type === "checkbox" ? target.checked : target.value });
+    });
+    this.listen(root, "submit", (event) => {
+      event.preventDefault();
+      if (event.target.dataset.event) this.send(event.target, Object.fromEntries(new FormData(event.target)));
+    });
+  }
+
+  /** Until the view is disposed of. @param {EventTarget} target @param {string} type @param {(event: any) => void} listener */
+  listen(target, type, listener) {
+    target.addEventListener(type, listener, { signal: this.listening.signal });
+  }
+
+  /** @param {HTMLElement} element @param {object} fields */
+  send(element, fields = {}) {
+    this.handle({ ...JSON.parse(element.dataset.event ?? ""), ...fields });
+  }
+
+  /** @param {ScreenEvent} event */
+  handle(event) {
+    this.host.emit(event);
+  }
+
+  /** @param {Board} board */
+  show({ html }) {
+    const focused = document.activeElement;
+    const event = this.root.contains(focused) && focused?.getAttribute("data-event");
+    const template = document.createElement("template");
+    template.innerHTML = html;
+    patch(this.root, template.content);
+    if (event && !focused?.isConnected) this.find(`[data-event="${CSS.escape(event)}"]`)?.focus({ preventScroll: true });
+    this.canvases.fill(this.root);
+  }
+
+  /** @param {string} selector @returns {HTMLElement | null} */
+  find(selector) {
+    return this.root.querySelector(selector);
+  }
+
+  dispose() {
+    this.listening.abort();
+    this.canvases.fill(document.createElement("div"));
+  }
+}

@@ -1,0 +1,42 @@
+"""What a screen shows. `board.js` draws it, in the app and in an exported file alike."""
+
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import jinja2
+
+from mmf.teaching import notation
+from mmf.web import events
+
+PACKAGE = Path(__file__).parents[1]
+
+
+class Board(NamedTuple):
+    html: str
+    data: Mapping[str, Any] | None = None  # for the screen's own script
+
+
+def render(template: str, **values: Any) -> str:
+    """Fill in a template, named by its path in the package. It sees `macros.html` as `ui`, and the notation."""
+    return _environment().get_template(template).render(values)
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(PACKAGE),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
+    environment.filters["encoded"] = events.encode
+    for name in "say", "number", "signed", "count", "counted", "vertices", "name", "series", "walk", "total":
+        environment.globals[name] = getattr(notation, name)
+    environment.globals |= {"zip": zip, "Leave": events.Leave, "Page": events.Page}
+    environment.globals["ui"] = environment.get_template("web/macros.html").module
+    return environment

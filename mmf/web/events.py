@@ -1,0 +1,56 @@
+"""Events are typed values. In the browser one is a JSON object with the name of its class as `type`."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any, dataclass_transform, get_args
+
+import cattrs
+
+
+@dataclass_transform(frozen_default=True, field_specifiers=(field,))
+class Event:
+    """Every subclass is a frozen dataclass. An input fills in `value`, and a form the fields that its inputs name."""
+
+    def __init_subclass__(cls) -> None:
+        dataclass(frozen=True)(cls)
+
+
+class Page(StrEnum):
+    EXPLORE = "explore"
+    DRAW = "draw"
+    LEARN = "learn"
+    PRACTICE = "practice"
+
+
+class Leave(Event):
+    """Go to another page. The host does that, so no screen sees this event."""
+
+    page: Page
+    address: Mapping[str, str] = field(default_factory=dict)
+
+
+class ClickNode(Event):
+    figure: str
+    index: int
+
+
+class ClickEdge(Event):
+    figure: str
+    index: int
+
+
+def encode(event: Event) -> str:
+    return json.dumps({"type": type(event).__name__, **cattrs.unstructure(event)}, separators=(",", ":"))
+
+
+def decode(message: Mapping[str, Any], union: Any) -> Event | None:
+    """The event of this union that the browser sent, or None if it sent something else."""
+    for kind in get_args(union):
+        if kind.__name__ == message.get("type"):
+            try:
+                return cattrs.structure(message, kind)
+            except cattrs.BaseValidationError:
+                return None
+    return None
