@@ -41,6 +41,11 @@ class ClickEdge(Event):
     index: int
 
 
+def by_name(union: Any) -> dict[str, Any]:
+    """The events of a union, for a template to make."""
+    return {kind.__name__: kind for kind in get_args(union)}
+
+
 def encode(event: Event) -> str:
     return json.dumps({"type": type(event).__name__, **cattrs.unstructure(event)}, separators=(",", ":"))
 

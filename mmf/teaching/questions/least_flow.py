@@ -55,7 +55,7 @@ class LeastFlow(Question):
             return entry
         amount, capacity = _amount_or_zero(entry.typed[index]), self.network.capacities[index]
         raised = str(min(amount + 1, capacity)) if amount < capacity else ""
-        return entry._replace(typed=(*entry.typed[:index], raised, *entry.typed[index + 1 :]))
+        return entry.with_text(index, raised)
 
     def picture(self, entry: Entry) -> FlowPicture:
         point = tuple(map(_amount_or_zero, entry.typed))

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
 from markupsafe import Markup
 
@@ -18,7 +18,7 @@ class Form(NamedTuple):
 
     options: tuple[str, ...] = ()
     several: bool = False  # whether more than one option may be picked
-    on_graph: str = ""  # "node" or "edge": the options or fields are these, in order, and can be clicked there
+    on_graph: Literal["node", "edge"] | None = None  # the options or fields are these, in order, and can be clicked
     fields: tuple[str, ...] = ()  # their labels
     columns: tuple[str, ...] = ()  # with `rows`: the options are the rows of a table
     rows: tuple[Point, ...] = ()
@@ -34,6 +34,9 @@ class Entry(NamedTuple):
     picked: frozenset[int] = frozenset()
     typed: tuple[str, ...] = ()
     latest: int = 0  # the option that was touched last
+
+    def with_text(self, index: int, text: str) -> "Entry":
+        return self._replace(typed=(*self.typed[:index], text, *self.typed[index + 1 :]))
 
 
 class FlowPicture(NamedTuple):
@@ -56,19 +59,19 @@ class MatchingPicture(NamedTuple):
     clash: str | None = None  # a node where two of the edges meet
 
 
-Picture = FlowPicture | MatchingPicture
+Illustration = FlowPicture | MatchingPicture
 
 
 class Verdict(NamedTuple):
     right: bool
     reason: Markup
-    witness: Picture
+    witness: Illustration
 
 
 class Solution(NamedTuple):
     entry: Entry
     steps: Sequence[Markup]
-    witness: Picture
+    witness: Illustration
 
 
 @dataclass(frozen=True)
@@ -94,7 +97,7 @@ class Question(ABC):
     def hint(self) -> Markup: ...
 
     @abstractmethod
-    def picture(self, entry: Entry) -> Picture:
+    def picture(self, entry: Entry) -> Illustration:
         """What the graph shows while the student works."""
 
     @abstractmethod
@@ -114,7 +117,7 @@ class Question(ABC):
             return entry
         return entry._replace(picked=entry.picked ^ {index} if self.form.several else frozenset({index}), latest=index)
 
-    def remarks(self) -> tuple[Markup, ...]:
+    def row_notes(self) -> tuple[Markup, ...]:
         """For each row of the form's table, what to say of it once the question is answered."""
         return ()
 

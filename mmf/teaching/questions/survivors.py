@@ -108,16 +108,16 @@ class Survivors(Question):
         removed = min(set(range(len(self.vertices))) - self._surviving, default=0)
         return Solution(picking(*self._surviving), steps, self._showing(removed, judged=True))
 
-    def remarks(self) -> tuple[Markup, ...]:
-        row, remarks = self.constraint, []
+    def row_notes(self) -> tuple[Markup, ...]:
+        row, notes = self.constraint, []
         for vertex in self.vertices:
             stays = row.holds(vertex)
             if self.algorithm == 1:
                 sums = say("in {}, out {}", *(sum(vertex[e] for e in side) for side in (row.minus, row.plus)))
             else:
                 sums = say("{} {} {}", row.lhs(vertex), "≤" if stays else ">", row.rhs)
-            remarks.append(say("{}: {}", sums, "stays" if stays else "goes"))
-        return tuple(remarks)
+            notes.append(say("{}: {}", sums, "stays" if stays else "goes"))
+        return tuple(notes)
 
     @property
     def _surviving(self) -> frozenset[int]:

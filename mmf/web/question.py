@@ -1,0 +1,97 @@
+"""A question as a card, which Explore and Practice share: its events, and what `question.html` shows."""
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any
+
+from mmf.teaching.notation import GLOSSARY
+from mmf.teaching.questions import Attempt
+from mmf.teaching.questions.question import YES_OR_NO
+from mmf.teaching.questions.typed import LONGEST
+from mmf.views.question import illustration_view
+from mmf.web.events import ClickEdge, ClickNode, Event, by_name
+
+FIGURE = "question"
+
+
+class PickOption(Event):
+    index: int
+
+
+class TypeAnswer(Event):
+    index: int
+    value: str = ""
+
+
+class ClearAnswer(Event): ...
+
+
+class CheckAnswer(Event): ...
+
+
+class ShowHint(Event): ...
+
+
+class ShowSolution(Event): ...
+
+
+class TryAgain(Event): ...
+
+
+QuestionEvent = (
+    PickOption | TypeAnswer | ClickNode | ClickEdge | ClearAnswer | CheckAnswer | ShowHint | ShowSolution | TryAgain
+)
+
+
+def after(attempt: Attempt, event: QuestionEvent) -> Attempt:
+    """Events that mean nothing here, or nothing now, change nothing."""
+    question, entry = attempt.question, attempt.entry
+    match event:
+        case ShowSolution():
+            return attempt.with_solution()
+        case TryAgain():
+            return replace(attempt, verdict=None, solution_shown=False)
+        case _ if not attempt.open:
+            return attempt
+        case ShowHint():
+            return replace(attempt, hinted=True)
+        case CheckAnswer():
+            return attempt.checked()
+        case ClearAnswer():
+            return attempt.with_entry(question.blank)
+        case PickOption(index):
+            return attempt.with_entry(question.touched(entry, index))
+        case ClickNode(figure, index) | ClickEdge(figure, index) if figure == FIGURE:
+            if question.form.on_graph == ("node" if isinstance(event, ClickNode) else "edge"):
+                return attempt.with_entry(question.touched(entry, index))
+        case TypeAnswer(index, text) if 0 <= index < len(entry.typed):
+            return attempt.with_entry(entry.with_text(index, text[: LONGEST + 1]))
+    return attempt
+
+
+def card(attempt: Attempt, known: Collection[str] = GLOSSARY) -> dict[str, Any]:
+    """Symbols that are not `known` get spelled out."""
+    question, verdict = attempt.question, attempt.verdict
+    solution = question.solution() if attempt.solution_shown else None
+    if solution:
+        picture, feedback = solution.witness, "".join(solution.steps)
+    elif verdict:
+        picture, feedback = verdict.witness, verdict.reason
+    else:
+        picture, feedback = question.picture(attempt.entry), question.hint if attempt.hinted else ""
+    return by_name(QuestionEvent) | {
+        "attempt": attempt,
+        "id": hash(question),
+        "solution": solution,
+        "figure": FIGURE,
+        "caption": picture.caption,
+        "drawn": illustration_view(picture, clickable=attempt.open and bool(question.form.on_graph)),
+        "symbols": {s: GLOSSARY[s] for s in symbols_in(question.title, question.prompt, feedback) if s not in known},
+        "may_retry": not (verdict and verdict.right) and question.form != YES_OR_NO,
+        "longest": LONGEST,
+    }
+
+
+def symbols_in(*sentences: str) -> list[str]:
+    return re.findall(r"<abbr [^>]*>(.+?)</abbr>", "".join(sentences))
