@@ -25,7 +25,7 @@ async def read(url: str, number: int, arrival: float = 0) -> list[float]:
         for position in range(1, STEPS + 1):
             await asyncio.sleep(dice.uniform(*PACE))
             started = time.monotonic()
-            await visitor.send(type="go", position=position)
+            await visitor.send(type="Go", position=position)
             times.append(time.monotonic() - started)
             if visitor.screen["position"] != position or network.title not in visitor.html:
                 raise RuntimeError(f"Visitor {number} was shown the wrong screen at step {position}.")
@@ -36,7 +36,7 @@ async def exhaust(url: str) -> bool:
     async with visiting(url, mmf.load("too-large-grid"), 2) as visitor:
         while visitor.screen["busy"]:
             await asyncio.sleep(0.4)
-            await visitor.send(type="poll")
+            await visitor.send(type="Poll")
         return "Stopped at" in visitor.html
 
 

@@ -19,7 +19,7 @@ async def megabytes(app: str) -> list[float]:
     for seed in range(1, CHECKPOINTS[-1] + 1):
         async with visiting(app, random_network(8, 14, Dice(seed)), 1 + seed % 2) as visitor:
             for position in 3, 18, 1000:
-                await visitor.send(type="go", position=position)
+                await visitor.send(type="Go", position=position)
         if seed in CHECKPOINTS:
             sizes.append(server.memory_info().rss / 10**6)
     return sizes

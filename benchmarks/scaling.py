@@ -4,18 +4,18 @@ import time
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from mmf.cli.reports import answer_json
+
 import mmf
 from benchmarks.report import Row
-from mmf.cli.reports import answer_json
 from mmf.formats import WRITERS, read, write
 from mmf.model.flows import complete
 from mmf.model.generate import Dice, random_network
 from mmf.model.network import Network
+from mmf.screens.explore import tabs
+from mmf.screens.explore.state import View
 from mmf.solvers.answer import FlowAnswer
-from mmf.teaching.moments import Moment
-from mmf.teaching.pseudocode import NAMES
-from mmf.views.explore.result import result_tab
-from mmf.views.explore.view import View
+from mmf.solvers.tracing import Algorithm
 
 LEEWAY = 15  # caches and the garbage collector make even linear work a little more than tenfold
 
@@ -35,7 +35,7 @@ def tasks(network: Network) -> dict[str, Callable[[], object]]:
     return {
         **reading,
         "Checking and reporting an answer": lambda: answer_json("", FlowAnswer(network, flow, bound)),
-        "Drawing its tables": lambda: result_tab(FlowAnswer(network, flow, bound), View(Moment("answer"))),
+        "Drawing its tables": lambda: tabs.result(FlowAnswer(network, flow, bound), View()),
     }
 
 
@@ -45,8 +45,13 @@ def measure() -> Iterator[Row]:
         few, many = seconds(small[name]), seconds(large[name])
         result = f"{many / few:.1f}× ({many:.2f} s against {few:.3f} s)"
         yield Row(f"{name}, 20,000 edges against 2,000", result, f"about 10× (at most {LEEWAY}×)", many <= LEEWAY * few)
-    for algorithm, name in NAMES.items():
+    for algorithm in Algorithm:
         paths = [random_network(edges + 1, edges, Dice(1)) for edges in (100, 1000)]
         few, many = (seconds(partial(mmf.trace, path, algorithm), repeats=1) for path in paths)
         finished = mmf.trace(paths[1], algorithm).finished
-        yield Row(f"{name} on a path of 100 edges, and of 1,000", f"{few:.2f} s and {many:.1f} s", "finishes", finished)
+        yield Row(
+            f"{algorithm.title} on a path of 100 edges, and of 1,000",
+            f"{few:.2f} s and {many:.1f} s",
+            "finishes",
+            finished,
+        )

@@ -10,7 +10,7 @@ import mmf
 from benchmarks.networks import networks
 from benchmarks.report import Row
 from mmf.model.network import Network
-from mmf.teaching.pseudocode import NAMES
+from mmf.solvers.tracing import Algorithm
 
 # The algorithm, whether it stops early, the edges, and whether the size is required or only aimed at.
 SIZES = (1, False, 20, True), (1, False, 30, False), (2, False, 16, True), (2, False, 18, False)
@@ -31,7 +31,7 @@ def measure() -> Iterator[Row]:
             runs = pool.starmap(run, [(network, algorithm, early_stop) for network in networks(edges)], chunksize=1)
         finished, seconds, peaks = zip(*runs, strict=True)
         yield Row(
-            f"{NAMES[algorithm]}{' with early stop' * early_stop}, {edges} edges",
+            f"{Algorithm(algorithm).title}{' with early stop' * early_stop}, {edges} edges",
             f"{sum(finished)} of {len(runs)} finish; at most {max(seconds):.2f} s and {max(peaks):.0f} MB",
             "all, in under 1 GB" if required else "an aim: all, in under 1 GB",
             all(finished) and max(peaks) < 1000,

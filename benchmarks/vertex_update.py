@@ -14,8 +14,7 @@ from benchmarks.report import Row, geometric_mean
 from mmf.model.gamma import listed_cuts
 from mmf.model.network import Network
 from mmf.polytope import Constraint
-from mmf.solvers.tracing import Trace
-from mmf.teaching.pseudocode import NAMES
+from mmf.solvers.tracing import Algorithm, Trace
 
 PATIENCE = {"Normaliz": 60, "PPL": 10}  # seconds for one run; a peer that needs more is counted as needing that
 
@@ -84,14 +83,14 @@ def own_run(network: Network, algorithm: int) -> tuple[float, Trace]:
 
 def measure() -> Iterator[Row]:
     own_run(networks(12)[0], 2)  # loads the libraries before anything is timed
-    for algorithm in NAMES:
+    for algorithm in Algorithm:
         runs = [own_run(network, algorithm) for edges in (14, 16) for network in networks(edges)]
         for name, peer in ("Normaliz", normaliz), ("PPL", parma):
             theirs = [peer_seconds(name, peer, trace) for _, trace in runs]
             ratios = [seconds / ours for seconds, (ours, _) in zip(theirs, runs, strict=True)]
             mean, cut_short = geometric_mean(ratios), theirs.count(PATIENCE[name])
             yield Row(
-                f"{NAMES[algorithm]} on 14 and 16 edges, against {name}",
+                f"{algorithm.title} on 14 and 16 edges, against {name}",
                 f"{'over ' * bool(cut_short)}{mean:.0f}×, at worst {min(ratios):.0f}× "
                 f"({1000 * geometric_mean(ours for ours, _ in runs):.0f} ms against {geometric_mean(theirs):.1f} s"
                 + f"; {name} was stopped on {cut_short} of {len(runs)}" * bool(cut_short)

@@ -21,12 +21,12 @@ class Visitor:
 
     @property
     def screen(self) -> dict[str, Any]:
-        """What `player.js` would be given."""
-        return self._envelope["content"]
+        """What `explore.js` would be given."""
+        return self._envelope["board"]["data"]
 
     @property
     def html(self) -> str:
-        return self.screen["frames"][str(self.screen["position"])]["html"]
+        return self._envelope["board"]["html"]
 
     async def send(self, **event: Any) -> None:
         """Send an event, or with none load the page, and wait until the server has answered in full."""
@@ -34,7 +34,7 @@ class Visitor:
         state = request.rerun_script
         state.query_string, state.page_script_hash, state.fragment_id = self._query, self._page, self._fragment
         if event:
-            batch = {"mailbox": self._envelope["mailbox"], "first": self._envelope["acknowledged"], "events": [event]}
+            batch = {"session": self._envelope["session"], "first": self._envelope["acknowledged"], "events": [event]}
             state.widget_states.widgets.add(id=self._component, json_value=json.dumps({"batch": batch}))
         await self._connection.send(request.SerializeToString())
         while (message := ForwardMsg.FromString(await self._connection.recv(decode=False))).WhichOneof(
@@ -48,8 +48,6 @@ class Visitor:
                 self._envelope = json.loads(element.bidi_component.json)
             if message.HasField("navigation"):
                 self._page = message.navigation.page_script_hash
-            if message.HasField("page_info_changed"):
-                self._query = message.page_info_changed.query_string
 
 
 @asynccontextmanager

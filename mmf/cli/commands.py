@@ -9,12 +9,12 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from mmf.cli.reports import answer_json, answer_text, printable, trace_json
 from mmf.formats import FORMATS
 from mmf.formats.samples import load, located, sample_files
 from mmf.model.budget import TIME_LIMIT, Budget
 from mmf.model.network import InputError, MissingTerminals, Problem
 from mmf.solvers import solve
+from mmf.solvers.reports import answer_json, answer_text, printable, trace_json
 from mmf.solvers.tracing import Algorithm, Trace, growing_trace
 
 DONE, REFUSED, LIMIT_REACHED = 0, 2, 3
@@ -131,18 +131,18 @@ def _trace(options: argparse.Namespace) -> int:
 
 
 def _export(options: argparse.Namespace) -> int:
-    from mmf.views.export import lecture  # brings in plotly and pyvis
+    from mmf.hosts import lecture  # brings in plotly and pyvis
 
     problem = _load(options.file, options)
     if os.path.exists(options.output) and options.output.samefile(located(options.file)):
         raise InputError("The output is the input file, and would overwrite it. Give -o another name.")
-    trace, pieces = _run(options.file, problem, options), []
-    for share, piece in lecture(trace):
-        _progress(f"{options.file}: drawing, {share:.0%}")
-        pieces.append(piece)
+    trace, written = _run(options.file, problem, options), list[str]()
+    for piece in (pieces := lecture.pieces(trace)):
+        _progress(f"{options.file}: drawing, {len(written) / len(pieces):.0%}")
+        written.append(piece())
     _progress("")
     try:
-        options.output.write_text("".join(pieces), encoding="utf-8")
+        options.output.write_text("".join(written), encoding="utf-8")
     except OSError as error:
         raise InputError(f"Cannot write {options.output}: {error.strerror}.") from error
     print(f"Wrote {options.output}." + (f" The run stopped at {trace.limit}." if trace.limit else ""))
@@ -154,7 +154,9 @@ def _load(file: str, options: argparse.Namespace) -> Problem:
 
 
 def _run(file: str, problem: Problem, options: argparse.Namespace) -> Trace:
-    for trace in growing_trace(problem, Algorithm(int(options.algorithm)), options.early_stop, Budget(options.time_limit)):
+    for trace in growing_trace(
+        problem, Algorithm(int(options.algorithm)), options.early_stop, Budget(options.time_limit)
+    ):
         lower, upper = trace.bounds[-1]
         _progress(f"{file}: {len(trace.iterations)} iterations, {lower} ≤ γ* ≤ {upper}")
     _progress(f"{file}: stopped at {trace.limit}.\n" if trace.limit else "")

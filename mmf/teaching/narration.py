@@ -7,7 +7,7 @@ from markupsafe import Markup
 from mmf.model import flows
 from mmf.model.gamma import evaluate, few
 from mmf.solvers.answer import FlowAnswer
-from mmf.solvers.tracing import Iteration, Trace
+from mmf.solvers.tracing import Algorithm, Iteration, Trace
 from mmf.teaching import conclusions
 from mmf.teaching.moments import Moment, Phase, iteration_at, stops_at
 from mmf.teaching.notation import count, counted, name, node_set, say, vertices
@@ -21,9 +21,17 @@ class Narration(NamedTuple):
 
 def narration(trace: Trace, moment: Moment) -> Narration:
     if iteration := iteration_at(trace, moment):
-        within = {Phase.CHOOSE: _choose, Phase.VIOLATION: _violation, Phase.CUT: _cut, Phase.EVALUATE: _evaluate, Phase.TEST: _test}
+        within = {
+            Phase.CHOOSE: _choose,
+            Phase.VIOLATION: _violation,
+            Phase.CUT: _cut,
+            Phase.EVALUATE: _evaluate,
+            Phase.TEST: _test,
+        }
         return within[moment.phase](trace, iteration)
-    return {Phase.GRAPH: _graph, Phase.START: _start, Phase.COMPLETE: _complete, Phase.ANSWER: _answer}[moment.phase](trace)
+    return {Phase.GRAPH: _graph, Phase.START: _start, Phase.COMPLETE: _complete, Phase.ANSWER: _answer}[moment.phase](
+        trace
+    )
 
 
 def _graph(trace: Trace) -> Narration:
@@ -137,7 +145,7 @@ def _test(trace: Trace, iteration: Iteration) -> Narration:
         )
     elif trace.early_stop:
         text = say("The bounds are still apart: {} ≤ `γ*` ≤ {}. Another cut is needed.", lower, upper)
-    elif stops and trace.algorithm == 1:
+    elif stops and trace.algorithm == Algorithm.ONE:
         text = say(
             "A vertex of least γ is a flow, `ξ̄`. The polytope holds every flow, and since `γ` is concave, no point of "
             "it has a lower γ than its vertices. So `γ*` = {}.",
@@ -152,7 +160,7 @@ def _test(trace: Trace, iteration: Iteration) -> Narration:
     else:
         text = say(
             "The vertices of least γ have no flow above them, so none of them is a flow. Another row is needed."
-            if trace.algorithm == 1
+            if trace.algorithm == Algorithm.ONE
             else "`γₖ` is still `−∞`, so the polytope still reaches outside `L`. Another cut is needed."
         )
         if lower == upper:
@@ -163,7 +171,10 @@ def _test(trace: Trace, iteration: Iteration) -> Narration:
 def _complete(trace: Trace) -> Narration:
     network, final, flow = trace.network, trace.final, trace.completion
     assert final is not None and flow is not None
-    value, symbol = flows.flow_value(network, flow), say("`l̄`" if trace.algorithm == 2 or trace.early_stop else "`ξ̄`")
+    value, symbol = (
+        flows.flow_value(network, flow),
+        say("`l̄`" if trace.algorithm == Algorithm.TWO or trace.early_stop else "`ξ̄`"),
+    )
     if not trace.iterations and final == network.capacities:
         text = say("With every edge full, every node is in balance: `c` is a flow, of value {}. ", value)
         return Narration("Nothing to cut", text + "Any other flow can be raised to it, so it is the only maximal one.")

@@ -49,9 +49,14 @@ def shortfall(network: Network, far_side: frozenset[str], l: Point) -> Markup:
     return say(text, node_set(network, side), total(must), *link, total(can))
 
 
+def amounts_at(network: Network, node: str, point: Point) -> list[list[Fraction]]:
+    """On the edges that leave the node, and on those that enter it."""
+    return [[point[e] for e in edges] for edges in network.crossing(frozenset({node}))]
+
+
 def imbalance(network: Network, node: str, point: Point) -> Markup:
     """What a node receives and sends, whether or not they agree."""
-    leaving, entering = ([point[e] for e in edges] for edges in network.crossing(frozenset({node})))
+    leaving, entering = amounts_at(network, node, point)
     link = "and" if sum(leaving) == sum(entering) else "but"
     return say("Node {} receives {} {} sends {}.", name(node), total(entering), link, total(leaving))
 

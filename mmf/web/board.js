@@ -94,7 +94,8 @@ export default class BoardView {
     const template = document.createElement("template");
     template.innerHTML = html;
     patch(this.root, template.content);
-    if (event && !focused?.isConnected) this.find(`[data-event="${CSS.escape(event)}"]`)?.focus({ preventScroll: true });
+    if (event && !focused?.isConnected)
+      this.find(`[data-event="${CSS.escape(event)}"]`)?.focus({ preventScroll: true });
     this.canvases.fill(this.root);
   }
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import jinja2
+from markupsafe import Markup
 
 from mmf.teaching import notation
 from mmf.web import events
@@ -18,9 +19,9 @@ class Board(NamedTuple):
     data: Mapping[str, Any] | None = None  # for the screen's own script
 
 
-def render(template: str, **values: Any) -> str:
+def render(template: str, **values: Any) -> Markup:
     """Fill in a template, named by its path in the package. It sees `macros.html` as `ui`, and the notation."""
-    return _environment().get_template(template).render(values)
+    return Markup(_environment().get_template(template).render(values))
 
 
 @cache
@@ -34,7 +35,7 @@ def _environment() -> jinja2.Environment:
         auto_reload=False,
     )
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
-    environment.filters["encoded"] = events.encode
+    environment.filters |= {"encoded": events.encode, "name": notation.name, "number": notation.number}
     for name in "say", "number", "signed", "count", "counted", "vertices", "name", "series", "walk", "total":
         environment.globals[name] = getattr(notation, name)
     environment.globals |= {"zip": zip, "Leave": events.Leave, "Page": events.Page}

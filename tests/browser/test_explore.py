@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 import mmf
 from mmf.model.generate import Dice, random_network
+from mmf.screens.explore.state import point_text
 from mmf.teaching.moments import length, moment_at
-from mmf.views.explore.wheel import point_text
 from tests.browser.driving import drawn, settle, visit
 from tests.browser.exploring import (
     button,

@@ -1,17 +1,22 @@
 // Stands in for the server in an exported file. Each frame is there twice: with a 3-D and with a 2-D polytope.
-(() => {
-  const read = (kind) => [...document.querySelectorAll(`script.${kind}`)].map((script) => JSON.parse(script.text));
-  const [frames, [timeline], root] = [read("frame"), read("timeline"), document.querySelector("main")];
-  const state = { position: 0, flat: !mmf.figure.webgl() };
-  const dark = matchMedia("(prefers-color-scheme: dark)");
+import Player from "../../screens/explore/explore.js";
+import { figures } from "../../web/canvases.js";
 
-  function show(event = {}) {
-    if (event.type === "go") state.position = event.position;
-    if (event.type === "flat") state.flat = !state.flat || !mmf.figure.webgl();
-    mmf.player.render(root, { ...timeline, ...state, frames: frames.map((pair) => pair[Number(state.flat)]) }, show);
-  }
+const root = /** @type {HTMLElement} */ (document.querySelector("main"));
+const versions = [...document.querySelectorAll("template")].map((template) => template.innerHTML);
+const data = { ...JSON.parse(root.dataset.timeline ?? ""), position: 0, flat: false };
+const dark = matchMedia("(prefers-color-scheme: dark)");
+const player = new Player(root, { pending: [], emit });
 
-  dark.onchange = () => mmf.theme.set(root, dark.matches ? "dark" : "light");
-  dark.onchange();
-  show();
-})();
+/** @param {import("../../web/board.js").ScreenEvent} event */
+function emit({ type, position, setting, value }) {
+  if (type === "Go") data.position = position;
+  if (setting === "flat") data.flat = value;
+  const frames = versions.filter((_, i) => i % 2 === Number(data.flat));
+  player.show({ html: frames[data.position], data: { ...data, frames } });
+}
+
+const followTheme = () => figures().theme.set(root, dark.matches ? "dark" : "light");
+dark.addEventListener("change", followTheme);
+followTheme();
+emit({ type: "Go", position: 0 });

@@ -33,7 +33,8 @@ class Connection {
     this.acknowledged = Math.max(this.acknowledged, acknowledged);
     this.flush();
     // Streamlit's own way adds a history entry for each step, and Back should leave the page.
-    if (location.search.slice(1) !== query) history.replaceState(history.state, "", query ? `?${query}` : location.pathname);
+    if (location.search.slice(1) !== query)
+      history.replaceState(history.state, "", query ? `?${query}` : location.pathname);
     followTheme();
     this.view.show(board);
   }

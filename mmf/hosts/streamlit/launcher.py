@@ -9,9 +9,9 @@ from streamlit.web import cli
 
 from mmf import formats
 from mmf.formats.samples import ROOT, load, located
-from mmf.model.network import Drawing, InputError, MissingTerminals
 from mmf.hosts.streamlit import component
 from mmf.hosts.visit import Visit
+from mmf.model.network import Drawing, InputError, MissingTerminals
 
 DEFAULT_PORTS = range(8501, 8601)
 

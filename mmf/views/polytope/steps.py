@@ -66,7 +66,9 @@ def _bodies(polytope: Polytope, stage: Stage, planar: Iteration | None, phase: P
     section, ghost = pieces(planar, stage) if planar else (None, None)
     return {
         "ghost": Body(ghost if phase == Phase.CUT else None, "violation", 0.05, 1, dashed=True),
-        "plane": Body(stage.sheet if planar else None, "plane", 0.16 if phase in (Phase.VIOLATION, Phase.CUT) else 0.06, 1),
+        "plane": Body(
+            stage.sheet if planar else None, "plane", 0.16 if phase in (Phase.VIOLATION, Phase.CUT) else 0.06, 1
+        ),
         "section": Body(section if phase == Phase.VIOLATION else None, "plane", 0.3, 2),
         "body": Body(shadow(polytope, stage.weights).body, "flow", 0.2 if phase == Phase.CUT else 0.14, 2, hides=True),
     }

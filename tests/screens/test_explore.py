@@ -1,23 +1,26 @@
 import csv
-import json
+import re
+from dataclasses import replace
 from fractions import Fraction
 from html.parser import HTMLParser
 
 import pytest
 
 import mmf
+from mmf.hosts import lecture
 from mmf.model.network import Drawing, Edge
+from mmf.screens import explore
+from mmf.screens.explore import events as on
+from mmf.screens.explore import tabs
+from mmf.screens.explore.downloads import vertices_csv
+from mmf.screens.explore.panels import step_panels
+from mmf.screens.explore.state import View
 from mmf.solvers.tracing import halted
 from mmf.teaching.moments import Moment, length, moment_at, polytope_at, position_of
 from mmf.teaching.narration import narration
 from mmf.teaching.pseudocode import pseudocode
-from mmf.views.explore.bounds import bounds_tab
-from mmf.views.explore.result import result_tab
-from mmf.views.explore.stage import stage
-from mmf.views.explore.vertices import edges_tab, vertices_csv, vertices_tab
-from mmf.views.explore.view import View
-from mmf.views.explore.why import why_tab
-from mmf.views.export import lecture
+from mmf.web.address import address_of
+from mmf.web.question import ShowSolution
 from tests import oracles
 
 NAME = "<evil x='\"'>{0}`γ`&amp;"
@@ -33,10 +36,10 @@ ODD = {
 }
 
 
-def tags(board):
+def tags(html):
     found, parser = set(), HTMLParser()
     parser.handle_starttag = lambda tag, attributes: found.add(tag)
-    parser.feed(str(board.html))
+    parser.feed(str(html))
     return found
 
 
@@ -53,10 +56,10 @@ def test_every_moment_of_an_odd_network_can_be_shown(name, algorithm, early_stop
         assert position_of(trace, Moment.parse(str(moment))) == position
         assert sum(line.lit for line in pseudocode(trace, moment)) == (moment.phase != "graph")
         for view in View(moment), View(moment, flat=True, picked=polytope_at(trace, moment).spread(3)[-1]):
-            boards = [part(trace, view) for part in (stage, vertices_tab, edges_tab, why_tab)]
-            for board in (*boards, bounds_tab(trace, view, {(1, False): trace}), result_tab(trace.result, view)):
-                assert "evil" not in tags(board)
-                assert "<evil" not in json.dumps(board.figures, allow_nan=False)
+            shown = [tabs.tab(trace, replace(view, tab=tab), {(trace.algorithm, False): trace}) for tab in on.Tab]
+            for html in step_panels(trace, view), *shown:
+                assert "evil" not in tags(html)
+                assert "u003cevil" not in "".join(re.findall("data-figure=.*", html)) and "NaN" not in html
 
 
 def test_the_narration_has_each_steps_own_numbers():
@@ -73,8 +76,8 @@ def test_a_low_value_is_explained_and_no_u_flow_is_claimed():
     assert "t → a → s runs from the sink to the source" in words(negative, "answer")
     assert "a → b → c → a delivers nothing" in words(circling, "answer")
     claim, view = "also a minimum maximal u-flow", View(Moment("answer"))
-    assert claim not in result_tab(circling.result, view).html
-    assert claim in result_tab(mmf.solve(mmf.load("diamond")), view).html
+    assert claim not in tabs.result(circling.result, view)
+    assert claim in tabs.result(mmf.solve(mmf.load("diamond")), view)
 
 
 def test_a_run_cut_short_is_not_called_minimum():
@@ -86,7 +89,7 @@ def test_a_run_cut_short_is_not_called_minimum():
 
 def test_the_csv_has_every_vertex_and_no_formula():
     trace = mmf.trace(oracles.network_of(("s", "=1+1", "1/2"), ("=1+1", "t", 1)), 2)
-    text = "".join(piece for _, piece in vertices_csv(trace.network, trace.iterations[0].polytope))
+    text = "".join(piece() for piece in vertices_csv(trace.network, trace.iterations[0].polytope))
     header, *rows = csv.reader(text.splitlines())
     assert not any(cell.startswith("=") for cell in header)
     half = Fraction(1, 2)
@@ -98,6 +101,40 @@ def test_the_csv_has_every_vertex_and_no_formula():
 def test_what_is_too_large_to_save_names_the_limit():
     trace = mmf.trace(oracles.network_of(*[("s", "t", 1)] * 401), 1)
     with pytest.raises(mmf.InputError, match="5,000,000 cells"):
-        next(vertices_csv(trace.network, trace.box))
+        vertices_csv(trace.network, trace.box)
     with pytest.raises(mmf.InputError, match="400 edges"):
-        next(lecture(trace))
+        lecture.pieces(trace)
+
+
+def after(state, *events):
+    for event in events:
+        state = explore.after(state, event)
+    return state
+
+
+def test_events_lead_to_a_board_and_to_an_address_that_opens_it_again():
+    first = explore.start({})
+    state = after(
+        first, on.ChooseSample("zigzag"), on.Go(2), on.ChooseNodes("4"), on.Step(True), on.OpenTab(on.Tab.WHY)
+    )
+    html = explore.board(state).html
+    assert "Cut the polytope" in html and "follows 1 choice" in html
+    assert explore.board(explore.start(explore.address(state))).html == html
+    assert "Start from a box" in explore.board(first).html
+
+
+def test_predict_first_asks_and_back_withdraws_the_question():
+    asked = after(explore.start(address_of(mmf.load("diamond"), step="1-choose", predict=1)), on.Step(True))
+    assert "Reveal the step" in explore.board(asked).html
+    assert after(asked, ShowSolution()).attempt.solution_shown
+    assert explore.address(after(asked, on.Step(False)))["step"] == "1-choose"
+    assert explore.address(after(asked, on.Step(True)))["step"] == "1-violation"
+
+
+def test_a_table_is_written_over_several_polls_and_offered_once():
+    saving = after(explore.start({}), on.SaveTable())
+    assert explore.board(saving).data["busy"]
+    while "file" not in explore.board(saving).data:
+        saving = after(saving, on.Poll())
+    assert len(explore.board(saving).data["file"]["text"].splitlines()) == 1 + 32
+    assert "file" not in explore.board(after(saving, on.Go(1))).data

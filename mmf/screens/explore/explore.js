@@ -1,0 +1,175 @@
+// Moves through a run's frames: by buttons, keys, a slider or a timer. The app sends the frames beside the current
+// one, so that a press paints at once; an exported file has them all.
+import BoardView, { unsent } from "../../web/board.js";
+import { figures } from "../../web/canvases.js";
+import { copyAddress, savePicture, saveText } from "./saving.js";
+
+/** @typedef {import("../../web/board.js").ScreenEvent} ScreenEvent */
+/** @type {Record<string, string>} */
+const KEYS = { ArrowRight: "next", PageDown: "next", ArrowLeft: "back", PageUp: "back", Home: "first", End: "last" };
+/** @type {Record<string, string>} */
+const SHIFTED = { next: "later", back: "earlier" };
+const POLL_EVERY = 400;
+
+export default class Player extends BoardView {
+  /** @type {{position: number, last: number, marks?: number[], frames?: Record<number, string>, [more: string]: any}} */
+  data = { position: 0, last: 0 };
+  /** Steps that are painted, and that the server is yet to hear of. @type {ScreenEvent[]} */
+  held = [];
+  seconds = "3";
+  playing = 0;
+  polling = 0;
+  saved = "";
+  pointing = false;
+
+  /** @param {HTMLElement} root @param {import("../../web/board.js").Host} host */
+  constructor(root, host) {
+    super(root, host);
+    this.listen(document, "keydown", (event) => this.key(event));
+    this.listen(document, "fullscreenchange", () => document.fullscreenElement || this.present(false));
+    this.listen(document, "pointerdown", () => Object.assign(this, { pointing: true }));
+    this.listen(document, "click", ({ target }) => this.closeMenus(target));
+    this.listen(root, "click", ({ target }) => this.act(target.closest("button")));
+    this.listen(root, "change", ({ target }) => this.act(target));
+  }
+
+  get pending() {
+    return [...this.host.pending, ...this.held];
+  }
+
+  /** Where the user is going, which may be ahead of what the server has confirmed. @returns {number} */
+  get position() {
+    return this.pending.findLast(({ type }) => type === "Go")?.position ?? this.data.position;
+  }
+
+  /** @param {ScreenEvent[]} events */
+  emit(...events) {
+    for (const event of [...this.held.splice(0), ...events]) this.host.emit(event);
+  }
+
+  /** @param {ScreenEvent} event */
+  handle(event) {
+    this.emit(event);
+    if (event.type === "OpenTab") this.find(".panel")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+  }
+
+  /** @param {import("../../web/board.js").Board} board */
+  show({ html, data }) {
+    this.data = { ...data, frames: { ...data.frames, [data.position]: html } };
+    if (!data.flat && !figures().figure.webgl()) {
+      if (!this.pending.length) this.emit({ type: "Toggle", setting: "flat", value: true });
+      return;
+    }
+    this.paint();
+    clearTimeout(this.polling);
+    const poll = () => this.pending.length || this.emit({ type: "Poll" });
+    if (data.busy) this.polling = setTimeout(poll, data.writing ? 0 : POLL_EVERY);
+    if (data.file && data.file.id !== this.saved) {
+      this.saved = data.file.id;
+      saveText(data.file);
+    }
+  }
+
+  paint() {
+    const html = this.data.frames?.[this.position];
+    if (!html) return;
+    super.show({ html });
+    Object.assign(this.find('[data-action="speed"]') ?? {}, { value: this.seconds });
+    for (const entry of this.root.querySelectorAll("[data-slot]")) {
+      const slot = this.find(`[data-${entry.getAttribute("data-kind")}="${entry.getAttribute("data-slot")}"]`);
+      entry.toggleAttribute("hidden", !slot?.offsetParent);
+    }
+  }
+
+  /** @param {HTMLInputElement | null} control */
+  async act(control) {
+    const { move, action, kind = "", slot = "" } = control?.dataset ?? {};
+    if (!control) return;
+    unsent.delete(control);
+    // After a click, a list that kept the focus would take the arrow keys, and a button the space bar.
+    if (this.pointing && control.matches("select, button")) control.blur();
+    if (move) this.move(move);
+    if (action === "slide") this.go(Number(control.value));
+    if (action === "speed") this.seconds = control.value;
+    if (action === "play" || (action === "speed" && this.playing)) this.play(action === "speed" || !this.playing);
+    if (action === "present") this.present(!("presenting" in this.root.dataset));
+    if (action === "picture") await savePicture(this.root, kind, slot);
+    if (action === "copy") this.emit({ type: "LinkCopied", local: await copyAddress() });
+  }
+
+  /** @param {string} to */
+  move(to) {
+    const [here, { last, marks = [], asking }] = [this.position, this.data];
+    // Only the server knows where Next leads if it may bring a question, or if the run is about to change.
+    const unsure = asking || this.pending.some(({ type }) => type !== "Go" && type !== "Poll");
+    if (unsure && (to === "next" || to === "back")) return this.emit({ type: "Step", forward: to === "next" });
+    const earlier = marks.findLast((mark) => mark < here) ?? 0;
+    const later = marks.find((mark) => mark > here) ?? last;
+    this.go({ first: 0, earlier, back: here - 1, next: here + 1, later, last }[to] ?? here);
+  }
+
+  /** @param {number} position */
+  go(position) {
+    if (position < 0 || position > this.data.last || (position === this.position && !this.data.asking)) return;
+    if (this.data.asking || !this.data.frames?.[position]) return this.emit({ type: "Go", position });
+    this.held.push({ type: "Go", position });
+    this.paint();
+    this.emitOncePainted();
+  }
+
+  // Telling the server sets Streamlit to work in this same thread, so a step that is at hand is painted first.
+  emitOncePainted() {
+    setTimeout(() => (this.find("[data-busy]") ? this.emitOncePainted() : setTimeout(() => this.emit(), 30)), 10);
+  }
+
+  /** @param {boolean} on */
+  play(on) {
+    const starting = on && !this.playing;
+    clearInterval(this.playing);
+    this.playing = on ? setInterval(() => this.tick(), 1000 * Number(this.seconds)) : 0;
+    this.root.toggleAttribute("data-playing", on);
+    if (starting) this.move(this.position === this.data.last && !this.data.busy ? "first" : "next");
+  }
+
+  tick() {
+    if (this.find(".asked")) return this.play(false);
+    if (!this.pending.length) this.move("next");
+    if (this.position === this.data.last && !this.data.busy) this.play(false);
+  }
+
+  /** @param {boolean} on */
+  present(on) {
+    if (on === "presenting" in this.root.dataset) return;
+    this.root.toggleAttribute("data-presenting", on);
+    this.emit({ type: "Toggle", setting: "presenting", value: on });
+    const change = on ? document.documentElement.requestFullscreen?.() : document.exitFullscreen();
+    change?.catch(() => {}); // without full screen, the window will do
+  }
+
+  /** @param {Element} target */
+  closeMenus(target) {
+    for (const menu of this.root.querySelectorAll("details.menu[open]")) {
+      if (!menu.contains(target) || target.closest("button")) menu.removeAttribute("open");
+    }
+  }
+
+  /** @param {KeyboardEvent & {target: Element}} event */
+  key(event) {
+    this.pointing = false;
+    const typing = event.target.closest?.('input:not([type="range"], [type="checkbox"]), textarea, select');
+    if (event.ctrlKey || event.altKey || event.metaKey || (typing && !event.key.startsWith("Page"))) return;
+    const to = KEYS[event.key];
+    if (to) this.move((event.shiftKey && SHIFTED[to]) || to);
+    else if (event.key === "p") this.present(!("presenting" in this.root.dataset));
+    else if (event.key === "Escape") this.present(false);
+    else if (event.key === " " && event.target === document.body) this.play(!this.playing);
+    else return;
+    event.preventDefault();
+  }
+
+  dispose() {
+    super.dispose();
+    this.play(false);
+    clearTimeout(this.polling);
+  }
+}

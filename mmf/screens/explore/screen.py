@@ -1,0 +1,123 @@
+"""The board for a visitor's state: it finds the run, and puts the frames together for `explore.js`."""
+
+import threading
+from dataclasses import replace
+from itertools import product
+from typing import Any
+from weakref import ref
+
+from cachetools import LRUCache, cached
+from markupsafe import Markup
+
+from mmf.formats.samples import sample_name, samples
+from mmf.model.matching import NotBipartite
+from mmf.model.network import InputError
+from mmf.runs import Run
+from mmf.screens.explore import events, panels, tabs
+from mmf.screens.explore.events import Tab
+from mmf.screens.explore.running import runs, watch
+from mmf.screens.explore.state import State, View, address
+from mmf.solvers.tracing import Algorithm, Trace
+from mmf.teaching.moments import PHASES, length, moment_at, opening, position_of
+from mmf.teaching.narration import Narration
+from mmf.teaching.notation import say
+from mmf.views.network import MAX_DRAWN_EDGES, drawable
+from mmf.web import question
+from mmf.web.board import Board, render
+from mmf.web.events import Leave, Page
+
+MOST_CACHED_FRAMES = 128
+COMPARED_UNASKED = 14  # edges
+
+
+def board(state: State) -> Board:
+    """The runs that this board does not show are left."""
+    watched: list[Run] = []
+    try:
+        watched.append(run := watch(state))
+    except NotBipartite as error:
+        shown = Board(_frame(state, panels.odd_cycle_panels(state.drawing, error)))
+    except InputError as error:
+        told = Narration("Not ready to run", say("{}", str(error)))
+        shown = Board(_frame(state, panels.notice_panels(state.drawing, told, {"Open it in Draw": Leave(Page.DRAW)})))
+    else:
+        stepping = isinstance(run.latest, Trace) and not run.error
+        shown = _stepping(state, run, watched) if stepping else Board(_unstepped(state, run))
+    runs.leave(state.visitor, but=[run.request for run in watched])
+    data = {"position": 0, "last": 0, "flat": state.view.flat, "busy": not all(run.ended for run in watched)}
+    more: dict[str, Any] = {}
+    if (download := state.download) and download.share < 1:
+        more = {"busy": True, "writing": True}
+    elif download:
+        more = {"file": {"id": download.id, "name": download.name, "text": "".join(download.written)}}
+    return Board(shown.html, {**data, **(shown.data or {}), **more})
+
+
+def timeline(trace: Trace) -> dict[str, Any]:
+    """What the browser needs to move without asking: the last position, and where each iteration starts."""
+    first, last = len(opening(trace)), length(trace) - 1
+    return {"last": last, "marks": sorted({0, *range(first, last, len(PHASES)), last})}
+
+
+def _unstepped(state: State, run: Run) -> Markup:
+    """The exact solver's answer, or what stands in the way of any answer."""
+    drawing, answer = state.drawing, run.latest
+    if run.error:
+        ways_on = {"Start again": events.RestartRun()} | (
+            {"Undo my choices": events.UndoChoices()} if state.choices else {}
+        )
+        return _frame(state, panels.notice_panels(drawing, Narration("No answer", say("{}", run.error)), ways_on))
+    if answer is None or isinstance(answer, Trace):
+        text = say("If it reaches {:g} s, it gives the best answer found and a proved bound.", runs.time_limit)
+        return _frame(state, panels.notice_panels(drawing, Narration("The solver is at work", text), {}), run)
+    return _frame(state, panels.exact_panels(answer) if drawable(drawing) else "", run, tabs.result(answer, state.view))
+
+
+def _stepping(state: State, run: Run, watched: list[Run]) -> Board:
+    trace, compared = run.latest, {}
+    assert isinstance(trace, Trace)
+    if state.view.tab == Tab.BOUNDS and (state.comparing or len(trace.network.edges) <= COMPARED_UNASKED):
+        for algorithm, early_stop in product(Algorithm, (False, True)):
+            other = watch(state, run.request._replace(algorithm=algorithm, early_stop=early_stop, choices=()))
+            watched.append(other)
+            compared[algorithm, early_stop] = other.latest if isinstance(other.latest, Trace) else None
+
+    def frame(position: int, view: View) -> Markup:
+        view = replace(view, moment=moment_at(trace, position))
+        above, below = _panels_and_tab(trace, view)
+        below = tabs.tab(trace, view, compared) if compared else below
+        return _frame(replace(state, view=view), above, run, below, trace=trace, position=position, **timeline(trace))
+
+    position, frames = position_of(trace, state.view.moment), {}
+    if position + 1 < length(trace) and not state.predicting and all(run.ended for run in watched):
+        frames[position + 1] = frame(position + 1, state.view.moved(moment_at(trace, position + 1)))
+    data = {"position": position, "frames": frames, "asking": state.predicting, **timeline(trace)}
+    return Board(frame(position, state.view), data)
+
+
+@cached(LRUCache(MOST_CACHED_FRAMES), key=lambda trace, view: (ref(trace), view), lock=threading.Lock())
+def _panels_and_tab(trace: Trace, view: View) -> tuple[Markup, Markup]:
+    """Shared between visitors. The key is weak, so that a frame does not keep its run in memory."""
+    return panels.step_panels(trace, view), tabs.tab(trace, view)
+
+
+def _frame(state: State, above: str, run: Run | None = None, below: str = "", **values: Any) -> Markup:
+    networks = {"": f"Yours: {state.own.title}" if state.own.title else "Your network"} if state.own else {}
+    return render(
+        "screens/explore/explore.html",
+        on=events,
+        state=state,
+        run=run,
+        above=above,
+        below=below,
+        card=state.attempt and question.card(state.attempt),
+        networks=networks | {name: sample.title for name, sample in samples().items()},
+        sample=sample_name(state.drawing),
+        algorithms=Algorithm,
+        tabs=tabs.TITLES,
+        drawable=drawable(state.drawing),
+        most_edges=MAX_DRAWN_EDGES,
+        linkable=bool(address(state)),
+        time_limit=runs.time_limit,
+        **values,
+    )

@@ -1,0 +1,125 @@
+"""The tabs below the panels. Each has a template of its own name."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from markupsafe import Markup
+
+from mmf.model.auxiliary import auxiliary
+from mmf.model.flows import unbalanced_nodes
+from mmf.model.gamma import evaluate, few
+from mmf.model.matching import Reduction
+from mmf.screens.explore import events
+from mmf.screens.explore.events import Tab, TurnPage
+from mmf.screens.explore.panels import Card, picked_vertex
+from mmf.screens.explore.state import View, point_text
+from mmf.solvers.answer import Answer, FlowAnswer
+from mmf.solvers.choices import balanced
+from mmf.solvers.tracing import Algorithm, Trace
+from mmf.teaching import conclusions, reasons
+from mmf.teaching.moments import ENDING, Phase, cuts_made, iteration_at, point_at, polytope_at
+from mmf.teaching.notation import edge_names, node_set, say
+from mmf.views.amounts import point_view
+from mmf.views.auxiliary import auxiliary_view
+from mmf.views.network import drawable
+from mmf.views.polytope import bounds_picture, gamma_picture, lossless_picture
+from mmf.web.board import render
+
+TITLES = {
+    Tab.VERTICES: "Vertices",
+    Tab.EDGES: "Across all edges",
+    Tab.BOUNDS: "Bounds",
+    Tab.WHY: "Why this cut",
+    Tab.RESULT: "Result",
+}
+ROWS_PER_PAGE = 12
+
+Compared = Mapping[tuple[Algorithm, bool], Trace | None]  # by the algorithm, and whether it stops early
+
+
+@dataclass
+class TablePage:
+    view: View
+    table: str
+    total: int
+
+    def __post_init__(self) -> None:
+        self.last = max(0, self.total - 1) // ROWS_PER_PAGE
+        self.number = now = max(0, min(dict(self.view.pages).get(self.table, 0), self.last))
+        self.rows = range(now * ROWS_PER_PAGE, min(self.total, (now + 1) * ROWS_PER_PAGE))
+        self.turns = {"Top": 0, "‹ Earlier": max(0, now - 1), "Later ›": min(self.last, now + 1), "Bottom": self.last}
+
+    def turn(self, number: int) -> TurnPage:
+        return TurnPage(self.table, str(number + 1))
+
+
+def tab(trace: Trace, view: View, compared: Compared | None = None) -> Markup:
+    """Runs are `compared` only once the user asks, on a network where four of them take long."""
+    match view.tab:
+        case Tab.VERTICES:
+            return _vertices(trace, view)
+        case Tab.EDGES:
+            lossless = lossless_picture(trace, view.moment, picked=view.picked)
+            picked = view.picked and picked_vertex(trace.network, view.picked)
+            return _render(Tab.EDGES, view, lossless=lossless, spread=gamma_picture(trace, view.moment), picked=picked)
+        case Tab.BOUNDS:
+            chart = bounds_picture(trace, cuts_made(trace, view.moment))
+            return _render(Tab.BOUNDS, view, chart=chart, compared=compared)
+        case Tab.WHY:
+            return _why(trace, view)
+        case Tab.RESULT:
+            return result(trace.result, view, trace.reduction)
+
+
+def result(answer: Answer | None, view: View, reduction: Reduction | None = None) -> Markup:
+    card = None
+    if isinstance(answer, FlowAnswer):
+        if drawable(network := answer.network):
+            drawn = point_view(network, answer.flow, amount="flow", far_side=frozenset(network.nodes) - answer.cut)
+            card = Card(say("A cut `(X, X̄)` whose edges are all full"), drawn)
+    elif answer and reduction and drawable(reduction.network):
+        drawn = point_view(reduction.network, reduction.flow(answer.matching), amount="flow")
+        card = Card(say("The matching as a flow in `N̄`"), drawn)
+    return _render(Tab.RESULT, view, answer=answer, card=card, conclusions=conclusions)
+
+
+def _vertices(trace: Trace, view: View) -> Markup:
+    network, polytope, current = trace.network, polytope_at(trace, view.moment), point_at(trace, view.moment)
+    iteration, page = iteration_at(trace, view.moment), TablePage(view, "vertices", polytope.count)
+    coming = iteration.constraint if iteration and view.moment.phase == Phase.VIOLATION else None
+    if in_order := polytope.count <= few(network):
+        every = evaluate(network, polytope.vertices())
+        shown = every.take(np.lexsort((*every.points.numerators.T[::-1], every.estimates, every.feasible))[page.rows])
+    else:
+        shown = evaluate(network, polytope.vertices(page.rows))
+    flows, rows = balanced(network, shown.points), {}
+    for i, point in enumerate(shown.points):
+        facts = {"shown": point == current, "a flow": i in flows, "to be removed": coming and not coming.holds(point)}
+        cells = [shown.gamma(i), shown.estimate(i), *point]
+        picking = events.PickVertex(point_text(point))
+        rows[page.rows[i]] = cells, [fact for fact in facts if facts[fact]], picking, point == (view.picked or current)
+    picked = view.picked and picked_vertex(network, view.picked)
+    return _render(
+        Tab.VERTICES, view, page=page, rows=rows, edges=edge_names(network), in_order=in_order, picked=picked
+    )
+
+
+def _why(trace: Trace, view: View) -> Markup:
+    network, iteration = trace.network, iteration_at(trace, view.moment)
+    values: dict[str, Any] = {"ending": view.moment.phase in ENDING, "edges": edge_names(network)}
+    if iteration and iteration.node is None:
+        drawn = auxiliary_view(solved := auxiliary(network, iteration.cut_off))
+        card = drawn and Card("The auxiliary network, with its maximum flow and minimum cut", drawn)
+        values |= {"card": card, "solved": solved, "far_side": node_set(network, solved.far_side)}
+    elif iteration:
+        point = iteration.separated
+        drawn = point_view(network, point, amount="ξ", unbalanced=unbalanced_nodes(network, point))
+        values |= {"card": Card("The imbalance at each node", drawn)}
+    return _render(Tab.WHY, view, trace=trace, network=network, iteration=iteration, reasons=reasons, **values)
+
+
+def _render(name: Tab, view: View, **values: Any) -> Markup:
+    return render(f"screens/explore/tabs/{name}.html", on=events, view=view, page_of=partial(TablePage, view), **values)

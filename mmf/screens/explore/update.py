@@ -1,0 +1,111 @@
+"""What each event does to a visitor's state."""
+
+import re
+from dataclasses import replace
+from typing import assert_never
+
+from mmf.formats.samples import samples
+from mmf.model.network import InputError
+from mmf.screens.explore import downloads
+from mmf.screens.explore import events as on
+from mmf.screens.explore.running import request_of, runs, watch
+from mmf.screens.explore.state import State, address, parse_indices, parse_point
+from mmf.solvers.tracing import Trace
+from mmf.teaching.moments import Moment, Phase, iteration_at, length, moment_at, position_of
+from mmf.teaching.questions import Attempt, prediction
+from mmf.web import question
+
+
+def after(state: State, event: on.ScreenEvent) -> State:
+    """Only cancelling and restarting a run have an effect besides, and doing either twice does no harm."""
+    if state.download and state.download.share == 1:
+        state = replace(state, download=None)
+    if isinstance(event, on.Poll):
+        return downloads.continued(state)
+    state = replace(state, message="", refused=False)
+    try:
+        match event:
+            case on.CancelRun():
+                runs.cancel(request_of(state), state.visitor)
+            case on.RestartRun():
+                runs.forget(request_of(state), state.visitor)
+            case on.LinkCopied(local):
+                return _copied(state, local)
+            case on.SaveTable():
+                return downloads.saving_table(state)
+            case on.CancelDownload():
+                return replace(state, download=None)
+            case _ if isinstance(event, on.Setting):
+                return _after_setting(state, event)
+            case _ if isinstance(trace := watch(state).latest, Trace):
+                return _within_run(state, trace, event)
+    except InputError as error:
+        return state.refusing(error)
+    return state
+
+
+def _copied(state: State, local: bool) -> State:
+    if not address(state):
+        raise InputError("This network is too large for a link.")
+    caveat = " Its address is local, so it opens only where someone runs the app themselves." if local else ""
+    return replace(state, message=f"The link is copied.{caveat}")
+
+
+def _after_setting(state: State, event: on.Setting) -> State:
+    match event:
+        case on.ChooseSample(name):
+            return state.on(samples().get(name) or state.own or state.drawing)
+        case on.ChooseAlgorithm(algorithm):
+            return replace(state.switched(algorithm or state.algorithm, state.early_stop), exact=algorithm is None)
+        case on.Toggle("early_stop", value):
+            return state.switched(state.algorithm, value)
+        case on.Toggle("predicting", value):
+            return replace(state, predicting=value, attempt=None)
+        case on.Toggle(setting, value):
+            return state.viewing(**{setting: value})
+        case on.ChooseAxis(which, edge):
+            return state.viewing(axes=_with_axis(state.view.axes or (0, 1), which, int(edge)) if edge else None)
+        case on.OpenTab(tab):
+            return state.viewing(tab=tab)
+        case on.TurnPage(table, text):
+            if not re.fullmatch("[0-9]{1,200}", number := text.strip().replace(",", "")):
+                return state
+            return state.viewing(pages=tuple((dict(state.view.pages) | {table: int(number) - 1}).items()))
+        case on.UndoChoices():
+            return replace(state, choices={}).at(Moment(Phase.CHOOSE, min(state.choices, default=0) + 1))
+        case on.CompareRuns():
+            return replace(state, comparing=True)
+    assert_never(event)
+
+
+def _within_run(state: State, trace: Trace, event: on.RunEvent) -> State:
+    position = position_of(trace, state.view.moment)
+    moment = moment_at(trace, position)
+    match event:
+        case on.Go(to):
+            return state.at(moment_at(trace, to))
+        case on.Step(forward=False):
+            return state.at(moment if state.attempt else moment_at(trace, position - 1))
+        case on.Step():
+            asks = state.predicting and not state.attempt and position + 1 < length(trace)
+            if asks and (asked := prediction(trace, position + 1)):
+                return replace(state, attempt=Attempt(asked))
+            return state.at(moment_at(trace, position + 1))
+        case on.PickVertex(text):
+            point = parse_point(text)
+            fresh = len(point) == len(trace.network.edges) and point != state.view.picked
+            return state.viewing(picked=point if fresh else None)
+        case on.ChooseVertex(text) | on.ChooseNodes(text):
+            if (iteration := iteration_at(trace, moment)) is None:
+                return state
+            made, of_vertex = moment.iteration - 1, isinstance(event, on.ChooseVertex)
+            choice = (parse_point(text), ()) if of_vertex else (iteration.separated, parse_indices(text))
+            earlier = {k: kept for k, kept in state.choices.items() if k < made}
+            return replace(state, choices=earlier | {made: choice}).at(moment)
+    return replace(state, attempt=state.attempt and question.after(state.attempt, event))
+
+
+def _with_axis(axes: tuple[int, ...], which: int, edge: int) -> tuple[int, ...]:
+    """Taking the other axis's edge swaps the two."""
+    other = axes[which] if axes[1 - which] == edge else axes[1 - which]
+    return (other, edge) if which else (edge, other)
