@@ -1,8 +1,10 @@
 """The auxiliary network (2.7), which decides whether l ∈ L and, if not, gives a cut that proves it."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import combinations
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -88,6 +90,13 @@ def connected_parts(network: Network, nodes: frozenset[str]) -> list[frozenset[s
     for i in np.flatnonzero(inside):
         parts.setdefault(labels[i], set()).add(network.nodes[i])
     return [frozenset(part) for part in parts.values()]
+
+
+def source_sides(network: Network) -> Iterator[frozenset[str]]:
+    """The side X of every s–t cut, smallest first."""
+    for size in range(len(network.inner_nodes) + 1):
+        for inner in combinations(network.inner_nodes, size):
+            yield frozenset({network.source, *inner})
 
 
 def cut_sides(network: Network, side: frozenset[str], l: Point) -> tuple[Fraction, Fraction]:

@@ -1,33 +1,42 @@
-"""The jam game: send flow along paths, with no taking back, until nothing more fits."""
+"""Chapter 1, the jam game: send flow along paths, with no taking back, until nothing more fits."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
 
 import networkx as nx
 from markupsafe import Markup
 
 from mmf.model import flows
 from mmf.model.network import Network, Point
+from mmf.screens.learn.game import Game
+from mmf.screens.learn.section import Feedback, Goal, answer, sample_network
 from mmf.solvers.answer import FlowAnswer
-from mmf.teaching.lesson import Feedback, Goal, answer, sample_network
 from mmf.teaching.notation import name, say, walk
+from mmf.views.amounts import Drawn, amount_labels, legend, line_key
+from mmf.views.network import EdgeLook, NodeLook, network_view
+from mmf.web.events import ClickEdge, ClickNode
 
 # All acyclic, so that a flow with no path left is maximal; and without parallel edges, so that a node names an edge.
 NETWORKS = ("diamond", "zigzag", "rush-hour")
+_MEANINGS = {"chosen": "your path", "room": "you can go here", "flow": "in use", "full": "full"}
 
 
 @dataclass(frozen=True)
-class Jam:
-    sample: str = NETWORKS[0]
+class Jam(Game):
+    example: str = NETWORKS[0]
     sent: tuple[flows.Route, ...] = ()
     trail: tuple[int, ...] = ()  # the edges of the path being chosen
-    refusal: Markup | None = None  # why the last click did nothing
-    given: bool = False  # whether the paths are the solver's
-    jams: frozenset[tuple[str, Fraction]] = frozenset()  # the student's own so far, as network and value
+
+    template = "jam.html"
+
+    @property
+    def titles(self) -> dict[str, str]:
+        return {sample: sample_network(sample).title for sample in NETWORKS}
 
     @property
     def network(self) -> Network:
-        return sample_network(self.sample)
+        return sample_network(self.example)
 
     @property
     def solved(self) -> FlowAnswer:
@@ -56,16 +65,19 @@ class Jam:
     def jammed(self) -> bool:
         return not self.ways_on
 
-    @property
-    def has_jammed(self) -> bool:
-        """Now or before, on this network. Until then its least and greatest values stay hidden."""
-        return any(sample == self.sample for sample, _ in self.jams)
-
-    def restarted(self, sample: str) -> "Jam":
-        return Jam(sample, jams=self.jams)
+    def least(self, example: str) -> Fraction:
+        return answer(sample_network(example)).value
 
     def with_solution(self) -> "Jam":
-        return Jam(self.sample, self.solved.routes, given=True, jams=self.jams)
+        return Jam(self.example, given=True, endings=self.endings, sent=self.solved.routes)
+
+    def clicked(self, click: ClickNode | ClickEdge) -> "Jam":
+        match click:
+            case ClickNode("jam", i) if i < len(self.network.nodes):
+                return self.to_node(self.network.nodes[i])
+            case ClickEdge("jam", e) if e < len(self.network.edges):
+                return self.along(e)
+        return self
 
     def to_node(self, node: str) -> "Jam":
         """Go on to a neighbour, or back to a node of the path: nothing is sent before the path is whole."""
@@ -81,9 +93,7 @@ class Jam:
 
     def along(self, e: int) -> "Jam":
         network, (tail, head, capacity), here = self.network, self.network.edges[e], self.visited[-1]
-        if e in self.trail:
-            return self.to_node(tail)
-        if head == here and self.flow[e]:
+        if e in self.trail or (head == here and self.flow[e]):
             return self.to_node(tail)
         if tail != here:
             return self._refusing(
@@ -102,16 +112,23 @@ class Jam:
     def _sending(self) -> "Jam":
         room = min(self.network.capacities[e] - self.flow[e] for e in self.trail)
         after = replace(self, sent=(*self.sent, flows.Route(self.visited, self.trail, room)), trail=())
-        return replace(after, jams=self.jams | {(self.sample, after.value)}) if after.jammed else after
+        return after.ended_at(after.value) if after.jammed else after
 
-    def is_mastered(self, sample: str) -> bool:
-        return (sample, answer(sample_network(sample)).value) in self.jams
+    def figures(self) -> dict[str, Any]:
+        network, flow = self.network, self.flow
+        roles = {e: "full" if x == network.capacities[e] else "flow" if x else "plain" for e, x in enumerate(flow)}
+        roles |= dict.fromkeys(self.ways_on, "room") | dict.fromkeys(self.trail, "chosen")
+        edges = {e: EdgeLook(label, roles[e]) for e, label in enumerate(amount_labels(network, flow))}
+        nodes = {} if self.jammed else dict.fromkeys(self.visited, NodeLook("chosen"))
+        keys = [line_key(role, meaning) for role, meaning in _MEANINGS.items() if role in roles.values()]
+        drawn = Drawn(network_view(network, edges, nodes, clickable=True), legend([say("flow / capacity"), *keys]))
+        return {"drawn": drawn, "ahead": {network.edges[e].target for e in self.ways_on}}
 
     @property
     def goals(self) -> list[Goal]:
         return [
-            Goal(say("Send flow until nothing more fits."), bool(self.jams)),
-            Goal(say("Jam a network with as little flow as possible."), any(map(self.is_mastered, NETWORKS))),
+            Goal(say("Send flow until nothing more fits."), bool(self.endings)),
+            Goal(say("Jam a network with as little flow as possible."), bool(self.mastered)),
         ]
 
     @property

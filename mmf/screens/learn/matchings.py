@@ -1,18 +1,22 @@
-"""The matching game: pick edges until none can be added, and read the result as a flow in N̄."""
+"""Chapter 5, the matching game: a maximal matching is a jam in N̄, which is why the problem is NP-hard."""
 
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cache
 from itertools import product
-
-from markupsafe import Markup
+from typing import Any
 
 from mmf.formats.samples import samples
 from mmf.model.matching import Pair, Reduction, free_pairs, reduce
 from mmf.model.network import Edge, Graph
+from mmf.screens.learn.game import Game
+from mmf.screens.learn.section import Feedback, Goal
 from mmf.solvers import solve
 from mmf.solvers.answer import MatchingAnswer
-from mmf.teaching.lesson import Feedback, Goal
 from mmf.teaching.notation import counted, name, say, walk
+from mmf.views.amounts import Drawn, legend, line_key, matching_view
+from mmf.views.network import EdgeLook, NodeLook, network_view
+from mmf.web.events import ClickEdge, ClickNode
 
 
 @cache
@@ -42,16 +46,19 @@ def _solved(graph: Graph) -> MatchingAnswer:
 
 
 @dataclass(frozen=True)
-class Matching:
-    title: str = "A path"
+class Matching(Game):
+    example: str = "A path"
     pairs: tuple[Pair, ...] = ()
-    refusal: Markup | None = None  # why the last click did nothing
-    given: bool = False  # whether the matching began as the solver's
-    finished: frozenset[tuple[str, int]] = frozenset()  # the student's own maximal matchings, as graph and size
+
+    template = "matchings.html"
+
+    @property
+    def titles(self) -> dict[str, str]:
+        return {title: title for title in graphs()}
 
     @property
     def graph(self) -> Graph:
-        return graphs()[self.title]
+        return graphs()[self.example]
 
     @property
     def reduction(self) -> Reduction:
@@ -65,15 +72,17 @@ class Matching:
     def free(self) -> list[Pair]:
         return free_pairs(self.graph, self.pairs)
 
-    @property
-    def has_finished(self) -> bool:
-        return any(title == self.title for title, _ in self.finished)
-
-    def restarted(self, title: str) -> "Matching":
-        return Matching(title, finished=self.finished)
+    def least(self, example: str) -> Fraction:
+        return Fraction(_solved(graphs()[example]).value)
 
     def with_solution(self) -> "Matching":
-        return Matching(self.title, self.solved.matching, given=True, finished=self.finished)
+        return Matching(self.example, given=True, endings=self.endings, pairs=self.solved.matching)
+
+    def clicked(self, click: ClickNode | ClickEdge) -> "Matching":
+        if not isinstance(click, ClickEdge) or click.figure not in ("graph", "reduced"):
+            return self
+        e = click.index - (len(self.reduction.left) if click.figure == "reduced" else 0)
+        return self.toggled(e) if 0 <= e < len(self.graph.pairs) else self
 
     def toggled(self, e: int) -> "Matching":
         pair = self.graph.pairs[e]
@@ -84,19 +93,24 @@ class Matching:
             text = "{} is already matched by {}. In `N̄` it would carry two units where only one fits."
             return replace(self, refusal=say(text, name(taken[0]), walk(taken[1], "–")))
         after = replace(self, pairs=(*self.pairs, pair), refusal=None)
-        if after.free or after.given:
-            return after
-        return replace(after, finished=self.finished | {(self.title, len(after.pairs))})
+        return after if after.free or after.given else after.ended_at(len(after.pairs))
 
-    def is_mastered(self, title: str) -> bool:
-        sizes = [size for played, size in self.finished if played == title]
-        return bool(sizes) and min(sizes) == _solved(graphs()[title]).value
+    def figures(self) -> dict[str, Any]:
+        free, reduction = tuple(self.free) if self.pairs else (), self.reduction
+        amounts = zip(reduction.flow(self.pairs), reduction.flow(free), strict=True)
+        roles = ["full" if used else "room" if room else "plain" for used, room in amounts]
+        edges = {e: EdgeLook("", role) for e, role in enumerate(roles)}
+        nodes = {v: NodeLook("full") for pair in self.pairs for v in pair}
+        meanings = {"full": "full", "room": "on a path with room"}
+        keys = [say("every capacity is 1"), *(line_key(role, meanings[role]) for role in meanings if role in roles)]
+        return {
+            "drawn": matching_view(self.graph, self.pairs, free=free, clickable=True),
+            "as_flow": Drawn(network_view(reduction.network, edges, nodes, clickable=True), legend(keys)),
+        }
 
     @property
     def goals(self) -> list[Goal]:
-        return [
-            Goal(say("Build a maximal matching with as few edges as possible."), any(map(self.is_mastered, graphs())))
-        ]
+        return [Goal(say("Build a maximal matching with as few edges as possible."), bool(self.mastered))]
 
     @property
     def feedback(self) -> Feedback:

@@ -3,20 +3,19 @@
 from fractions import Fraction
 from typing import Any
 
-from markupsafe import Markup
-
 from mmf.model.network import Network
-from mmf.teaching.lesson_line import CutLine, Line
+from mmf.screens.learn.profile import CutLine, Profile
 from mmf.teaching.notation import number, say
 from mmf.views.amounts import legend
+from mmf.views.polytope import Picture
 
 MUTED, GRID, FLOW, CHOSEN, VIOLATION = (
     f"var(--mmf-{token})" for token in ("muted", "line", "flow", "chosen", "violation")
 )
 
 
-def line_chart(line: Line) -> dict[str, Any]:
-    cuts, corners = line.profile
+def line_chart(network: Network, profile: Profile, share: Fraction, gamma: Fraction | None) -> Picture:
+    cuts, corners = profile
     reach, values = corners[-1][0], [int(value) for cut in cuts for value in (cut.first, cut.last)]
     ticks = range(min(values), max(values) + 1)
     floor = ticks[0] - 1.5  # where −∞ is drawn
@@ -25,16 +24,21 @@ def line_chart(line: Line) -> dict[str, Any]:
         for cut in cuts
     ]
     data.append(_trace(corners, "lines+markers", line={"color": FLOW, "width": 5}, marker={"color": FLOW, "size": 10}))
+    key = '<i class="line {}" style="color: {}"></i>{}'
+    keys = [
+        say(key, "thick", FLOW, say("`γ`")),
+        say(key, "dotted", MUTED, "what a cut lets through, named by its source side"),
+    ]
     if reach < 1:
-        data.append(
-            _trace([(reach, floor), (1, floor)], "lines", line={"color": VIOLATION, "width": 5, "dash": "dash"})
-        )
+        dashed = {"color": VIOLATION, "width": 5, "dash": "dash"}
+        data.append(_trace([(reach, floor), (1, floor)], "lines", line=dashed))
+        keys.append(say(key, "dashed", VIOLATION, "no flow obeys"))
     data.append(
         _trace(
-            [(line.share, floor if line.gamma is None else line.gamma)],
+            [(share, floor if gamma is None else gamma)],
             "markers+text",
             marker={"color": CHOSEN, "size": 19, "symbol": "diamond"},
-            text=[f"<b>{number(line.gamma)}</b>"],
+            text=[f"<b>{number(gamma)}</b>"],
             textposition="top center",
             textfont={"color": CHOSEN, "size": 18},
         )
@@ -52,20 +56,9 @@ def line_chart(line: Line) -> dict[str, Any]:
         "yaxis": axis
         | _ticks({y: str(y) for y in ticks} | ({floor: "−∞"} if reach < 1 else {}))
         | {"range": [floor - 0.5 if reach < 1 else ticks[0] - 0.6, ticks[-1] + 0.6], "showgrid": False},
-        "annotations": [_cut_label(line.network, cut) for cut in cuts],
+        "annotations": [_cut_label(network, cut) for cut in cuts],
     }
-    return {"data": data, "layout": layout}
-
-
-def line_legend(line: Line) -> Markup:
-    key = '<i class="line {}" style="color: {}"></i>{}'
-    keys = [
-        say(key, "thick", FLOW, say("`γ`")),
-        say(key, "dotted", MUTED, "what a cut lets through, named by its source side"),
-    ]
-    if line.profile.corners[-1][0] < 1:
-        keys.append(say(key, "dashed", VIOLATION, "no flow obeys"))
-    return legend(keys)
+    return Picture({"data": data, "layout": layout}, say("`γ` along the line"), legend(keys))
 
 
 def _cut_label(network: Network, cut: CutLine) -> dict[str, Any]:

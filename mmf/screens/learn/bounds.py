@@ -1,0 +1,79 @@
+"""Chapter 2: lower bounds turn the search for the worst jam into the minimising of γ."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from mmf.model import flows
+from mmf.model.network import Network, Point
+from mmf.screens.learn.events import ClearBounds, SectionEvent, SetBound
+from mmf.screens.learn.section import WIDE_DIAMOND, Feedback, Goal, Section, answer
+from mmf.teaching.notation import say
+from mmf.teaching.reasons import Reason, shortfall, why_gamma
+from mmf.views.amounts import point_view
+
+
+def with_bound(network: Network, l: Point, event: SetBound) -> Point:
+    """`l` with one edge set anew, within its capacity."""
+    amount = Fraction(max(0, event.value))
+    return tuple(min(amount, network.capacities[e]) if e == event.edge else x for e, x in enumerate(l))
+
+
+@dataclass(frozen=True)
+class Bounds(Section):
+    l: Point = WIDE_DIAMOND.zero
+    met: frozenset[Fraction | None] = frozenset()  # the values of γ so far
+
+    template = "bounds.html"
+    network = WIDE_DIAMOND
+
+    @cached_property
+    def reason(self) -> Reason:
+        return why_gamma(self.network, self.l)
+
+    @property
+    def most(self) -> Fraction:
+        return answer(self.network).max_flow
+
+    @property
+    def least(self) -> Fraction:
+        return answer(self.network).value
+
+    def after(self, event: SectionEvent) -> "Bounds":
+        if isinstance(event, SetBound):
+            l = with_bound(self.network, self.l, event)
+            return Bounds(l, self.met | {flows.gamma(self.network, l)})
+        return replace(self, l=self.network.zero) if isinstance(event, ClearBounds) else self
+
+    def figures(self) -> dict[str, Any]:
+        network, (_, _, flow, far_side) = self.network, self.reason
+        answered = point_view(network, flow or self.l, amount="flow" if flow else "lower bound", far_side=far_side)
+        return {"asked": point_view(network, self.l, amount="lower bound"), "answered": answered}
+
+    @property
+    def goals(self) -> list[Goal]:
+        return [
+            Goal(say("Bring `γ(l)` down to {}.", self.least), self.least in self.met),
+            Goal(say("Ask for so much that no flow can obey."), None in self.met),
+        ]
+
+    @property
+    def feedback(self) -> Feedback:
+        gamma, _, _, far_side = self.reason
+        if far_side is not None:
+            text = (
+                "<b>No flow obeys these bounds.</b> We then write `γ(l)` = `−∞`. "
+                "The proof is a cut, which puts the nodes on two sides, `X` and `X̄`. {}"
+            )
+            return Feedback(say(text, shortfall(self.network, far_side, self.l)), "bad")
+        if gamma == self.least:
+            text = "<b>`γ(l)` = {}</b>. No bounds that can be obeyed give less: this is `γ*`, and its flow a worst jam."
+            return Feedback(say(text, gamma), "good")
+        if gamma != self.most:
+            text = "<b>`γ(l)` = {}</b>, down from {}. Its flow is a jam: only taking flow back could improve it."
+            return Feedback(say(text, gamma, self.most))
+        if any(self.l):
+            text = "<b>`γ(l)` is still {}</b>: some maximum flow obeys these bounds. Which edge gets in the way?"
+            return Feedback(say(text, gamma))
+        return Feedback(say("With every bound at zero, `γ(l)` is the ordinary maximum, {}. Raise a slider.", gamma))

@@ -1,0 +1,103 @@
+"""Practice: exercises from a seed, graded by the mathematics. The address names the set."""
+
+import secrets
+from dataclasses import dataclass, replace
+from urllib.parse import quote
+
+from mmf.model.generate import Dice
+from mmf.model.network import Drawing, InputError
+from mmf.screens.practice.sets import SEED_DIGITS, ExerciseSet, SetName
+from mmf.teaching.questions.attempt import FULL_POINTS
+from mmf.teaching.questions.exercises import LEVELS
+from mmf.web import question
+from mmf.web.address import Address
+from mmf.web.board import Board, render
+from mmf.web.events import Event, by_name
+
+MOST_SETS = 30
+
+
+class NewSet(Event): ...
+
+
+class ChooseLevel(Event):
+    level: int
+
+
+class TypeSeed(Event):
+    value: str = ""
+
+
+class GoTo(Event):
+    position: int
+
+
+class Turn(Event):
+    by: int
+
+
+ScreenEvent = NewSet | ChooseLevel | TypeSeed | GoTo | Turn | question.QuestionEvent
+
+
+@dataclass(frozen=True)
+class Practice:
+    luck: int  # decides the next new set
+    sets: tuple[ExerciseSet, ...] = ()  # the current one is first; none after a damaged link
+    message: str = ""
+
+    def opened(self, name: SetName) -> "Practice":
+        """A set that was begun earlier goes on where it was left."""
+        current = next((old for old in self.sets if old.name == name), None) or ExerciseSet.begin(name)
+        others = (old for old in self.sets if old.name != name)
+        return Practice(self.luck, (current, *others)[:MOST_SETS])
+
+    def with_new_set(self, level: int) -> "Practice":
+        return replace(self, luck=self.luck + 1).opened(SetName(Dice(self.luck).between(10_000, 99_999), level))
+
+
+def start(address: Address, earlier: Practice | None = None, drawing: Drawing | None = None) -> Practice:
+    practice = earlier or Practice(secrets.randbits(64))
+    try:
+        if name := SetName.read(address):
+            return practice.opened(name)
+    except InputError as error:
+        return replace(practice, message=str(error))
+    return practice if practice.sets else practice.with_new_set(level=1)
+
+
+def after(practice: Practice, event: ScreenEvent) -> Practice:
+    if not practice.sets:
+        return practice.with_new_set(level=1)
+    current, *others = practice.sets
+    match event:
+        case NewSet():
+            return practice.with_new_set(current.name.level)
+        case ChooseLevel(level):
+            return practice.opened(current.name._replace(level=level)) if level in LEVELS else practice
+        case TypeSeed(text):
+            try:
+                return practice.opened(SetName.read(current.name.address | {"seed": text.strip()}) or current.name)
+            except InputError:
+                return replace(practice, message=f"A set is named by a whole number of at most {SEED_DIGITS} digits.")
+        case GoTo(position):
+            current = current.at(position)
+        case Turn(by):
+            current = current.at(current.position + by)
+        case _ if current.attempt:
+            current = current.with_attempt(question.after(current.attempt, event))
+    return Practice(practice.luck, (current, *others))
+
+
+def board(practice: Practice) -> Board:
+    values = by_name(ScreenEvent) | {"LEVELS": LEVELS, "FULL_POINTS": FULL_POINTS, "SEED_DIGITS": SEED_DIGITS}
+    current = practice.sets[0] if practice.sets else None
+    if current and current.attempt:
+        met = (text for earlier in current.seen_earlier for text in (earlier.title, earlier.prompt))
+        values["card"] = question.card(current.attempt, known=question.symbols_in(*met))
+    elif current:
+        values["csv"] = quote(current.results_csv(), encoding="utf-8-sig")  # without the mark, Excel garbles γ and →
+    return Board(render("screens/practice/practice.html", current=current, message=practice.message, **values))
+
+
+def address(practice: Practice) -> Address:
+    return practice.sets[0].name.address if practice.sets else {}
