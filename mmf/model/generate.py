@@ -4,11 +4,11 @@ import random
 import string
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import count, product
+from itertools import count, islice, product
 from typing import TypeVar
 
 from mmf.model import flows
-from mmf.model.matching import maximum_matching
+from mmf.model.matching import greedy_matching, maximum_matching
 from mmf.model.network import Edge, Graph, InputError, Network, Problem
 
 T = TypeVar("T")
@@ -49,7 +49,7 @@ def random_network(nodes: int, edges: int, dice: Dice, largest_capacity: int = 9
         a, b = sorted((dice.between(0, nodes - 1), dice.between(0, nodes - 1)))
         if 0 < b - a < nodes - 1:
             pairs.add((a, b))
-    names = ("s", *(name for name, _ in zip(node_names(), range(nodes - 2), strict=False)), "t")
+    names = ("s", *islice(node_names(), nodes - 2), "t")
     links = tuple(Edge(names[a], names[b], Fraction(dice.between(1, largest_capacity))) for a, b in sorted(pairs))
     return Network(nodes=names, edges=links, source="s", sink="t")
 
@@ -69,7 +69,7 @@ def _skeleton(nodes: int, dice: Dice, reach: int) -> set[tuple[int, int]]:
 
 def random_bipartite(nodes: int, edges: int, dice: Dice) -> Graph:
     """A connected bipartite graph, with letters on one side and numbers on the other."""
-    left = [name for name, _ in zip(node_names(), range((nodes + 1) // 2), strict=False)]
+    left = list(islice(node_names(), (nodes + 1) // 2))
     right = [str(i + 1) for i in range(nodes // 2)]
     if not nodes - 1 <= edges <= len(left) * len(right):
         raise InputError(f"With {nodes} nodes, choose from {nodes - 1} to {len(left) * len(right)} edges.")
@@ -103,8 +103,4 @@ def _jams_early(problem: Problem, dice: Dice) -> bool:
     if isinstance(problem, Network):
         greedy = flows.added(problem.zero, *flows.routes_with_room(problem, problem.zero))
         return flows.flow_value(problem, greedy) < flows.flow_value(problem, flows.max_flow(problem))
-    covered: set[str] = set()
-    for pair in dice.shuffled(problem.pairs):
-        if covered.isdisjoint(pair):
-            covered.update(pair)
-    return len(covered) < 2 * len(maximum_matching(problem))
+    return len(greedy_matching(dice.shuffled(problem.pairs))) < len(maximum_matching(problem))

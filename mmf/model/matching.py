@@ -1,5 +1,6 @@
 """Matchings as flows: the paper's network N̄ (its section 3), and the way back."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import networkx as nx
@@ -101,13 +102,22 @@ def shared_node(matching: tuple[Pair, ...]) -> str | None:
     return None
 
 
+def greedy_matching(pairs: Iterable[Pair]) -> tuple[Pair, ...]:
+    """The maximal matching that takes each edge in turn if it can."""
+    matching, covered = [], set[str]()
+    for pair in pairs:
+        if covered.isdisjoint(pair):
+            matching.append(pair)
+            covered.update(pair)
+    return tuple(matching)
+
+
 def maximum_matching(graph: Graph) -> tuple[Pair, ...]:
     """Edmonds' algorithm from a greedy start. networkx's is for weights, and takes minutes on 20,000 edges."""
     neighbours = {v: list(around) for v, around in as_networkx(graph).adjacency()}
     mate: dict[str, str] = {}
-    for u, v in sorted(graph.pairs, key=lambda pair: sorted(len(neighbours[v]) for v in pair)):
-        if u not in mate and v not in mate:
-            mate[u], mate[v] = v, u
+    for u, v in greedy_matching(sorted(graph.pairs, key=lambda pair: sorted(len(neighbours[v]) for v in pair))):
+        mate[u], mate[v] = v, u
     for root in graph.nodes:
         if root not in mate:
             _augment(root, neighbours, mate)

@@ -17,7 +17,8 @@ def algorithm_one(network: Network, evaluate: Evaluator, choose: Chooser, budget
     """
     # Step 0: C_0 is the box 0 ≤ ξ ≤ c. Choose a row b with bc ≠ 0.
     C = Polytope.box(network.capacities)
-    w, node = choose.row(evaluate(C))
+    w = C.upper
+    node = choose.row(C, w)
     for k in count(1):
         # Step 1: C_k := C_{k−1} ∩ {ξ | bξ = 0}. Find its vertices W(C_k).
         b = balance_row(network, node)
@@ -26,9 +27,10 @@ def algorithm_one(network: Network, evaluate: Evaluator, choose: Chooser, budget
         # Step 2: γ_k is the least γ on W(C_k), and Γ_k holds the vertices that attain it.
         W = evaluate(C)
         yield Step(k, w, frozenset({node}), b, W)
-        Gamma = W.least_gamma
-        # If Γ_k ∩ Ξ ≠ ∅, stop. Else choose w in Γ_k and a row b with bw ≠ 0.
-        if len(in_Xi := balanced(network, Gamma)):
+        # If Γ_k ∩ Ξ ≠ ∅, stop. Γ_k can be too large to list, but this part of it holds a flow whenever it does.
+        part_of_Gamma = W.least_gamma
+        if len(in_Xi := balanced(network, part_of_Gamma)):
             break
-        w, node = choose.row(W)
-    return simplest(Gamma.take(in_Xi))
+        # Else choose w in Γ_k and a row b with bw ≠ 0.
+        w, node = choose.vertex_and_row(W)
+    return simplest(part_of_Gamma.take(in_Xi))

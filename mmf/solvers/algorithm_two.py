@@ -15,10 +15,10 @@ def algorithm_two(network: Network, evaluate: Evaluator, choose: Chooser, budget
     """Yield every iteration, and return l̄: a point of L with γ(l̄) = γ*. As in the paper, c must not be a flow."""
     # Step 0: L^0 is the box 0 ≤ l ≤ c, and l^0 := c.
     L = Polytope.box(network.capacities)
-    W = evaluate(L)
+    l = L.upper
     for k in count(0):
         # Step 1: the auxiliary network (2.7) gives a cut with c(X, X̄) < l^k(X̄, X) and X̄ connected.
-        l, X_bar = choose.cut(W)
+        X_bar = choose.cut(L, l)
         # L^{k+1} := L^k ∩ {l | Δq·c − Δr·l ≥ 0}, which is l(X̄, X) ≤ c(X, X̄). Find its vertices.
         inequality = cut_row(network, X_bar)
         L = L.cut(inequality, budget)
@@ -26,9 +26,11 @@ def algorithm_two(network: Network, evaluate: Evaluator, choose: Chooser, budget
         # Step 2: γ_k is the least γ on W(L^{k+1}), and W_k holds the vertices that attain it.
         W = evaluate(L)
         yield Step(k, l, X_bar, inequality, W)
-        # If γ_k ≠ −∞, stop. Else l^{k+1} is chosen in W_k.
+        # If γ_k ≠ −∞, stop.
         if W.gamma is not None:
             break
+        # Else choose l^{k+1} in W_k.
+        l = choose.vertex(W)
     return simplest(W.least_gamma)
 
 

@@ -5,10 +5,10 @@ Links name a run by its network and the user's choices alone, so changing the ru
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -18,6 +18,8 @@ from mmf.model.integers import Points, chunks, scaled
 from mmf.model.network import InputError, Network, Point
 from mmf.polytope import Constraint, Polytope
 from mmf.solvers.evaluation import Evaluation
+
+_NO_CANDIDATE = "The point chosen for cut {} is not a vertex that the algorithm may take there."
 
 
 class Choice(NamedTuple):
@@ -80,49 +82,73 @@ def open_cuts(network: Network, point: Point, most: int = 12) -> list[frozenset[
     return list(found)
 
 
+class Chooser(Protocol):
+    def row(self, C: Polytope, w: Points) -> str:
+        """A node whose row b has bw ≠ 0."""
+
+    def vertex_and_row(self, W: Evaluation) -> tuple[Points, str]:
+        """A vertex w in Γ_k, and such a node."""
+
+    def vertex(self, W: Evaluation) -> Points:
+        """A vertex l in W_k."""
+
+    def cut(self, L: Polytope, l: Points) -> frozenset[str]:
+        """The connected side X̄ of a cut that l violates."""
+
+
 @dataclass
-class Chooser:
+class RuleChooser:
+    """With an early stop it keeps to the vertices of least γ̂, since only their removal raises the lower bound."""
+
     network: Network
-    early_stop: bool = False
-    choices: Mapping[int, Choice] = field(default_factory=dict)  # by the number of cuts made before
+    early_stop: bool
+    choices: Mapping[int, Choice]  # by the number of cuts made before
     made: int = 0
 
-    def row(self, evaluation: Evaluation) -> tuple[Points, str]:
-        """A vertex w, and a node whose row b has bw ≠ 0."""
-        network = self.network
-        candidates, nodes = self._candidates(evaluation)
+    def row(self, C: Polytope, w: Points) -> str:
+        return self._row(C, w)[1]
+
+    def vertex_and_row(self, W: Evaluation) -> tuple[Points, str]:
+        return self._row(W.polytope, self._candidates(W))
+
+    def vertex(self, W: Evaluation) -> Points:
+        candidates = self._candidates(W)
+        return simplest(candidates) if self.early_stop else candidates.take([0])
+
+    def cut(self, L: Polytope, l: Points) -> frozenset[str]:
+        if not (far_side := self._chosen_nodes(l)):
+            return _cheapest(self.network, L, violated_parts(self.network, l))
+        if not is_violated_cut(self.network, far_side, l[0]):
+            raise InputError(f"The side X̄ chosen for cut {self.made} gives no cut that its vertex violates.")
+        return far_side
+
+    def _row(self, C: Polytope, candidates: Points) -> tuple[Points, str]:
+        network, nodes = self.network, self._chosen_nodes(candidates)
         failing = unbalanced(network, candidates)
         allowed = failing.any(axis=0) & (network.marked(nodes) if nodes else True)
         if not allowed.any():
             raise InputError(f"The node chosen for cut {self.made} is in balance at that vertex.")
         ends, edges = np.concatenate([network.tails, network.heads]), np.tile(np.arange(len(network.edges)), 2)
-        sizes = evaluation.polytope.merged_sizes(ends, edges, len(network.nodes))
-        node = int(np.where(allowed, sizes, np.inf).argmin())
+        node = int(np.where(allowed, C.merged_sizes(ends, edges, len(network.nodes)), np.inf).argmin())
         return simplest(candidates.take(np.flatnonzero(failing[:, node]))), network.nodes[node]
 
-    def cut(self, evaluation: Evaluation) -> tuple[Points, frozenset[str]]:
-        """A vertex l, and the connected side X̄ of a cut that it violates."""
-        candidates, far_side = self._candidates(evaluation)
-        l = simplest(candidates) if self.early_stop else candidates.take([0])
-        if not far_side:
-            return l, _cheapest(self.network, evaluation.polytope, violated_parts(self.network, l))
-        if not is_violated_cut(self.network, far_side, l[0]):
-            raise InputError(f"The side X̄ chosen for cut {self.made} gives no cut that its vertex violates.")
-        return l, far_side
-
-    def _candidates(self, evaluation: Evaluation) -> tuple[Points, frozenset[str]]:
-        choice, self.made = self.choices.get(self.made), self.made + 1
-        if choice is None and self.made == 1:
-            return evaluation.polytope.upper, frozenset()
+    def _candidates(self, W: Evaluation) -> Points:
+        """The user's vertex alone, if they chose one that the algorithm may take."""
+        choice = self.choices.get(self.made)
         if choice is None:
-            return evaluation.least_estimate if self.early_stop else evaluation.least_gamma, frozenset()
-        first_is_c = self.made > 1 or choice.point == self.network.capacities
-        known = choice.nodes <= self.network.index.keys() and evaluation.polytope.number(choice.point) is not None
-        if first_is_c and known:
+            return W.least_estimate if self.early_stop else W.least_gamma
+        if W.polytope.number(choice.point) is not None:
             valued = evaluate(self.network, Points.of(choice.point))
-            if not valued.feasible[0] and (not self.early_stop or valued.estimate(0) == evaluation.lower_bound):
-                return valued.points, choice.nodes
-        raise InputError(f"The point chosen for cut {self.made} is not a vertex that the algorithm may take there.")
+            if not valued.feasible[0] and (not self.early_stop or valued.estimate(0) == W.lower_bound):
+                return valued.points
+        raise InputError(_NO_CANDIDATE.format(self.made + 1))
+
+    def _chosen_nodes(self, candidates: Points) -> frozenset[str]:
+        """The user's nodes for the next cut, if any. This counts the cut as made."""
+        choice, self.made = self.choices.get(self.made), self.made + 1
+        if choice and (choice.point != candidates[0] or not choice.nodes <= self.network.index.keys()):
+            raise InputError(_NO_CANDIDATE.format(self.made))
+        return choice.nodes if choice else frozenset()
 
 
 def _cheapest(network: Network, polytope: Polytope, far_sides: list[frozenset[str]]) -> frozenset[str]:

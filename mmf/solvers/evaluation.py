@@ -43,7 +43,7 @@ class Evaluation:
 
     @property
     def least_gamma(self) -> Points:
-        """Members of Γ_k, which Algorithm II calls W_k."""
+        """Part of Γ_k, which Algorithm II calls W_k. It holds a flow if Γ_k does."""
         outside = np.flatnonzero(~self.seen.feasible)
         return self.seen.points.take(outside) if len(outside) else self.least_estimate
 

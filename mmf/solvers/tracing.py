@@ -17,7 +17,7 @@ from mmf.polytope import Constraint, Polytope
 from mmf.solvers.algorithm_one import algorithm_one
 from mmf.solvers.algorithm_two import Direction, algorithm_two, direction
 from mmf.solvers.answer import Answer, FlowAnswer, MatchingAnswer
-from mmf.solvers.choices import Choice, Chooser, simplest
+from mmf.solvers.choices import Choice, RuleChooser, simplest
 from mmf.solvers.evaluation import Evaluator
 
 
@@ -114,7 +114,11 @@ class Trace:
 
 
 def growing_trace(
-    problem: Problem, algorithm: Algorithm, early_stop: bool, budget: Budget, choices: Mapping[int, Choice] | None = None
+    problem: Problem,
+    algorithm: Algorithm,
+    early_stop: bool,
+    budget: Budget,
+    choices: Mapping[int, Choice] | None = None,
 ) -> Iterator[Trace]:
     """The trace before the first iteration, after each one, and last with its result."""
     reduction = reduce(problem) if isinstance(problem, Graph) else None
@@ -128,7 +132,7 @@ def growing_trace(
     if ends.feasible[0]:  # c is a flow, and no other flow is maximal
         yield _ended(trace, network.capacities)
         return
-    chooser = Chooser(network, early_stop, choices or {})
+    chooser = RuleChooser(network, early_stop, choices or {})
     steps, polytope = ALGORITHMS[algorithm](network, Evaluator(network, budget), chooser, budget), box
     try:
         while not (early_stop and lower == upper):

@@ -169,7 +169,7 @@ def test_which_vertices_survive(level):
         assert [picked for picked in subsets(len(question.vertices)) if question.grade(picking(*picked)).right] == [
             staying
         ]
-        assert {i for i, remark in enumerate(question.remarks()) if remark.endswith("stays")} == staying
+        assert {i for i, note in enumerate(question.row_notes()) if note.endswith("stays")} == staying
 
 
 @each_level

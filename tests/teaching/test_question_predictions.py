@@ -8,12 +8,14 @@ import mmf
 from mmf.formats.samples import samples
 from mmf.model.budget import Budget
 from mmf.model.matching import NotBipartite
-from mmf.solvers.tracing import growing_trace
+from mmf.screens import practice as screen
+from mmf.screens.practice.sets import ExerciseSet, SetName
+from mmf.solvers.tracing import Algorithm, growing_trace
 from mmf.teaching.moments import Moment, iteration_at, length, moment_at, position_of, stops_at
 from mmf.teaching.notation import number
 from mmf.teaching.questions import Attempt, prediction
 from mmf.teaching.questions.question import NO, YES, Entry, picking
-from mmf.views.question import question_board
+from mmf.web.question import CheckAnswer, PickOption, ShowHint, ShowSolution, TypeAnswer, after
 from tests.oracles import network_of, random_digraph
 
 LONGEST_RUN = 8  # iterations; a longer run is checked while it is still growing
@@ -54,7 +56,7 @@ def check(trace):
             assert question.grade(question.solution().entry).right, moment
 
 
-@pytest.mark.parametrize("algorithm", [1, 2])
+@pytest.mark.parametrize("algorithm", Algorithm)
 @pytest.mark.parametrize("sample", samples())
 def test_every_sample(sample, algorithm):
     problem = samples()[sample]
@@ -65,7 +67,7 @@ def test_every_sample(sample, algorithm):
 
 
 @pytest.mark.parametrize("early_stop", [False, True])
-@pytest.mark.parametrize("algorithm", [1, 2])
+@pytest.mark.parametrize("algorithm", Algorithm)
 def test_any_digraph(algorithm, early_stop):
     for seed in range(15):
         check(begun(random_digraph(seed), algorithm, early_stop))
@@ -82,11 +84,11 @@ def test_an_early_stop_is_foreseen_from_the_bounds():
 
 def test_nothing_is_asked_of_a_network_too_large_to_read():
     names = ["s", *map(str, range(60)), "t"]
-    trace = begun(network_of(*((names[i], names[i + 1], 1 + i % 2) for i in range(61))), 1, iterations=1)
+    trace = begun(network_of(*((names[i], names[i + 1], 1 + i % 2) for i in range(61))), Algorithm.ONE, iterations=1)
     assert [prediction(trace, position) for position in range(length(trace))] == [None] * 6
 
 
-@pytest.mark.parametrize("algorithm", [1, 2])
+@pytest.mark.parametrize("algorithm", Algorithm)
 def test_names_stay_text_and_fractions_stay_exact(algorithm):
     a, b = '<img src="x">', "{0} `b` <script>"
     trace = begun(network_of(("s", a, "1/3"), (a, b, "1/2"), (a, "t", 1), ("s", b, 1), (b, "t", "2/3")), algorithm)
@@ -94,12 +96,7 @@ def test_names_stay_text_and_fractions_stay_exact(algorithm):
     html = ""
     for question in filter(None, (prediction(trace, position) for position in range(length(trace)))):
         attempt = Attempt(question)
-        for event in (
-            {"type": "question-hint"},
-            {"type": "question-type", "index": 0, "value": a},
-            {"type": "question-pick", "index": 1},
-            {"type": "question-check"},
-            {"type": "question-solution"},
-        ):
-            html += str(question_board(attempt := attempt.after(event)).html)
+        for event in ShowHint(), TypeAnswer(0, a), PickOption(1), CheckAnswer(), ShowSolution():
+            attempt = after(attempt, event)
+            html += str(screen.board(screen.Practice(0, (ExerciseSet(SetName(1, 1), (attempt,)),))).html)
     assert "&lt;img" in html and "<img" not in html and "<script" not in html

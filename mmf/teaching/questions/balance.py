@@ -20,10 +20,11 @@ class FailingBalance(Question):
     lead: str = ""
 
     topic = "Balance"
-
-    @property
-    def title(self) -> Markup:
-        return say("Which node's balance fails?")
+    title = say("Which node's balance fails?")
+    hint = say(
+        "At each node but the source and the sink, add up the amounts on the arrows that come in, "
+        "and then those on the arrows that go out. The capacities play no part."
+    )
 
     @property
     def prompt(self) -> Markup:
@@ -36,13 +37,6 @@ class FailingBalance(Question):
     @property
     def form(self) -> Form:
         return Form(self.network.nodes, on_graph="node", instruction="Click the node, on the graph or here.")
-
-    @property
-    def hint(self) -> Markup:
-        return say(
-            "At each node but the source and the sink, add up the amounts on the arrows that come in, "
-            "and then those on the arrows that go out. The capacities play no part."
-        )
 
     def picture(self, entry: Entry) -> FlowPicture:
         chosen = [self.network.nodes[i] for i in entry.picked]

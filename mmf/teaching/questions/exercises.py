@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from mmf.model import flows
 from mmf.model.generate import Dice, random_bipartite
-from mmf.model.matching import Pair, maximum_matching, shared_node
+from mmf.model.matching import greedy_matching, maximum_matching
 from mmf.model.network import Edge, Graph, Network, Point
+from mmf.polytope import Polytope
 from mmf.solvers.choices import cut_row
+from mmf.solvers.tracing import Algorithm
 from mmf.teaching.questions.balance import FailingBalance
 from mmf.teaching.questions.gamma_value import GammaValue
-from mmf.teaching.questions.least_flow import LeastFlow
-from mmf.teaching.questions.least_matching import LeastMatching
-from mmf.teaching.questions.material import (
+from mmf.teaching.questions.instances import (
     Shape,
     jammed,
     lower_bounds,
@@ -23,11 +23,14 @@ from mmf.teaching.questions.material import (
     paths_and_cycles,
     pushed,
     run,
+    with_gamma,
 )
+from mmf.teaching.questions.least_flow import LeastFlow
+from mmf.teaching.questions.least_matching import LeastMatching
 from mmf.teaching.questions.maximal import IsMaximal
 from mmf.teaching.questions.question import Question
 from mmf.teaching.questions.stopping import StopsHere
-from mmf.teaching.questions.survivors import Survivors, added_row
+from mmf.teaching.questions.survivors import Survivors
 from mmf.teaching.questions.violated_cut import ViolatedCut, far_sides
 
 
@@ -74,8 +77,8 @@ def exercise_set(seed: int, level: int) -> tuple[Question, ...]:
         partial(_gamma, surely_finite=True),
         _cut,
         _gamma,
-        partial(_survivors, algorithm=1),
-        partial(_survivors, algorithm=2),
+        partial(_survivors, algorithm=Algorithm.ONE),
+        partial(_survivors, algorithm=Algorithm.TWO),
         _stop,
         _least_flow,
         _least_matching,
@@ -139,36 +142,38 @@ def _hidden(level: Level, network: Network, l: Point) -> bool:
     return size == (1 if level.guided else 2) and network.source not in side
 
 
-def _survivors(level: Level, dice: Dice, algorithm: int) -> Iterator[Question]:
+def _survivors(level: Level, dice: Dice, algorithm: Algorithm) -> Iterator[Question]:
     """Past the first level the polytope has been cut before, so it is no longer a box."""
     rows = 4 if level.guided else 5
     for network in networks(level.small_shape, dice):
-        stages = run(network, algorithm, dice)[:-1]
-        for vertices, nodes in stages[:1] if level.guided else stages[1:]:
-            row = added_row(network, algorithm, nodes)
+        steps = run(network, algorithm, dice)
+        polytopes = [Polytope.box(network.capacities), *(step.evaluation.polytope for step in steps)]
+        for k in [0] if level.guided else range(1, len(steps)):
+            vertices, row = sorted(polytopes[k].vertices()), steps[k].constraint
             terms = row.plus + row.minus
             telling = {tuple(w[e] for e in terms): w for w in dice.shuffled(vertices) if any(w)}
             staying, going = ([w for w in telling.values() if row.holds(w) == stays] for stays in (True, False))
             stay = dice.between(1, rows - 1)
             if len(staying) >= stay and len(going) >= rows - stay:
                 handful = dice.shuffled(staying[:stay] + going[: rows - stay])
-                yield Survivors(network, algorithm, nodes, tuple(handful), spelled_out=level.guided)
+                yield Survivors(network, algorithm, steps[k].nodes, tuple(handful), spelled_out=level.guided)
 
 
 def _stop(level: Level, dice: Dice) -> Iterator[Question]:
-    stops, algorithm = _heads(dice), 2 if level.shape.cyclic else dice.between(1, 2)
+    stops, algorithm = _heads(dice), Algorithm.TWO if level.shape.cyclic else dice.pick(list(Algorithm))
     for network in networks(level.small_shape, dice):
-        stages = run(network, algorithm, dice)
-        cuts = len(stages) - (1 if stops else 2)
-        vertices = stages[cuts].vertices
+        steps = run(network, algorithm, dice)
+        if not (cuts := len(steps) - (not stops)):
+            continue
+        vertices = with_gamma(network, sorted(steps[cuts - 1].evaluation.polytope.vertices()))
         least = min(gamma for gamma in vertices.values() if gamma is not None) if stops else None
         # Algorithm I stops at a flow. Algorithm II need not, which is the thing to learn.
         fitting = [
             w
             for w, gamma in vertices.items()
-            if gamma == least and flows.is_flow(network, w) == (stops and algorithm == 1)
+            if gamma == least and flows.is_flow(network, w) == (stops and algorithm == Algorithm.ONE)
         ]
-        if cuts and fitting:
+        if fitting:
             yield StopsHere(network, algorithm, cuts, len(vertices), dice.pick(fitting), gamma_told=level.guided)
 
 
@@ -185,9 +190,6 @@ def _least_matching(level: Level, dice: Dice) -> Iterator[Question]:
         if level.shape.cyclic:  # the graph is connected, so an edge within one side closes an odd cycle
             chord = Edge(*dice.pick(list(combinations(graph.nodes[: len(graph.nodes) // 2], 2))))
             graph = Graph(nodes=graph.nodes, edges=(*graph.edges, chord))
-        greedy: tuple[Pair, ...] = ()
-        for pair in dice.shuffled(graph.pairs):
-            if shared_node((*greedy, pair)) is None:
-                greedy = (*greedy, pair)
+        greedy = greedy_matching(dice.shuffled(graph.pairs))
         if len(greedy) < len(maximum_matching(graph)) == len(graph.nodes) // 2:
             yield LeastMatching(graph)

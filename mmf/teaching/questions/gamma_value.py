@@ -31,10 +31,12 @@ class GammaValue(Question):
     lead: str = ""
 
     topic = "γ(l)"
-
-    @property
-    def title(self) -> Markup:
-        return say("What is `γ(l)`?")
+    title = say("What is `γ(l)`?")
+    form = Form(fields=("γ(l) =",), instruction=_ADVICE)
+    hint = say(
+        "First try to balance every node by raising amounts only. If that works, push more from source to sink: "
+        "forwards where an edge has room, backwards where it is above its lower bound."
+    )
 
     @property
     def prompt(self) -> Markup:
@@ -42,17 +44,6 @@ class GammaValue(Question):
             "{} Each edge must carry at least its lower bound `l`, and at most its capacity. "
             "What is the largest value of such a flow? If there is none, the answer is `−∞`.",
             self.lead,
-        )
-
-    @property
-    def form(self) -> Form:
-        return Form(fields=("γ(l) =",), instruction=_ADVICE)
-
-    @property
-    def hint(self) -> Markup:
-        return say(
-            "First try to balance every node by raising amounts only. If that works, push more from source to sink: "
-            "forwards where an edge has room, backwards where it is above its lower bound."
         )
 
     def picture(self, entry: Entry) -> FlowPicture:

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import combinations
 
 from markupsafe import Markup
 
 from mmf.model import flows
+from mmf.model.auxiliary import source_sides
 from mmf.model.network import InputError, Network, Point
 from mmf.teaching.notation import counted, edge_names, name, node_set, number, say, series, walk
 from mmf.teaching.questions.maximal import maximality
@@ -23,10 +23,7 @@ class LeastFlow(Question):
     network: Network
 
     topic = "Minimum maximal flow"
-
-    @property
-    def title(self) -> Markup:
-        return say("Find a minimum maximal flow")
+    title = say("Find a minimum maximal flow")
 
     @property
     def prompt(self) -> Markup:
@@ -117,12 +114,11 @@ class LeastFlow(Question):
     def _fillings(self) -> list[tuple[frozenset[str], Point]]:
         """The source side of each cut that a flow can fill, with a least such flow. The cheapest comes first."""
         network, found = self.network, []
-        for size in range(len(network.inner_nodes) + 1):
-            for inner in combinations(network.inner_nodes, size):
-                leaving, _ = network.crossing(side := frozenset({network.source, *inner}))
-                l = tuple(c * (e in leaving) for e, c in enumerate(network.capacities))
-                if (flow := flows.extreme_flow(network, l, least=True)) is not None:
-                    found.append((side, flow))
+        for side in source_sides(network):
+            leaving, _ = network.crossing(side)
+            l = tuple(c * (e in leaving) for e, c in enumerate(network.capacities))
+            if (flow := flows.extreme_flow(network, l, least=True)) is not None:
+                found.append((side, flow))
         return sorted(found, key=lambda filling: self._value(filling[1]))
 
     @property

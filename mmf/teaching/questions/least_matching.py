@@ -20,10 +20,7 @@ class LeastMatching(Question):
     graph: Graph
 
     topic = "Minimum maximal matching"
-
-    @property
-    def title(self) -> Markup:
-        return say("Find a minimum maximal matching")
+    title = say("Find a minimum maximal matching")
 
     @property
     def prompt(self) -> Markup:

@@ -9,19 +9,7 @@ from markupsafe import Markup
 from mmf.model import flows
 from mmf.model.network import Network, Point
 from mmf.teaching.notation import edge_names, name, node_set, number, say, series, walk
-from mmf.teaching.questions.question import (
-    NO,
-    YES,
-    YES_OR_NO,
-    Entry,
-    FlowPicture,
-    Form,
-    Question,
-    Solution,
-    Verdict,
-    picking,
-    said_yes,
-)
+from mmf.teaching.questions.question import YES_OR_NO, Entry, FlowPicture, Question, Solution, Verdict, said_yes, saying
 
 
 @dataclass(frozen=True)
@@ -31,10 +19,8 @@ class IsMaximal(Question):
     lead: str = ""  # where the flow comes from
 
     topic = "Maximal or not"
-
-    @property
-    def title(self) -> Markup:
-        return say("Is this flow maximal?")
+    title = say("Is this flow maximal?")
+    form = YES_OR_NO
 
     @property
     def prompt(self) -> Markup:
@@ -42,10 +28,6 @@ class IsMaximal(Question):
             "{} A flow is <b>maximal</b> if nothing can be added to it without taking something back from an edge.",
             self.lead,
         )
-
-    @property
-    def form(self) -> Form:
-        return YES_OR_NO
 
     @property
     def hint(self) -> Markup:
@@ -73,7 +55,7 @@ class IsMaximal(Question):
             reason,
             say("So the flow is {}. {}", "maximal" if maximal else "not maximal", self._contrast(maximal)),
         )
-        return Solution(picking(YES if maximal else NO), steps, witness)
+        return Solution(saying(maximal), steps, witness)
 
     @property
     def _value(self) -> Fraction:
@@ -85,7 +67,7 @@ class IsMaximal(Question):
             return say(
                 "Its value {} is below the maximum {}, but reaching that means taking flow back.", self._value, most
             )
-        return Markup()
+        return say("")
 
 
 def has_other_routes(network: Network) -> bool:
@@ -94,7 +76,7 @@ def has_other_routes(network: Network) -> bool:
     return not nx.is_directed_acyclic_graph(usable) or nx.has_path(usable, network.sink, network.source)
 
 
-def maximality(network: Network, flow: Point) -> Verdict:
+def maximality(network: Network, flow: Point) -> tuple[bool, Markup, FlowPicture]:
     """Whether the flow is maximal, with a route that has room or with the full edges that block every route."""
     if route := next(flows.routes_with_room(network, flow), None):
         kind = "cycle" if route.nodes[0] == route.nodes[-1] else "path"
@@ -105,7 +87,7 @@ def maximality(network: Network, flow: Point) -> Verdict:
             series(number(network.capacities[e] - flow[e]) for e in route.edges),
             route.amount,
         )
-        return Verdict(False, reason, FlowPicture(network, flow, f"A {kind} with room left", "flow", room=route.edges))
+        return False, reason, FlowPicture(network, flow, f"A {kind} with room left", "flow", room=route.edges)
     room = flows.room_graph(network, flow)
     reached = frozenset({network.source, *nx.descendants(room, network.source)})
     leaving = [name(edge_names(network)[e]) for e in network.crossing(reached)[0]]
@@ -118,6 +100,4 @@ def maximality(network: Network, flow: Point) -> Verdict:
         back = nx.has_path(flows.room_graph(network, network.zero), network.sink, network.source)
         reason += say(" Every cycle{} has a full edge too.", ", and every path from sink to source," if back else "")
     chosen = network.ordered(reached)
-    return Verdict(
-        True, reason, FlowPicture(network, flow, "Marked: what the source still reaches", "flow", chosen=chosen)
-    )
+    return True, reason, FlowPicture(network, flow, "Marked: what the source still reaches", "flow", chosen=chosen)

@@ -4,7 +4,7 @@ from itertools import zip_longest
 
 from mmf.model import flows
 from mmf.model.network import Point
-from mmf.solvers.tracing import Iteration, Trace
+from mmf.solvers.tracing import Algorithm, Iteration, Trace
 from mmf.teaching.moments import Moment, Phase, iteration_at, length, moment_at, point_at
 from mmf.teaching.questions.balance import FailingBalance
 from mmf.teaching.questions.gamma_value import GammaValue
@@ -29,7 +29,7 @@ def prediction(trace: Trace, position: int) -> Question | None:
         return _at_the_end(trace, moment.phase)
     match moment.phase:
         case Phase.VIOLATION:
-            kind = FailingBalance if trace.algorithm == 1 else ViolatedCut
+            kind = FailingBalance if trace.algorithm == Algorithm.ONE else ViolatedCut
             return kind(network, iteration.separated, "This is the vertex that the algorithm chose.")
         case Phase.CUT:
             return _survivors(trace, iteration)

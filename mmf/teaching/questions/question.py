@@ -133,6 +133,10 @@ def picking(*options: int) -> Entry:
     return Entry(picked=frozenset(options))
 
 
+def saying(yes: bool) -> Entry:
+    return picking(YES if yes else NO)
+
+
 def said_yes(entry: Entry) -> bool:
     if not entry.picked:
         raise InputError("Choose Yes or No first.")

@@ -7,21 +7,10 @@ from markupsafe import Markup
 
 from mmf.model import flows
 from mmf.model.network import Network, Point
-from mmf.teaching.notation import counted, say, vertices
+from mmf.solvers.tracing import Algorithm
+from mmf.teaching.notation import counted, say, series, vertices
 from mmf.teaching.questions.gamma_value import flow_above
-from mmf.teaching.questions.question import (
-    NO,
-    YES,
-    YES_OR_NO,
-    Entry,
-    FlowPicture,
-    Form,
-    Question,
-    Solution,
-    Verdict,
-    picking,
-    said_yes,
-)
+from mmf.teaching.questions.question import YES_OR_NO, Entry, FlowPicture, Question, Solution, Verdict, said_yes, saying
 from mmf.teaching.questions.violated_cut import simplest_cut
 from mmf.teaching.reasons import shortfall
 
@@ -29,7 +18,7 @@ from mmf.teaching.reasons import shortfall
 @dataclass(frozen=True)
 class StopsHere(Question):
     network: Network
-    algorithm: int
+    algorithm: Algorithm
     cuts: int
     vertex_count: int
     least: Point  # a vertex of least γ
@@ -37,10 +26,11 @@ class StopsHere(Question):
     bounds: tuple[Fraction, Fraction] | None = None  # on γ*, if the run may stop early
 
     topic = "Stopping test"
+    form = YES_OR_NO
 
     @property
     def title(self) -> Markup:
-        return say("Does Algorithm {} stop here?", "I" * self.algorithm)
+        return say("Does {} stop here?", self.algorithm.title)
 
     @property
     def prompt(self) -> Markup:
@@ -55,29 +45,29 @@ class StopsHere(Question):
         return text
 
     @property
-    def form(self) -> Form:
-        return YES_OR_NO
-
-    @property
     def hint(self) -> Markup:
-        check = "Is the vertex shown in balance" if self.algorithm == 1 else "Can a flow lie above the vertex shown"
+        check = (
+            "Is the vertex shown in balance"
+            if self.algorithm == Algorithm.ONE
+            else "Can a flow lie above the vertex shown"
+        )
         return say("{} {}?", self._rule, check)
 
     def picture(self, entry: Entry) -> FlowPicture:
-        amount = "amount" if self.algorithm == 1 else "lower bound"
+        amount = "amount" if self.algorithm == Algorithm.ONE else "lower bound"
         return FlowPicture(self.network, self.least, "A vertex of least γ", amount)
 
     def grade(self, entry: Entry) -> Verdict:
         stops, steps, witness = self._worked()
-        return Verdict(said_yes(entry) == stops, Markup(" ").join(steps), witness)
+        return Verdict(said_yes(entry) == stops, series(steps, " "), witness)
 
     def solution(self) -> Solution:
         stops, steps, witness = self._worked()
-        return Solution(picking(YES if stops else NO), [self._rule, *steps], witness)
+        return Solution(saying(stops), [self._rule, *steps], witness)
 
     @property
     def _rule(self) -> Markup:
-        rule = "a vertex of least `γ` is a flow" if self.algorithm == 1 else "the least `γ` is not `−∞`"
+        rule = "a vertex of least `γ` is a flow" if self.algorithm == Algorithm.ONE else "the least `γ` is not `−∞`"
         return say("The algorithm stops when {}{}.", say(rule), ", or when the bounds meet" if self.bounds else "")
 
     def _worked(self) -> tuple[bool, list[Markup], FlowPicture]:
@@ -94,13 +84,13 @@ class StopsHere(Question):
             text = "Every node but the source and the sink is in balance, so this vertex is a flow, and `γₖ` = {}."
             return True, [say(text, gamma), ending], shown
         steps = [say("The flow shown lies above this vertex, so `γₖ` = {} is finite: every vertex is in `L`.", gamma)]
-        if self.algorithm == 1:
+        if self.algorithm == Algorithm.ONE:
             steps.append(say("This vertex is no flow, but once `γₖ` is finite, another of least γ always is."))
         witness = flow_above(self.network, self.least, flow)._replace(caption="A flow above the vertex")
         return True, [*steps, ending], witness
 
     def _outside(self, stops: bool) -> Markup:
-        flowless = ", and no vertex with that value is a flow" if self.algorithm == 1 else ""
+        flowless = ", and no vertex with that value is a flow" if self.algorithm == Algorithm.ONE else ""
         text = say("So `γₖ` = `−∞`{}.", flowless)
         if self.bounds is None:
             return text + " The algorithm goes on, and cuts again."

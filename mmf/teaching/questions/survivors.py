@@ -9,15 +9,12 @@ from markupsafe import Markup
 from mmf.model.network import InputError, Network, Point
 from mmf.polytope import Constraint
 from mmf.solvers.choices import balance_row, cut_row
+from mmf.solvers.tracing import Algorithm
 from mmf.teaching.notation import edge_names, name, node_set, say
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict, picking
 from mmf.teaching.reasons import formula, imbalance, shortfall
 
 MOST_COLUMNS = 7
-
-
-def added_row(network: Network, algorithm: int, nodes: frozenset[str]) -> Constraint:
-    return balance_row(network, min(nodes)) if algorithm == 1 else cut_row(network, nodes)
 
 
 def shown_edges(network: Network, constraint: Constraint) -> list[int]:
@@ -29,24 +26,23 @@ def shown_edges(network: Network, constraint: Constraint) -> list[int]:
 @dataclass(frozen=True)
 class Survivors(Question):
     network: Network
-    algorithm: int
+    algorithm: Algorithm
     nodes: frozenset[str]  # Algorithm I's node, or Algorithm II's X̄
     vertices: tuple[Point, ...]  # at least one of them survives
     spelled_out: bool = True  # whether the prompt gives the formula
 
     topic = "Surviving vertices"
+    title = say("Which vertices survive this cut?")
 
     @property
     def constraint(self) -> Constraint:
-        return added_row(self.network, self.algorithm, self.nodes)
-
-    @property
-    def title(self) -> Markup:
-        return say("Which vertices survive this cut?")
+        if self.algorithm == Algorithm.ONE:
+            return balance_row(self.network, min(self.nodes))
+        return cut_row(self.network, self.nodes)
 
     @property
     def prompt(self) -> Markup:
-        if self.algorithm == 1:
+        if self.algorithm == Algorithm.ONE:
             cut = say("Algorithm I cuts its polytope of amounts `ξ` with the balance of node {}", name(min(self.nodes)))
         else:
             cut = say(
@@ -69,7 +65,7 @@ class Survivors(Question):
 
     @property
     def hint(self) -> Markup:
-        rule = "too much and too little both fail" if self.algorithm == 1 else "equality is enough to stay"
+        rule = "too much and too little both fail" if self.algorithm == Algorithm.ONE else "equality is enough to stay"
         return say("Put each row into {}: {}.", formula(self.network, self.constraint), rule)
 
     def picture(self, entry: Entry) -> FlowPicture:
@@ -93,7 +89,7 @@ class Survivors(Question):
             ascii_uppercase[first],
             "is cut off" if first in entry.picked else "stays",
             imbalance(network, min(self.nodes), self.vertices[first])
-            if self.algorithm == 1
+            if self.algorithm == Algorithm.ONE
             else shortfall(network, self.nodes, self.vertices[first]),
         )
         if len(mistakes) > 1:
@@ -112,7 +108,7 @@ class Survivors(Question):
         row, notes = self.constraint, []
         for vertex in self.vertices:
             stays = row.holds(vertex)
-            if self.algorithm == 1:
+            if self.algorithm == Algorithm.ONE:
                 sums = say("in {}, out {}", *(sum(vertex[e] for e in side) for side in (row.minus, row.plus)))
             else:
                 sums = say("{} {} {}", row.lhs(vertex), "≤" if stays else ">", row.rhs)
@@ -126,7 +122,7 @@ class Survivors(Question):
     def _showing(self, i: int, judged: bool = False) -> FlowPicture:
         stays = i in self._surviving
         caption = f"Vertex {ascii_uppercase[i]}" + ((" stays" if stays else " is cut off") if judged else "")
-        if self.algorithm == 2:
+        if self.algorithm == Algorithm.TWO:
             return FlowPicture(self.network, self.vertices[i], caption, "lower bound", far_side=self.nodes)
         if judged and not stays:
             return FlowPicture(self.network, self.vertices[i], caption, unbalanced=list(self.nodes))

@@ -39,10 +39,7 @@ class ViolatedCut(Question):
     lead: str = ""
 
     topic = "Violated cut"
-
-    @property
-    def title(self) -> Markup:
-        return say("Mark a violated cut")
+    title = say("Mark a violated cut")
 
     @property
     def prompt(self) -> Markup:

@@ -1,19 +1,21 @@
 """Attempts, the score, the results file, and the promise that a link keeps its exercises."""
 
 import csv
-import hashlib
-from dataclasses import fields
 from fractions import Fraction
 
 import pytest
 
 from mmf.model.network import Drawing, InputError
+from mmf.screens import practice as screen
+from mmf.screens.practice import ChooseLevel, GoTo, NewSet, Turn, TypeSeed
+from mmf.screens.practice.sets import SetName
 from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.exercises import exercise_set
 from mmf.teaching.questions.gamma_value import GammaValue
 from mmf.teaching.questions.least_flow import LeastFlow
-from mmf.teaching.questions.practice import Link, Practice
-from mmf.views.question_set import practice_board
+from mmf.web import question as card
+from mmf.web.events import ClickEdge, ClickNode, decode
+from mmf.web.question import CheckAnswer, PickOption, ShowHint, ShowSolution, TryAgain, TypeAnswer
 from tests.oracles import network_of
 
 PATH = network_of(("s", "a", "3/2"), ("a", "t", 2))
@@ -22,12 +24,12 @@ THREE_HALVES, MINUS_INFINITY = GammaValue(PATH, PATH.zero), GammaValue(PATH, PAT
 
 def after(state, *events):
     for event in events:
-        state = state.after({"type": event} if isinstance(event, str) else event)
+        state = card.after(state, event) if isinstance(state, Attempt) else screen.after(state, event)
     return state
 
 
 def typing(text, index=0):
-    return {"type": "question-type", "index": index, "value": text}
+    return TypeAnswer(index, text)
 
 
 def plain(value):
@@ -38,12 +40,16 @@ def plain(value):
     return sorted(value) if isinstance(value, frozenset) else str(value)
 
 
+def digest_of(questions):
+    data = [[plain(getattr(question, part.name)) for part in fields(question)] for question in questions]
+    return hashlib.sha256(str(data).encode()).hexdigest()[:12]
+
+
 @pytest.mark.parametrize(("level", "digest"), [(1, "7f051d0ae032"), (2, "336c0feb057b"), (3, "f9f279acc1c9")])
 def test_links_keep_their_exercises(level, digest):
     """If this fails, links that were handed out now give other exercises. Undo the change, or add a link version."""
     questions = [question for seed in range(14) for question in exercise_set(seed, level)]
-    data = [[plain(getattr(question, part.name)) for part in fields(question)] for question in questions]
-    assert hashlib.sha256(str(data).encode()).hexdigest()[:12] == digest
+    assert digest_of(questions) == digest
 
 
 def test_the_first_exercise_of_one_link():
@@ -58,47 +64,42 @@ def test_the_first_exercise_of_one_link():
     + [(MINUS_INFINITY, text) for text in ("-inf", "−∞", "- Infinity", "-\\infty", "-oo")],
 )
 def test_any_spelling_of_the_right_number_counts(question, text):
-    assert after(Attempt(question), typing(text), "question-check").mark.points == 2
+    assert after(Attempt(question), typing(text), CheckAnswer()).outcome.points == 2
 
 
 @pytest.mark.parametrize(
     "text", ["", " ", "abc", "1/0", "inf", "nan", "1e999999999", "1,500", "1½", "9" * 5000], ids=lambda text: text[:12]
 )
 def test_unreadable_input_costs_nothing(text):
-    attempt = after(Attempt(THREE_HALVES), typing(text), "question-check")
+    attempt = after(Attempt(THREE_HALVES), typing(text), CheckAnswer())
     assert "Write it like" in attempt.message and not attempt.done
-    attempt = after(attempt, typing("3/2"), "question-check")
-    assert (attempt.message, attempt.mark.points) == ("", 2)
+    attempt = after(attempt, typing("3/2"), CheckAnswer())
+    assert (attempt.message, attempt.outcome.points) == ("", 2)
 
 
 def test_an_empty_form_is_not_graded():
     for question in exercise_set(1, 1):
-        attempt = after(Attempt(question), "question-check")
+        attempt = after(Attempt(question), CheckAnswer())
         assert attempt.message and not attempt.done
 
 
 def test_only_the_first_check_counts():
-    fresh, right = Attempt(THREE_HALVES), (typing("1.5"), "question-check")
-    assert after(fresh, "question-hint", *right).mark.points == 1
-    assert after(fresh, *right, "question-hint", "question-solution").mark.points == 2
-    for start in (typing("2"), "question-check"), ("question-solution",):
+    fresh, right = Attempt(THREE_HALVES), (typing("1.5"), CheckAnswer())
+    assert after(fresh, ShowHint(), *right).outcome.points == 1
+    assert after(fresh, *right, ShowHint(), ShowSolution()).outcome.points == 2
+    for start in (typing("2"), CheckAnswer()), (ShowSolution(),):
         ended = after(fresh, *start)
         assert ended.done and after(ended, *right) == ended
-        again = after(ended, "question-again", *right)
-        assert again.verdict.right and again.mark.points == 0
+        again = after(ended, TryAgain(), *right)
+        assert again.verdict.right and again.outcome.points == 0
 
 
 def test_foreign_events_change_nothing():
+    for message in {}, {"type": "Play"}, {"type": "PickOption"}:
+        assert decode(message, screen.ScreenEvent) is None
     for question in exercise_set(1, 1):
         attempt = Attempt(question)
-        foreign = (
-            *({}, "play", {"type": "node", "slot": "other", "index": 1}, {"type": "question-pick"}),
-            *(
-                {"type": "question-pick", "index": 99},
-                {"type": "edge", "slot": "question", "index": -1},
-                typing("1", 99),
-            ),
-        )
+        foreign = ClickNode("other", 1), PickOption(99), ClickEdge("question", -1), typing("1", 99)
         ended = after(attempt, *foreign)
         assert (ended.entry, ended.done) == (attempt.entry, False)
 
@@ -106,18 +107,18 @@ def test_foreign_events_change_nothing():
 def test_clicks_raise_an_edge_to_its_capacity_and_then_empty_it():
     attempt, amounts = Attempt(LeastFlow(PATH)), []
     for _ in range(3):
-        attempt = attempt.after({"type": "edge", "slot": "question", "index": 0})
+        attempt = after(attempt, ClickEdge("question", 0))
         amounts.append(attempt.question.picture(attempt.entry).point[0])
     assert amounts == [1, Fraction(3, 2), 0]
 
 
 def test_the_score_and_the_results_file():
     practice = after(
-        Practice.begin(Link(1, 1)),
-        *("question-hint", {"type": "question-pick", "index": 0}, "question-check", "next"),
-        *("question-solution", "next"),
-        *(typing("-inf"), "question-check"),
-    )
+        screen.start(SetName(1, 1).address),
+        *(ShowHint(), PickOption(0), CheckAnswer(), Turn(1)),
+        *(ShowSolution(), Turn(1)),
+        *(typing("-inf"), CheckAnswer()),
+    ).sets[0]
     assert (practice.score, practice.full_score, practice.unanswered[0]) == (1, 20, 3)
     assert list(csv.reader(practice.results_csv().splitlines()))[1:5] == [
         ["1", "1", "1", "Maximal or not", "Yes", "right", "yes", "1", "2"],
@@ -128,10 +129,10 @@ def test_the_score_and_the_results_file():
 
 
 def test_a_symbol_is_spelled_out_where_the_student_first_meets_it():
-    practice, spelled = Practice.begin(Link(1, 1)), []
+    practice, spelled = screen.start(SetName(1, 1).address), []
     for position in 4, 2, 4:
-        practice = practice.after({"type": "go", "position": position})
-        html = practice_board(practice).html
+        practice = after(practice, GoTo(position))
+        html = screen.board(practice).html
         assert ">γ(l)</abbr>" in html
         spelled.append("<dt>γ(l)</dt>" in html)
     assert spelled == [True, False, True]
@@ -143,7 +144,24 @@ def test_a_symbol_is_spelled_out_where_the_student_first_meets_it():
     + [({"seed": seed}, "seed") for seed in ("", "-1", "1.5", "12x", "٣", "1" * 10)],
 )
 def test_a_damaged_link_is_refused(damage, named):
-    parameters = Link(12, 3).parameters()
-    assert Link.read(parameters) == (12, 3)
+    parameters = SetName(12, 3).address
+    assert SetName.read(parameters) == (12, 3)
     with pytest.raises(InputError, match=named):
-        Link.read(parameters | damage)
+        SetName.read(parameters | damage)
+    assert named in screen.board(screen.start(parameters | damage)).html
+
+
+def test_a_released_link_keeps_its_exercises():
+    link = {"v": "1", "seed": "42", "level": "2"}
+    practice = screen.start(link)
+    assert "Is this flow maximal?" in screen.board(practice).html and screen.address(practice) == link
+    assert digest_of(attempt.question for attempt in practice.sets[0].attempts) == "3081f95981d2"
+
+
+def test_a_set_goes_on_where_it_was_left():
+    begun = after(screen.start(SetName(1, 1).address), ShowSolution(), Turn(1))
+    assert after(begun, NewSet()) == after(begun, NewSet()) != after(begun, NewSet(), NewSet())
+    assert after(begun, NewSet(), ChooseLevel(2), TypeSeed(" 1"), ChooseLevel(1)).sets[0] == begun.sets[0]
+    assert screen.start({}, begun) == begun
+    refused = after(begun, TypeSeed("one"))
+    assert refused.sets == begun.sets and "at most 9 digits" in screen.board(refused).html

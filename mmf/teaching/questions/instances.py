@@ -5,7 +5,7 @@ and none is left to a solver, to a set's order or to the way a polytope numbers 
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations, pairwise
 from typing import NamedTuple
@@ -13,14 +13,16 @@ from typing import NamedTuple
 import networkx as nx
 
 from mmf.model import flows
-from mmf.model.auxiliary import connected_parts
 from mmf.model.budget import Budget
 from mmf.model.gamma import evaluate
 from mmf.model.generate import Dice, random_network
 from mmf.model.integers import Points
 from mmf.model.network import Edge, Network, Point
 from mmf.polytope import Polytope
-from mmf.teaching.questions.survivors import added_row
+from mmf.solvers.choices import is_violated_cut
+from mmf.solvers.evaluation import Evaluation, Evaluator
+from mmf.solvers.step import Step
+from mmf.solvers.tracing import ALGORITHMS, Algorithm
 from mmf.teaching.questions.violated_cut import far_sides
 
 Edges = tuple[int, ...]
@@ -89,25 +91,27 @@ def with_gamma(network: Network, points: list[Point]) -> dict[Point, Fraction | 
     return {point: valued.gamma(i) for i, point in enumerate(points)}
 
 
-class Stage(NamedTuple):
-    vertices: dict[Point, Fraction | None]  # with their γ
-    nodes: frozenset[str]  # the node or X̄ of the next cut; empty where the algorithm stops
+@dataclass
+class DiceChooser:
+    network: Network
+    dice: Dice
+
+    def row(self, C: Polytope, w: Points) -> str:
+        return self.dice.pick(flows.unbalanced_nodes(self.network, w[0]))
+
+    def vertex_and_row(self, W: Evaluation) -> tuple[Points, str]:
+        w = self.vertex(W)
+        return w, self.row(W.polytope, w)
+
+    def vertex(self, W: Evaluation) -> Points:
+        vertices = with_gamma(self.network, sorted(W.polytope.vertices()))
+        return Points.of(self.dice.pick([w for w, gamma in vertices.items() if gamma is None]))
+
+    def cut(self, L: Polytope, l: Points) -> frozenset[str]:
+        sides = (side for _, side in far_sides(self.network))
+        return self.dice.pick([side for side in sides if is_violated_cut(self.network, side, l[0])])
 
 
-def run(network: Network, algorithm: int, dice: Dice) -> list[Stage]:
-    """The polytopes of Algorithm I or II, from the box on, with the dice making the algorithm's choices."""
-    if algorithm == 1:
-        choices = [frozenset({v}) for v in network.inner_nodes]
-    else:
-        choices = [side for _, side in far_sides(network) if len(connected_parts(network, side)) == 1]
-    rows = {nodes: added_row(network, algorithm, nodes) for nodes in choices}
-    polytope, stages = Polytope.box(network.capacities), list[Stage]()
-    while True:
-        vertices = with_gamma(network, sorted(polytope.vertices()))
-        outside = [w for w, gamma in vertices.items() if gamma is None]
-        if not outside:
-            return [*stages, Stage(vertices, frozenset())]
-        w = dice.pick(outside) if stages else network.capacities
-        nodes = dice.pick([nodes for nodes, row in rows.items() if not row.holds(w)])
-        stages.append(Stage(vertices, nodes))
-        polytope = polytope.cut(rows[nodes], Budget(seconds=float("inf")))
+def run(network: Network, algorithm: Algorithm, dice: Dice) -> list[Step]:
+    budget = Budget(seconds=float("inf"))
+    return list(ALGORITHMS[algorithm](network, Evaluator(network, budget), DiceChooser(network, dice), budget))
