@@ -112,7 +112,7 @@ def test_the_table_edits_the_canvas_by_keyboard_and_a_bad_cell_changes_nothing(e
     expect(editor.locator(".editor-problem")).to_contain_text("“lots”")
 
     editor.get_by_label("Reverse edge 2").press("Enter")
-    expect(editor.locator(".editor-remarks")).to_contain_text("No path leads from “s” to “t”")
+    expect(editor.locator(".editor-advice")).to_contain_text("No path leads from “s” to “t”")
     editor.get_by_role("button", name="3 nodes").press("Enter")
     editor.get_by_label("Name, node 3").fill("pump")
     editor.keyboard.press("Enter")
@@ -127,17 +127,17 @@ def test_a_bad_file_keeps_the_network_and_a_good_one_is_reported_and_saved(edito
     assert on_canvas(editor) == diamond
 
     upload(editor, "wells.csv", "from,to\nx,m\ny,m\nm,z\n")
-    remarks = editor.locator(".editor-remarks")
-    expect(remarks).to_contain_text("Opened “wells.csv” as a flow network.")
-    expect(remarks).to_contain_text("No capacities")
-    expect(remarks).to_contain_text("Cannot tell which node is the source")
+    advice = editor.locator(".editor-advice")
+    expect(advice).to_contain_text("Opened “wells.csv” as a flow network.")
+    expect(advice).to_contain_text("No capacities")
+    expect(advice).to_contain_text("Cannot tell which node is the source")
     expect(editor.get_by_role("button", name="Explore it")).to_be_disabled()
     editor.get_by_label("Source", exact=True).select_option("y")
     expect(editor.get_by_role("button", name="Explore it")).to_be_enabled()
 
     press(editor, "Save or share…")
     with editor.expect_download() as download:
-        editor.get_by_role("button", name="Download").click()
+        editor.get_by_role("link", name="Download").click()
     saved = formats.load(Path(download.value.path()))
     assert (saved.source, saved.sink, len(saved.edges)) == ("y", "z", 3)
 
@@ -155,12 +155,39 @@ def test_a_damaged_link_is_explained_and_text_that_reads_two_ways_is_asked_about
     assert [capacity for _, _, capacity in on_canvas(page)] == ["2", "3", "4"]
 
 
+def test_the_dialogs_refuse_close_and_give_a_link_that_works(editor, new_page):
+    dialog = editor.get_by_role("dialog")
+    upload(editor, "huge.csv", "s" * (formats.MAX_FILE_BYTES + 1))
+    expect(dialog).to_contain_text("larger than the limit of 5 MB")
+    editor.keyboard.press("Escape")
+    settle(editor)
+    expect(dialog).to_have_count(0)
+    expect(editor.get_by_role("button", name="Open or paste…")).to_be_focused()
+
+    press(editor, "Random…")
+    dialog.get_by_label("Matching graph").check()
+    dialog.get_by_label("Edges").fill("300")
+    press(editor, "Make it")
+    expect(dialog).to_contain_text("choose from 5 to 9 edges")
+    expect(dialog.get_by_label("Edges")).to_have_value("300")
+    dialog.get_by_label("Edges").fill("6")
+    press(editor, "Make it")
+    expect(editor.get_by_label("Title")).to_have_value("Random graph (6 nodes, 6 edges, seed 1)")
+
+    press(editor, "Save or share…")
+    other = new_page()
+    visit(other, dialog.get_by_label("Link").input_value())
+    assert len(drawn(other, "network")["edges"]) >= 6
+    press(editor, "Close")
+    expect(dialog).to_have_count(0)
+
+
 def test_the_largest_file_gets_tables_that_can_be_edited(editor):
     edges = [{"source": str(i), "target": str(i + 1), "capacity": i % 97 + 1} for i in range(20_000)]
     nodes = [{"id": str(i)} for i in range(20_001)]
     upload(editor, "long.json", json.dumps({"directed": True, "nodes": nodes, "edges": edges}))
     expect(editor.locator(".editor-hint")).to_contain_text("Too large to draw", timeout=60_000)
-    expect(editor.locator(".editor-remarks")).to_contain_text("too large for a link")
+    expect(editor.locator(".editor-advice")).to_contain_text("too large for a link")
     press(editor, "Previous page")
     press(editor, "Delete edge 20000")
     assert in_table(editor)[-1][:2] == ("19998", "19999")
@@ -189,7 +216,7 @@ def test_names_that_look_like_markup_stay_text_on_draw_and_explore(editor):
     tag, other = "<img src=x>", "*a*</p>$y$"
     rows = [("s", tag, "2"), (tag, other, "5"), (other, tag, "1"), (other, "t", "3")]
     upload(editor, "names.csv", "\n".join(map(",".join, [("from", "to", "capacity"), *rows])))
-    expect(editor.locator(".editor-remarks")).to_contain_text(f"{tag} → {other} → {tag} is a cycle")
+    expect(editor.locator(".editor-advice")).to_contain_text(f"{tag} → {other} → {tag} is a cycle")
     assert on_canvas(editor) == in_table(editor) == rows
     expect(editor.locator('img[src="x"]')).to_have_count(0)
 

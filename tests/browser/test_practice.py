@@ -1,4 +1,4 @@
-"""The exercises, as a student does them. Set 1 of level 1 is pinned in tests/teaching/test_question_practice.py."""
+"""The exercises, as a student does them. Set 1 of level 1 is pinned in tests/screens/test_practice_sets.py."""
 
 import csv
 from urllib.parse import parse_qs, urlsplit

@@ -1,8 +1,8 @@
 import pytest
 
-from mmf.editing.remarks import remarks
 from mmf.model.generate import Dice, random_bipartite, random_network
 from mmf.model.network import Drawing, Edge
+from mmf.screens.draw.advice import advice
 
 
 def drawn(links: str, directed: bool = True) -> Drawing:
@@ -28,12 +28,12 @@ def drawn(links: str, directed: bool = True) -> Drawing:
         (random_bipartite(12, 13, Dice(0)), "has 25 edges", False),
     ],
 )
-def test_each_situation_gets_its_one_remark(drawing, words, blocking):
-    (remark,) = remarks(drawing)
-    assert words in remark.text
-    assert remark.blocking == blocking
+def test_each_situation_gets_one_piece_of_advice(drawing, words, blocking):
+    (item,) = advice(drawing)
+    assert words in item.text
+    assert item.blocking == blocking
 
 
 @pytest.mark.parametrize("drawing", [drawn("sa sb ab at bt"), drawn("ab bc", False), random_network(9, 16, Dice(0))])
 def test_an_ordinary_problem_gets_none(drawing):
-    assert remarks(drawing) == []
+    assert advice(drawing) == []

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from mmf.teaching.lesson_jam import NETWORKS, Jam
-from mmf.teaching.lesson_matching import Matching, graphs
+from mmf.screens.learn.jam import NETWORKS, Jam
+from mmf.screens.learn.matchings import Matching, graphs
 from tests import oracles
 
 

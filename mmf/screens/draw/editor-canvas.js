@@ -1,4 +1,4 @@
-// The editor's canvas. It turns the mouse into the gestures of mmf/editing/gestures.py, and shows those that the
+// The editor's canvas. It turns the mouse into the gestures of gestures.py, and shows those that the
 // server has not yet answered, so that the next gesture can build on them.
 mmf.EditorCanvas = class extends mmf.network.Canvas {
   static CLICK = 6; // a press that travels fewer pixels is a click
@@ -19,14 +19,14 @@ mmf.EditorCanvas = class extends mmf.network.Canvas {
 
   show(data, pending) {
     const [view, keys] = structuredClone([data.view, data.keys]);
-    for (const { type, key, node, spot, tail, head } of pending) {
+    for (const { type, key, node, position, tail, head } of pending) {
       const [from, to, moved] = [tail, head, node].map((end) => keys.node.indexOf(end));
-      if (type === "add_node" && spot) {
-        view.nodes.push({ ...data.blank.nodes[0], id: keys.node.push(key) - 1, x: spot[0], y: spot[1] });
-      } else if (type === "connect" && from >= 0 && to >= 0) {
+      if (type === "AddNode" && position) {
+        view.nodes.push({ ...data.blank.nodes[0], id: keys.node.push(key) - 1, x: position[0], y: position[1] });
+      } else if (type === "Connect" && from >= 0 && to >= 0) {
         view.edges.push({ ...data.blank.edges[0], id: keys.edge.push(key) - 1, from, to, bend: [0, 0] });
-      } else if (type === "move" && moved >= 0) {
-        [view.nodes[moved].x, view.nodes[moved].y] = spot;
+      } else if (type === "MoveNode" && moved >= 0) {
+        [view.nodes[moved].x, view.nodes[moved].y] = position;
       }
     }
     // The scale holds unless the server has put nodes somewhere new: by a layout, or out of sight.
@@ -119,15 +119,15 @@ mmf.EditorCanvas = class extends mmf.network.Canvas {
     // On a touch screen a field that opens by itself would bring up the keyboard.
     const offer = (type) => event.pointerType === "mouse" && this.select({ type, key, fresh: true });
     if (onto) {
-      this.send({ type: "connect", key, tail: target.key, head: onto.key });
+      this.send({ type: "Connect", key, tail: target.key, head: onto.key });
       if (this.directed) offer("edge");
     } else if (point) {
       const spot = target?.type === "node" && this.spot(point, target.key);
-      if (spot) this.send({ type: "move", node: target.key, spot });
+      if (spot) this.send({ type: "MoveNode", node: target.key, position: spot });
     } else if (target) {
       this.select(target);
     } else if (!dismissing) {
-      this.send({ type: "add_node", key, spot: this.spot(this.pointer(event)) });
+      this.send({ type: "AddNode", key, position: this.spot(this.pointer(event)) });
       offer("node");
     }
   }

@@ -14,22 +14,22 @@ STEPPABLE_BY_ONE = 24
 STEPPABLE_BY_TWO = 16
 
 
-class Remark(NamedTuple):
+class Advice(NamedTuple):
     text: str
     blocking: bool = False  # there is nothing to explore until this is mended
 
 
-def remarks(drawing: Drawing) -> list[Remark]:
+def advice(drawing: Drawing) -> list[Advice]:
     if not drawing.edges:
-        return [Remark("There are no edges yet.", blocking=True)]
+        return [Advice("There are no edges yet.", blocking=True)]
     try:
         problem = drawing.problem()
     except MissingTerminals as error:
-        return [Remark(f"{error} Choose it above the table.", blocking=True)]
+        return [Advice(f"{error} Choose it above the table.", blocking=True)]
     except InputError as error:
-        return [Remark(str(error), blocking=True)]
+        return [Advice(str(error), blocking=True)]
     found = _on_network(problem) if isinstance(problem, Network) else _on_graph(problem)
-    return [Remark(text) for text in (*problem.notes[len(drawing.notes) :], *found)]
+    return [Advice(text) for text in (*problem.notes[len(drawing.notes) :], *found)]
 
 
 def _on_network(network: Network) -> Iterator[str]:

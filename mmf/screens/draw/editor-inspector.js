@@ -62,14 +62,17 @@ mmf.EditorInspector = class {
   commit() {
     if (!this.typed) return;
     this.typed = false;
-    const { type, key } = this.target;
-    this.send({ type: type === "node" ? "rename" : "capacity", [type]: key, value: this.field.value });
+    this.edit(this.target, this.target.type === "node" ? "rename" : "capacity", this.field.value);
   }
 
   act(action) {
-    const { type, key } = this.target;
+    const { target } = this;
     this.select(null);
-    this.send({ type: action, [type]: key });
+    this.edit(target, action);
+  }
+
+  edit({ type, key }, action, value = "") {
+    this.send({ type: type === "node" ? "EditNode" : "EditEdge", [type]: key, action, value });
   }
 
   key(event) {

@@ -10,7 +10,6 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import count
-from typing import NamedTuple
 
 from mmf.model.generate import node_names
 from mmf.model.network import Drawing, Edge, InputError, Position
@@ -18,17 +17,11 @@ from mmf.model.network import Drawing, Edge, InputError, Position
 LONGEST_NAME = 60
 
 
-class Link(NamedTuple):
-    tail: str  # a node's key
-    head: str
-    capacity: Fraction = Fraction(1)
-
-
 @dataclass(frozen=True)
 class Sketch:
     names: Mapping[str, str] = field(default_factory=dict)
-    links: Mapping[str, Link] = field(default_factory=dict)
-    spots: Mapping[str, Position] = field(default_factory=dict)  # empty while the layout is automatic
+    edges: Mapping[str, Edge] = field(default_factory=dict)  # between the keys of nodes
+    positions: Mapping[str, Position] = field(default_factory=dict)  # empty while the layout is automatic
     directed: bool = True
     source: str | None = None
     sink: str | None = None
@@ -41,8 +34,8 @@ class Sketch:
         key: dict[str, str] = {name: f"n{i}" for i, name in enumerate(drawing.nodes)}
         return cls(
             names={key[name]: name for name in drawing.nodes},
-            links={f"e{i}": Link(key[u], key[v], c) for i, (u, v, c) in enumerate(drawing.edges)},
-            spots={key[name]: spot for name, spot in drawing.positions.items() if name in key},
+            edges={f"e{i}": Edge(key[u], key[v], c) for i, (u, v, c) in enumerate(drawing.edges)},
+            positions={key[name]: position for name, position in drawing.positions.items() if name in key},
             directed=drawing.directed,
             source=None if drawing.source is None else key[drawing.source],
             sink=None if drawing.sink is None else key[drawing.sink],
@@ -62,11 +55,11 @@ class Sketch:
         names, flow = self.names, self.directed
         return Drawing(
             nodes=tuple(names.values()),
-            edges=tuple(Edge(names[u], names[v], c if flow else Fraction(1)) for u, v, c in self.links.values()),
+            edges=tuple(Edge(names[u], names[v], c if flow else Fraction(1)) for u, v, c in self.edges.values()),
             directed=flow,
             source=names[self.source] if flow and self.source else None,
             sink=names[self.sink] if flow and self.sink else None,
-            positions={names[key]: spot for key, spot in self.spots.items()},
+            positions={names[key]: position for key, position in self.positions.items()},
             title=self.title,
             description=self.description,
             notes=self.notes,
@@ -77,16 +70,15 @@ class Sketch:
         keys = {other: key for key, other in self.names.items()}
         return keys.get(name) or keys.get(name.strip())
 
-    def add_node(self, key: str | None = None, name: str | None = None, spot: Position | None = None) -> "Sketch":
+    def add_node(self, key: str | None = None, name: str | None = None, position: Position | None = None) -> "Sketch":
         key = key or _fresh("n", self.names)
         taken = set(self.names.values())
         name = next(v for v in node_names() if v not in taken) if name is None else self._new_name(name)
-        if spot is None and self.spots:
-            spot = self._free_spot()
-        return replace(self, names={**self.names, key: name}, spots={**self.spots, **({key: spot} if spot else {})})
-
-    def move(self, key: str, spot: Position) -> "Sketch":
-        return replace(self, spots={**self.spots, key: spot})
+        if position is None and self.positions:
+            position = self._free_position()
+        return replace(
+            self, names={**self.names, key: name}, positions={**self.positions, **({key: position} if position else {})}
+        )
 
     def rename(self, key: str, name: str) -> "Sketch":
         if self.key_of(name) == key:
@@ -97,29 +89,18 @@ class Sketch:
         return replace(
             self,
             names=_without(self.names, key),
-            spots=_without(self.spots, key),
-            links={edge: link for edge, link in self.links.items() if key not in link[:2]},
+            positions=_without(self.positions, key),
+            edges={other: edge for other, edge in self.edges.items() if key not in edge[:2]},
             source=None if self.source == key else self.source,
             sink=None if self.sink == key else self.sink,
         )
 
-    def mark_source(self, key: str) -> "Sketch":
-        """Marking the sink as the source swaps the two, and likewise below."""
-        return replace(self, source=key, sink=self.source if self.sink == key else self.sink)
-
-    def mark_sink(self, key: str) -> "Sketch":
-        return replace(self, sink=key, source=self.sink if self.source == key else self.source)
-
-    def set_edge(self, key: str | None, link: Link) -> "Sketch":
+    def set_edge(self, key: str | None, edge: Edge) -> "Sketch":
         """Change an edge, or add it if the key is new or None."""
-        return replace(self, links={**self.links, key or _fresh("e", self.links): link})
-
-    def reverse(self, key: str) -> "Sketch":
-        tail, head, capacity = self.links[key]
-        return self.set_edge(key, Link(head, tail, capacity))
+        return replace(self, edges={**self.edges, key or _fresh("e", self.edges): edge})
 
     def delete_edge(self, key: str) -> "Sketch":
-        return replace(self, links=_without(self.links, key))
+        return replace(self, edges=_without(self.edges, key))
 
     def with_node(self, name: str) -> tuple["Sketch", str]:
         """The key of a typed name, and a sketch that has such a node."""
@@ -138,14 +119,14 @@ class Sketch:
             raise InputError(f"There is a node called “{name}” already.")
         return name
 
-    def _free_spot(self) -> Position:
+    def _free_position(self) -> Position:
         """The emptiest point of a grid over the drawing."""
-        xs, ys = zip(*self.spots.values(), strict=True)
+        xs, ys = zip(*self.positions.values(), strict=True)
         width = max(xs) - min(xs) or max(ys) - min(ys) or 200
         height = max(max(ys) - min(ys), width / 2)
         left, top = (min(xs) + max(xs) - width) / 2, (min(ys) + max(ys) - height) / 2
         grid = [(left + width * i / 6, top + height * j / 4) for i in range(1, 6) for j in range(5)]
-        return max(grid, key=lambda point: min(math.dist(point, spot) for spot in self.spots.values()))
+        return max(grid, key=lambda point: min(math.dist(point, position) for position in self.positions.values()))
 
 
 def _fresh(prefix: str, taken: Mapping[str, object]) -> str:

@@ -3,14 +3,19 @@
 import random
 import re
 from fractions import Fraction
-from itertools import pairwise, permutations, product
+from functools import reduce
+from itertools import pairwise, permutations, product, starmap
 
 import pytest
 
-from mmf.teaching.lesson import WIDE_DIAMOND
-from mmf.teaching.lesson_bounds import Bounds, Solid
-from mmf.teaching.lesson_line import STOPS, Line, between, profile, segments
-from mmf.teaching.lesson_run import NETWORKS, Run
+from mmf.screens.learn.algorithms import NETWORKS, Walkthrough
+from mmf.screens.learn.bounds import Bounds
+from mmf.screens.learn.concavity import STOPS, Concavity, segments
+from mmf.screens.learn.events import Advance, Decide, SetBound, Slide
+from mmf.screens.learn.polytopes import TwoPolytopes
+from mmf.screens.learn.profile import between, profile
+from mmf.screens.learn.section import WIDE_DIAMOND
+from mmf.solvers.tracing import Algorithm
 from tests import oracles
 
 
@@ -33,7 +38,7 @@ def test_the_sliders_report_gamma_or_a_cut_whose_numbers_prove_minus_infinity():
     for _ in range(80):
         bounds = Bounds()
         for e, amount in enumerate(l := random_bounds(rng)):
-            bounds = bounds.moved(e, int(amount))
+            bounds = bounds.after(SetBound(e, int(amount)))
         expected, text = oracles.gamma_by_search(WIDE_DIAMOND, l), bounds.feedback.text.striptags()
         assert bounds.reason.gamma == expected == gamma_by_paths(l)
         seen.add(expected)
@@ -54,7 +59,7 @@ def test_the_sliders_report_gamma_or_a_cut_whose_numbers_prove_minus_infinity():
 def test_one_slider_keeps_gamma_level_then_lowers_it_then_ends_it():
     bounds, values = Bounds(), []
     for amount in range(7):
-        bounds = bounds.moved(2, amount)
+        bounds = bounds.after(SetBound(2, amount))
         values.append((bounds.reason.gamma, *(goal.reached for goal in bounds.goals)))
     assert [value for value, _, _ in values] == [9, 9, 9, 8, 7, 6, None]
     assert [goals for _, *goals in values[-3:]] == [[False, False], [True, False], [True, True]]
@@ -63,7 +68,7 @@ def test_one_slider_keeps_gamma_level_then_lowers_it_then_ends_it():
 def test_the_profile_is_gamma_with_every_bend_and_its_exact_end():
     rng, tiny = random.Random(1), Fraction(1, 10**6)
     drawn = [(random_bounds(rng), random_bounds(rng)) for _ in range(100)]
-    for start, end in [segment[2:] for segment in segments()] + drawn:
+    for start, end in [segment[2:] for segment in segments().values()] + drawn:
         if gamma_by_paths(start) is None:
             continue
         corners = profile(WIDE_DIAMOND, start, end).corners
@@ -75,7 +80,7 @@ def test_the_profile_is_gamma_with_every_bend_and_its_exact_end():
 
 
 def test_the_ends_of_the_lines_are_what_they_are_called():
-    across, (jam, maximum) = segments()[0].end, segments()[1][2:]
+    across, (jam, maximum) = segments()["Line 1"].end, segments()["Line 2"][2:]
     assert across in oracles.integer_flows(WIDE_DIAMOND)
     assert jam in oracles.maximal_flows(WIDE_DIAMOND)
     assert oracles.outflow(WIDE_DIAMOND, jam, "s") == oracles.least_maximal_value(WIDE_DIAMOND)
@@ -83,26 +88,26 @@ def test_the_ends_of_the_lines_are_what_they_are_called():
     assert oracles.outflow(WIDE_DIAMOND, maximum, "s") == oracles.gamma_by_search(WIDE_DIAMOND, WIDE_DIAMOND.zero)
 
 
-@pytest.mark.parametrize("choice", range(len(segments())))
+@pytest.mark.parametrize("choice", segments())
 def test_every_line_bends_and_only_its_lowest_stops_count(choice):
-    lines = [Line(choice).moved(stop) for stop in range(STOPS + 1)]
+    lines = [Concavity(choice).after(Slide(stop)) for stop in range(STOPS + 1)]
     values = [-1 if (value := gamma_by_paths(line.point)) is None else value for line in lines]
-    assert [choice in line.solved for line in lines] == [value == min(values) for value in values]
+    assert [choice in line.mastered for line in lines] == [value == min(values) for value in values]
     assert len(lines[0].profile.corners) > 2
-    assert not Line(choice).at_lowest
+    assert not Concavity(choice).at_lowest
 
 
 def test_the_solid_names_the_region_of_every_whole_point():
-    network = Solid().network
+    network = TwoPolytopes().network
     for point in product(*(range(int(c) + 1) for c in network.capacities)):
-        solid = Solid().moved(0, point[0]).moved(1, point[1]).moved(2, point[2])
+        solid = reduce(TwoPolytopes.after, starmap(SetBound, enumerate(point)), TwoPolytopes())
         outside = oracles.gamma_by_search(network, point) is None
         expected = "On Ξ" if point in oracles.integer_flows(network) else "Outside L" if outside else "In L, but off Ξ"
         assert solid.feedback.text.striptags().startswith(expected)
 
 
 def test_the_solid_and_the_polygon_are_spanned_by_the_right_points():
-    network, (polygon, solid) = Solid().network, Solid().polytopes
+    network, (polygon, solid) = TwoPolytopes().network, TwoPolytopes().polytopes
     flows = oracles.integer_flows(network)
     box = product(*(range(int(c) + 1) for c in network.capacities))
     bounds = [point for point in box if oracles.gamma_by_search(network, point) is not None]
@@ -111,20 +116,23 @@ def test_the_solid_and_the_polygon_are_spanned_by_the_right_points():
         assert set(polytope.vertices()) == set(points) - middles
 
 
-@pytest.mark.parametrize(("algorithm", "sample"), list(product((1, 2), NETWORKS)))
+@pytest.mark.parametrize(("algorithm", "sample"), list(product(Algorithm, NETWORKS)))
 def test_a_run_accepts_stop_exactly_when_a_flow_lies_above_every_vertex(algorithm, sample):
-    run = Run(algorithm, sample)
+    run = Walkthrough(algorithm, sample)
     network = run.trace.network
     while run.asks or run.action:
         if not run.asks:
-            run = run.forward()
+            run = run.after(Advance(forwards=True))
             continue
         vertices = run.trace.iterations[run.moment.iteration - 1].polytope.vertices()
         stop = all(oracles.gamma_by_search(network, vertex) is not None for vertex in vertices)
-        assert run.forward() == run
-        assert (run.decided(not stop).position, run.decided(not stop).feedback.tone) == (run.position, "bad")
-        run = run.decided(stop)
-        assert (sample in run.stopped) == stop
+        assert run.after(Advance(forwards=True)) == run
+        assert (run.after(Decide(not stop)).position, run.after(Decide(not stop)).feedback.tone) == (
+            run.position,
+            "bad",
+        )
+        run = run.after(Decide(stop))
+        assert (sample in run.mastered) == stop
         outside = sum(oracles.gamma_by_search(network, vertex) is None for vertex in vertices)
         assert stop or f"at {outside} of the {len(vertices)} vertices" in run.feedback.text
     assert run.moment.phase == "answer"

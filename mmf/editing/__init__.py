@@ -1,1 +1,0 @@
-"""Changing a drawing: the edits, their history, and remarks on the result. Nothing here imports Streamlit."""

@@ -1,0 +1,134 @@
+"""Draw: edit, open and save the network that Explore steps through."""
+
+from dataclasses import replace
+from typing import Any, Literal
+
+from mmf import formats
+from mmf.formats.samples import samples
+from mmf.model.network import Drawing, Edge, InputError
+from mmf.screens.draw import dialogs
+from mmf.screens.draw.advice import advice
+from mmf.screens.draw.dialogs import DialogEvent, MakeRandom, Read, ReadAs, SaveAs, SetOption, ShowDialog
+from mmf.screens.draw.editor import ROWS_PER_PAGE, Editor, Table
+from mmf.screens.draw.gestures import EditEdge, EditNode, Gesture
+from mmf.screens.draw.history import History
+from mmf.screens.draw.sketch import Sketch
+from mmf.views import network
+from mmf.web.address import Address, linked_drawing
+from mmf.web.board import Board, render
+from mmf.web.events import Event, by_name
+
+
+class Command(Event):
+    name: Literal["new", "tidy", "undo", "redo", "dismiss"]
+
+
+class OpenSample(Event):
+    value: str = ""
+
+
+class ShowTable(Event):
+    table: Table
+    page: int = 0
+
+
+ScreenEvent = Command | OpenSample | ShowTable | Gesture | DialogEvent
+
+
+def start(address: Address, earlier: Editor | None = None, drawing: Drawing | None = None) -> Editor:
+    """Showing the drawing of the link, or the one that another page has chosen since."""
+    editor, problem = earlier or Editor(), ""
+    try:
+        drawing = linked_drawing(address) or drawing
+    except InputError as error:
+        problem = str(error)
+    if drawing and editor.drawing is None:
+        editor = editor.loaded(drawing)
+        editor = replace(editor, history=History(editor.sketch))
+    elif drawing and editor.drawing and drawing.changed() != editor.drawing.changed():
+        editor = editor.loaded(drawing)
+    return replace(editor, drawing=drawing or editor.drawing, dialogs=editor.dialogs.showing(None), problem=problem)
+
+
+def after(editor: Editor, event: ScreenEvent) -> Editor:
+    # Drawing on does not clear a refusal, or a quick user would never see it.
+    typed = isinstance(event, EditNode | EditEdge) and event.value
+    if typed or not (isinstance(event, Gesture) and event.on_canvas):
+        editor = replace(editor, problem="")
+    try:
+        return _after(editor, event)
+    except InputError as error:
+        return replace(editor, problem=str(error))
+
+
+def _after(editor: Editor, event: ScreenEvent) -> Editor:
+    history, forms = editor.history, editor.dialogs
+    match event:
+        case Command("new"):
+            return editor.loaded(Sketch.blank(editor.sketch.directed).drawing)
+        case Command("tidy"):
+            tidied = editor.with_history(history.recorded(replace(editor.sketch, positions={})))
+            return replace(tidied, framing=editor.framing + 1)
+        case Command("undo"):
+            return editor.with_history(history.undone())
+        case Command("redo"):
+            return editor.with_history(history.redone())
+        case OpenSample(name) if name in samples():
+            return editor.loaded(samples()[name])
+        case ShowTable(table, page):
+            return replace(editor, table=table, page=page)
+        case ShowDialog(dialog):
+            return replace(editor, dialogs=forms.showing(dialog))
+        case SaveAs(format):
+            return replace(editor, dialogs=replace(forms, save_format=format))
+        case MakeRandom(seed=seed):
+            following = replace(event, seed=(seed + 1) % 10**9)
+            return replace(editor, dialogs=replace(forms, random=following)).loaded(event.problem())
+        case Read():
+            return _reading(replace(editor, dialogs=replace(forms, given=event, readings=())))
+        case SetOption(option, value):
+            options = {**forms.options, option: (value.strip() or None) if isinstance(value, str) else value}
+            return _reading(replace(editor, dialogs=replace(forms, options=options, readings=())))
+        case ReadAs(format):
+            return _reading(editor, format=format)
+    return editor.edited(event) if isinstance(event, Gesture) else editor
+
+
+def _reading(editor: Editor, **answer: str) -> Editor:
+    """Load the input and close the dialog; or say what is wrong, and ask for the format if that would settle it."""
+    forms = editor.dialogs
+    if forms.given is None:
+        return editor
+    try:
+        return editor.loaded(*dialogs.read(forms.given, {**forms.options, **answer}))
+    except InputError as error:
+        if isinstance(error, formats.AmbiguousInput) and not answer and not forms.options.get("format"):
+            forms = replace(forms, readings=error.formats)
+        return replace(editor, dialogs=forms, problem=dialogs.without_flags(str(error)))
+
+
+def board(editor: Editor) -> Board:
+    sketch, drawing = editor.sketch, editor.sketch.drawing
+    values: dict[str, Any] = by_name(ScreenEvent) | {
+        "editor": editor,
+        "advice": advice(drawing),
+        "samples": {name: sample.title or name for name, sample in samples().items()},
+        "ROWS_PER_PAGE": ROWS_PER_PAGE,
+    }
+    html = render("screens/draw/draw.html", **values, network=network, formats=formats, dialogs=dialogs)
+    if not network.drawable(drawing):
+        return Board(html)
+    canvas = {
+        "view": network.network_view(drawing) | {"stretch": 1},
+        # How a node and an edge look until the server has answered.
+        "blank": network.network_view(Drawing(nodes=(" ",), edges=(Edge(" ", " "),), directed=drawing.directed)),
+        "keys": {"node": list(sketch.names), "edge": list(sketch.edges)},
+        "directed": drawing.directed,
+        "automatic": not sketch.positions,
+        "framing": editor.framing,
+    }
+    return Board(html, canvas)
+
+
+def address(editor: Editor) -> Address:
+    return editor.address

@@ -1,0 +1,99 @@
+// Joins the editor's parts: the board, the canvas, the inspector, the dialogs and the keys.
+import BoardView, { unsent } from "../../web/board.js";
+import { figures } from "../../web/canvases.js";
+import { listenToDialog, showDialog } from "./dialogs.js";
+
+/** @typedef {import("../../web/board.js").ScreenEvent} ScreenEvent */
+
+export default class DrawView extends BoardView {
+  /** What the canvas shows; null if the drawing is too large. @type {any} */
+  data = null;
+
+  /** @param {HTMLElement} root @param {import("../../web/board.js").Host} host */
+  constructor(root, host) {
+    super(root, host);
+    const gesture = (/** @type {ScreenEvent} */ event) => this.handle({ ...event, on_canvas: true });
+    this.canvas = new (figures().EditorCanvas)(gesture, (/** @type {any} */ target) => this.inspector.select(target));
+    this.inspector = new (figures().EditorInspector)(this.canvas, gesture);
+    this.canvas.painted = () => {
+      this.inspector.follow();
+      this.markRow();
+    };
+    this.listen(document, "keydown", (event) => this.key(event));
+    this.listen(root, "click", ({ target }) => target.matches(".editor-fit") && this.canvas.refit());
+    this.listen(root, "focusin", ({ target }) => this.focus(target.closest("tr")?.dataset.key));
+    this.listen(root, "focusout", () => this.focus());
+    this.listen(root, "submit", ({ target }) => {
+      if (!target.closest(".editor-tables")) return;
+      target.reset();
+      target.elements[0].focus();
+    });
+    listenToDialog(this);
+  }
+
+  get rows() {
+    return /** @type {NodeListOf<HTMLElement>} */ (this.root.querySelectorAll("tbody tr"));
+  }
+
+  /** @param {import("../../web/board.js").Board} board */
+  show(board) {
+    const before = this.rows.length;
+    this.data = board.data;
+    super.show(board);
+    showDialog(this);
+    if (this.rows.length === before + 1) reveal(this.rows[before]);
+    const slot = /** @type {HTMLElement} */ (this.find("[data-network]"));
+    if (!this.data) {
+      this.inspector.select(null);
+      slot.replaceChildren();
+      return;
+    }
+    if (!slot.firstChild) slot.append(this.canvas.element, this.inspector.element);
+    this.canvas.show(this.data, this.host.pending);
+    this.markRow();
+  }
+
+  /** @param {ScreenEvent} event */
+  handle(event) {
+    if (!event.on_canvas) this.inspector.select(null);
+    super.handle(event);
+    if (event.key || event.position) this.canvas.show(this.data, this.host.pending);
+  }
+
+  /** @param {KeyboardEvent & {target: HTMLInputElement}} event */
+  key(event) {
+    const { target } = event;
+    const letter = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : "";
+    const typing = this.inspector.typed || (unsent.has(target) && target.value && target !== this.inspector.field);
+    if (event.key === "Escape") this.canvas.cancel();
+    if (!["z", "y"].includes(letter) || typing || this.find("dialog[open]")) return;
+    event.preventDefault();
+    this.handle({ type: "Command", name: letter === "y" || event.shiftKey ? "redo" : "undo" });
+  }
+
+  /** The row that has the focus glows on the canvas. @param {string} [key] */
+  focus(key) {
+    this.canvas.marked = key && { key, type: this.data?.keys.node.includes(key) ? "node" : "edge" };
+    if (this.data) this.canvas.vis?.redraw();
+    this.markRow();
+  }
+
+  /** What is selected on the canvas is marked in the table. */
+  markRow() {
+    for (const row of this.rows) {
+      if (row.classList.toggle("selected", row.dataset.key === this.canvas.selected?.key)) reveal(row);
+    }
+  }
+
+  dispose() {
+    super.dispose();
+    this.canvas.dispose();
+  }
+}
+
+/** Scrolls the table and never the page, which would move the canvas under the mouse. @param {HTMLElement} row */
+function reveal(row) {
+  const rows = /** @type {HTMLElement} */ (row.closest(".editor-rows"));
+  const [least, most] = [row.offsetTop + row.offsetHeight - rows.clientHeight + 1, row.offsetTop - row.offsetHeight];
+  rows.scrollTop = Math.max(least, Math.min(most, rows.scrollTop));
+}

@@ -1,0 +1,29 @@
+"""Undo and redo."""
+
+from typing import NamedTuple
+
+from mmf.screens.draw.sketch import Sketch
+
+MOST_STEPS = 200
+MOST_ITEMS = 200_000  # nodes and edges over all steps, which bounds a visitor's memory
+
+
+class History(NamedTuple):
+    present: Sketch
+    past: tuple[Sketch, ...] = ()
+    future: tuple[Sketch, ...] = ()
+
+    def recorded(self, sketch: Sketch) -> "History":
+        """With this as the present. A sketch past the limits raises InputError."""
+        if sketch.drawing == self.present.drawing and sketch == self.present:
+            return self
+        past = (*self.past, self.present)[-MOST_STEPS:]
+        while sum(len(old.names) + len(old.edges) for old in past) > MOST_ITEMS:
+            past = past[1:]
+        return History(sketch, past)
+
+    def undone(self) -> "History":
+        return History(self.past[-1], self.past[:-1], (self.present, *self.future)) if self.past else self
+
+    def redone(self) -> "History":
+        return History(self.future[0], (*self.past, self.present), self.future[1:]) if self.future else self
