@@ -5,9 +5,13 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from mmf.model.auxiliary import auxiliary, connected_parts, cut_sides, violated_cuts
+from mmf.model.auxiliary import auxiliary, connected_parts, cut_sides, violated_parts
 from tests import oracles
 from tests.oracles import network_of
+
+
+def violated_cuts(network, l):
+    return [frozenset(network.nodes) - part for part in violated_parts(network, l)]
 
 
 @pytest.fixture(scope="module")

@@ -112,8 +112,3 @@ def violated_parts(network: Network, l: Point | Points) -> list[frozenset[str]]:
     every part of it is violated: a part that was not could be left out.
     """
     return connected_parts(network, auxiliary(network, l).far_side)
-
-
-def violated_cuts(network: Network, l: Point) -> list[frozenset[str]]:
-    """The same cuts, by their sides X."""
-    return [frozenset(network.nodes) - part for part in violated_parts(network, l)]

@@ -78,8 +78,7 @@ class FlowAnswer(_Bounded):
     @cached_property
     def solves_u_flow(self) -> bool:
         """Whether this is also the answer to Iri's problem: no cycle, and no path from t to s."""
-        usable = flows.room_graph(self.network, self.network.zero)
-        return nx.is_directed_acyclic_graph(usable) and not nx.has_path(usable, self.network.sink, self.network.source)
+        return not flows.has_other_routes(self.network)
 
 
 @dataclass(frozen=True)

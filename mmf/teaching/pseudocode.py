@@ -41,16 +41,18 @@ _EARLY_CHOICE = {
 }
 
 
-class Line(NamedTuple):
+class CodeLine(NamedTuple):
     step: str
     text: Markup
     lit: bool
 
 
-def pseudocode(trace: Trace, moment: Moment) -> list[Line]:
+def pseudocode(trace: Trace, moment: Moment) -> list[CodeLine]:
     changed = _EARLY | {Phase.CHOOSE: _EARLY_CHOICE[trace.algorithm]} if trace.early_stop else {}
     now = _lit_phase(trace, moment)
-    return [Line(step, say(changed.get(phase, text)), phase == now) for step, text, phase in _LINES[trace.algorithm]]
+    return [
+        CodeLine(step, say(changed.get(phase, text)), phase == now) for step, text, phase in _LINES[trace.algorithm]
+    ]
 
 
 def _lit_phase(trace: Trace, moment: Moment) -> Phase | None:

@@ -31,6 +31,12 @@ class Leave(Event):
     address: Mapping[str, str] = field(default_factory=dict)
 
 
+class Turn(Event):
+    """To the next or the previous of a screen's parts."""
+
+    by: int
+
+
 class ClickNode(Event):
     figure: str
     index: int

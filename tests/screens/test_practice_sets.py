@@ -1,6 +1,8 @@
 """Attempts, the score, the results file, and the promise that a link keeps its exercises."""
 
 import csv
+import hashlib
+from dataclasses import fields
 from fractions import Fraction
 
 import pytest

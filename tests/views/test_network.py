@@ -7,8 +7,8 @@ import pytest
 
 from mmf.model.generate import Dice, random_network
 from mmf.model.network import Drawing, Edge
-from mmf.views.assets import THEME
 from mmf.views.network import EDGE_ROLES, MAX_DRAWN_EDGES, NODE_ROLES, EdgeLook, NodeLook, drawable, network_view
+from mmf.web.board import PACKAGE
 
 LINE = Drawing(
     nodes=("1", "01", "<b>href</b>"),
@@ -56,7 +56,7 @@ def test_a_look_moves_nothing():
 
 @pytest.mark.parametrize("roles", [EDGE_ROLES, NODE_ROLES])
 def test_every_role_has_a_colour_in_both_themes(roles):
-    defined = re.findall(r"--mmf-([a-z]+): #", THEME.read_text(encoding="utf-8"))
+    defined = re.findall(r"--mmf-([a-z]+): #", (PACKAGE / "web" / "theme.css").read_text(encoding="utf-8"))
     assert all(defined.count(stroke.colour) == 2 for stroke in roles.values())
 
 

@@ -13,8 +13,8 @@ import mmf
 from mmf.model.network import Edge, Network
 from mmf.teaching.moments import Moment, length, moment_at
 from mmf.teaching.notation import number
-from mmf.views import assets
 from mmf.views.polytope import bounds_picture, gamma_picture, lossless_picture, polytope_picture
+from mmf.web.board import PACKAGE
 
 AWKWARD = "<b>$x$&%{y}"
 
@@ -40,7 +40,7 @@ def test_plotly_accepts_every_figure_and_the_theme_has_its_colours(moment):
     for picture in all_pictures(mmf.trace(mmf.load("rush-hour"), 1), moment):
         text = json.dumps(picture.figure, allow_nan=False)
         tokens = set(re.findall(r"var\((--mmf-[a-z-]+)\)", text + picture.legend))
-        assert tokens <= set(re.findall(r"(--mmf-[a-z-]+):", assets.THEME.read_text()))
+        assert tokens <= set(re.findall(r"(--mmf-[a-z-]+):", (PACKAGE / "web" / "theme.css").read_text()))
         figure = go.Figure(json.loads(re.sub(r"var\(--mmf-[a-z-]+\)", "#123456", text)))
         assert len(figure.data) == len(picture.figure["data"])
         assert len(text) < 40_000

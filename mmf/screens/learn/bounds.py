@@ -27,18 +27,11 @@ class Bounds(Section):
 
     template = "bounds.html"
     network = WIDE_DIAMOND
+    least, most = answer(network).value, answer(network).max_flow
 
     @cached_property
     def reason(self) -> Reason:
         return why_gamma(self.network, self.l)
-
-    @property
-    def most(self) -> Fraction:
-        return answer(self.network).max_flow
-
-    @property
-    def least(self) -> Fraction:
-        return answer(self.network).value
 
     def after(self, event: SectionEvent) -> "Bounds":
         if isinstance(event, SetBound):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from mmf.model import flows
 from mmf.model.network import Point
@@ -45,10 +45,7 @@ class Concavity(Section):
 
     template = "concavity.html"
     network = WIDE_DIAMOND
-
-    @property
-    def titles(self) -> dict[str, str]:
-        return {title: title for title in segments()}
+    titles: ClassVar = {title: title for title in segments()}
 
     @property
     def segment(self) -> Segment:

@@ -1,14 +1,10 @@
 """What a student does in the lesson. The chapters share their kinds of control."""
 
-from mmf.web.events import ClickEdge, ClickNode, Event
+from mmf.web.events import ClickEdge, ClickNode, Event, Turn
 
 
 class OpenSection(Event):
     index: int
-
-
-class Turn(Event):
-    by: int
 
 
 class Begin(Event):

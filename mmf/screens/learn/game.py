@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Self
+from typing import ClassVar, Self
 
 from markupsafe import Markup
 
@@ -14,15 +14,12 @@ from mmf.web.events import ClickEdge, ClickNode
 
 @dataclass(frozen=True)
 class Game(Section):
+    titles: ClassVar[dict[str, str]]  # of the examples
+
     example: str
     refusal: Markup | None = None  # why the last click did nothing
     given: bool = False  # whether the position began as the solver's
     endings: frozenset[tuple[str, Fraction | int]] = frozenset()  # the student's own so far, as example and value
-
-    @property
-    @abstractmethod
-    def titles(self) -> dict[str, str]:
-        """Of the examples."""
 
     @abstractmethod
     def least(self, example: str) -> Fraction: ...

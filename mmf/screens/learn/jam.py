@@ -18,21 +18,18 @@ from mmf.views.network import EdgeLook, NodeLook, network_view
 from mmf.web.events import ClickEdge, ClickNode
 
 # All acyclic, so that a flow with no path left is maximal; and without parallel edges, so that a node names an edge.
-NETWORKS = ("diamond", "zigzag", "rush-hour")
+NETWORKS = {sample: sample_network(sample).title for sample in ("diamond", "zigzag", "rush-hour")}
 _MEANINGS = {"chosen": "your path", "room": "you can go here", "flow": "in use", "full": "full"}
 
 
 @dataclass(frozen=True)
 class Jam(Game):
-    example: str = NETWORKS[0]
+    example: str = "diamond"
     sent: tuple[flows.Route, ...] = ()
     trail: tuple[int, ...] = ()  # the edges of the path being chosen
 
     template = "jam.html"
-
-    @property
-    def titles(self) -> dict[str, str]:
-        return {sample: sample_network(sample).title for sample in NETWORKS}
+    titles = NETWORKS
 
     @property
     def network(self) -> Network:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 from itertools import product
-from typing import Any
+from typing import Any, ClassVar
 
 from mmf.formats.samples import samples
 from mmf.model.matching import Pair, Reduction, free_pairs, reduce
@@ -51,10 +51,7 @@ class Matching(Game):
     pairs: tuple[Pair, ...] = ()
 
     template = "matchings.html"
-
-    @property
-    def titles(self) -> dict[str, str]:
-        return {title: title for title in graphs()}
+    titles: ClassVar = {title: title for title in graphs()}
 
     @property
     def graph(self) -> Graph:

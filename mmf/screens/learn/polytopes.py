@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, Literal
 
 from mmf.model import flows
-from mmf.model.network import Network, Point
+from mmf.model.network import Point
 from mmf.polytope import Polytope
 from mmf.screens.learn.bounds import with_bound
 from mmf.screens.learn.events import SectionEvent, SetBound
@@ -26,10 +26,7 @@ class TwoPolytopes(Section):
     met: frozenset[Region] = frozenset()
 
     template = "polytopes.html"
-
-    @property
-    def network(self) -> Network:
-        return sample_network("three-edge-fork")
+    network = sample_network("three-edge-fork")
 
     @property
     def polytopes(self) -> list[Polytope]:

@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import combinations
 from typing import NamedTuple
 
-from mmf.model.auxiliary import cut_sides, source_sides, violated_cuts
+from mmf.model.auxiliary import cut_sides, source_sides, violated_parts
 from mmf.model.network import Network, Point
 
 
@@ -33,8 +33,8 @@ def profile(network: Network, start: Point, end: Point) -> Profile:
     lines = [_line(network, side, start, end) for side in source_sides(network)]
     # Step back to where a violated cut just holds, until none is violated.
     reach = Fraction(1)
-    while violated := violated_cuts(network, between(start, end, reach)):
-        slack = _line(network, violated[0], start, end)
+    while violated := violated_parts(network, between(start, end, reach)):
+        slack = _line(network, frozenset(network.nodes) - violated[0], start, end)
         reach = slack.first / (slack.first - slack.last)
 
     shares = {Fraction(0), reach}

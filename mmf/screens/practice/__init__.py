@@ -12,7 +12,7 @@ from mmf.teaching.questions.exercises import LEVELS
 from mmf.web import question
 from mmf.web.address import Address
 from mmf.web.board import Board, render
-from mmf.web.events import Event, by_name
+from mmf.web.events import Event, Turn, by_name
 
 MOST_SETS = 30
 
@@ -30,10 +30,6 @@ class TypeSeed(Event):
 
 class GoTo(Event):
     position: int
-
-
-class Turn(Event):
-    by: int
 
 
 ScreenEvent = NewSet | ChooseLevel | TypeSeed | GoTo | Turn | question.QuestionEvent

@@ -9,7 +9,7 @@ from mmf.teaching.questions.question import Entry, Question, Verdict
 FULL_POINTS = 2
 
 
-class Outcome(NamedTuple):
+class FirstTry(NamedTuple):
     """How a question first ended. Trying again does not change it."""
 
     result: Literal["right", "wrong", "shown"]  # "shown" if the solution came before any answer
@@ -29,7 +29,7 @@ class Attempt:
     message: str = ""  # why the entry could not be read
     verdict: Verdict | None = None
     solution_shown: bool = False
-    outcome: Outcome | None = None
+    outcome: FirstTry | None = None
 
     @property
     def entry(self) -> Entry:
@@ -48,12 +48,12 @@ class Attempt:
         return replace(self, entered=entry, message="")
 
     def with_solution(self) -> "Attempt":
-        return replace(self, message="", solution_shown=True, outcome=self.outcome or Outcome("shown", self.hinted))
+        return replace(self, message="", solution_shown=True, outcome=self.outcome or FirstTry("shown", self.hinted))
 
     def checked(self) -> "Attempt":
         try:
             verdict = self.question.grade(self.entry)
         except InputError as unreadable:
             return replace(self, message=str(unreadable))
-        outcome = Outcome("right" if verdict.right else "wrong", self.hinted, self.question.written(self.entry))
+        outcome = FirstTry("right" if verdict.right else "wrong", self.hinted, self.question.written(self.entry))
         return replace(self, message="", verdict=verdict, outcome=self.outcome or outcome)

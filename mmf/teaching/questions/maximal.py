@@ -34,7 +34,7 @@ class IsMaximal(Question):
         return say(
             "Cross out the full edges. Following the arrows of the others, can you {}?",
             "travel between source and sink, or go round a cycle"
-            if has_other_routes(self.network)
+            if flows.has_other_routes(self.network)
             else "still get from the source to the sink",
         )
 
@@ -70,12 +70,6 @@ class IsMaximal(Question):
         return say("")
 
 
-def has_other_routes(network: Network) -> bool:
-    """Whether flow can also go round a cycle, or from the sink to the source."""
-    usable = flows.room_graph(network, network.zero)
-    return not nx.is_directed_acyclic_graph(usable) or nx.has_path(usable, network.sink, network.source)
-
-
 def maximality(network: Network, flow: Point) -> tuple[bool, Markup, FlowPicture]:
     """Whether the flow is maximal, with a route that has room or with the full edges that block every route."""
     if route := next(flows.routes_with_room(network, flow), None):
@@ -96,7 +90,7 @@ def maximality(network: Network, flow: Point) -> tuple[bool, Markup, FlowPicture
         node_set(network, reached),
         say("every edge out of there is full: {}", series(leaving)) if leaving else "no edge leads out of there",
     )
-    if has_other_routes(network):
+    if flows.has_other_routes(network):
         back = nx.has_path(flows.room_graph(network, network.zero), network.sink, network.source)
         reason += say(" Every cycle{} has a full edge too.", ", and every path from sink to source," if back else "")
     chosen = network.ordered(reached)
