@@ -150,7 +150,7 @@ def test_a_damaged_link_is_explained_and_text_that_reads_two_ways_is_asked_about
     page.get_by_label("Or paste text").fill("0 2 3\n0 0 4\n0 0 0")
     press(page, "Read the text")
     expect(page.get_by_role("dialog")).to_contain_text("Choose below")
-    page.get_by_role("dialog").get_by_text("matrix", exact=True).click()
+    page.get_by_role("dialog").get_by_role("button", name="matrix", exact=True).click()
     expect(page.get_by_role("dialog")).to_have_count(0)
     assert [capacity for _, _, capacity in on_canvas(page)] == ["2", "3", "4"]
 

@@ -78,12 +78,17 @@ def _after(editor: Editor, event: ScreenEvent) -> Editor:
         case ShowTable(table, page):
             return replace(editor, table=table, page=page)
         case ShowDialog(dialog):
-            return replace(editor, dialogs=forms.showing(dialog))
+            random = replace(forms.random, kind="Flow network" if editor.sketch.directed else "Matching graph")
+            return replace(editor, dialogs=replace(forms.showing(dialog), random=random))
         case SaveAs(format):
             return replace(editor, dialogs=replace(forms, save_format=format))
         case MakeRandom(seed=seed):
+            try:
+                problem = event.problem()
+            except InputError as error:  # the form keeps what was asked for
+                return replace(editor, dialogs=replace(forms, random=event), problem=str(error))
             following = replace(event, seed=(seed + 1) % 10**9)
-            return replace(editor, dialogs=replace(forms, random=following)).loaded(event.problem())
+            return replace(editor, dialogs=replace(forms, random=following)).loaded(problem)
         case Read():
             return _reading(replace(editor, dialogs=replace(forms, given=event, readings=())))
         case SetOption(option, value):
