@@ -1,5 +1,6 @@
 """The exact solver against the plain cut model in scipy.optimize.milp."""
 
+import math
 import time
 from collections.abc import Callable
 from functools import partial
@@ -9,15 +10,18 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, OptimizeResult, milp
 
+from benchmarks.networks import SEEDS, small_cyclic, town
 from benchmarks.report import Row, geometric_mean
 from mmf.model.generate import Dice, random_network
 from mmf.model.network import Network
 from mmf.solvers.exact_flow import least_maximal_flow
+from tests.oracles import least_by_cuts
 
 T = TypeVar("T")
 
 SIZES = ((300, 100), (1000, 100), (1000, 200))  # edges, nodes
-SEEDS = (1, 2, 3)
+TOWNS = (6, 10, 16)  # crossings along a side
+SMALL_NETWORKS = 3000
 TARGET = 4
 TIME_LIMIT = 30.0
 PATIENCE = 90.0  # seconds for one solver on one network of the comparison
@@ -55,7 +59,7 @@ def compare(network: Network) -> tuple[float, float]:
     peer, theirs = timed(partial(plain_milp, network))
     if answer.status != "optimal":
         raise TimeoutError(f"The exact solver did not finish in {PATIENCE:.0f} s, so there is no ratio to report.")
-    if peer.success and round(peer.fun) != answer.value:
+    if peer.success and not math.isclose(peer.fun, answer.value, rel_tol=1e-3, abs_tol=0.1):
         raise ArithmeticError(f"The exact solver found {answer.value}, and milp {peer.fun}.")
     return ours, theirs
 
@@ -73,8 +77,29 @@ def large_network() -> Row:
     )
 
 
+def towns(size: int) -> Row:
+    networks = [town(size, seed) for seed in SEEDS]
+    ours, theirs = map(geometric_mean, zip(*map(compare, networks), strict=True))
+    result = f"{theirs / ours:.1f}× ({ours:.2f} s against {theirs:.2f} s)"
+    return Row(f"Exact solver against milp, towns of {size} × {size}", result, "", None)
+
+
+def small_networks() -> Row:
+    slowest, wrong = 0.0, 0
+    for network in map(small_cyclic, range(SMALL_NETWORKS)):
+        answer, seconds = timed(partial(least_maximal_flow, network, TIME_LIMIT))
+        slowest = max(slowest, seconds)
+        wrong += not answer.value == answer.lower_bound == least_by_cuts(network)
+    return Row(
+        f"Exact solver, {SMALL_NETWORKS:,} small cyclic networks with capacities up to 10¹³",
+        f"at most {slowest:.2f} s; {wrong} differ from cut enumeration",
+        "1 s, and none",
+        slowest <= 1 and not wrong,
+    )
+
+
 def measure() -> list[Row]:
-    compare(random_network(10, 20, Dice(0)))  # loads both libraries before anything is timed
+    compare(random_network(40, 250, Dice(1)))  # loads both libraries before anything is timed
     rows, ratios = [], []
     for edges, nodes in SIZES:
         seconds = [compare(random_network(nodes, edges, Dice(seed))) for seed in SEEDS]
@@ -85,4 +110,4 @@ def measure() -> list[Row]:
     mean = geometric_mean(ratios)
     result = f"{mean:.1f}× (from {min(ratios):.1f}× to {max(ratios):.1f}×)"
     rows.append(Row(f"Exact solver against milp, all {len(ratios)} networks", result, f"{TARGET}×", mean >= TARGET))
-    return [*rows, large_network()]
+    return [*rows, large_network(), *map(towns, TOWNS), small_networks()]

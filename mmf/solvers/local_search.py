@@ -9,13 +9,11 @@ import time
 from itertools import count
 
 import numpy as np
-from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
 from mmf.model.maxflow import maximum_flow
 from mmf.model.network import Network
-from mmf.solvers.edge_limits import edge_limits
+from mmf.solvers.flow_program import FlowProgram
+from mmf.solvers.reach import distances
 
 # What a unit of flow costs, and what it earns on each edge of the cut. A path that crosses the cut only once
 # lowers no sum, and would make its edges look easy to fill, so it must not pay.
@@ -37,8 +35,8 @@ def _best_partial_flow(network: Network, deadline: float) -> np.ndarray:
     """The flow with the least sum of value and room on a cut that the search meets."""
     n, s, t = len(network.nodes), network.index[network.source], network.index[network.sink]
     tails, heads, capacities = network.tails, network.heads, network.scaled_capacities
-    limits = edge_limits(network)
-    worth = (tails == s).astype(np.int64) - (heads == s)
+    program = FlowProgram(network)
+    worth = program.worth
     # With no more edges than nodes there is little to choose, and so little to search for.
     patience = min(MOST_IDLE_ROUNDS, (len(tails) - n) // 4)
     dice = np.random.default_rng(0)
@@ -50,7 +48,8 @@ def _best_partial_flow(network: Network, deadline: float) -> np.ndarray:
         else:
             inside = _light_cut(network, capacities - hoped, dice)
         in_cut = inside[tails] & ~inside[heads]
-        flow = _cheapest_flow(network, limits, PRICE * worth - REWARD * in_cut)
+        flow = program.cheapest(PRICE * worth - REWARD * in_cut, lower=np.zeros_like(capacities))
+        assert flow is not None, "the zero flow is always feasible"
         # Hope that an edge can again carry the most that it ever did, until a cut tries it and finds otherwise.
         hoped = np.where(in_cut, flow, np.maximum(hoped, flow))
         if (total := int(worth @ flow + in_cut @ (capacities - flow))) < least:
@@ -75,19 +74,6 @@ def _light_cut(network: Network, room: np.ndarray, dice: np.random.Generator) ->
 
 def _depth(network: Network) -> float:
     """The most edges that it takes to reach a node from a terminal, directions aside."""
-    n = len(network.nodes)
-    links = csr_array((np.ones(len(network.edges)), (network.tails, network.heads)), (n, n))
-    terminals = [network.index[network.source], network.index[network.sink]]
-    steps = dijkstra(links, directed=False, indices=terminals, unweighted=True, min_only=True)
+    ends = np.concatenate([network.tails, network.heads]), np.concatenate([network.heads, network.tails])
+    steps = distances(*ends, network.marked(frozenset([network.source, network.sink])))
     return steps[np.isfinite(steps)].max()
-
-
-def _cheapest_flow(network: Network, limits: np.ndarray, costs: np.ndarray) -> np.ndarray:
-    """With t merged into s, a flow is a circulation."""
-    s, t = network.index[network.source], network.index[network.sink]
-    tails, heads = (np.where(ends == t, s, ends) for ends in (network.tails, network.heads))
-    solver = SimpleMinCostFlow()
-    arcs = solver.add_arcs_with_capacity_and_unit_cost(tails, heads, limits, costs)
-    if (status := solver.solve()) != solver.OPTIMAL:
-        raise ArithmeticError(f"The minimum cost flow computation ended with {status}.")
-    return solver.flows(arcs)

@@ -19,6 +19,7 @@ from mmf.solvers.exact import solve_exactly
 from mmf.solvers.local_search import MOST_DEPTH, blocking_flow
 from tests import oracles
 from tests.oracles import graph_of, network_of
+from tests.u_flow_oracles import two_way_grid
 
 DIAMOND = network_of(("s", "a", 1), ("s", "b", 1), ("a", "b", 1), ("a", "t", 1), ("b", "t", 1))
 
@@ -27,11 +28,13 @@ def from_networkx(graph):
     return graph_of(*((str(u), str(v)) for u, v in graph.edges))
 
 
-@pytest.fixture(params=["local search", "zero flow"])
+@pytest.fixture(params=["as it is", "the search over cuts alone", "CP-SAT alone"])
 def any_start(request, monkeypatch):
-    """On tiny networks the local search is nearly always right, which would hide a fault in the model."""
-    if request.param == "zero flow":
+    """On tiny networks the first stage is nearly always right, which would hide a fault in the later ones."""
+    if request.param != "as it is":
         monkeypatch.setattr(exact_flow, "blocking_flow", lambda network, _: [0] * len(network.edges))
+    if request.param == "CP-SAT alone":
+        monkeypatch.setattr(exact_flow, "_by_cut_search", lambda answer, _: answer)
 
 
 def stop_searches_after(monkeypatch, work):
@@ -71,6 +74,21 @@ def test_a_network_on_which_presolve_can_lose_the_optimum(any_start):
     network = network_of(*((u, v, c) for (u, v), c in zip(ends, capacities, strict=True)))
     answer = solve_exactly(network)
     assert answer.value == answer.lower_bound == oracles.least_by_cuts(network) == 198
+
+
+def test_large_capacities_round_a_cycle_need_no_search_by_units(monkeypatch):
+    monkeypatch.delattr(CpSolver, "solve")
+    ends = ["ba", "st", "bd", "sd", "bt", "cb", "st", "dc"]
+    capacities = [2400007, 1200011, 4100003, 3200009, 7900001, 5500013, 6300017, 1190021]
+    network = network_of(*((u, v, c) for (u, v), c in zip(ends, capacities, strict=True)))
+    answer = solve_exactly(network)
+    assert answer.value == answer.lower_bound == oracles.least_by_cuts(network)
+
+
+def test_capacities_that_are_a_flow_are_the_answer_at_once():
+    network = two_way_grid(12)
+    answer = solve_exactly(network, time_limit=0)
+    assert (answer.status, answer.value, answer.flow) == ("optimal", 0, network.capacities)
 
 
 def test_fractional_capacities_agree_with_cut_enumeration(any_start):
@@ -165,7 +183,7 @@ def test_without_time_a_matching_is_still_maximal_and_its_bound_true():
 def test_a_search_cut_short_brackets_the_optimum(kind, monkeypatch):
     problem = from_networkx(nx.grid_2d_graph(7, 7)) if kind == "matching" else random_network(40, 250, Dice(1))
     if kind == "negative flow":
-        problem = network_of(*problem.edges, ("t", "s", 1000))
+        problem = network_of(*problem.edges, ("t", "s", 500))
     optimum = solve_exactly(problem, time_limit=600)
     answers = []
     for work in 0, 1e-4, 1e-3, 1e-2, 3e-2:

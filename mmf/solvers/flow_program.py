@@ -1,0 +1,46 @@
+"""The least flow that fills given edges: a minimum cost flow, exact whatever the capacities."""
+
+import numpy as np
+
+from mmf.model.network import Network
+from mmf.solvers.cut_search import Amount, Solution
+from mmf.solvers.edge_limits import edge_limits
+
+
+class FlowProgram:
+    """Amounts are scaled, as the network's capacities are. A solution's state is its flow."""
+
+    def __init__(self, network: Network) -> None:
+        self.network, self.limits = network, edge_limits(network)
+        s, t = network.index[network.source], network.index[network.sink]
+        self.worth = (network.tails == s).astype(np.int64) - (network.heads == s)
+        # With t merged into s, a flow is a circulation.
+        self._tails, self._heads = (np.where(ends == t, s, ends) for ends in (network.tails, network.heads))
+
+    def __call__(self, full: np.ndarray, start: Solution | None, cutoff: Amount) -> Solution | None:
+        if start and not start.room[full].any():
+            return start
+        capacities = self.network.scaled_capacities
+        flow = self.cheapest(self.worth, capacities * full)
+        if flow is None or (value := int(self.worth @ flow)) >= cutoff:
+            return None
+        return Solution(value, capacities - flow, flow, 2 * flow.nbytes)
+
+    def cheapest(self, costs: np.ndarray, lower: np.ndarray) -> np.ndarray | None:
+        """A flow of least cost above `lower`, if there is one."""
+        from ortools.graph.python.min_cost_flow import SimpleMinCostFlow  # late: only solving needs it
+
+        if (lower > self.limits).any():
+            return None
+        supplies = np.zeros(len(self.network.nodes), dtype=np.int64)
+        np.add.at(supplies, self._heads, lower)
+        np.subtract.at(supplies, self._tails, lower)
+        solver = SimpleMinCostFlow()
+        arcs = solver.add_arcs_with_capacity_and_unit_cost(self._tails, self._heads, self.limits - lower, costs)
+        solver.set_nodes_supplies(np.arange(len(supplies)), supplies)
+        status = solver.solve()
+        if status == solver.INFEASIBLE:
+            return None
+        if status != solver.OPTIMAL:
+            raise ArithmeticError(f"The minimum cost flow computation ended with {status}.")
+        return lower + solver.flows(arcs)
