@@ -9,6 +9,7 @@ import pytest
 import mmf
 from mmf.cli import main
 from mmf.formats.samples import sample_files, samples
+from tests.u_flow_oracles import two_way_grid
 
 
 @pytest.fixture
@@ -38,6 +39,24 @@ def test_solve_json(run, algorithm):
     rest = {"max_flow": "2", "source": "s", "sink": "t", "cut": ["s", "b"], "paths": [path], "cycles": []}
     assert flow == {"file": "diamond"} | proved | rest
     assert matching == {"file": "matching-path"} | proved | {"maximum_matching": 2, "matching": [["b", "c"]]}
+
+
+def test_a_flow_answer_of_zero_points_to_the_u_flow(run, tmp_path):
+    (file := tmp_path / "street.csv").write_text("from,to,capacity\ns,a,1\na,b,1\nb,a,1\nb,t,1\n")
+    assert all(words in run("solve", file)[1] for words in ("flow 0", "the cycle a → b → a", "--u-flow"))
+    status, out, _ = run("solve", file, "--u-flow")
+    assert status == 0 and "minimum maximal u-flow 1 (maximum flow 1)" in out and "--u-flow" not in out
+    flow, u_flow = (json.loads(run("solve", file, "--json", *option)[1]) for option in ([], ["--u-flow"]))
+    assert set(u_flow) == {*flow, "proved_maximal"}
+    assert (u_flow["paths"], u_flow["cycles"]) == ([{"nodes": ["s", "a", "b", "t"], "amount": "1"}], [])
+    status, _, err = run("solve", file, "--u-flow", "--algorithm", "2")
+    assert status == 2 and "the cycle a → b → a" in err
+
+
+def test_a_u_flow_at_a_limit_says_that_it_is_not_proved_maximal(run, tmp_path):
+    (file := tmp_path / "grid.csv").write_text("\n".join(f"{u},{v},{c}" for u, v, c in two_way_grid(8).edges))
+    status, out, _ = run("solve", file, "--u-flow", "--time-limit", "0.01")
+    assert status == 3 and "Best u-flow found" in out and "not proved maximal" in out
 
 
 def test_a_refused_file_does_not_stop_the_others(run, tmp_path):

@@ -5,6 +5,7 @@ import pytest
 import mmf
 from mmf.model.generate import Dice, random_network
 from mmf.runs import Request, Runs, shared
+from tests.u_flow_oracles import two_way_grid
 
 
 def until(holds):
@@ -52,6 +53,22 @@ def test_cancelling_keeps_the_steps_and_spares_other_visitors(endless):
     runs.forget(endless, "one")
     assert not runs.watch(endless, "one").ended
     runs.leave("one", but=[])
+
+
+def test_a_small_u_flow_needs_no_worker(monkeypatch):
+    monkeypatch.setattr(shared, "BRIEF_SECONDS", 600)
+    run = Runs().watch(Request(two_way_grid(3), None, u_flow=True), "one")
+    assert (run.ended, run.process, run.latest.status) == (True, None, "optimal")
+
+
+def test_a_long_u_flow_shows_progress_and_keeps_it_when_cancelled():
+    runs, request = Runs(time_limit=600), Request(two_way_grid(20), None, u_flow=True)
+    run = runs.watch(request, "one")
+    until(lambda: run.latest and run.latest.value < run.latest.max_flow)
+    runs.cancel(request, "one")
+    kept = runs.watch(request, "one")
+    assert (kept.ended, kept.error, kept.latest.status) == (True, None, "limit")
+    until(lambda: run.ended)
 
 
 def test_a_worker_that_dies_is_reported(endless):

@@ -14,6 +14,7 @@ from mmf.formats.samples import load, located, sample_files
 from mmf.model.budget import TIME_LIMIT, Budget
 from mmf.model.network import InputError, MissingTerminals, Problem
 from mmf.solvers import solve
+from mmf.solvers.answer import Answer
 from mmf.solvers.reports import answer_json, answer_text, printable, trace_json
 from mmf.solvers.tracing import Algorithm, Trace, growing_trace
 
@@ -70,6 +71,9 @@ def _parser() -> argparse.ArgumentParser:
     answer = commands.add_parser("solve", parents=[shared], help="print the answer for each file")
     answer.add_argument("files", metavar="FILE", nargs="+")
     answer.add_argument("--algorithm", choices=["1", "2", "exact"], default="exact", help="default: exact")
+    answer.add_argument(
+        "--u-flow", action="store_true", help="allow only simple paths from source to sink, as on roads"
+    )
     answer.add_argument("--json", action="store_true", help="one JSON object per line")
     answer.set_defaults(run=_solve)
 
@@ -104,19 +108,30 @@ def _solve(options: argparse.Namespace) -> int:
     refused = limited = False
     for file in options.files:
         try:
-            problem = _load(file, options)
-            _progress(f"{file}: solving")
-            exact = options.algorithm == "exact"
-            answer = solve(problem, time_limit=options.time_limit) if exact else _run(file, problem, options).result
+            answer = _answer(file, _load(file, options), options)
         except InputError as error:
             _refuse(file, error, options.json)
             refused = True
             continue
-        assert answer is not None
         _progress("")
         print(json.dumps(answer_json(file, answer)) if options.json else answer_text(file, answer), flush=True)
         limited |= answer.status == "limit"
     return REFUSED if refused else LIMIT_REACHED if limited else DONE
+
+
+def _answer(file: str, problem: Problem, options: argparse.Namespace) -> Answer:
+    _progress(f"{file}: solving")
+    if options.algorithm == "exact" or options.u_flow:
+        return solve(
+            problem,
+            options.algorithm,
+            u_flow=options.u_flow,
+            early_stop=options.early_stop,
+            time_limit=options.time_limit,
+        )
+    result = _run(file, problem, options).result
+    assert result is not None
+    return result
 
 
 def _trace(options: argparse.Namespace) -> int:

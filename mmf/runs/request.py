@@ -8,6 +8,7 @@ from mmf.model.network import Problem
 from mmf.solvers.answer import Answer
 from mmf.solvers.choices import Choice
 from mmf.solvers.exact import solve_exactly
+from mmf.solvers.exact_u_flow import improving_u_flows
 from mmf.solvers.tracing import Algorithm, Trace, growing_trace
 
 Outcome = Trace | Answer
@@ -18,10 +19,13 @@ class Request(NamedTuple):
     algorithm: Algorithm | None  # None for the exact solver
     early_stop: bool = False
     choices: tuple[tuple[int, Choice], ...] = ()
+    u_flow: bool = False  # with None for the algorithm
 
     def outcomes(self, budget: Budget) -> Iterator[Outcome]:
         """Each replaces the one before."""
-        if self.algorithm is None:
+        if self.u_flow:
+            yield from improving_u_flows(self.problem, budget)
+        elif self.algorithm is None:
             yield solve_exactly(self.problem, budget.seconds)
         else:
             yield from growing_trace(self.problem, self.algorithm, self.early_stop, budget, dict(self.choices))

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from cachetools import LRUCache
 
 from mmf.model.budget import TIME_LIMIT, Budget
-from mmf.model.network import InputError
+from mmf.model.network import Graph, InputError
 from mmf.runs import worker
 from mmf.runs.request import Outcome, Request
 from mmf.solvers import cpsat
@@ -85,7 +85,7 @@ class Runs:
     def cancel(self, request: Request, visitor: str) -> None:
         """For this visitor the run ends where it is. It goes on for any other."""
         if run := self._running.get(request):
-            latest = halted(run.latest, "your request") if isinstance(run.latest, Trace) else None
+            latest = halted(run.latest, "your request") if isinstance(run.latest, Trace) else run.latest
             with self._lock:
                 self._ended[request, visitor] = Run(request, latest, None if latest else "Cancelled.", ended=True)
         self.leave(visitor, but=[])
@@ -124,19 +124,22 @@ class Runs:
 
 def _try_briefly(run: Run) -> bool:
     """Whether that was enough. If not, the run keeps the steps that it made."""
-    small = len(run.request.problem.edges) <= BRIEF_EDGES
-    if run.request.algorithm is None:
-        if not small:
-            return False
+    request, small = run.request, len(run.request.problem.edges) <= BRIEF_EDGES
+    if request.algorithm is None and not small:
+        return False
+    if request.algorithm is None and isinstance(request.problem, Graph):
         cpsat.new_model()  # the first call imports the library, which would use up the try
     # By this thread's own time, or a class that arrives all at once would send every small run to the workers.
-    for outcome in run.request.outcomes(Budget(BRIEF_SECONDS, clock=time.thread_time)):
-        if outcome.limit if isinstance(outcome, Trace) else outcome.status == "limit":
+    for outcome in request.outcomes(Budget(BRIEF_SECONDS, clock=time.thread_time)):
+        if not isinstance(outcome, Trace):
+            run.latest = outcome if outcome.status == "optimal" else None
+            continue
+        if outcome.limit:
             return False
         run.latest = outcome
         if not small:
             return False
-    return True
+    return run.latest is not None
 
 
 def _progress(outcome: Outcome | None) -> float:

@@ -6,13 +6,19 @@ from mmf.model.budget import TIME_LIMIT, Budget
 from mmf.model.network import InputError, Problem
 from mmf.solvers.answer import Answer
 from mmf.solvers.exact import solve_exactly
+from mmf.solvers.exact_u_flow import as_u_flow, improving_u_flows, refuse_unless_flows_serve
 from mmf.solvers.tracing import ALGORITHMS, Trace, growing_trace
 
 
 def solve(
-    network: Problem, algorithm: int | str = "exact", *, early_stop: bool = False, time_limit: float = TIME_LIMIT
+    network: Problem,
+    algorithm: int | str = "exact",
+    *,
+    u_flow: bool = False,
+    early_stop: bool = False,
+    time_limit: float = TIME_LIMIT,
 ) -> Answer:
-    """A minimum maximal flow, or matching. If `status` is "limit", it is only the best one found.
+    """A minimum maximal flow, u-flow or matching. If `status` is "limit", it is only the best one found.
 
     >>> import mmf
     >>> answer = mmf.solve(mmf.load("diamond"), algorithm=2)
@@ -20,11 +26,15 @@ def solve(
     ('optimal', Fraction(1, 1), Fraction(2, 1))
     """
     _check(network, time_limit)
+    if u_flow and algorithm == "exact":
+        return deque(improving_u_flows(network, Budget(time_limit)), maxlen=1)[0]
     if algorithm == "exact":
         return solve_exactly(network, time_limit)
+    if u_flow:
+        refuse_unless_flows_serve(network)
     result = trace(network, algorithm, early_stop=early_stop, time_limit=time_limit).result
     assert result is not None
-    return result
+    return as_u_flow(result) if u_flow else result
 
 
 def trace(network: Problem, algorithm: int | str, *, early_stop: bool = False, time_limit: float = TIME_LIMIT) -> Trace:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import networkx as nx
 
-from mmf.model import flows
+from mmf.model import flows, u_flows
 from mmf.model.matching import Pair, free_pairs, maximum_matching, shared_node
 from mmf.model.network import Graph, Network, Point
 
@@ -78,7 +78,41 @@ class FlowAnswer(_Bounded):
     @cached_property
     def solves_u_flow(self) -> bool:
         """Whether this is also the answer to Iri's problem: no cycle, and no path from t to s."""
-        return not flows.has_other_routes(self.network)
+        return u_flows.difference(self.network) is None
+
+
+@dataclass(frozen=True)
+class UFlowAnswer(FlowAnswer):
+    """A u-flow that blocks every path, and a proved lower bound on the least maximal one.
+
+    If it is not maximal itself, a maximal u-flow of the same value lies above it. Either may leave room on a
+    cycle, so it has no `order`.
+    """
+
+    simple_paths: tuple[flows.Route, ...]
+    proved_maximal: bool
+
+    @classmethod
+    def of(cls, network: Network, paths: tuple[flows.Route, ...], bound: Fraction, maximal: bool) -> "UFlowAnswer":
+        return cls(network, flows.added(network.zero, *paths), bound, paths, maximal)
+
+    def __post_init__(self) -> None:
+        network, paths = self.network, self.simple_paths
+        simple = all(u_flows.is_simple_path(network, path) and path.amount > 0 for path in paths)
+        if not simple or flows.added(network.zero, *paths) != self.flow:
+            raise ArithmeticError("The solver's answer is not a sum of simple paths.")
+        if not flows.is_flow(network, self.flow) or network.sink in self.cut:
+            raise ArithmeticError("The solver's answer is not a flow that blocks every path.")
+        if self.lower_bound > self.value:
+            raise ArithmeticError("The solver's lower bound exceeds its own answer.")
+
+    @property
+    def status(self) -> str:
+        return super().status if self.proved_maximal else "limit"
+
+    @cached_property
+    def routes(self) -> tuple[flows.Route, ...]:
+        return self.simple_paths
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,8 @@ from typing import Any
 
 from mmf.model.flows import Route
 from mmf.model.network import Network, Point
-from mmf.solvers.answer import Answer, FlowAnswer
+from mmf.model.u_flows import difference
+from mmf.solvers.answer import Answer, FlowAnswer, UFlowAnswer
 from mmf.solvers.tracing import Iteration, Trace
 
 
@@ -22,6 +23,7 @@ def answer_json(file: str, answer: Answer) -> dict[str, Any]:
         edge["flow"] = str(amount)
     return {
         **head,
+        **({"proved_maximal": answer.proved_maximal} if isinstance(answer, UFlowAnswer) else {}),
         "max_flow": str(answer.max_flow),
         **network,
         "cut": answer.network.ordered(answer.cut),
@@ -63,14 +65,26 @@ def answer_text(file: str, answer: Answer) -> str:
     else:
         kind, largest = "matching", Fraction(answer.maximum_matching)
         sections = {"Matched": [f"{u} – {v}" for u, v in answer.matching], "Notes": list(answer.graph.notes)}
+    found = f"maximal {kind}"
+    if isinstance(answer, UFlowAnswer):
+        found = "maximal u-flow" if answer.proved_maximal else "u-flow"
     if answer.status == "optimal":
-        headline = f"minimum maximal {kind} {answer.value}"
+        headline = f"minimum {found} {answer.value}"
     else:
-        headline = f"limit reached. Best maximal {kind} found {answer.value}, proved lower bound {answer.lower_bound}"
-    lines = [f"{file}: {headline} (maximum {kind} {largest})"]
+        headline = f"limit reached. Best {found} found {answer.value}, proved lower bound {answer.lower_bound}"
+    lines = [f"{file}: {headline} (maximum {kind} {largest})", *_caveats(answer)]
     for title, entries in sections.items():
         lines += [f"  {title}:", *(f"    {entry}" for entry in entries)] if entries else []
     return "\n".join(map(printable, lines))
+
+
+def _caveats(answer: Answer) -> Iterator[str]:
+    if isinstance(answer, UFlowAnswer):
+        if not answer.proved_maximal:
+            yield "  It blocks every path, but is not proved maximal. Some maximal u-flow has the same value."
+    elif isinstance(answer, FlowAnswer) and answer.value <= 0 and (cause := difference(answer.network)):
+        yield f"  A flow may use {cause}."
+        yield "  For traffic that only takes simple paths from the source to the sink, add --u-flow."
 
 
 def printable(text: str) -> str:

@@ -1,0 +1,124 @@
+"""Iri's u-flows, the sums of simple s–t paths: where they differ from flows, and the paths themselves."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+import networkx as nx
+
+from mmf.model import flows
+from mmf.model.network import Network
+
+Path = tuple[int, ...]  # its edges, from s to t
+
+
+class Difference(NamedTuple):
+    """A route that a flow may take and a u-flow may not. A cycle's last node repeats its first."""
+
+    kind: Literal["cycle", "path from t to s"]
+    nodes: tuple[str, ...]
+
+    def __str__(self) -> str:
+        route = " → ".join(self.nodes if len(self.nodes) <= 9 else (*self.nodes[:4], "…", *self.nodes[-4:]))
+        return f"the cycle {route}" if self.kind == "cycle" else f"the path {route} from the sink to the source"
+
+
+def difference(network: Network) -> Difference | None:
+    """Why the least maximal flow and u-flow can differ. None if every flow is a u-flow.
+
+    >>> import mmf
+    >>> difference(mmf.load("diamond")), difference(mmf.load("roundabout")).kind
+    (None, 'cycle')
+    """
+    graph = flows.room_graph(network, network.zero)
+    if nx.has_path(graph, network.sink, network.source):
+        return Difference("path from t to s", tuple(nx.shortest_path(graph, network.sink, network.source)))
+    component = {v: i for i, nodes in enumerate(nx.strongly_connected_components(graph)) for v in nodes}
+    for u, v in graph.edges:
+        if component[u] == component[v]:
+            return Difference("cycle", (u, *nx.shortest_path(graph, v, u)))
+    return None
+
+
+def trimmed(network: Network) -> Network:
+    """The same u-flows, with no capacity left on edges that a simple s–t path plainly cannot use."""
+    s, t = network.source, network.sink
+    graph = flows.room_graph(network, network.zero)
+    graph.remove_edges_from([*graph.in_edges(s), *graph.out_edges(t), *nx.selfloop_edges(graph)])
+    # An edge is of no use if every way to its tail passes its head, or every way on from its head passes its tail.
+    before, after = _dominator_spans(graph, s), _dominator_spans(graph.reverse(copy=False), t)
+    edges = []
+    for edge in network.edges:
+        u, v, _ = edge
+        connected = graph.has_edge(u, v) and u in before and v in after
+        useful = connected and before[u].start not in before[v] and after[v].start not in after[u]
+        edges.append(edge if useful else edge._replace(capacity=Fraction(0)))
+    return Network(**network.parts(edges=tuple(edges)))
+
+
+def _dominator_spans(graph: nx.DiGraph, root: str) -> dict[str, range]:
+    """Every path from the root to u passes v exactly when u's span starts within v's."""
+    tree = nx.DiGraph((parent, v) for v, parent in nx.immediate_dominators(graph, root).items() if v != root)
+    tree.add_node(root)
+    starts, spans = {}, {}
+    for time, (_, v, direction) in enumerate(nx.dfs_labeled_edges(tree, root)):
+        if direction == "forward":
+            starts[v] = time
+        else:
+            spans[v] = range(starts[v], time)
+    return spans
+
+
+def simple_paths(network: Network) -> Iterator[Path]:
+    """Every simple s–t path of positive capacity.
+
+    As in Johnson's algorithm for cycles, a node that led nowhere stays blocked until one of its successors is
+    freed. So the next path is never more than linear time away, where networkx's search can hang in a dead end.
+    """
+    exits = defaultdict(list)
+    for e, (u, v, capacity) in enumerate(network.edges):
+        if capacity and u != v:
+            exits[u].append((e, v))
+    blocked, waiting = {network.source}, defaultdict[str, set[str]](set)
+    edges: list[int] = []
+    found = 0
+    stack = [(network.source, iter(exits[network.source]), found)]
+    while stack:
+        u, untried, found_before = stack[-1]
+        for e, v in untried:
+            if v == network.sink:
+                found += 1
+                yield (*edges, e)
+            elif v not in blocked:
+                blocked.add(v)
+                edges.append(e)
+                stack.append((v, iter(exits[v]), found))
+                break
+        else:
+            stack.pop()
+            del edges[-1:]
+            if found > found_before:
+                _unblock(u, blocked, waiting)
+            else:
+                for _, v in exits[u]:
+                    waiting[v].add(u)
+
+
+def _unblock(node: str, blocked: set[str], waiting: dict[str, set[str]]) -> None:
+    freed = [node]
+    while freed:
+        v = freed.pop()
+        blocked.discard(v)
+        freed.extend(waiting.pop(v, ()))
+
+
+def route(network: Network, path: Path, amount: Fraction) -> flows.Route:
+    return flows.Route((network.source, *(network.edges[e].target for e in path)), path, amount)
+
+
+def is_simple_path(network: Network, route: flows.Route) -> bool:
+    nodes = route.nodes
+    joined = [network.edges[e][:2] for e in route.edges] == list(pairwise(nodes))
+    return joined and (nodes[0], nodes[-1]) == (network.source, network.sink) and len(set(nodes)) == len(nodes)
