@@ -11,7 +11,17 @@ from mmf.model.network import Drawing, InputError, Problem
 _PACKAGE = Path(__file__).parents[1]
 # A wheel carries app.py, pages/ and sample_graphs/ inside the package; a checkout has them beside it.
 ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
-FIRST = ("diamond", "three-edge-fork", "three-edge-chain", "zigzag", "rush-hour", "roundabout", "fractional-vertex")
+FIRST = (
+    "diamond",
+    "three-edge-fork",
+    "three-edge-chain",
+    "zigzag",
+    "rush-hour",
+    "roundabout",
+    "two-way-street",
+    "halves",
+    "fractional-vertex",
+)
 
 
 def sample_files() -> dict[str, Path]:
