@@ -6,8 +6,8 @@ from mmf.formats.attributes import capacity_names
 from mmf.formats.numerals import is_number
 from mmf.formats.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up, is_whole, usual_width
 from mmf.formats.tables.headings import is_index, may_be_capacity, named_ends, names_partners
-from mmf.formats.tables.margins import has_colon, is_numbers, terminal_line
 from mmf.formats.tables.pasted import edge_in_cell
+from mmf.formats.tables.surroundings import has_colon, is_numbers, terminal_line
 from mmf.formats.wording import quoted
 from mmf.model.network import InputError
 

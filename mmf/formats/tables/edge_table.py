@@ -11,8 +11,8 @@ from mmf.formats.spreadsheet import original_text, spreadsheet_text
 from mmf.formats.tables.columns import Columns
 from mmf.formats.tables.grid import Grid, Row
 from mmf.formats.tables.headings import is_total
-from mmf.formats.tables.margins import has_colon, is_numbers, read_margins, terminal_line
 from mmf.formats.tables.pasted import edge_in_cell
+from mmf.formats.tables.surroundings import has_colon, is_numbers, read_surroundings, terminal_line
 from mmf.model.network import Drawing, InputError
 
 
@@ -36,7 +36,7 @@ def read_edge_table(grid: Grid, columns: Columns) -> Draft:
     if False in directions and True in directions:
         raise InputError(f"The table mixes directed edges with undirected ones, as in {directions[False]}.")
     draft.directed = False not in directions
-    read_margins(draft, outside, grid.comments)
+    read_surroundings(draft, outside, grid.comments)
     for comment in grid.comments:
         if comment.width == len(names) and any(cell in draft.nodes for cell in comment.cells):
             draft.notes.append(f"Comments are passed over, though {comment} looks like an edge.")

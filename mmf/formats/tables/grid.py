@@ -66,8 +66,8 @@ def make_grid(rows: Iterable[Row], separator: str = "") -> Grid:
         if mark
     ]
     kept = [row for row, mark in zip(kept, marked, strict=True) if not mark]
-    if margin := min((next(i for i, cell in enumerate(row.cells) if cell) for row in kept), default=0):
-        kept = [Row(place, cells[margin:]) for place, cells in kept]
+    if indent := min((next(i for i, cell in enumerate(row.cells) if cell) for row in kept), default=0):
+        kept = [Row(place, cells[indent:]) for place, cells in kept]
     return Grid(kept, comments, separator)
 
 

@@ -5,8 +5,8 @@ from mmf.formats.numerals import is_number
 from mmf.formats.tables.columns import named_columns, unnamed_columns
 from mmf.formats.tables.edge_table import read_edge_table
 from mmf.formats.tables.grid import Grid, is_whole
-from mmf.formats.tables.margins import is_numbers
 from mmf.formats.tables.matrix import Matrix, is_entry, other_matrix, read_matrix, square_labelled_matrix
+from mmf.formats.tables.surroundings import is_numbers
 from mmf.formats.wording import AmbiguousInput
 from mmf.model.network import InputError
 

@@ -10,7 +10,7 @@ from mmf.formats.numerals import is_number, tidy
 from mmf.formats.spreadsheet import original_text
 from mmf.formats.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up
 from mmf.formats.tables.headings import is_total
-from mmf.formats.tables.margins import read_margins
+from mmf.formats.tables.surroundings import read_surroundings
 from mmf.formats.wording import counted, quoted
 from mmf.model.network import InputError, listed
 
@@ -149,7 +149,7 @@ def read_matrix(grid: Grid, matrix: Matrix) -> Draft:
     entries = {(edge.source, edge.target): edge.attributes for edge in draft.edges}
     if entries and all(entries.get((v, u)) == entry for (u, v), entry in entries.items()):
         draft.notes.append("The matrix is symmetric, so edges run both ways. For a matching problem, give --matching.")
-    read_margins(draft, matrix.outside, grid.comments, node_count_only=True)
+    read_surroundings(draft, matrix.outside, grid.comments, node_count_only=True)
     return draft
 
 

@@ -26,7 +26,7 @@ def is_numbers(row: Row) -> bool:
     return all(map(is_whole, row.filled))
 
 
-def read_margins(draft: Draft, rows: list[Row], comments: list[Row], *, node_count_only: bool = False) -> None:
+def read_surroundings(draft: Draft, rows: list[Row], comments: list[Row], *, node_count_only: bool = False) -> None:
     """Take what the rows outside the body say about the draft, and note those that are passed over."""
     skipped: list[Row] = []
     numbers: list[Row] = []
