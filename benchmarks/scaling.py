@@ -1,10 +1,13 @@
 """Ten times the input should take about ten times as long."""
 
+import io
+import math
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from mmf.cli.reports import answer_json
+import networkx as nx
+import openpyxl
 
 import mmf
 from benchmarks.report import Row
@@ -15,6 +18,7 @@ from mmf.model.network import Network
 from mmf.screens.explore import tabs
 from mmf.screens.explore.state import View
 from mmf.solvers.answer import FlowAnswer
+from mmf.solvers.reports import answer_json
 from mmf.solvers.tracing import Algorithm
 
 LEEWAY = 15  # caches and the garbage collector make even linear work a little more than tenfold
@@ -29,9 +33,28 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
     return min(once() for _ in range(repeats))
 
 
+def files(network: Network) -> dict[str, bytes | str]:
+    edges = [(network.index[u] + 1, network.index[v] + 1, int(capacity)) for u, v, capacity in network.edges]
+    graph = nx.MultiDiGraph([(u, v, {"capacity": capacity}) for u, v, capacity in edges])
+    book = openpyxl.Workbook()
+    for row in ("from", "to", "capacity"), *edges:
+        book.active.append(row)
+    book.save(workbook := io.BytesIO())
+    # A graph6 file grows with the square of its nodes, so they are as few as keeps it in step with the edges.
+    dense = nx.gnm_random_graph(4 * math.isqrt(len(edges)), len(edges), seed=1)
+    return {WRITERS[name].label: write(network, name).data for name in WRITERS} | {
+        "xlsx": workbook.getvalue(),
+        "GEXF": "".join(line.strip() for line in nx.generate_gexf(graph)),
+        "graph6": nx.to_graph6_bytes(dense),
+        "TNTP": "<FIRST THRU NODE> 1\n" + "".join(f"{u} {v} {capacity} ;\n" for u, v, capacity in edges),
+        "PACE": f"p tw {len(network.nodes)} {len(edges)}\n" + "".join(f"{u} {v}\n" for u, v, _ in edges),
+        "a Python dict": str(nx.to_dict_of_dicts(nx.DiGraph(graph))),
+    }
+
+
 def tasks(network: Network) -> dict[str, Callable[[], object]]:
     flow, bound = complete(network, network.zero), -sum(network.capacities, network.zero[0])
-    reading = {f"Reading {WRITERS[name].label}": partial(read, write(network, name).data) for name in WRITERS}
+    reading = {f"Reading {label}": partial(read, data) for label, data in files(network).items()}
     return {
         **reading,
         "Checking and reporting an answer": lambda: answer_json("", FlowAnswer(network, flow, bound)),

@@ -1,9 +1,11 @@
 import json
+import os
 import subprocess
 import sys
 from fractions import Fraction
 
 import networkx as nx
+import openpyxl
 import pytest
 
 import mmf
@@ -57,6 +59,26 @@ def test_a_u_flow_at_a_limit_says_that_it_is_not_proved_maximal(run, tmp_path):
     (file := tmp_path / "grid.csv").write_text("\n".join(f"{u},{v},{c}" for u, v, c in two_way_grid(8).edges))
     status, out, _ = run("solve", file, "--u-flow", "--time-limit", "0.01")
     assert status == 3 and "Best u-flow found" in out and "not proved maximal" in out
+
+
+def test_the_capacity_and_the_sheet_can_be_chosen(run, tmp_path):
+    book = openpyxl.Workbook()
+    for title, lanes in ("Rails", 1), ("Roads", 3):
+        book.create_sheet(title).append(["from", "to", "capacity", "lanes"])
+        book[title].append(["s", "t", 9, lanes])
+    book.save(file := tmp_path / "city.xlsx")
+    assert json.loads(run("solve", file, "--capacity", "lanes", "--sheet", "Roads", "--json")[1])["value"] == "3"
+    assert mmf.load(file, capacity="lanes", sheet="Roads").edges == (("s", "t", 3),)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "shown"),
+    [(["trace", "--help"], "gamma"), (["solve", "diamond"], "s -> a"), (["solve", "東"], "\\u6771")],
+)
+def test_a_console_without_the_symbols(arguments, shown):
+    environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    done = subprocess.run([sys.executable, "-m", "mmf", *arguments], capture_output=True, env=environment)
+    assert shown in (done.stdout + done.stderr).decode("cp1252")
 
 
 def test_a_refused_file_does_not_stop_the_others(run, tmp_path):

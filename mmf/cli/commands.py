@@ -1,7 +1,6 @@
 """The `mmf` command."""
 
 import argparse
-import io
 import json
 import os
 import sys
@@ -9,6 +8,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
+from mmf.cli.console import spell_out_missing_symbols
 from mmf.formats import FORMATS
 from mmf.formats.samples import load, located, sample_files
 from mmf.model.budget import TIME_LIMIT, Budget
@@ -26,9 +26,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     if not arguments or arguments[0].partition("=")[0] in ("--port", "--host", "--no-browser"):
         arguments.insert(0, "app")
+    spell_out_missing_symbols()
     options = _parser().parse_args(arguments)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # for terminals without “→”
     try:
         return options.run(options)
     except InputError as error:
@@ -56,6 +55,8 @@ def _parser() -> argparse.ArgumentParser:
     shared.add_argument("--matching", action="store_true", help="ignore directions and find a matching")
     shared.add_argument("--source", metavar="NODE", help="default: as the file says")
     shared.add_argument("--sink", metavar="NODE", help="default: as the file says")
+    shared.add_argument("--capacity", metavar="NAME", help="the column or attribute; none makes each capacity 1")
+    shared.add_argument("--sheet", metavar="NAME", help="of a workbook; default: the first with a network")
     shared.add_argument("--format", metavar="NAME", help=f"default: by content. One of {', '.join(FORMATS)}")
     shared.add_argument(
         "--time-limit", type=_seconds, default=TIME_LIMIT, metavar="SECONDS", help="per file; default: %(default)g"
@@ -165,7 +166,8 @@ def _export(options: argparse.Namespace) -> int:
 
 
 def _load(file: str, options: argparse.Namespace) -> Problem:
-    return load(file, format=options.format, matching=options.matching, source=options.source, sink=options.sink)
+    names = "format", "matching", "source", "sink", "capacity", "sheet"
+    return load(file, **{name: getattr(options, name) for name in names})
 
 
 def _run(file: str, problem: Problem, options: argparse.Namespace) -> Trace:

@@ -3,10 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
+from functools import lru_cache
 
 from mmf.formats.numerals import is_number
 
 _CAPACITY = r"capacit(y|ies|e|a|ad|eit|at)|capacidade?|kapazita?e?t|kapa[cs]itet|容量"
+_WEIGHT = r"(edge )?weights?|gewicht|poids|peso"
 # Best first. Each is matched against the whole of a plain name.
 _CAPACITY_NAMES = [
     re.compile(pattern)
@@ -15,11 +18,16 @@ _CAPACITY_NAMES = [
         r"caps?",
         rf"(?!.*\b(min|minimum|lower|residual|used|remaining|cost)\b)(.* )?(max|edge|arc)?({_CAPACITY}|cap)( .*)?",
         r"upper( ?bound)?|ub",
-        r"(edge )?weights?|gewicht|poids|peso",
+        _WEIGHT,
     )
 ]
+# A number that stands free, perhaps behind a name as in “u=5”. The 1 of “e1” is none.
+_LABEL_NUMBER = re.compile(
+    r"(?i)(?:\b([^\W\d]\w*+) ?[=:] ?)?(?<![\w.])(-?(?:\d++\.?\d*+|\.\d++)(?:e[+-]?\d++)?|∞|inf\b)"
+)
 
 
+@lru_cache(maxsize=1024)
 def plain_name(name: str) -> str:
     """A heading without case, accents, punctuation and unit.
 
@@ -40,14 +48,46 @@ def capacity_names(names: Iterable[str]) -> list[str]:
     return []
 
 
-def label_capacity(label: str) -> str | None:
-    """The capacity in an edge's label, where 2/5 is a flow over a capacity.
+def is_weight(name: str) -> bool:
+    return bool(re.fullmatch(_WEIGHT, plain_name(name)))
 
-    >>> [label_capacity(label) for label in ("4", " 2 / 5", "cap=3", "(7)", "Main Street")]
-    ['4', '5', '3', '7', None]
+
+def is_label(name: str) -> bool:
+    return bool(re.fullmatch(r"(edge |x)?label( \d+)?", plain_name(name)))
+
+
+def label_attributes(labels: Iterable[object]) -> dict[str, str]:
+    """The labels of one edge, numbered if there are several."""
+    texts = [str(label) for label in labels if label is not None and str(label).strip()]
+    return {"label": texts[0]} if len(texts) == 1 else {f"label {i}": text for i, text in enumerate(texts, 1)}
+
+
+def label_numbers(name: str, label: str) -> dict[str, str]:
+    """The numbers in a label, each by its own name or else by its place.
+
+    >>> label_numbers("label", "e1: [0/5] cost=2")
+    {'label 1': '0', 'label 2': '5', 'cost': '2'}
     """
-    if named := re.search(r"(?i)(?:^[cu]|\bcap|\bcapacity) ?[=:] ?(\S+?)[,;]?(?:\s|$)", label[:500]):
-        label = named[1]
-    label = label.strip().strip("()[]$")
-    parts = [part.strip() for part in label.split("/")]
-    return parts[-1] if len(parts) <= 2 and all(map(is_number, parts)) else None
+    numbers: dict[str, str] = {}
+    for place, (own, number) in enumerate(_LABEL_NUMBER.findall(label[:500]), 1):
+        numbers[own if own and own not in numbers else f"{name} {place}"] = number
+    return numbers
+
+
+def label_capacity(label: str) -> str | None:
+    """The capacity in an edge's label, if it has only one reading. 2/5 is a flow over a capacity; 5/2 cannot be.
+
+    >>> [label_capacity(label) for label in ("4", " 2 / 5", "cost=1, cap=3", "(7)", "5/2", "(5,2)", "Main Street")]
+    ['4', '5', '3', '7', None, None, None]
+    """
+    for name in r"\bcap(?:acity)?", r"\bu", r"\bc":  # beside u, c is the cost
+        if named := re.search(rf"(?i){name} ?[=:] ?([^\s,;)\]]+(?:,\d+)?)", label[:500]):
+            return named[1] if is_number(named[1]) else None
+    bare = label.strip().strip("()[]$")
+    parts = [part.strip() for part in bare.split("/")]
+    if len(parts) > 2 or not all(map(is_number, parts)) or ("," in bare and label.lstrip(" $")[0] in "(["):
+        return None
+    with suppress(ValueError):
+        if float(parts[0].replace(",", ".")) > float(parts[-1].replace(",", ".")):
+            return None
+    return parts[-1]

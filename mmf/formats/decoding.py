@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from mmf.model.network import InputError
 
@@ -34,10 +35,10 @@ def decode(data: bytes) -> tuple[str, list[str]]:
         except UnicodeDecodeError as error:
             line = data[: error.start].decode(encoding, "replace").count("\n") + 1
             raise InputError(f"The {encoding.upper()} text is damaged or cut off at line {line}.") from None
-    try:
+    if (text := _as_declared(data)) is not None:
+        return text, []
+    with suppress(UnicodeDecodeError):
         return data.decode(), []
-    except UnicodeDecodeError:
-        pass
     escaped = data.decode(errors="surrogateescape")
     stray = re.compile("[\udc80-\udcff]")
     sample = re.sub(r"[\0-\x7f]+", "", escaped)[:_SAMPLE]
@@ -45,11 +46,6 @@ def decode(data: bytes) -> tuple[str, list[str]]:
         # A code page would garble every other name, and make two nodes of one.
         line = escaped.count("\n", 0, first.start()) + 1
         raise InputError(f"The file is UTF-8 but for damaged text in line {line}. Type that line again and save it.")
-    if declared := re.match(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w-]+)""", data):
-        try:
-            return data.decode(declared[1].decode()), []
-        except (LookupError, ValueError):
-            pass
     encoding = _legacy_encoding(data)
     note = f"The file is not UTF-8; it is read as {encoding}. If names look wrong, save it as UTF-8."
     # Escapes keep two names apart even where their bytes mean nothing in this encoding.
@@ -62,6 +58,22 @@ def cleaned(text: str) -> str:
     if control := re.search(r"[\x00-\x08\x0e-\x1b]", text):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"This is not a text file, or it is damaged: line {line} has binary data in it.")
+    return text
+
+
+def _as_declared(data: bytes) -> str | None:
+    """XML in the encoding that it declares, unless an editor has plainly saved it as UTF-8 since."""
+    declared = re.match(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["'](?!(?i:utf))([\w-]+)""", data)
+    if not declared or data.isascii():
+        return None
+    try:
+        text = data.decode(declared[1].decode())
+    except (LookupError, ValueError):
+        return None
+    with suppress(UnicodeDecodeError):
+        # Only the pairs of bytes of an East Asian encoding pass for UTF-8 by chance, and then as other alphabets.
+        if max(data.decode()) > "\u07ff" or len(text) == len(data):
+            return None
     return text
 
 

@@ -2,24 +2,26 @@
 
 import re
 
-from mmf.model.network import InputError
+from mmf.formats.graph6 import is_graph6
+from mmf.formats.unsupported import refuse_unsupported
 
 _COMMENTS = re.compile(r"(?:\s++|//.*|#.*|/\*(?s:.*?)\*/)*+")
-_NAME = r'(?:[\w.]++|"[^"]*+")'
+_GAP = _COMMENTS.pattern
+_NAME = r'(?:-?[\w.\x80-\U0010ffff]++|"(?:[^"\\]|\\.)*+"|<[^<>]*+>)'
+_NOT_NODE_LINK = r"""(?!(?s:.*?)["'](nodes|edges|links|arcs|elements|graph) *+["']\s*+:)"""
+_DICT_KEY = r"""("[^"]*+"|'[^']*+'|\w++)"""
 # Each is matched at the start, after any comments.
 _OPENINGS = {
     "mtx": r"%%?MatrixMarket",
-    "graphml": r"<(\?xml|!--|!DOCTYPE|(\w+:)?graph|gexf|svg|html|table|mxfile)",
+    "tntp": r"(~.*+\s++)*+<(NUMBER OF \w+|FIRST THRU NODE)>",
+    "gexf": r"(<[?!][^>]*+>\s*+)*+<(\w+:)?gexf",
+    "graphml": r"<(\?xml|!--|!DOCTYPE|(\w+:)?graph|svg|html|table)(?!(?s:.*?)<mx(file|GraphModel))",
+    "python": rf"(\w++\s*+=\s*+)?\{{{_NOT_NODE_LINK}{_GAP}({_DICT_KEY}\s*+:\s*+[{{\[]|\([^()]*+\)\s*+:)",
     "json": r'\{\s*+(["}]|\'?\w+\'?\s*:|\Z)|\[\s*+(\{\s*+"|\]|\Z)',
-    "dot": rf"(strict\s++)?(di)?graph\b\s*+{_NAME}?{_COMMENTS.pattern}\{{|(strict\s++)?digraph\b(?![,;\t])",
+    "dot": rf"(strict\b{_GAP})?((di)?graph\b{_GAP}{_NAME}?{_GAP}\{{|digraph\b(?![,;\t]))",
     "gml": rf"(\w++\s++{_NAME}\s++){{0,9}}graph\s*+\[",
-    "dimacs": r"([c%#].*+\s++)*+(p\s++(max|asn|edges?|col|min|sp|cnf)\s++\d++[ \t]++\d|(n \d++ [st]\s++){2})",
-}
-_UNSUPPORTED = {
-    r"\*(vertices|network)\b": "Pajek",
-    r"@(nodes|arcs)\b": "LEMON",
-    r"LEDA\.GRAPH": "LEDA",
-    r"nodedef>": "GDF",
+    "dimacs": r"([c%#].*+\s++)*+(p\s++(max|asn|edges?|col|min|sp|cnf|td|tww?|ds|hs|vc|cep|ocr)\s++\d++[ \t]++\d"
+    r"|(n \d++ [st]\s++){2})",
 }
 
 
@@ -30,12 +32,10 @@ def detect(text: str) -> str:
     for format, opening in _OPENINGS.items():
         if re.compile(opening, re.I).match(text, start):
             return format
-    for opening, what in _UNSUPPORTED.items():
-        if re.compile(opening, re.I).match(text, start):
-            raise InputError(
-                f"This kind of file is not supported: it is in {what} format. Export it as GraphML or CSV."
-            )
-    return "table"
+    if is_graph6(text):
+        return "graph6"
+    refuse_unsupported(text)
+    return "csv"
 
 
 def without_fence(text: str) -> str:

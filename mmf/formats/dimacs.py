@@ -1,8 +1,9 @@
-"""DIMACS files: maximum flow (p max), assignment (p asn) and plain graphs (p edge)."""
+"""DIMACS files: maximum flow (p max), assignment (p asn) and plain graphs (p edge, and PACE's .gr)."""
 
 import io
 import json
 from contextlib import suppress
+from itertools import takewhile
 
 from mmf.formats.draft import Draft
 from mmf.formats.limits import check_counts
@@ -13,7 +14,9 @@ from mmf.model.network import Drawing, InputError
 
 # The format has only numbered nodes. Names, positions and the title travel in comments that start like this.
 _EXTRA = "c mmf "
-_KINDS = {"max": "maximum flow", "asn": "assignment", "edge": "graph", "edges": "graph", "col": "graph"}
+_KINDS = {"max": "DIMACS maximum flow", "asn": "DIMACS assignment"}
+_KINDS |= dict.fromkeys(("edge", "edges", "col"), "DIMACS graph")
+_KINDS |= dict.fromkeys(("td", "tw", "tww", "ds", "vc", "cep", "ocr"), "PACE graph")
 
 
 def read_dimacs(text: str) -> Draft:
@@ -22,14 +25,16 @@ def read_dimacs(text: str) -> Draft:
         if line.startswith(_EXTRA):
             extras.append(line.removeprefix(_EXTRA))
         words = line.split(maxsplit=8)
-        if not words or words[0][0] in "cC#%":
+        if not words or words[0].startswith(("c", "C", "#", "%", "//")):
             continue
-        letter, *fields = words[: next((i for i, word in enumerate(words) if word.startswith(("#", "//"))), None)]
+        letter, *fields = takewhile(lambda word: not word.startswith(("#", "//")), words)
         try:
             if letter.lower() == "p" and draft is None:
                 draft, size, promised = _problem(fields)
             elif draft is None:
                 raise InputError("a problem line such as “p max 4 5” must come first.")
+            elif _is_count(letter) and not draft.directed:  # PACE puts no letter before an edge
+                _take(draft, "e", [letter, *fields], size, f"line {number}")
             else:
                 _take(draft, letter.lower(), fields, size, f"line {number}")
         except InputError as error:
@@ -43,13 +48,15 @@ def read_dimacs(text: str) -> Draft:
 
 
 def _problem(fields: list[str]) -> tuple[Draft, int, int]:
+    if fields[:1] == ["ocr"] and len(fields) > 3 and all(map(_is_count, fields[1:3])):  # it counts each side
+        fields = ["ocr", str(int(fields[1]) + int(fields[2])), fields[3]]
     if len(fields) != 3 or not all(map(_is_count, fields[1:])):
         raise InputError("the problem line should be like “p max 4 5”, with the numbers of nodes and edges.")
     kind, size, promised = fields[0].lower(), int(fields[1]), int(fields[2])
     if kind not in _KINDS:
-        raise InputError(f"DIMACS problems of the kind {quoted(kind)} are not supported, only max, asn and edge.")
+        raise InputError(f"DIMACS problems of the kind {quoted(kind)} are not supported, only flows and graphs.")
     check_counts(nodes=size, edges=promised)
-    return Draft(f"a DIMACS {_KINDS[kind]} file", directed=kind == "max"), size, promised
+    return Draft(f"a {_KINDS[kind]} file", directed=kind == "max"), size, promised
 
 
 def _is_count(word: str) -> bool:
@@ -80,7 +87,7 @@ def _take(draft: Draft, letter: str, fields: list[str], size: int, place: str) -
 def _check_edge_count(draft: Draft, promised: int) -> None:
     found = len(draft.edges)
     mismatch = f"The problem line promises {counted(promised, 'edge')}, but the file has {found:,}."
-    if found < promised and (draft.directed or 2 * found != promised):
+    if found < promised and (draft.directed or 2 * found != promised or "PACE" in draft.kind):
         raise InputError(f"{mismatch} Is it cut off?")
     if found != promised:  # some graph files count each edge from both ends
         draft.notes.append(mismatch)

@@ -1,172 +1,215 @@
-"""From DOT text to statements.
+"""From DOT text to nodes and edges, as Graphviz builds them.
 
-pydot knows the grammar, but takes milliseconds for each edge, and twice as long for each level of braces. So it is
-given an outline: each run of plain statements (`a -> b [key=value]`, `a [key=value]`) is one placeholder in it, and
-each word is replaced by its number among the tokens, which also keeps the order and the lines.
+The grammar is small, and pydot takes milliseconds for each edge and misreads subgraphs at the ends of edges.
 """
 
 import html
 import re
-import threading
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections import ChainMap
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import pairwise, product
+from typing import NamedTuple
 
+from mmf.formats.draft import DraftEdge
 from mmf.formats.limits import check_counts
 from mmf.formats.wording import quoted
 from mmf.model.network import InputError
 
-MAX_OUTLINE_WORK = 12_000  # tokens, each counted double for every level of braces round it
 _MAX_TOKENS = 1_000_000
+_MAX_COPIES = 3_000_000  # of attributes and of a subgraph's nodes, which a few words can multiply
+_MAX_DEPTH = 30
 _TOKEN = re.compile(
     r"""(?:\s++|//.*|\#.*|/\*(?s:.*?)\*/)*+
-    (?: (?P<word>-?[\w.\x80-\U0010ffff]++) | (?P<mark>->|--|[{}\[\]=;,:])
-      | (?P<string>"(?:[^"\\]|\\(?s:.))*+"(?:\s*+\+\s*+"(?:[^"\\]|\\(?s:.))*+")*+)
+    (?: (?P<word>-?[\w.\x80-\U0010ffff]++) | (?P<mark>->|--|[{}\[\]=;,:+]) | "(?P<string>(?:[^"\\]|\\(?s:.))*+)"
       | <(?P<html>(?:[^<>]|<[^<>]*+>)*+)> | (?P<stray>\S) | \Z)""",
     re.X,
 )
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
-# Patterns over the tokens' shapes: w is a word, k a keyword, > either edge operator, and a mark is itself.
-_END = r"w(?:[:,]w)*+"  # nodes, with or without ports
-_PLAIN = re.compile(rf"({_END}(?:>{_END})*+)((?:\[(?:w(?:=w)?[,;]?)*+\])*+)(?![>=:,\[]);?+")
-_OTHER = re.compile(r"\[[^\]]*+\]?|[k>=:,]w(?:[:>]w)*+|.")
-_LOCK = threading.Lock()  # pydot's parser is shared, and each visitor has a thread
+_ESCAPES = {"\n": "", '"': '"', "\\": "\\", "n": "\n", "l": "\n", "r": "\n"}
 
 
-class Statement(NamedTuple):
-    """Nodes or edges with their attributes, the defaults for “node”, “edge” or “graph”, or a block in braces."""
-
-    kind: str  # "chain", "block" or one of those three
-    ends: list["str | Statement"]  # a chain's nodes and blocks, or a block's statements
-    attributes: dict[str, str]
-    line: int = 0
+class _Token(NamedTuple):
+    kind: str  # "name", "end", or the keyword or mark itself
+    text: str
+    line: int
 
 
-class DotSource:
+@dataclass
+class _Subgraph:
+    """It keeps its nodes and its own defaults for when it is opened again."""
+
+    defaults: dict[str, ChainMap[str, str]]  # for "graph", "node" and "edge"
+    nodes: set[str] = field(default_factory=set)
+    children: dict[str, "_Subgraph"] = field(default_factory=dict)
+
+
+class DotGraph:
+    """The first graph in the text."""
+
     def __init__(self, text: str) -> None:
-        self.words: list[str] = []
-        self.lines: list[int] = []
-        self.runs: dict[int, list[Statement]] = {}
-        self.shape = "".join(self._tokens(text))
-        check_counts(edges=self.shape.count(">"))
+        self.nodes: dict[str, dict[str, str]] = {}
+        self.edges: list[DraftEdge] = []
+        self.attributes: dict[str, str] = {}
+        self._order: dict[str, int] = {}
+        self._known: dict[tuple[object, str | None], DraftEdge] = {}  # by ends and key
+        self._copies = 0
+        self._tokens = _tokens(text)
+        self._next = next(self._tokens)
+        self._strict = self._skip("strict")
+        self.directed = self._next.kind == "digraph"
+        self._take("graph", "digraph")
+        self._skip("name")
+        self._body([_Subgraph({"graph": ChainMap(self.attributes), "node": ChainMap(), "edge": ChainMap()})])
+        self._skip(";")
+        if self._next.kind not in ("end", "strict", "graph", "digraph"):
+            raise self._broken()
+        self.other_graphs = depth = 0
+        for token in self._tokens:
+            depth += (token.kind == "{") - (token.kind == "}")
+            self.other_graphs += token.kind == "{" and depth == 1
 
-    def _tokens(self, text: str) -> Iterator[str]:
-        line, seen, arrows = 1, 0, 0
-        for token in _TOKEN.finditer(text):
-            if not (kind := token.lastgroup):
-                return
-            word, start = token[kind], token.start(kind)
-            line, seen = line + text.count("\n", seen, start), start
-            shape = "w"
-            if kind == "mark":
-                shape = word if len(word) == 1 else ">"
-                if shape == ">":
-                    check_counts(edges=(arrows := arrows + 1))
-            elif kind == "string":
-                word = _unquoted(word)
-            elif kind == "html":
-                word = html.unescape(re.sub(r"<[^<>]*>", " ", word)).strip()
-            elif kind == "stray":
-                cause = "is never closed. Is the file cut off?" if word in '"<' else "is out of place."
-                raise InputError(f"The DOT is broken at line {line}: {quoted(word)} {cause}")
-            elif word.lower() in _KEYWORDS:
-                shape, word = "k", word.lower()
-            self.words.append(word)
-            self.lines.append(line)
-            if len(self.words) > _MAX_TOKENS:
-                raise InputError(f"The DOT file has more words and marks than the limit of {_MAX_TOKENS:,}.")
-            yield shape
+    def _skip(self, *kinds: str) -> bool:
+        if found := self._next.kind in kinds:
+            self._next = next(self._tokens)
+        return found
 
-    def graphs(self) -> list[tuple[str, bool, Statement]]:
-        """For each graph: “graph” or “digraph”, whether it is strict, and its block."""
-        from pydot.dot_parser import graphparser
-        from pyparsing import ParseBaseException
+    def _take(self, *kinds: str) -> _Token:
+        token = self._next
+        if not self._skip(*kinds):
+            raise self._broken()
+        return token
 
-        outline = self._outline()
-        try:
-            with _LOCK:
-                parsed = graphparser.parse_string("\n".join(piece for _, piece in outline), parse_all=True)
-        except ParseBaseException as error:
-            at = outline[min(error.lineno, len(outline)) - 1][0] if outline else None
-            where = "" if at is None else f" at line {self.lines[at]}, from {quoted(self.words[at])} on"
-            raise InputError(f"The DOT is broken{where}. An edge is written like: s -> a [capacity=4];") from None
-        return [(graph.get_type(), graph.get_strict(), self._block(graph.obj_dict)) for graph in parsed]
+    def _broken(self) -> InputError:
+        kind, text, line = self._next
+        if kind == "end":
+            return InputError(f"The DOT ends at line {line} with a “{{” still open. Is the file cut off?")
+        if kind == ("--" if self.directed else "->"):
+            return InputError(f"Line {line} has the wrong “{kind}”. A digraph has “->” edges, and a graph “--”.")
+        return InputError(
+            f"The DOT is broken at line {line}, from {quoted(text)} on. An edge is written like s -> a [capacity=4], "
+            "and a subgraph needs braces."
+        )
 
-    def _outline(self) -> list[tuple[int, str]]:
-        outline: list[tuple[int, str]] = []
-        run: list[Statement] | None = None
-        at = depth = work = 0
-        while at < len(self.shape):
-            if depth and (found := _PLAIN.match(self.shape, at)):
-                if run is None:
-                    run = self.runs[at] = []
-                    outline.append((at, f"r{at};"))
-                run.append(self._plain(found))
-            elif found := _OTHER.match(self.shape, at):
-                run = None
-                depth = max(0, depth + (found[0] == "{") - (found[0] == "}"))
-                work += len(found[0]) << max(0, depth - 1)
-                if work > MAX_OUTLINE_WORK:
-                    raise InputError(
-                        f"At line {self.lines[at]} the DOT file passes the limit on subgraphs, their nesting and "
-                        "default statements. Write plain edges such as: s -> a [capacity=4];"
-                    )
-                for i in range(*found.span()):
-                    if self.shape[i] != ";" or found[0] == ";":  # pydot takes no semicolons between attributes
-                        outline.append((i, f"w{i}" if self.shape[i] == "w" else self.words[i]))
-            assert found
-            at = found.end()
-        if depth:
-            raise InputError(f"The DOT ends at line {self.lines[-1]} with a “{{” still open. Is the file cut off?")
-        return outline
+    def _name(self) -> str:
+        parts = [self._take("name").text]
+        while self._skip("+"):
+            parts.append(self._take("name").text)
+        return "".join(parts)
 
-    def _plain(self, found: re.Match[str]) -> Statement:
-        shape, words, start = self.shape, self.words, found.start()
-        groups: list[list[str]] = [[words[start]]]
-        for i in range(start + 1, found.end(1), 2):
-            if shape[i] == ">":
-                groups.append([])
-            if shape[i] != ":":
-                groups[-1].append(words[i + 1])
-        ends: list[str | Statement] = [
-            nodes[0] if len(nodes) == 1 else Statement("block", [Statement("chain", [v], {}) for v in nodes], {})
-            for nodes in groups
-        ]
-        attributes = {words[i - 1]: words[i + 1] for i in range(*found.span(2)) if shape[i] == "="}
-        return Statement("chain", ends, attributes, self.lines[start])
+    def _body(self, path: list[_Subgraph]) -> None:
+        """`path` runs from the whole graph to the subgraph that is being read."""
+        if len(path) > _MAX_DEPTH:
+            raise InputError(f"At line {self._next.line} the subgraphs are nested past the limit of {_MAX_DEPTH}.")
+        self._take("{")
+        while not self._skip("}"):
+            if (kind := self._next.kind) in ("graph", "node", "edge"):
+                self._take(kind)
+                if self._next.kind != "[":
+                    raise self._broken()
+                path[-1].defaults[kind].update(self._attribute_lists())
+            elif not self._skip(";"):
+                self._statement(path)
 
-    def _block(self, graph: Any) -> Statement:
-        items = [
-            (item["sequence"], kind, item)
-            for kind in ("nodes", "edges", "subgraphs")
-            for group in graph[kind].values()
-            for item in group
-        ]
-        statements: list[str | Statement] = [Statement("graph", [], self._attributes(graph))]
-        for _, kind, item in sorted(items, key=lambda entry: entry[0]):
-            if kind == "subgraphs":
-                statements.append(self._block(item))
-            elif kind == "nodes" and item["name"] in _KEYWORDS:
-                statements.append(Statement(item["name"], [], self._attributes(item)))
-            elif kind == "nodes" and item["name"].startswith("r"):
-                statements += self.runs[_number(item["name"])]
-            else:
-                points = item["points"] if kind == "edges" else [item["name"]]
-                ends = [self.words[_number(p)] if isinstance(p, str) else self._block(p) for p in points]
-                line = next((self.lines[_number(p)] for p in points if isinstance(p, str)), 0)
-                statements.append(Statement("chain", ends, self._attributes(item), line))
-        return Statement("block", statements, {})
+    def _statement(self, path: list[_Subgraph]) -> None:
+        line = self._next.line
+        name = self._name() if self._next.kind == "name" else None
+        if name is not None and self._skip("="):
+            path[-1].defaults["graph"][name] = self._name()
+            return
+        ends = [self._end(path, name)]
+        while self._skip("->" if self.directed else "--"):
+            ends.append(self._end(path, self._name() if self._next.kind == "name" else None))
+        attributes = self._attribute_lists()
+        if len(ends) == 1:
+            for node in ends[0] if isinstance(ends[0], list) else ():
+                self._copy(self.nodes[node], attributes)
+            return
+        # A subgraph stands for the nodes that it has by the end of the statement.
+        for tails, heads in pairwise(ends):
+            self._count(len(tails) + len(heads) + len(tails) * len(heads))
+            for tail, head in product(self._in_order(tails), self._in_order(heads)):
+                self._edge(DraftEdge(tail, head, {}, f"line {line}"), attributes, path[-1])
 
-    def _attributes(self, item: Any) -> dict[str, str]:
-        return {self.words[_number(k)]: self.words[_number(v)] for k, v in item["attributes"].items() if v}
+    def _end(self, path: list[_Subgraph], name: str | None) -> list[str] | set[str]:
+        """The nodes of a list that starts with this name, or else of a subgraph."""
+        if name is None:
+            return self._subgraph(path).nodes
+        names = [name]
+        while self._next.kind in (":", ","):
+            mark, name = self._take(":", ",").kind, self._name()
+            if mark == ",":  # after a colon comes a port
+                names.append(name)
+        for name in names:
+            if name not in self.nodes:
+                self._order[name], self.nodes[name] = len(self.nodes), {}
+                check_counts(nodes=len(self.nodes))
+                self._copy(self.nodes[name], *path[-1].defaults["node"].maps)
+            for subgraph in path[1:]:
+                subgraph.nodes.add(name)
+        return names
+
+    def _subgraph(self, path: list[_Subgraph]) -> _Subgraph:
+        subgraph = _Subgraph({kind: values.new_child() for kind, values in path[-1].defaults.items()})
+        if self._skip("subgraph") and self._next.kind == "name":
+            subgraph = path[-1].children.setdefault(self._name(), subgraph)
+        self._body([*path, subgraph])
+        return subgraph
+
+    def _in_order(self, nodes: list[str] | set[str]) -> list[str]:
+        return nodes if isinstance(nodes, list) else sorted(nodes, key=self._order.__getitem__)
+
+    def _attribute_lists(self) -> dict[str, str]:
+        attributes = {}
+        while self._skip("["):
+            while not self._skip("]"):
+                name = self._name()
+                if self._skip("="):
+                    attributes[name] = self._name()
+                self._skip(",", ";")
+        return attributes
+
+    def _edge(self, new: DraftEdge, attributes: dict[str, str], subgraph: _Subgraph) -> None:
+        """An edge is met again by its key, or in a strict graph by its ends alone."""
+        ends, key = new[:2] if self.directed else frozenset(new[:2]), attributes.get("key")
+        edge = self._known.get((ends, key)) if self._strict or key is not None else None
+        if edge is None:
+            if self._strict and (ends, None) in self._known:
+                return  # Graphviz drops a second edge with a key of its own
+            edge = self._known[ends, key] = self._known[ends, None] = new
+            self.edges.append(edge)
+            check_counts(edges=len(self.edges))
+            self._copy(edge.attributes, *subgraph.defaults["edge"].maps)
+        self._copy(edge.attributes, attributes)
+
+    def _copy(self, target: dict[str, str], *sources: Mapping[str, str]) -> None:
+        """The first source wins."""
+        self._count(sum(map(len, sources)))
+        for source in reversed(sources):
+            target.update(source)
+
+    def _count(self, copies: int) -> None:
+        self._copies += copies
+        if self._copies > _MAX_COPIES:
+            raise InputError(f"At line {self._next.line} the defaults and subgraphs multiply past the limit.")
 
 
-def _number(placeholder: str) -> int:
-    return int(placeholder[1:].partition(":")[0])
-
-
-def _unquoted(text: str) -> str:
-    if "\\" not in text and text.count('"') == 2:
-        return text[1:-1]
-    joined = "".join(re.findall(r'"((?:[^"\\]|\\.)*+)"', text, re.S))
-    escapes = {"\n": "", '"': '"', "\\": "\\", "n": "\n", "l": "\n", "r": "\n"}
-    return re.sub(r"\\(.)", lambda found: escapes.get(found[1], found[0]), joined, flags=re.S)
+def _tokens(text: str) -> Iterator[_Token]:
+    line, seen = 1, 0
+    for count, token in enumerate(_TOKEN.finditer(text)):
+        if not (kind := token.lastgroup):
+            break
+        if count > _MAX_TOKENS:
+            raise InputError(f"The DOT file has more words and marks than the limit of {_MAX_TOKENS:,}.")
+        word, start = token[kind], token.start(kind)
+        line, seen = line + text.count("\n", seen, start), start
+        if kind == "stray":
+            cause = "is never closed. Is the file cut off?" if word in '"<' else "is out of place."
+            raise InputError(f"The DOT is broken at line {line}: {quoted(word)} {cause}")
+        if kind == "string" and "\\" in word:
+            word = re.sub(r"(?s)\\(.)", lambda found: _ESCAPES.get(found[1], found[0]), word)
+        elif kind == "html":
+            word = html.unescape(re.sub(r"<[^<>]*>", " ", word)).strip()
+        is_syntax = kind == "mark" or (kind == "word" and word.lower() in _KEYWORDS)
+        yield _Token(word.lower() if is_syntax else "name", word, line)
+    yield _Token("end", "", line)

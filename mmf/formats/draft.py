@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -18,6 +19,7 @@ class DraftEdge(NamedTuple):
     target: str
     attributes: dict[str, str]
     place: str  # such as "line 4"; may be empty
+    directed: bool = True  # False only where a file marks single edges as undirected
 
     def __str__(self) -> str:
         return f"{self.source[:60]} → {self.target[:60]}" + (f" ({self.place})" if self.place else "")
@@ -37,7 +39,9 @@ class Draft:
     notes: list[str] = field(default_factory=list)
     ids: dict[str, str] = field(default_factory=dict)  # from the file's own ids to the names, after renaming
     separator: str = ""  # of a table; it hints at the decimal mark
-    symmetric: bool = False  # a symmetric matrix: an undirected graph, or else edges both ways
+    likely_capacities: list[str] = field(default_factory=list)  # a table's columns of numbers, if none is named so
+    weight_is_layout: bool = False
+    zones: set[str] = field(default_factory=set)  # nodes where flow may start or end, but not pass through
 
     def add_node(self, name: str, x: Any = None, y: Any = None) -> None:
         self.nodes[name] = None
@@ -56,13 +60,41 @@ class Draft:
             raise InputError(f"Two nodes are called {quoted(name)}.")
         self.add_node(name, x, y)
 
-    def add_edge(self, source: str, target: str, attributes: Mapping[Any, Any], place: str = "") -> None:
+    def add_edge(
+        self, source: str, target: str, attributes: Mapping[Any, Any], place: str = "", directed: bool = True
+    ) -> None:
         self.nodes[source] = self.nodes[target] = None
         texts = {
             str(key): text for key, value in attributes.items() if value is not None and (text := str(value).strip())
         }
-        self.edges.append(DraftEdge(source, target, texts, place))
+        self.edges.append(DraftEdge(source, target, texts, place, directed))
         check_counts(nodes=len(self.nodes), edges=len(self.edges))
+
+    def add_drawn_edge(
+        self, source: str, target: str, attributes: Mapping[Any, Any], place: str, arrowheads: tuple[bool, bool]
+    ) -> None:
+        """Follow the arrowheads, at the source and at the target, since they are what the author saw."""
+        backward, forward = arrowheads if self.directed and source != target else (False, True)
+        if forward or not backward:
+            self.add_edge(source, target, attributes, place)
+        if backward or not forward:
+            self.add_edge(target, source, attributes, place)
+        if backward == forward:
+            self.note_once("An edge with an arrowhead at both ends, or at neither, is read as one edge each way.")
+        elif backward:
+            self.note_once("An edge with its arrowhead at the start is reversed, to run as it is drawn.")
+
+    def flip_y(self) -> None:
+        """For formats whose y grows upwards."""
+        self.positions = {node: (x, 0.0 - y) for node, (x, y) in self.positions.items()}
+
+    def note_once(self, note: str) -> None:
+        if note not in self.notes:
+            self.notes.append(note)
+
+    def note_other_graphs(self, others: int) -> None:
+        if others:
+            self.notes.append(f"The file has {others + 1:,} graphs, and the first is read.")
 
     def describe(self, attributes: Mapping[Any, Any]) -> None:
         """Take the terminals, the title and the description from the graph's own attributes."""
@@ -88,7 +120,7 @@ class Draft:
             self.rename(labels)
 
     def labels_name_terminals(self, labels: Mapping[str, str]) -> bool:
-        return _names_terminals(labels.values()) and not _names_terminals(self.nodes)
+        return names_terminals(labels.values()) and not names_terminals(self.nodes)
 
     def rename(self, new_names: Mapping[str, str]) -> None:
         names = {node: new_names.get(node, node) for node in self.nodes}
@@ -96,11 +128,29 @@ class Draft:
             self.notes.append("Some nodes share a label, so the nodes are called by their ids.")
             return
         self.ids = names
+        self._replace_names(names)
+
+    def merge_compositions(self) -> None:
+        """Make one node of names that differ only in Unicode composition, as “é” does from “e” and an accent."""
+        spellings: dict[str, str] = {}
+        names = {node: spellings.setdefault(unicodedata.normalize("NFC", node), node) for node in self.nodes}
+        if twin := next((name for node, name in names.items() if node != name), None):
+            self.notes.append(f"{quoted(twin)} is written with different Unicode compositions, and is one node.")
+            self._replace_names(names)
+
+    def separate_sides(self, left: str, right: str) -> None:
+        """Make a bipartite graph, in which a name means one node as a source and another as a target."""
+        self.edges = [e._replace(source=f"{left} {e.source}", target=f"{right} {e.target}") for e in self.edges]
+        self.nodes = dict.fromkeys([edge.source for edge in self.edges] + [edge.target for edge in self.edges])
+        self.directed = False
+        self.source = self.sink = None
+
+    def _replace_names(self, names: dict[str, str]) -> None:
         self.nodes = dict.fromkeys(names.values())
-        self.edges = [DraftEdge(names[u], names[v], attributes, place) for u, v, attributes, place in self.edges]
+        self.edges = [DraftEdge(names[edge.source], names[edge.target], *edge[2:]) for edge in self.edges]
         self.positions = {names[node]: position for node, position in self.positions.items()}
         self.source, self.sink = (None if v is None else names.get(v, v) for v in (self.source, self.sink))
 
 
-def _names_terminals(names: Iterable[str]) -> bool:
+def names_terminals(names: Iterable[str]) -> bool:
     return any(name.casefold() in ("s", "t", "source", "sink") for name in names)

@@ -3,9 +3,11 @@
 import re
 from typing import Any
 
-from mmf.formats.draft import Draft
+from mmf.formats.attributes import label_attributes
+from mmf.formats.draft import Draft, DraftEdge
 from mmf.formats.limits import check_counts
 from mmf.formats.wording import quoted
+from mmf.formats.yed import add_yed_edges
 from mmf.model.network import InputError
 
 _PIECE = re.compile(
@@ -35,12 +37,31 @@ def read_gml(text: str) -> Draft:
         shape = _block(attributes, "graphics") | attributes
         draft.declare_node(str(node), shape.get("x"), shape.get("y"))
         labels[str(node)] = str(attributes.get("label", attributes.get("name", "")))
+    edges, from_yed = [], bool(re.match(r'\s*+Creator\s++"yFiles', text))
     for u, v, attributes in sorted(graph.edges(data=True), key=lambda edge: str(edge[2].get(_PLACE)).zfill(20)):
-        place = str(attributes.pop(_PLACE, "")).partition(" ")[0]
-        label = {"label": _block(attributes, "LabelGraphics").get("text")}
-        draft.add_edge(str(u), str(v), label | attributes, f"line {place.lstrip('0')}")
+        place = "line " + str(attributes.pop(_PLACE, "")).partition(" ")[0].lstrip("0")
+        drawn = [block.get("text") for block in _list(attributes.get("LabelGraphics")) if isinstance(block, dict)]
+        values = label_attributes(drawn if len(drawn) > 1 else _list(attributes.get("label", drawn)))
+        attributes.pop("label", None)
+        edges.append((DraftEdge(str(u), str(v), values | attributes, place), _arrowheads(attributes, from_yed)))
+    add_yed_edges(draft, edges, labels)
     draft.use_labels(labels, always=True)
     return draft
+
+
+def _arrowheads(attributes: dict[str, Any], from_yed: bool) -> tuple[bool, bool] | None:
+    """yEd leaves out an end without one. Other programs may give graphics and say nothing of arrows."""
+    graphics = _block(attributes, "graphics")
+    if "arrow" in graphics:
+        return graphics["arrow"] in ("first", "both"), graphics["arrow"] in ("last", "both")
+    if (from_yed and graphics) or "sourceArrow" in graphics or "targetArrow" in graphics:
+        return graphics.get("sourceArrow", "none") != "none", graphics.get("targetArrow", "none") != "none"
+    return None
+
+
+def _list(value: Any) -> list[Any]:
+    """networkx gives a list for a key that is repeated."""
+    return value if isinstance(value, list) else [value]
 
 
 def _block(attributes: dict[str, Any], name: str) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""GraphML, with yEd's labels and positions.
+"""GraphML, with what yEd and Graph Online add to it.
 
 The elements are walked here because networkx's reader drops the order of the edges and turns decimals into floats.
 """
@@ -6,73 +6,57 @@ The elements are walked here because networkx's reader drops the order of the ed
 import re
 from collections.abc import Iterator
 from html import escape
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element
 
-from mmf.formats.draft import Draft
-from mmf.formats.limits import check_counts
+from mmf.formats.attributes import label_attributes
+from mmf.formats.draft import Draft, DraftEdge
 from mmf.formats.node_link import compact
 from mmf.formats.numerals import number_text
 from mmf.formats.wording import quoted
+from mmf.formats.xml_tree import parse_xml, required
+from mmf.formats.yed import YedEdge, add_yed_edges
 from mmf.model.network import Drawing, InputError
 
-_MAX_ELEMENTS = 300_000
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_STRUCTURE = {"id", "source", "target", "directed", "isDirect"}
 
 
 def read_graphml(text: str) -> Draft:
-    root = _parsed(text)
-    graphs = root.findall("graph")
+    root = parse_xml(text)
     if root.tag not in ("graphml", "graph"):
         raise InputError(f"This kind of file is not supported: it is XML of the kind {quoted(root.tag)}, not GraphML.")
-    if root.tag == "graphml" and not graphs:
+    graphs = [root] if root.tag == "graph" else root.findall("graph")
+    if not graphs:
         raise InputError("The GraphML file is empty: it has no <graph>.")
-    graph = graphs[0] if graphs else root
-    if graph.find(".//hyperedge") is not None:
-        raise InputError("The GraphML file has hyperedges, but an edge of a network joins just two nodes.")
-    keys = _Keys(root)
-    draft = Draft("GraphML")
-    if len(graphs) > 1:
-        draft.notes.append(f"The file has {len(graphs)} graphs, and the first is read.")
-    draft.describe(keys.values(graph))
-    labels, drawn = _read_nodes(graph, keys, draft)
+    keys, draft = _Keys(root), Draft("GraphML")
+    draft.note_other_graphs(len(graphs) - 1)
+    draft.describe(keys.values(graphs[0]))
+    members = list(_members(graphs[0], directed=True))
+    labels, drawn = _read_nodes([node for node, _ in members if node.tag == "node"], keys, draft)
     declared = len(draft.nodes)
-    default = graph.get("edgedefault", "directed").strip().casefold() != "undirected"
-    directions = {}
-    for number, edge in enumerate(graph.iter("edge"), 1):
-        u, v = edge.get("source"), edge.get("target")
-        if u is None or v is None:
-            raise InputError(f"Edge {number} of the file lacks its “source” or its “target”.")
-        drawn_label = {"label": next(_texts(edge, "edgelabel"), None)}
-        draft.add_edge(u, v, drawn_label | keys.values(edge), f"number {number} in the file")
-        directions[edge.get("directed", str(default)).casefold() in ("true", "1")] = draft.edges[-1]
-    if len(directions) > 1:
-        raise InputError(
-            f"The edge {directions[True]} is directed but {directions[False]} is not. Make all edges alike."
-        )
-    draft.directed = next(iter(directions), default)
+    edges = [(edge, directed) for edge, directed in members if edge.tag == "edge"]
+    add_yed_edges(draft, [_edge(*edge, number, keys) for number, edge in enumerate(edges, 1)], labels)
+    if not edges:
+        draft.directed = _default_direction(graphs[0], inherited=True)
     draft.note_undeclared(declared)
     draft.use_labels(labels, always=drawn)
     return draft
 
 
-def _parsed(text: str) -> Element:
-    from defusedxml import DefusedXmlException, ElementTree
+def _members(graph: Element, directed: bool) -> Iterator[tuple[Element, bool]]:
+    """The nodes and edges at any depth, each with its own graph's default direction. What is in <data> is neither."""
+    directed = _default_direction(graph, directed)
+    for member in graph:
+        if member.tag == "hyperedge":
+            raise InputError("The GraphML file has hyperedges, but an edge of a network joins just two nodes.")
+        if member.tag in ("node", "edge"):
+            yield member, directed
+            for nested in member.findall("graph"):
+                yield from _members(nested, directed)
 
-    check_counts(nodes=len(re.findall(r"<node\s", text)), edges=len(re.findall(r"<edge\s", text)))
-    if text.count("<") - text.count("</") > _MAX_ELEMENTS:
-        raise InputError(f"The XML has more elements than the limit of {_MAX_ELEMENTS:,}.")
-    try:
-        # The text is decoded already, whatever its declaration says.
-        root: Element = ElementTree.fromstring(re.sub(r"^(\s*)<\?xml[^>]*>", r"\1", text, count=1))
-    except DefusedXmlException:
-        raise InputError("The XML defines entities. These are refused, since they can grow past any limit.") from None
-    except ParseError as error:
-        cause = str(error).rpartition(": line")[0]
-        cause = "it ends too soon, as if cut off" if cause in ("no element found", "unclosed token") else cause
-        raise InputError(f"The XML is broken at line {error.position[0]}: {cause}.") from None
-    for element in root.iter():
-        element.tag = element.tag.rpartition("}")[2].casefold()
-    return root
+
+def _default_direction(graph: Element, inherited: bool) -> bool:
+    return {"directed": True, "undirected": False}.get(graph.get("edgedefault", "").strip().casefold(), inherited)
 
 
 class _Keys:
@@ -88,32 +72,47 @@ class _Keys:
                     defaults[name] = key.findtext("default", "")
 
     def values(self, element: Element) -> dict[str, str]:
-        inline = {k: v for k, v in element.attrib.items() if k not in ("id", "source", "target", "directed")}
-        data = {
-            self.names.get(key := d.get("key", ""), key): d.text
-            for d in element.findall("data")
-            if d.text and not len(d)
-        }
-        return self.defaults[element.tag] | inline | data
+        values = self.defaults[element.tag] | {k: v for k, v in element.attrib.items() if k not in _STRUCTURE}
+        for data in element.findall("data"):
+            text = "".join([data.text or "", *(foreign.tail or "" for foreign in data)])
+            if len(data) == 1 and not len(data[0]) and not text.strip():  # a value inside one foreign element
+                text = data[0].text or ""
+            if text.strip() or (text and not len(data)):
+                values[self.names.get(key := data.get("key", ""), key)] = text
+        return values
 
 
-def _read_nodes(graph: Element, keys: _Keys, draft: Draft) -> tuple[dict[str, str], bool]:
-    """The nodes' labels, and whether they were drawn in yEd."""
+def _read_nodes(nodes: list[Element], keys: _Keys, draft: Draft) -> tuple[dict[str, str], bool]:
+    """The nodes' labels, and whether an editor showed them in place of the ids."""
     labels, drawn = {}, False
-    for number, node in enumerate(graph.iter("node"), 1):
-        name = node.get("id")
-        if name is None:
-            raise InputError(f"Node {number} of the file has no “id”.")
+    for number, node in enumerate(nodes, 1):
+        name = required(node, "id", number)
         if node.find("graph") is not None:
             continue  # a group, which only frames other nodes
-        values = {key.casefold(): value for key, value in keys.values(node).items()}
-        shape = next((part for data in node.findall("data") for part in data.findall("*/geometry")), None)
+        values = {key.casefold().removeprefix("position"): value for key, value in keys.values(node).items()}
+        shape = node.find("data/*/geometry")
         position = values if shape is None else shape.attrib
         draft.declare_node(name, position.get("x"), position.get("y"))
-        label = next(_texts(node, "nodelabel"), None)
+        label = next(_texts(node, "nodelabel"), node.get("mainText"))
         labels[name] = label or values.get("label") or values.get("name", "")
         drawn = drawn or label is not None
     return labels, drawn
+
+
+def _edge(edge: Element, default: bool, number: int, keys: _Keys) -> YedEdge:
+    values = keys.values(edge)
+    labels = list(_texts(edge, "edgelabel"))
+    written = values.pop("text" if "isDirect" in edge.attrib else "label", "").strip()  # Graph Online calls it text
+    if written not in labels:
+        labels.append(written)
+    directed = edge.get("directed", edge.get("isDirect", str(default))).strip().casefold()
+    if directed not in ("true", "1", "false", "0"):
+        raise InputError(f"In edge {number} of the file, “directed” must be true or false, not {quoted(directed)}.")
+    ends = required(edge, "source", number), required(edge, "target", number)
+    place = f"number {number} in the file"
+    arrows = edge.find("data/*/arrows")
+    arrowheads = None if arrows is None else (arrows.get("source", "none") != "none", arrows.get("target") != "none")
+    return DraftEdge(*ends, label_attributes(labels) | values, place, directed in ("true", "1")), arrowheads
 
 
 def _texts(element: Element, tag: str) -> Iterator[str]:

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 
 from mmf.formats.draft import Draft
 from mmf.formats.limits import check_counts
+from mmf.formats.options import Options
 from mmf.formats.tables.grid import is_whole
-from mmf.formats.tables.matrix import is_entry
+from mmf.formats.tables.matrix import is_entry, settle_sides
 from mmf.formats.wording import quoted
 from mmf.model.network import InputError
 
 
-def read_matrix_market(text: str) -> Draft:
+def read_matrix_market(text: str, options: Options) -> Draft:
     """scipy reads the header. The entries are kept as text, since `mmread` takes “2,5” for 2 without a word."""
     from scipy.io import mminfo
 
@@ -30,16 +31,22 @@ def read_matrix_market(text: str) -> Draft:
     if field == "complex" or symmetry not in ("general", "symmetric"):
         raise InputError(f"A {'complex' if field == 'complex' else symmetry} matrix cannot hold capacities.")
     check_counts(nodes=max(rows, columns), edges=promised if layout == "coordinate" else 0)
+    symmetric = symmetry == "symmetric"
+    if symmetric and rows != columns:
+        raise InputError(f"A symmetric matrix is square, but line {number} makes it {rows}×{columns}.")
 
-    draft = Draft("a Matrix Market matrix", symmetric=symmetry == "symmetric")
+    has_terminals = (options.source, options.sink) != (None, None)
+    as_flow = (has_terminals or not symmetric) if options.directed is None else options.directed
+    as_flow = as_flow and options.format != "biadjacency"
+    draft = Draft("a Matrix Market matrix", directed=as_flow or not symmetric)
     tail, head = ("", "") if rows == columns else ("row ", "column ")
     for name in [f"{tail}{i + 1}" for i in range(rows)] + [f"{head}{j + 1}" for j in range(columns)]:
         draft.add_node(name)
     if rows != columns:
         draft.notes.append("The matrix is not square, so its rows and its columns are different nodes.")
-    if layout == "array" and draft.symmetric:
+    if layout == "array" and symmetric:
         promised = rows * (rows + 1) // 2
-    places = _array_places(rows, columns, draft.symmetric)
+    places = _array_places(rows, columns, symmetric)
     found = 0
     for found, (number, words) in enumerate(data, 1):
         if found > promised:
@@ -50,9 +57,22 @@ def read_matrix_market(text: str) -> Draft:
                 continue
         else:
             i, j, value = _entry(words, number, rows, columns, valued=field != "pattern")
+            if value and not is_entry(value) and not as_flow:
+                draft.note_once("An entry of 0 is no edge.")
+                continue
         draft.add_edge(f"{tail}{i}", f"{head}{j}", {"capacity": value}, f"line {number}")
     if found < promised:
         raise InputError(f"The header promises {promised:,} entries, but the file has {found:,}. Is it cut off?")
+    if symmetric and (as_flow or options.format == "biadjacency"):
+        for u, v, attributes, place, _ in [edge for edge in draft.edges if edge.source != edge.target]:
+            draft.add_edge(v, u, attributes, place)
+        draft.notes.append("The matrix is symmetric, so each entry is an edge both ways.")
+    elif symmetric:
+        draft.notes.append(
+            "The matrix is symmetric. For a flow network with edges both ways, give --source and --sink."
+        )
+    if rows == columns and (not symmetric or options.format == "biadjacency"):
+        settle_sides(draft, options)
     return draft
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from mmf.formats.draft import Draft
 from mmf.formats.limits import check_counts
+from mmf.formats.options import Choices, Options
 from mmf.formats.rules import finish
 from mmf.model.network import InputError, Problem
 
@@ -19,7 +20,8 @@ def from_networkx(graph: Any, source: Hashable = None, sink: Hashable = None, *,
     if not hasattr(graph, "is_directed"):
         raise InputError(f"Expected a networkx graph, not a {type(graph).__name__}.")
     source_name, sink_name = (None if node is None else str(node) for node in (source, sink))
-    return finish(draft_of(graph, "a networkx graph"), matching=matching, source=source_name, sink=sink_name).problem()
+    options = Options(directed=False if matching else None, source=source_name, sink=sink_name)
+    return finish(draft_of(graph, "a networkx graph"), options, Choices()).problem()
 
 
 def draft_of(graph: Any, kind: str) -> Draft:

@@ -12,19 +12,21 @@ from mmf.formats.wording import quoted
 from mmf.model.network import Drawing, InputError
 
 NATIVE_VERSION = 1
-_END_KEYS = ("source", "target"), ("from", "to"), ("tail", "head"), ("u", "v"), ("src", "dst"), ("start", "end")
+_END_KEYS = [
+    pair.split("-") for pair in ("source-target", "source-sink", "from-to", "tail-head", "u-v", "src-dst", "start-end")
+]
 
 
 def read_json(text: str) -> Draft:
     document = _parsed(text)
     if isinstance(document, list):
-        document = {"edges": document}
+        document = {"elements": document}
     if not isinstance(document, dict):
         raise InputError("This JSON is not a network: expected an object with “nodes” and “edges”.")
     graph = _inner(document, "graph")
     native = _is_native(graph)
     # Some programs put everything inside "graph", and Cytoscape inside "elements".
-    fields = graph | _inner(document, "elements") | document
+    fields = graph | _elements(document.get("elements")) | document
     nodes, edges = _lists(fields)
 
     draft = Draft("" if native else "node-link JSON")
@@ -57,6 +59,22 @@ def read_json(text: str) -> Draft:
 
 def _inner(item: dict[str, Any], key: str) -> dict[str, Any]:
     return item[key] if isinstance(item.get(key), dict) else {}
+
+
+def _elements(elements: Any) -> dict[str, Any]:
+    """Cytoscape may list nodes and edges together. A node's attributes are under “data”, and name no two ends."""
+    if not isinstance(elements, list):
+        return elements if isinstance(elements, dict) else {}
+    groups: dict[str, Any] = {"nodes": [], "edges": []}
+    for element in elements:
+        data = _inner(element, "data") if isinstance(element, dict) else {}
+        is_node = "id" in data and (element.get("group") == "nodes" or not {"source", "target"} & _flat(element).keys())
+        groups["nodes" if is_node and not _end_keys(element) else "edges"].append(element)
+    return groups
+
+
+def _end_keys(edge: dict[str, Any]) -> list[str] | None:
+    return next((pair for pair in _END_KEYS if pair[0] in edge and pair[1] in edge), None)
 
 
 def _flat(item: dict[str, Any]) -> dict[str, Any]:
@@ -134,8 +152,7 @@ def _edge(edge: Any, number: int) -> tuple[str, str, dict[str, Any]]:
         extra = edge[2] if edge[2:] and isinstance(edge[2], dict) else dict(zip(["capacity"], edge[2:], strict=False))
         edge = extra | {"source": edge[0], "target": edge[1]}
     edge = _flat(edge) if isinstance(edge, dict) else {}
-    keys = next((pair for pair in _END_KEYS if pair[0] in edge and pair[1] in edge), None)
-    if keys is None:
+    if (keys := _end_keys(edge)) is None:
         raise InputError(f"Edge {number} in the list needs a “source” and a “target”.")
     u, v = (_name(edge[key], f"The {key} of edge {number}") for key in keys)
     return u, v, {key: value for key, value in edge.items() if key not in keys}

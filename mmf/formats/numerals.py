@@ -5,7 +5,7 @@ import unicodedata
 from decimal import Decimal
 from fractions import Fraction
 
-from mmf.formats.wording import quoted
+from mmf.formats.wording import RECALCULATE, quoted
 from mmf.model.network import InputError
 
 EXACT_DIGITS = 12  # a decimal with more significant digits is floating-point noise
@@ -53,12 +53,18 @@ def is_number(text: str) -> bool:
     return bool(with_point(text, ".") or with_point(text, ","))
 
 
+def is_number_or_formula(text: str) -> bool:
+    return text.startswith("=") or is_number(text)
+
+
 def to_number(text: str, decimal_mark: str = ".") -> Number:
     """The capacity that a tidy numeral stands for. A refusal reads on from “The capacity … ”."""
     plain = with_point(text, decimal_mark)
     if plain is None:
         if len(text) > MAX_LENGTH:
             raise InputError(f"is {quoted(text)}, which is longer than the limit of {MAX_LENGTH} characters.")
+        if text.startswith("="):
+            raise InputError(f"is {quoted(text)}, a formula that was never computed. {RECALCULATE}")
         if is_number(text):
             raise InputError(f"is {quoted(text)}, but other capacities have “{decimal_mark}” as the decimal mark.")
         raise InputError(f"is {quoted(text)}, which is not a number. Write it like 4, 2.5 or 1/3.")

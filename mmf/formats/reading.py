@@ -2,73 +2,95 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from mmf.formats.decoding import cleaned, decode
 from mmf.formats.detection import detect, without_fence
 from mmf.formats.dimacs import read_dimacs
 from mmf.formats.dot import read_dot
 from mmf.formats.draft import Draft
+from mmf.formats.gexf import read_gexf
 from mmf.formats.gml import read_gml
+from mmf.formats.graph6 import read_graph6
 from mmf.formats.graphml import read_graphml
 from mmf.formats.limits import MAX_FILE_BYTES, check_size
 from mmf.formats.matrix_market import read_matrix_market
 from mmf.formats.node_link import read_json
+from mmf.formats.options import Choices, Options
+from mmf.formats.python_dict import read_python_dict
 from mmf.formats.rules import finish
 from mmf.formats.tables.layout import LAYOUTS, read_grid
 from mmf.formats.tables.text import text_grid
 from mmf.formats.tables.workbook import read_workbook
+from mmf.formats.tntp import read_tntp
 from mmf.formats.wording import AmbiguousInput, quoted
 from mmf.model.network import Drawing, InputError, Problem
 
-_READERS: dict[str, Callable[[str], Draft]] = {
-    "json": read_json,
-    "dimacs": read_dimacs,
-    "graphml": read_graphml,
-    "gml": read_gml,
-    "dot": read_dot,
-    "mtx": read_matrix_market,
-}
-# "csv" and "xlsx" are tables in either layout.
-FORMATS = (*LAYOUTS, "csv", "xlsx", *_READERS)
-_SUFFIXES = {f".{format}": format for format in _READERS} | {".gv": "dot", ".max": "dimacs", ".asn": "dimacs"}
+
+def _readers(options: Options) -> dict[str, Callable[[str], Draft]]:
+    return {
+        "json": read_json,
+        "dimacs": read_dimacs,
+        "graphml": read_graphml,
+        "gexf": read_gexf,
+        "gml": read_gml,
+        "dot": partial(read_dot, capacity=options.capacity),
+        "mtx": partial(read_matrix_market, options=options),
+        "graph6": read_graph6,
+        "tntp": read_tntp,
+        "python": read_python_dict,
+    }
+
+
+# "csv" and "xlsx" are tables in any layout.
+FORMATS = (*LAYOUTS, "csv", "xlsx", *_readers(Options()))
+_SUFFIXES = {"gv": "dot", "max": "dimacs", "asn": "dimacs", "gr": "dimacs", "g6": "graph6", "py": "python"}
+
+
+class Preview(NamedTuple):
+    drawing: Drawing | None
+    refusal: InputError | None  # in place of the drawing
+    choices: Choices
+
+
+def preview(data: bytes | str, options: Options, name: str = "") -> Preview:
+    """The drawing or the refusal, and with either, what else could be chosen.
+
+    >>> preview("from,to,lanes,width\\ns,t,2,7", Options()).choices.capacities
+    ('lanes', 'width', 'none')
+    """
+    choices = Choices()
+    try:
+        return Preview(finish(_draft(data, name, options, choices), options, choices), None, choices)
+    except RecursionError:
+        return Preview(None, InputError("The file is nested too deeply, past the limit of what can be read."), choices)
+    except InputError as refusal:
+        if isinstance(refusal, AmbiguousInput):
+            choices.formats = refusal.formats
+        return Preview(None, refusal, choices)
 
 
 def read(
-    data: bytes | str,
-    *,
-    name: str = "",
-    format: str | None = None,
-    matching: bool = False,
-    source: str | None = None,
-    sink: str | None = None,
+    data: bytes | str, *, name: str = "", format: str | None = None, matching: bool = False, **named: str | None
 ) -> Drawing:
     """The drawing in a file's content or in pasted text. Its notes say what was read and what was assumed.
 
-    The content decides the format, unless `format` does. The file's `name` only helps to explain a refusal.
+    The other keywords are those of `Options`. The file's `name` only helps to explain a refusal.
 
     >>> read("from;to;capacity\\ns;t;2,5").notes
     ('Read as an edge table: 2 nodes, 1 edge.', 'The comma is read as the decimal mark, as in “2,5”.')
     """
-    format = format.casefold() if format else None
-    if format and format not in FORMATS:
-        raise InputError(f"There is no format {quoted(format)}. The formats are {', '.join(FORMATS)}.")
-    check_size(len(data))
-    try:
-        draft = _draft(data, format, _SUFFIXES.get(Path(name).suffix.casefold()))
-    except RecursionError:
-        raise InputError("The file is nested too deeply, past the limit of what can be read.") from None
-    return finish(draft, matching=matching, source=source, sink=sink)
+    options = Options(format=format and format.casefold(), directed=False if matching else None, **named)
+    drawing, refusal, _ = preview(data, options, name)
+    if refusal:
+        raise refusal
+    assert drawing
+    return drawing
 
 
-def load(
-    path: str | os.PathLike[str],
-    *,
-    format: str | None = None,
-    matching: bool = False,
-    source: str | None = None,
-    sink: str | None = None,
-) -> Problem:
+def load(path: str | os.PathLike[str], *, matching: bool = False, **named: str | None) -> Problem:
     """The checked problem in a file."""
     file = Path(path)
     try:
@@ -79,29 +101,38 @@ def load(
     except (OSError, ValueError) as error:
         cause = "it is a folder" if os.path.isdir(file) else getattr(error, "strerror", None) or error
         raise InputError(f"Cannot read “{file}”: {cause}.") from None
-    return read(data, name=file.name, format=format, matching=matching, source=source, sink=sink).problem()
+    return read(data, name=file.name, matching=matching, **named).problem()
 
 
-def _draft(data: bytes | str, format: str | None, expected: str | None) -> Draft:
-    layout = format if format in LAYOUTS else None
+def _draft(data: bytes | str, name: str, options: Options, choices: Choices) -> Draft:
+    if options.format and options.format not in FORMATS:
+        raise InputError(f"There is no format {quoted(options.format)}. The formats are {', '.join(FORMATS)}.")
+    check_size(len(data))
     if not isinstance(data, str) and data[:4] in (b"PK\x03\x04", b"PK\x05\x06"):
-        if format in _READERS:
-            raise InputError(f"The file is a workbook or a zip archive, not {format}.")
-        return read_workbook(data, layout)
+        if options.format in _readers(options):
+            raise InputError(f"The file is a workbook or a zip archive, not {options.format}.")
+        return read_workbook(data, options, choices)
+    if options.sheet is not None:
+        raise InputError(f"There is no sheet {quoted(options.sheet)}: the file is not a workbook.")
     text, notes = (data, []) if isinstance(data, str) else decode(bytes(data))
-    text = without_fence(cleaned(text))
-    if not text.strip():
-        raise InputError("The file is empty.")
-    format = format or detect(text)
-    if format in _READERS:
-        draft = _READERS[format](text)
-    else:
-        try:
-            draft = read_grid(text_grid(text), layout)
-        except InputError as error:
-            # It was a table only for want of a better guess, so the format in its name explains the fault better.
-            if format != "table" or expected is None or isinstance(error, AmbiguousInput):
-                raise
-            draft = _READERS[expected](text)
+    draft = _text_draft(without_fence(cleaned(text)), Path(name).suffix[1:].casefold(), options)
     draft.notes += notes
     return draft
+
+
+def _text_draft(text: str, suffix: str, options: Options) -> Draft:
+    if not text.strip():
+        raise InputError("The file is empty.")
+    readers, format = _readers(options), options.format or detect(text)
+    if format == "biadjacency" and detect(text) == "mtx":
+        format = "mtx"
+    if format in readers:
+        return readers[format](text)
+    try:
+        return read_grid(text_grid(text), options)
+    except InputError as error:
+        # It was a table only for want of a better guess, so the format in its name explains the fault better.
+        expected = _SUFFIXES.get(suffix, suffix)
+        if options.format or expected not in readers or isinstance(error, AmbiguousInput):
+            raise
+        return readers[expected](text)

@@ -53,8 +53,12 @@ def load(
     matching: bool = False,
     source: str | None = None,
     sink: str | None = None,
+    capacity: str | None = None,
+    sheet: str | None = None,
 ) -> Problem:
     """Read a file in any supported format, or a sample by its name. Raises InputError."""
     if not os.path.exists(path := located(file)) and (near := get_close_matches(str(file), sample_files(), 1, 0.75)):
         raise InputError(f"There is no file “{file}”. Did you mean the sample “{near[0]}”?")
-    return reading.load(path, format=format, matching=matching, source=source, sink=sink)
+    return reading.load(
+        path, format=format, matching=matching, source=source, sink=sink, capacity=capacity, sheet=sheet
+    )

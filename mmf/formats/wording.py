@@ -2,6 +2,8 @@
 
 from mmf.model.network import InputError
 
+RECALCULATE = "Open the file in a spreadsheet program, recalculate it, and save it again."
+
 
 class AmbiguousInput(InputError):
     """The input reads in more than one way. `formats` names the formats to choose between."""

@@ -151,7 +151,7 @@ def test_json_dialects(document):
         ("graph [ directed 1 node [ id 0 ]\nedge [ source 0 target 0 weight 1.e999 ] ]", "line 2.*limit"),
         (graphml('\n<edge source="s" target="t"/>')[:-9], "line 2.*cut off"),
         (graphml('<edge source="s" target="t"/><edge source="a" target="t" directed="false"/>'), "a → t.*is not"),
-        ("<?xml version='1.0'?><gexf/>", "gexf"),
+        ("<?xml version='1.0'?><svg/>", "svg"),
         ("digraph {\ns -> t;\n", "cut off"),
         ("digraph {\ns -> t;\nrankdir=LR;\na -> ;\n}", "line 4"),
         ("graph {\ns -> t }", "Line 2.*digraph"),

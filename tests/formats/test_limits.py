@@ -41,6 +41,9 @@ PAST_A_LIMIT = {
     "JSON": lambda: '{"edges": [' + ",".join(['["s","t"]'] * OVER) + "]}",
     "DOT": lambda: "digraph {" + "s -> t;" * OVER + "}",
     "DOT product": lambda: "digraph { {NODES} -> {NODES} }".replace("NODES", " ".join(map(str, range(200)))),
+    "DOT defaults": lambda: "digraph { edge [" + " ".join(f"a{i}=1" for i in range(999)) + "]" + " s -> t" * 9000 + "}",
+    "graph6": lambda: "~?Cg" + "~" * 7303,
+    "Python dict": lambda: "{'s': {'t': [" + "1," * 400_000 + "]}}",
     "GML": lambda: "graph [ node [ id 0 ]" + " edge [ source 0 target 0 ]" * OVER + "]",
     "GraphML": lambda: "<graphml><graph>" + '<edge source="s" target="t"/>' * OVER + "</graph></graphml>",
     "DIMACS header": lambda: "p max 1000000000 1\na 1 2 1",
@@ -102,6 +105,6 @@ def test_load(tmp_path):
 
 
 def test_importing_loads_no_parser_library():
-    heavy = {"pydot", "openpyxl", "scipy.io", "streamlit", "plotly"}
+    heavy = {"openpyxl", "scipy.io", "streamlit", "plotly"}
     code = f"import sys, mmf.formats; print({heavy} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"

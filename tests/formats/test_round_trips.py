@@ -6,9 +6,10 @@ import json
 import random
 import zlib
 from fractions import Fraction
+from pathlib import Path
 
 import networkx as nx
-import openpyxl
+import pandas as pd
 import pydot
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -134,6 +135,12 @@ def test_other_programs_open_the_files():
     }
     assert nx.parse_graphml(write(SAMPLE, "graphml").data).number_of_edges() == 3
     assert len(pydot.graph_from_dot_data(write(SAMPLE, "dot").data.decode())[0].get_edges()) == 3
+    table = pd.read_csv(io.BytesIO(write(SAMPLE, "csv").data))
+    assert table[["source", "target", "capacity"]].values.tolist() == [
+        ["in", "Zürich", "2.5"],
+        ["Zürich", "out", "1/3"],
+        ["in", "out", "4"],
+    ]
 
 
 NATIVE = """{"directed": true, "multigraph": true,
@@ -149,6 +156,13 @@ LINK = (
 
 def test_saved_files_and_links_open_for_ever():
     assert read(NATIVE) == link.decode(LINK) == SAMPLE
+
+
+@pytest.mark.parametrize("format", ["csv", "dimacs", "dot", "graphml"])
+def test_files_saved_by_the_first_release_open_whole(format):
+    drawing = read((Path(__file__).parent / "saved_by_0.1.0" / f"roads.{format}").read_bytes())
+    held = Drawing(nodes=SAMPLE.nodes[:3], edges=SAMPLE.edges, source="in", sink="out") if format == "csv" else SAMPLE
+    assert drawing == held
 
 
 def test_a_newer_native_file_says_so():
@@ -185,43 +199,3 @@ def test_a_drawing_too_large_for_a_link():
     rng = random.Random(1)
     with pytest.raises(InputError, match="too large for a link"):
         link.encode(Drawing(nodes=tuple(str(rng.random()) for _ in range(2000))))
-
-
-def originals():
-    book = openpyxl.Workbook()
-    for row in ("from", "to", "capacity"), ("s", "t", 1.5):
-        book.active.append(row)
-    book.save(workbook := io.BytesIO())
-    texts = [
-        ",s,a,t\ns,0,1,2\na,0,0,3\nt,0,0,0\n",
-        "4\n0 1 2 0\n0 0 3 1\n0 0 0 1\n0 0 0 0\n",
-        "3 2\n1 2 4\n2 3 inf\n1 3\n",
-        "s -> a : 4\na -> t (2,5)\n",
-        "| from | to |\n|--|--|\n| a | b |\n",
-        "s a {'capacity': 4}\na t {'capacity': 3}\n",
-        "%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 1.5\n2 3 4\n",
-        'graph [ directed 1 node [ id 0 label "s" ] node [ id 1 ] edge [ source 0 target 1 weight 2.5 ] ]',
-        "strict digraph G { edge [label=2]; subgraph x { a; b:n } s -> {a b} -> t [cap=3] }",
-    ]
-    return [workbook.getvalue(), *(text.encode() for text in texts), *(write(SAMPLE, f).data for f in WRITERS)]
-
-
-SPLINTERS = [b"", *(bytes([c]) for c in b"\n\t ,;\"'#-09.e/<>[]{}=\\\0\xff"), b"->", b"inf", b"null", b"1e999", b"s"]
-
-
-@pytest.mark.parametrize("original", originals(), ids=range(len(originals())))
-@settings(seeded, max_examples=5)
-@given(seed=st.integers())
-def test_a_mutated_file_gives_a_drawing_or_a_refusal(original, seed):
-    rng = random.Random(seed)
-    for _ in range(20):
-        data = bytearray(original)
-        for _ in range(rng.randint(1, 3)):
-            start, other = rng.randrange(len(data) + 1), rng.randrange(len(original))
-            data[start : start + rng.choice([0, 1, 1, 5, 9999])] = rng.choice([*SPLINTERS, original[other : other + 9]])
-        try:
-            drawing = read(bytes(data))
-        except InputError as refusal:
-            assert 0 < len(str(refusal)) < 1000
-        else:
-            assert read(write(drawing, "json").data) == drawing

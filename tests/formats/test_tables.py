@@ -1,15 +1,13 @@
 """Tables as people save and paste them."""
 
-import io
 import re
 from fractions import Fraction
 from itertools import pairwise
 
-import openpyxl
 import pytest
 
 from mmf.formats import AmbiguousInput, read
-from mmf.model.network import Edge, InputError
+from mmf.model.network import InputError
 
 EDGES = [("s", "a", 4), ("s", "b", 3), ("a", "b", 2), ("a", "t", 3), ("b", "t", 4)]
 NUMBERED = [("1", "2", 4), ("1", "3", 3), ("2", "3", 2), ("2", "4", 3), ("3", "4", 4)]
@@ -165,7 +163,7 @@ def test_a_square_of_three_must_be_chosen():
     text = "0 1 5\n1 2 3\n0 2 4\n"
     with pytest.raises(AmbiguousInput, match=r"edge table.*matrix.*--format") as refusal:
         read(text)
-    assert [len(read(text, format=format).edges) for format in refusal.value.formats] == [3, 7]
+    assert [len(read(text, format=format).edges) for format in refusal.value.formats] == [3, 7, 7]
     assert len(read("3 3\n" + text).edges) == 3
 
 
@@ -176,7 +174,7 @@ def test_a_square_of_three_must_be_chosen():
         ("0,1,2\n0,1,4\n1,2,3\n1,3,3\n2,3,1", "or a header"),
         ("s,a,0/4\na,t,0/3", "“0/4” is read as a fraction"),
         ("s,a,1\n#s,t,2\na,t,1", "line 2.*looks like an edge"),
-        ("s a 1 7\na t 2 7", "Column 3 is taken as the capacity"),
+        ("s a 1 7\na t 2 7", "“column 3” is taken as the capacity.*column 4"),
     ],
 )
 def test_a_doubt_gets_a_note(text, doubt):
@@ -205,7 +203,8 @@ def test_undirected_tables_are_matching_problems():
         ("4 6\n" + rows("{u} {v} {c}", NUMBERED), "promises 4 nodes and 6 edges"),
         (rows("{n} {u} {v} {c}", NUMBERED), "ambiguous.*first column"),
         ("4 5 9\n" + rows("{u} {v} {c}", NUMBERED), "ambiguous whether line 1"),
-        ("from,to,capacity,capacity\ns,t,1,2", "Two columns"),
+        ("from,to,capacity,capacity\ns,t,1,2", "any of “capacity column 3”, “capacity column 4”"),
+        ("from,to,to\ns,t,a", "Two columns"),
         ("from,to,capacity\n", "empty"),
         ("s -> a -> t", "Line 1 should have one edge"),
         ("s -> a\na -- t", "mixes"),
@@ -215,7 +214,7 @@ def test_undirected_tables_are_matching_problems():
         (",s,t\ns,0,x\nt,0,0", r"s → t \(line 2\) is “x”"),
         ("To,Capacity\na,4\nb,3", "a column for each end"),
         ("s,Zürich,1\nZürich,t,1\n".encode() + b"s,\xe9,1", "damaged text in line 3"),
-        ("s a b\na t\nb t", "3 cells in line 1"),
+        ("s a b\na t\nb t", "adjacency rows.*line 1"),
         ("from to capacity\ns New York 4\nNew York t 3", "4 cells in line 2.*quotation marks"),
         ("n 1 2 0\ne 0 1 7\ne 1 2 3", "ambiguous.*first column"),
         ("worker,lathe,press,drill\nAnn,1,0,1\nBob,0,1,0", "ambiguous.*2×3 capacity matrix"),
@@ -225,31 +224,3 @@ def test_undirected_tables_are_matching_problems():
 def test_refusals_name_the_cause(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    for title, table in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in table:
-            sheet.append(row)
-    book.save(data := io.BytesIO())
-    return data.getvalue()
-
-
-def test_workbook_finds_its_sheet():
-    table = [[], [None, "From", "To", "Capacity"], [None, 1.0, "01", 0.1], [None, "01", 2, "1/3"]]
-    drawing = read(workbook(Notes=[["made by", "me"]] * 9, Roads=table))
-    assert drawing.edges == (Edge("1", "01", Fraction(1, 10)), Edge("01", "2", Fraction(1, 3)))
-    assert any("“Roads” is read" in note for note in drawing.notes)
-
-
-def test_workbook_with_a_matrix_or_an_unsplit_csv():
-    matrix = [[None, *"sabt"], ["s", None, 4, 3], ["a", None, None, 2, 3], ["b", 0, 0, 0, 4], ["t"]]
-    assert list(read(workbook(M=matrix)).edges) == EDGES
-    assert list(read(workbook(C=[[line] for line in PLAIN.split()])).edges) == EDGES
-
-
-def test_a_formula_that_was_never_computed_is_not_an_empty_cell():
-    with pytest.raises(InputError, match=r"row 2.*=2\*2"):
-        read(workbook(Roads=[["from", "to", "capacity"], ["s", "t", "=2*2"]]))

@@ -1,11 +1,12 @@
 """Where an edge table starts, and what each of its columns holds."""
 
+from collections import Counter
 from typing import NamedTuple
 
 from mmf.formats.attributes import capacity_names
-from mmf.formats.numerals import is_number
+from mmf.formats.numerals import is_number, is_number_or_formula
 from mmf.formats.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up, is_whole, usual_width
-from mmf.formats.tables.headings import is_index, may_be_capacity, named_ends, names_partners
+from mmf.formats.tables.headings import is_further_neighbour, is_index, may_be_capacity, named_ends, names_partners
 from mmf.formats.tables.pasted import edge_in_cell
 from mmf.formats.tables.surroundings import has_colon, is_numbers, terminal_line
 from mmf.formats.wording import quoted
@@ -20,6 +21,7 @@ class Columns(NamedTuple):
     tail: int
     head: int  # the same column as the tail, where an edge is written in one cell
     notes: tuple[str, ...] = ()
+    likely_capacities: tuple[str, ...] = ()  # where no heading names the capacity
 
 
 def named_columns(grid: Grid) -> Columns | None:
@@ -80,20 +82,22 @@ def _from_header(above: list[Row], header: Row, body: list[Row], ends: tuple[int
             raise InputError(f"The header in {header} needs a column for each end of an edge, such as “from” and “to”.")
         else:
             return None
-    if not capacities:
-        numeric = [i for i, name in enumerate(names) if i not in ends and may_be_capacity(name) and _numeric(body, i)]
-        if len(numeric) == 1:
-            notes.append(f"The column {quoted(names[numeric[0]])} is taken as the capacity.")
-            names[numeric[0]] = "capacity"
-    for name in [*capacities, *(names[i] for i in ends if names[i] and not names_partners(header))]:
+    for name in (names[i] for i in ends if names[i] and not names_partners(header)):
         if names.count(name) > 1:
             raise InputError(f"Two columns in {header.place} are called {quoted(name)}. Rename one of them.")
-    return Columns(above, header, body, names, *ends, tuple(notes))
+    if further := next(filter(is_further_neighbour, names), None):
+        raise InputError(f"The column {quoted(further)} makes these adjacency rows. Give each edge a row of its own.")
+    repeats = Counter(names)
+    names = [name if name and repeats[name] == 1 else f"{name} column {i + 1}".strip() for i, name in enumerate(names)]
+    likely = [
+        name for i, name in enumerate(names) if i not in ends and may_be_capacity(header.cells[i]) and _numeric(body, i)
+    ]
+    return Columns(above, header, body, names, *ends, tuple(notes), tuple(likely))
 
 
 def _numeric(body: list[Row], column: int) -> bool:
     sample = body[:200]
-    return 2 * sum(is_number(row.cell(column)) for row in sample) >= len(sample) > 0
+    return 2 * sum(is_number_or_formula(row.cell(column)) for row in sample) >= len(sample) > 0
 
 
 def unnamed_columns(grid: Grid) -> Columns:
@@ -121,14 +125,9 @@ def unnamed_columns(grid: Grid) -> Columns:
     if start:
         notes.append("The first column is taken to number or name the edges.")
     names = [f"column {i + 1}" for i in range(width)]
-    if width > start + 2:
-        names[start + 2] = "capacity"
-    if width > start + 3:
-        notes.append(
-            f"Column {start + 3} is taken as the capacity, and those after it are ignored. To choose another, add a "
-            "header such as “from, to, cost, capacity”."
-        )
-    return Columns(above, None, body, names, start, start + 1, tuple(notes))
+    if width == start + 3:
+        names[-1] = "capacity"
+    return Columns(above, None, body, names, start, start + 1, tuple(notes), tuple(names[start + 2 : start + 3]))
 
 
 def _split_preamble(rows: list[Row]) -> tuple[list[Row], list[Row]]:

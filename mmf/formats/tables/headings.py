@@ -19,10 +19,11 @@ _PAIRS = [
     tuple(re.compile(rf"({_FILLER} |node)?({words})( ?{_FILLER}){{0,2}}") for words in pair)
     for pair in ((_TAIL, _HEAD), ("u", "v"), ("i", "j"), ("left", "right"), ("de|da", "a"))
 ] + [(re.compile(rf"{_FILLER} ?[1a]"), re.compile(rf"{_FILLER} ?[2b]"))]
-_PARTNERS = re.compile(
+_SIDE = re.compile(
     r"(worker|employee|person|people|student|applicant|candidate|agent|job|task|machine|project|course|school|position"
-    r"|doctor|hospital|man|men|woman|women|boy|girl|first|second|name|partner|node|vertex)s?"
+    r"|doctor|hospital|man|men|woman|women|boy|girl)s?"
 )
+_PARTNERS = re.compile(rf"{_SIDE.pattern}|(first|second|name|partner|node|vertex)s?")
 _NOT_A_CAPACITY = re.compile(
     r"|.*\b(costs?|kosten|cout|costo|price|length|distance|dist|km|time|duration|flow|lower|min|minimum|residual|year"
     r"|date|id|key|index|no|nr|number|row|unnamed|label|edge|arc|link)\b.*"
@@ -52,6 +53,24 @@ def _plainest(columns: list[int], names: list[str], usual: tuple[str, str]) -> i
 def names_partners(row: Row) -> bool:
     """Whether a row reads like “worker, job”."""
     return all(_PARTNERS.fullmatch(plain_name(cell)) for cell in row.cells[:2])
+
+
+def side_names(header: Row, tail: int, head: int) -> tuple[str, str] | None:
+    """The headings of the ends, if they are two kinds of thing, as workers and jobs are."""
+    left, right = (
+        _SIDE.fullmatch(re.sub(r" (id|no|nr|number)$", "", plain_name(header.cell(i)))) for i in (tail, head)
+    )
+    return (left[1], right[1]) if left and right and left[1] != right[1] else None
+
+
+def is_further_neighbour(heading: str) -> bool:
+    return bool(re.fullmatch(r"(neighbou?r|successor|target|to) ?2", plain_name(heading)))
+
+
+def starts_model(row: Row) -> bool:
+    """Whether a row reads like the objective or the constraints of a spreadsheet model."""
+    words = r"\b((in|out)?flow|objective|maximi[sz]e|constraints?|balance|conservation|nodes?|supply)\b"
+    return any(re.search(words, plain_name(cell)) for cell in row.filled[:30])
 
 
 def is_total(label: str) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from mmf.formats.draft import Draft
 from mmf.formats.numerals import is_number, tidy
+from mmf.formats.options import Options
 from mmf.formats.spreadsheet import original_text
 from mmf.formats.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up
 from mmf.formats.tables.headings import is_total
@@ -14,6 +15,7 @@ from mmf.formats.tables.surroundings import read_surroundings
 from mmf.formats.wording import counted, quoted
 from mmf.model.network import InputError, listed
 
+TWO_MATRICES = "There seem to be two matrices, such as capacities and costs, one from {} on. Keep only the capacities."
 _NOTHING = re.compile(r"|[-—.·]|[+-]?(0+[.,]?0*|[.,]0+)(e[+-]?\d+)?", re.I)
 _CORNER = re.compile(r"(?i)|.*\w\s*[\\/]\s*\w.*|[-.\\/]")  # empty, or such as “from\to”
 
@@ -126,8 +128,11 @@ def _unlabelled(rows: list[Row]) -> list[Row]:
     return [Row(place, cells[1:]) for place, cells in rows]
 
 
-def read_matrix(grid: Grid, matrix: Matrix) -> Draft:
-    _check_shape(matrix)
+def read_matrix(grid: Grid, matrix: Matrix, options: Options) -> Draft:
+    two_sides = options.format == "biadjacency"
+    if two_sides and not matrix.labelled:
+        matrix = matrix._replace(row_names=[str(i + 1) for i in range(len(matrix.rows))])
+    _check_shape(matrix, square=not two_sides)
     matrix = _without_totals(matrix)
     draft = Draft("a capacity matrix", separator=grid.separator)
     tails, heads = ([original_text(name) for name in names] for names in (matrix.row_names, matrix.column_names))
@@ -140,6 +145,11 @@ def read_matrix(grid: Grid, matrix: Matrix) -> Draft:
             if cell in present:
                 draft.add_edge(tail, head, {"capacity": cell}, row.place)
     draft.notes.append("Edges run from a row to a column; a zero or an empty cell is no edge.")
+    read_surroundings(draft, matrix.outside, grid.comments, node_count_only=True)
+    if two_sides or not set(tails).isdisjoint(heads):
+        settle_sides(draft, options)
+    if two_sides:
+        return draft
     if not matrix.labelled and tails[0] == "1":
         draft.notes.append(f"The nodes are numbered 1 to {len(heads)}.")
     if not square:
@@ -147,10 +157,19 @@ def read_matrix(grid: Grid, matrix: Matrix) -> Draft:
     elif len(tails) < len(heads):
         draft.notes.append(f"There is no row for {listed([v for v in heads if v not in tails])}.")
     entries = {(edge.source, edge.target): edge.attributes for edge in draft.edges}
-    if entries and all(entries.get((v, u)) == entry for (u, v), entry in entries.items()):
+    if options.directed is None and entries and all(entries.get((v, u)) == entry for (u, v), entry in entries.items()):
         draft.notes.append("The matrix is symmetric, so edges run both ways. For a matching problem, give --matching.")
-    read_surroundings(draft, matrix.outside, grid.comments, node_count_only=True)
     return draft
+
+
+def settle_sides(draft: Draft, options: Options) -> None:
+    """To be matched, row 1 and column 1 may be one node or two."""
+    if options.format == "biadjacency":
+        draft.separate_sides("row", "column")
+    elif options.directed is False:
+        draft.notes.append(
+            "A row and a column with one name are one node. If they are two sides, give --format biadjacency."
+        )
 
 
 def _without_totals(matrix: Matrix) -> Matrix:
@@ -162,21 +181,25 @@ def _without_totals(matrix: Matrix) -> Matrix:
     return Matrix(outside, rows, row_names, column_names, matrix.labelled)
 
 
-def _check_shape(matrix: Matrix) -> None:
+def _check_shape(matrix: Matrix, *, square: bool) -> None:
     size, rows = len(matrix.column_names), len(matrix.rows)
+    labels = set(matrix.row_names)
+    if sum(row.cells[0] in labels and len(row.cells) > max(size, 2) for row in matrix.outside) > 1:
+        raise InputError(TWO_MATRICES.format(matrix.rows[0].place))
     for row in matrix.rows:
         if row.width > size or len(row.cells) < size or not (matrix.labelled or all(row.cells[:size])):
             found = max(row.width, len(row.cells)) if matrix.labelled else len(row.filled)
             raise InputError(f"Each row of this matrix needs {size} entries, but {row} has {found}.")
     cut_short = rows < size - 1 and matrix.row_names == matrix.column_names[:rows]
-    if cut_short or (not matrix.labelled and rows != size):
+    if square and (cut_short or (not matrix.labelled and rows != size)):
         raise InputError(
             f"The matrix has {counted(size, 'column')} but {counted(rows, 'row')}, ending at {matrix.rows[-1].place}. "
-            "Is it cut off? If this is a table of edges, add a header such as “from, to, capacity”."
+            "Is it cut off? If this is a table of edges, add a header such as “from, to, capacity”. Of two matrices, "
+            "keep one. If rows and columns are the two sides of a matching problem, give --format biadjacency."
         )
     for names in matrix.row_names, matrix.column_names:
         seen: set[str] = set()
         for name in names:
             if name in seen:
-                raise InputError(f"The matrix has the label {quoted(name)} twice.")
+                raise InputError(f"The matrix has the label {quoted(name)} twice. Of two matrices, keep one.")
             seen.add(name)

@@ -113,9 +113,12 @@ def _arrow_rows(lines: Lines) -> Iterator[Row]:
             raise InputError(f"Line {number} should have one edge, written like “s -> a : 4”: {quoted(line)}.")
         if not started:
             started = True
-            yield Row(f"line {number}", ["source", "target", "capacity", "directed"])
+            yield Row(f"line {number}", ["source", "target", "capacity", "directed", "label"])
         head, capacity = _head_and_capacity(rest, spaced_names)
-        yield Row(f"line {number}", [tail.strip('"'), head.strip().strip('"'), capacity, str(directed)])
+        label = ""
+        if pair := re.search(r"[(\[][\d.]+, ?[\d.]+[)\]]$", rest):  # such as (capacity, cost)
+            capacity, label = "", pair[0]
+        yield Row(f"line {number}", [tail.strip('"'), head.strip().strip('"'), capacity, str(directed), label])
 
 
 def split_edge(text: str) -> tuple[str, str, bool] | None:

@@ -4,7 +4,7 @@ import re
 
 from mmf.formats.draft import Draft
 from mmf.formats.spreadsheet import original_text
-from mmf.formats.tables.grid import Row, is_whole
+from mmf.formats.tables.grid import Row, counts_up, is_whole
 from mmf.formats.wording import counted, quoted
 from mmf.model.network import InputError
 
@@ -35,7 +35,7 @@ def read_surroundings(draft: Draft, rows: list[Row], comments: list[Row], *, nod
         if terminal and terminal[1] in draft.nodes:  # otherwise it is a credit, as in “Source: the census”
             draft.describe(dict([terminal]))
         elif i >= len(comments):
-            (numbers if is_numbers(row) else skipped).append(row)
+            (numbers if is_numbers(row) and row.cells[0] else skipped).append(row)
     if numbers and not _take_numbers(draft, numbers, node_count_only):
         skipped += numbers
     if skipped:
@@ -47,6 +47,17 @@ def _take_numbers(draft: Draft, rows: list[Row], node_count_only: bool) -> bool:
     """Programming exercises start with some of: the number of nodes, that of edges, the source and the sink."""
     cells = [cell for row in rows for cell in row.filled]
     numbers, nodes, edges = [int(cell) for cell in cells[:5]], len(draft.nodes), len(draft.edges)
+    if len(cells) == len(rows) > 2 and counts_up(cells) and draft.nodes.keys() <= set(cells):
+        draft.nodes = dict.fromkeys(cells)
+        draft.notes.append(f"The numbers from {rows[0].place} on are taken as the list of nodes.")
+        return True
+    if len(numbers) == 3 and len(rows) != 2 and not node_count_only and _counts_sides(draft, *numbers):
+        draft.separate_sides("left", "right")
+        draft.notes.append(
+            f"The sides are numbered apart, as {rows[0]} is taken to count the nodes on each side, and the edges. "
+            "If they are not, remove that line."
+        )
+        return True
     if len(numbers) == 1:
         if numbers[0] != edges and numbers[0] != nodes:
             return False
@@ -76,3 +87,14 @@ def _take_numbers(draft: Draft, rows: list[Row], node_count_only: bool) -> bool:
         f"{quoted(terminals[1])}. Otherwise give --source and --sink."
     )
     return True
+
+
+def _counts_sides(draft: Draft, left: int, right: int, edges: int) -> bool:
+    """Whether the numbers fit bare pairs, as in exercises on bipartite matching."""
+    return edges == len(draft.edges) and all(
+        not edge.attributes
+        and is_whole(edge.source + edge.target)
+        and int(edge.source) <= left
+        and int(edge.target) <= right
+        for edge in draft.edges
+    )

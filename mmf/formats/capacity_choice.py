@@ -1,0 +1,163 @@
+"""Which attribute or column holds the capacity. Of rivals, the one that the format means is taken, or none is."""
+
+import math
+import re
+from collections import defaultdict
+
+from mmf.formats.attributes import capacity_names, is_label, is_weight, label_capacity, label_numbers, plain_name
+from mmf.formats.draft import Draft
+from mmf.formats.numerals import is_number_or_formula
+from mmf.formats.options import NO_CAPACITY, Choices
+from mmf.formats.wording import quoted
+from mmf.model.network import InputError, listed
+
+Column = dict[int, str]  # by the edge's number
+
+_BOOKKEEPING = {"id", "key", "networkx_key", "suid", "pos", "lp"}
+
+
+def capacity_texts(draft: Draft, wanted: str | None, choices: Choices) -> list[str]:
+    """Every edge's capacity as written, or nothing if each is 1."""
+    table = _Attributes(draft)
+    choices.capacities = (*table.offered, NO_CAPACITY)
+    names = table.likeliest() if wanted is None else table.called(wanted)
+    choices.capacity = names[0] if names else NO_CAPACITY
+    if not names:
+        if draft.edges and draft.directed:
+            draft.notes.append("No capacities are taken, so each is 1." + _instead(table.offered))
+        return []
+    texts: Column = {}
+    for name in names:  # several, where edges spell it differently
+        for i, text in table.capacities(name).items():
+            if texts.setdefault(i, text) != text:
+                raise _rivals(names)
+    taken = set(names)
+    rivals = [name for name in table.offered if name not in taken and table.capacities(name) != texts]
+    for i, edge in enumerate(draft.edges):
+        if i not in texts:
+            raise InputError(
+                f"The edge {edge} has no capacity, though others have {quoted(names[0])}.{_instead(rivals)}"
+            )
+    if wanted is None:
+        _note_choice(draft, names[0], rivals, table.columns[names[0]])
+    return [texts[i] for i in range(len(draft.edges))]
+
+
+class _Attributes:
+    """The edges' attributes by name. Each number in a label is an attribute too."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.columns: dict[str, Column] = defaultdict(dict)
+        for i, edge in enumerate(draft.edges):
+            for name, text in edge.attributes.items():
+                self.columns[name][i] = text
+        self.written = list(self.columns)
+        self.labels = [name for name in self.written if is_label(name)]
+        self.parts = {name: self._split(name) for name in self.labels}
+        self.offered = [
+            name
+            for name in self.columns
+            if name.casefold() not in _BOOKKEEPING and any(map(is_number_or_formula, self.capacities(name).values()))
+        ]
+
+    def _split(self, label: str) -> list[str]:
+        """Add the label's numbers as attributes, and give their names."""
+        parts: dict[str, Column] = defaultdict(dict)
+        texts = self.columns[label]
+        if all(text.isdecimal() for text in texts.values()):
+            return []
+        for i, text in texts.items():
+            for name, number in label_numbers(label, text).items():
+                parts[f"{label} {name}" if name in self.columns else name][i] = number
+        self.columns.update(parts)
+        return list(parts)
+
+    def capacities(self, name: str) -> Column:
+        column = self.columns[name]
+        if name in self.parts:
+            found = {text: label_capacity(text) for text in set(column.values())}
+            return {i: capacity for i, text in column.items() if (capacity := found[text])}
+        if pair := re.search(r"(?i)(flow\s*/)|/\s*flow", name):  # a heading such as “flow/capacity”
+            return {i: text.split("/")[-1 if pair[1] else 0] for i, text in column.items()}
+        return column
+
+    def called(self, wanted: str) -> list[str]:
+        alike = [name for name in self.columns if name.casefold() == wanted.strip().casefold()]
+        if alike:
+            self._check_labels(alike, chosen=True)
+        elif wanted != NO_CAPACITY:
+            others = f"Numbers are in {listed(self.offered)}" if self.offered else "The edges carry no numbers"
+            raise InputError(f"No edge has a column or an attribute {quoted(wanted)}. {others}.")
+        return [wanted] if wanted in alike else alike
+
+    def likeliest(self) -> list[str]:
+        named = capacity_names(self.written)
+        if named and not is_weight(named[0]):
+            return named
+        labels = list(filter(self._has_amounts, self.labels))
+        if named and not (labels and self._labels_beat(named[0], labels)):
+            return named
+        if len(likely := [name for name in self.draft.likely_capacities if name in self.columns]) > 1:
+            raise _rivals(likely)
+        if likely:
+            return likely
+        self._check_labels(labels, chosen=False)
+        return labels or [name for name in self.offered if plain_name(name) == "value"]
+
+    def _has_amounts(self, label: str) -> bool:
+        """As “4”, “(4, 2)” and “4 t/h” have, but not “Route 66”."""
+        leading = all(text[0].isdigit() for text in self.columns[label].values())
+        return bool(self.capacities(label)) or len(self.parts[label]) > 1 or leading
+
+    def _labels_beat(self, weight: str, labels: list[str]) -> bool:
+        """Editors give every edge the weight 1. In DOT, weights lose to labels that are mostly numbers."""
+        if set(self.columns[weight].values()) <= {"1", "1.0"}:
+            return True
+        texts = [text for name in labels for text in self.columns[name].values()]
+        return self.draft.weight_is_layout and 2 * sum(bool(label_numbers("", text)) for text in texts) > len(texts)
+
+    def _check_labels(self, names: list[str], *, chosen: bool) -> None:
+        for name in filter(self.parts.get, names):
+            texts, capacities = self.columns[name], self.capacities(name)
+            # Where every label has a comma, it may as well part two numbers as mark decimals.
+            pairs = not chosen and all(re.fullmatch(r"\d+,\d+", text) for text in texts.values())
+            for i, text in texts.items():
+                if pairs or (i not in capacities and (not capacities or len(label_numbers(name, text)) > 1)):
+                    cause = f"The label {quoted(text)} of the edge {self.draft.edges[i]} is not one number. "
+                    raise _rivals([other for other in self.offered if pairs or other != name], cause)
+
+
+def _rivals(names: list[str], cause: str = "") -> InputError:
+    rivals = f"The capacity could be {'any of ' * (len(names) > 1)}{listed(names)}. " if names else ""
+    return InputError(f"{cause}{rivals}Give {_flag(names)}, or --capacity {NO_CAPACITY} to make each 1.")
+
+
+def _instead(names: list[str]) -> str:
+    return f" To use {'one of ' * (len(names) > 1)}{listed(names)} instead, give {_flag(names)}." if names else ""
+
+
+def _flag(names: list[str]) -> str:
+    if len(names) != 1:
+        return "--capacity NAME"
+    return f"--capacity {names[0]}" if re.fullmatch(r"\w+", names[0]) else f'--capacity "{names[0][:60]}"'
+
+
+def _note_choice(draft: Draft, name: str, rivals: list[str], column: Column) -> None:
+    if plain_name(name) == "capacity":
+        rivals = [rival for rival in rivals if capacity_names([rival]) or rival in ("label", "value")]
+    if plain_name(name) != "capacity" or rivals:
+        weights = [rival for rival in rivals if is_weight(rival)]
+        others = [rival for rival in rivals if not is_weight(rival)]
+        draft.notes.append(f"{quoted(name)} is taken as the capacity.{_instead(weights)}{_instead(others)}")
+    if is_label(name) or "flow" in plain_name(name):
+        if pair := next((text for text in column.values() if "/" in text), None):
+            draft.notes.append(f"In {quoted(pair)}, the other number is taken as a flow.")
+    elif pair := next(filter(_is_unreduced, column.values()), None):
+        draft.notes.append(f"{quoted(pair)} is read as a fraction. For flow over capacity, call it “label” instead.")
+
+
+def _is_unreduced(text: str) -> bool:
+    """Nobody writes the number 0/4 or 2/4, though many a flow over a capacity."""
+    pair = re.fullmatch(r"(\d{1,15})/(\d{1,15})", text)
+    return pair is not None and math.gcd(int(pair[1]), int(pair[2])) > 1

@@ -1,0 +1,32 @@
+"""What a caller may decide about a reading, and what the file offers to decide between."""
+
+from dataclasses import dataclass
+
+NO_CAPACITY = "none"  # in place of an attribute's name: every capacity is 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """None leaves a matter to the file."""
+
+    format: str | None = None
+    sheet: str | None = None
+    capacity: str | None = None  # a column or an attribute
+    directed: bool | None = None  # True makes an undirected edge one each way; False makes a matching problem
+    source: str | None = None
+    sink: str | None = None
+
+
+@dataclass
+class Choices:
+    """Filled in as the reading goes, so that a refusal still leaves all that was known by then."""
+
+    formats: tuple[str, ...] = ()  # only where the content leaves the format open
+    sheets: tuple[str, ...] = ()
+    capacities: tuple[str, ...] = ()
+    nodes: tuple[str, ...] = ()  # for the terminals
+    # What was taken, whether by the options or by assumption.
+    sheet: str | None = None
+    capacity: str | None = None
+    directed: bool | None = None
+    notes: tuple[str, ...] = ()

@@ -1,0 +1,36 @@
+"""From XML text to elements, within the limits."""
+
+import re
+from xml.etree.ElementTree import Element, ParseError
+
+from mmf.formats.limits import check_counts
+from mmf.model.network import InputError
+
+_MAX_ELEMENTS = 300_000
+
+
+def parse_xml(text: str) -> Element:
+    """The root. Tags are in lower case and without their namespaces."""
+    from defusedxml import DefusedXmlException, ElementTree
+
+    check_counts(nodes=len(re.findall(r"<node\s", text)), edges=len(re.findall(r"<edge\s", text)))
+    if text.count("<") - text.count("</") > _MAX_ELEMENTS:
+        raise InputError(f"The XML has more elements than the limit of {_MAX_ELEMENTS:,}.")
+    try:
+        # The text is decoded already, whatever its declaration says.
+        root: Element = ElementTree.fromstring(re.sub(r"^(\s*)<\?xml[^>]*>", r"\1", text, count=1))
+    except DefusedXmlException:
+        raise InputError("The XML defines entities. These are refused, since they can grow past any limit.") from None
+    except ParseError as error:
+        cause = str(error).rpartition(": line")[0]
+        cause = "it ends too soon, as if cut off" if cause in ("no element found", "unclosed token") else cause
+        raise InputError(f"The XML is broken at line {error.position[0]}: {cause}.") from None
+    for element in root.iter():
+        element.tag = element.tag.rpartition("}")[2].casefold()
+    return root
+
+
+def required(element: Element, attribute: str, number: int) -> str:
+    if attribute not in element.attrib:
+        raise InputError(f"{element.tag.capitalize()} {number} of the file has no “{attribute}”.")
+    return element.attrib[attribute]
