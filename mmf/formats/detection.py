@@ -16,7 +16,7 @@ _OPENINGS = {
     "tntp": r"(~.*+\s++)*+<(NUMBER OF \w+|FIRST THRU NODE)>",
     "gexf": r"(<[?!][^>]*+>\s*+)*+<(\w+:)?gexf",
     "graphml": r"<(\?xml|!--|!DOCTYPE|(\w+:)?graph|svg|html|table)(?!(?s:.*?)<mx(file|GraphModel))",
-    "python": rf"(\w++\s*+=\s*+)?\{{{_NOT_NODE_LINK}{_GAP}({_DICT_KEY}\s*+:\s*+[{{\[]|\([^()]*+\)\s*+:)",
+    "python": rf"(\w++(: [^=\n]++)?\s*+=\s*+)?\{{{_NOT_NODE_LINK}{_GAP}({_DICT_KEY}\s*+:\s*+[{{\[]|\([^()]*+\)\s*+:)",
     "json": r'\{\s*+(["}]|\'?\w+\'?\s*:|\Z)|\[\s*+(\{\s*+"|\]|\Z)',
     "dot": rf"(strict\b{_GAP})?((di)?graph\b{_GAP}{_NAME}?{_GAP}\{{|digraph\b(?![,;\t]))",
     "gml": rf"(\w++\s++{_NAME}\s++){{0,9}}graph\s*+\[",

@@ -37,13 +37,12 @@ def _parsed(text: str) -> ast.expr:
     except (ValueError, MemoryError):  # the parser's answers to half a character and to deep nesting
         raise InputError("The Python dict is damaged, or nested past the limit of what can be read.") from None
     match statements:
-        case [ast.Assign(value=ast.Dict() as network) | ast.Expr(value=ast.Dict() as network)]:
-            return network
+        case [ast.Assign() | ast.AnnAssign() | ast.Expr() as only] if isinstance(only.value, ast.Dict):
+            return only.value
     raise InputError(f"Python code is never run. Give one dict and nothing else, {_EXAMPLE}.")
 
 
 def _items(holder: ast.expr) -> Iterator[tuple[ast.expr, ast.expr]]:
-
     if not isinstance(holder, ast.Dict):
         raise InputError(f"Line {holder.lineno} should have a dict of neighbours and capacities, {_EXAMPLE}.")
     seen = set()

@@ -127,6 +127,7 @@ def test_a_bad_file_keeps_the_network_and_a_good_one_is_reported_and_saved(edito
     assert on_canvas(editor) == diamond
 
     upload(editor, "wells.csv", "from,to\nx,m\ny,m\nm,z\n")
+    press(editor, "Open it")
     advice = editor.locator(".editor-advice")
     expect(advice).to_contain_text("Opened “wells.csv” as a flow network.")
     expect(advice).to_contain_text("No capacities")
@@ -149,8 +150,9 @@ def test_a_damaged_link_is_explained_and_text_that_reads_two_ways_is_asked_about
     press(page, "Open or paste…")
     page.get_by_label("Or paste text").fill("0 2 3\n0 0 4\n0 0 0")
     press(page, "Read the text")
-    expect(page.get_by_role("dialog")).to_contain_text("Choose below")
-    page.get_by_role("dialog").get_by_role("button", name="matrix", exact=True).click()
+    expect(page.get_by_role("dialog")).to_contain_text("ambiguous")
+    press(page, "matrix")
+    press(page, "Open it")
     expect(page.get_by_role("dialog")).to_have_count(0)
     assert [capacity for _, _, capacity in on_canvas(page)] == ["2", "3", "4"]
 
@@ -186,6 +188,7 @@ def test_the_largest_file_gets_tables_that_can_be_edited(editor):
     edges = [{"source": str(i), "target": str(i + 1), "capacity": i % 97 + 1} for i in range(20_000)]
     nodes = [{"id": str(i)} for i in range(20_001)]
     upload(editor, "long.json", json.dumps({"directed": True, "nodes": nodes, "edges": edges}))
+    press(editor, "Open it")
     expect(editor.locator(".editor-hint")).to_contain_text("Too large to draw", timeout=60_000)
     expect(editor.locator(".editor-advice")).to_contain_text("too large for a link")
     press(editor, "Previous page")
@@ -216,6 +219,7 @@ def test_names_that_look_like_markup_stay_text_on_draw_and_explore(editor):
     tag, other = "<img src=x>", "*a*</p>$y$"
     rows = [("s", tag, "2"), (tag, other, "5"), (other, tag, "1"), (other, "t", "3")]
     upload(editor, "names.csv", "\n".join(map(",".join, [("from", "to", "capacity"), *rows])))
+    press(editor, "Open it")
     expect(editor.locator(".editor-advice")).to_contain_text(f"{tag} → {other} → {tag} is a cycle")
     assert on_canvas(editor) == in_table(editor) == rows
     expect(editor.locator('img[src="x"]')).to_have_count(0)

@@ -204,6 +204,8 @@ def test_python_is_never_evaluated(tmp_path):
         ("import networkx as nx\nG = nx.DiGraph()", "Python"),
         ("g.addEdge(0, 1, 4)\ng.addEdge(1, 2, 5)", "Python"),
         ("g = {'s': {'t': 4}}\ng['s']['t'] = 5", "Python"),
+        ("@nodes\nlabel\n0\n1\n@arcs\n0 1 4", "LEMON"),
+        ("SECTION Graph\nNodes 2\nEdges 1\nE 1 2 1\nEND", "Steiner"),
         (":Fa@x^", "sparse6"),
         ("{'s': {'t': 4, 't': 5}}", "“t” twice"),
         ("{'s': {'t': 4},\n 'a' {}}", "broken at line"),

@@ -116,6 +116,8 @@ def test_an_unknown_capacity_lists_the_known():
         ("1 2 3 4\n2 4\n3 4", "adjacency"),
         ("0 1 5 2 2\n1 2 3 3 2\n2 3 4", "adjacency"),
         ("node,neighbour 1,cap 1,neighbour 2,cap 2\ns,a,5,t,2\na,t,3,,", "adjacency"),
+        ("node,neighbours\ns,a;b\na,t\nb,t", "adjacency"),
+        ("s -> a, b\na -> t\nb -> t", "Line 1 should have one edge"),
         ("0 5 2\n0 0 3\n0 0 0\n\n0 9 8\n0 0 7\n0 0 0", "two matrices"),
         ("Capacity\n0,5,2\n0,0,3\n0,0,0\nCost\n0,9,8\n0,0,7\n0,0,0", "two matrices"),
         (",s,a,t\ns,0,5,2\na,0,0,3\nt,0,0,0\n\n,s,a,t\ns,0,9,8\na,0,0,7\nt,0,0,0", "two matrices"),
@@ -157,6 +159,11 @@ def test_sides_that_are_numbered_apart():
     assert pairs("2 3 3\n1 1\n2 3\n2 1") == ["left 1-right 1", "left 2-right 3", "left 2-right 1"]
     assert pairs("Boy,Girl\n1,2\n2,1\n2,2", matching=True) == ["boy 1-girl 2", "boy 2-girl 1", "boy 2-girl 2"]
     assert "two sides" in read("1 2\n2 3\n3 4", matching=True).notes[-1]
+
+
+def test_a_flow_network_that_may_be_two_sides_says_so():
+    assert "--matching" in " ".join(read("worker,job\n1,1\n1,2\n2,1").notes)
+    assert "--format biadjacency" in " ".join(read("1 1 0 0\n0 1 1 0\n0 0 1 1\n1 0 0 1").notes)
 
 
 def test_a_list_of_nodes_is_not_counts():

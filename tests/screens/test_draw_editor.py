@@ -1,9 +1,11 @@
 """The Draw screen, as state + event → board."""
 
+import io
 import json
 import re
 from base64 import b64decode, b64encode
 
+import openpyxl
 import pytest
 
 from mmf import formats
@@ -11,8 +13,9 @@ from mmf.formats.samples import samples
 from mmf.model.network import Drawing, Edge
 from mmf.screens import draw
 from mmf.screens.draw import Command, OpenSample, ShowTable
-from mmf.screens.draw.dialogs import MakeRandom, Read, ReadAs, SaveAs, SetOption, ShowDialog
+from mmf.screens.draw.dialogs import MakeRandom, SaveAs, ShowDialog
 from mmf.screens.draw.gestures import AddEdge, AddNode, Connect, EditEdge, EditNode, MoveNode
+from mmf.screens.draw.opening import Accept, Read, SetDirected, SetOption
 from mmf.views.layout import positions
 from mmf.web.events import decode, encode
 
@@ -77,26 +80,70 @@ def test_nothing_that_a_file_holds_becomes_markup():
     name = '"><img src=x>'
     drawing = Drawing(nodes=(name, "t"), edges=(Edge(name, "t"),), title=name, notes=(name,))
     editor = draw.start({}).loaded(drawing, report=name)
-    for event in ShowTable("edges"), ShowTable("nodes"), ShowDialog("save"), ShowDialog("open"), Read("", name):
+    files = Read("", name), Read(f"from\tto\t{name}\n{name}\tt\t1")
+    for event in ShowTable("edges"), ShowTable("nodes"), ShowDialog("save"), ShowDialog("open"), *files:
         html = draw.board(editor := after(event, editor=editor)).html
         assert "&lt;img" in html
         assert "<img" not in html
 
 
-def test_an_option_mends_a_file_that_was_refused():
-    file = Read(b64encode(b"from,to\nx,m\nm,z\n").decode(), "wells.csv")
-    refused = after(ShowDialog("open"), SetOption("source", "nowhere"), file)
-    assert "nowhere" in refused.problem and refused.drawing is None
-    editor = after(SetOption("source", " m "), editor=refused)
-    assert (editor.drawing.source, editor.dialogs.shown) == ("m", None)
-    assert editor.report == "Opened “wells.csv” as a flow network."
-    assert not after(ShowDialog("open"), SetOption("matching", True), file).drawing.directed
+def previewed(editor):
+    return draw.board(editor).html.partition("<dialog")[2]
+
+
+def capacities(editor):
+    return [edge.capacity for edge in after(Accept(), editor=editor).drawing.edges]
+
+
+def test_a_preview_changes_nothing_until_it_is_accepted():
+    before = after(OpenSample("diamond"), ShowDialog("open"))
+    editor = after(Read(b64encode(b"from,to\nx,m\nm,z\n").decode(), "wells.csv"), editor=before)
+    assert "3 nodes, 2 edges" in previewed(editor) and "“x” is taken as the source" in previewed(editor)
+    assert editor.history == after(ShowDialog(None), Accept(), editor=editor).history == before.history
+    opened = after(SetOption("source", "m"), Accept(), editor=editor)
+    assert (opened.drawing.source, opened.dialogs.shown) == ("m", None)
+    assert opened.report == "Opened “wells.csv” as a flow network."
+    assert not after(SetDirected(False), Accept(), editor=editor).drawing.directed
+
+
+def test_a_refusal_offers_the_rival_capacities():
+    refused = after(ShowDialog("open"), Read("from,to,lanes,width\ns,t,2,7"))
+    assert "Choose the capacity" in previewed(refused) and '<option value="width"' in previewed(refused)
+    assert after(Accept(), editor=refused).drawing is None
+    assert capacities(after(SetOption("capacity", "width"), editor=refused)) == [7]
+
+
+def test_another_sheet_is_read_afresh():
+    book = openpyxl.Workbook()
+    for sheet, heading, amount in (book.active, "lanes", 2), (book.create_sheet("Rail"), "tracks", 5):
+        sheet.append(["from", "to", heading])
+        sheet.append(["s", "t", amount])
+    book.save(file := io.BytesIO())
+    editor = after(ShowDialog("open"), Read(b64encode(file.getvalue()).decode(), "a.xlsx"))
+    assert capacities(editor := after(SetOption("capacity", "lanes"), editor=editor)) == [2]
+    assert capacities(after(SetOption("sheet", "Rail"), editor=editor)) == [5]
 
 
 def test_text_that_reads_two_ways_is_asked_about():
     asking = after(ShowDialog("open"), Read("0 2 3\n0 0 4\n0 0 0"))
-    assert "Choose below" in draw.board(asking).html and asking.dialogs.readings == ("edges", "matrix")
-    assert [edge.capacity for edge in after(ReadAs("matrix"), editor=asking).drawing.edges] == [2, 3, 4]
+    assert "Read it as" in previewed(asking)
+    assert capacities(after(SetOption("format", "matrix"), editor=asking)) == [2, 3, 4]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0 2 3\n0 0 4\n0 0 0",
+        "s a 1 2\na t 3 4",
+        "s: a\na: t",
+        "{'s': {'t': 1}}",
+        'digraph { s -> t [label="(5,2)"] }',
+        "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1",
+    ],
+)
+def test_advice_names_the_controls_and_not_the_command_line(text):
+    html = previewed(after(ShowDialog("open"), Read(text)))
+    assert "in the preview" in html and not re.search(" --[a-z]", html)
 
 
 @pytest.mark.parametrize(

@@ -44,8 +44,8 @@ def read_edge_table(grid: Grid, columns: Columns, options: Options) -> Draft:
     for terminal in filter(None, (draft.source, draft.sink)):
         draft.add_node(terminal)  # it may have no edges
     read_surroundings(draft, outside + model, grid.comments)
-    if options.directed is False and draft.directed:
-        _settle_sides(draft, columns)
+    if draft.directed and not options.directed:
+        _settle_sides(draft, columns, matching=options.directed is False)
     for comment in grid.comments:
         if comment.width == len(names) and any(cell in draft.nodes for cell in comment.cells):
             draft.notes.append(f"Comments are passed over, though {comment} looks like an edge.")
@@ -78,15 +78,18 @@ def _repeats_header(row: Row, columns: Columns) -> bool:
     return row.cells == columns.header.cells or under_merged
 
 
-def _settle_sides(draft: Draft, columns: Columns) -> None:
+def _settle_sides(draft: Draft, columns: Columns, *, matching: bool) -> None:
     """To be matched, 1 in one column and 1 in the other may be one node or two."""
     shared = {edge.source for edge in draft.edges} & {edge.target for edge in draft.edges}
     if not shared or not all(map(is_whole, draft.nodes)):
         return
-    if sides := columns.header and side_names(columns.header, columns.tail, columns.head):
+    sides = columns.header and side_names(columns.header, columns.tail, columns.head)
+    if sides and not matching:
+        draft.notes.append("A number is the same node in both columns. To match them as two sides, give --matching.")
+    elif sides:
         draft.separate_sides(*sides)
         draft.notes.append("By their headings, the columns are two sides, numbered apart. If not, head them “u, v”.")
-    else:
+    elif matching:
         draft.notes.append(
             "A number is the same node in both columns. If they are two sides numbered apart, head them “worker, job”."
         )

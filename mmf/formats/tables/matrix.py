@@ -166,7 +166,7 @@ def settle_sides(draft: Draft, options: Options) -> None:
     """To be matched, row 1 and column 1 may be one node or two."""
     if options.format == "biadjacency":
         draft.separate_sides("row", "column")
-    elif options.directed is False:
+    elif options.directed is False or any(edge.source == edge.target for edge in draft.edges):
         draft.notes.append(
             "A row and a column with one name are one node. If they are two sides, give --format biadjacency."
         )

@@ -36,7 +36,8 @@ def refuse_adjacency_rows(grid: Grid) -> None:
     edges = rows if indexed else rows[2:]  # the first two may be counts and terminals
     ragged = all(map(is_numbers, rows)) and len({row.width for row in edges}) > 1
     colons = all(re.match(r"\w+:(\s|$)", tail) for tail in tails) and usual_width(rows) < 4
-    if more_neighbours or ragged or colons:
+    headed = re.fullmatch(r"(?i)(neighbou?r|successor)s", rows[0].cells[1])
+    if more_neighbours or ragged or colons or headed:
         raise InputError(
             f"These may be adjacency rows, each a node and all its neighbours, as in {(more_neighbours or rows)[0]}. "
             f"Write each edge on a line of its own, such as “s, a, 4”. {_OR_EDGES}"

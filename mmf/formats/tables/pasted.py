@@ -109,7 +109,8 @@ def _arrow_rows(lines: Lines) -> Iterator[Row]:
             yield Row(f"line {number}", [line])
             continue
         tail, rest, directed = edge
-        if ARROW.search(rest) or rest.startswith("|") or re.search(r"\s-+\(?\d", tail):
+        several_heads = re.fullmatch(r"\w+(, ?[^\W\d]\w*)+", rest) and not is_number(rest.split(",")[1].strip())
+        if several_heads or ARROW.search(rest) or rest.startswith("|") or re.search(r"\s-+\(?\d", tail):
             raise InputError(f"Line {number} should have one edge, written like “s -> a : 4”: {quoted(line)}.")
         if not started:
             started = True

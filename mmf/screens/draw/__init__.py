@@ -8,10 +8,11 @@ from mmf.formats.samples import samples
 from mmf.model.network import Drawing, Edge, InputError
 from mmf.screens.draw import dialogs
 from mmf.screens.draw.advice import advice
-from mmf.screens.draw.dialogs import DialogEvent, MakeRandom, Read, ReadAs, SaveAs, SetOption, ShowDialog
+from mmf.screens.draw.dialogs import DialogEvent, MakeRandom, SaveAs, ShowDialog
 from mmf.screens.draw.editor import ROWS_PER_PAGE, Editor, Table
 from mmf.screens.draw.gestures import EditEdge, EditNode, Gesture
 from mmf.screens.draw.history import History
+from mmf.screens.draw.opening import Accept, Opening, Read, SetDirected, SetOption
 from mmf.screens.draw.sketch import Sketch
 from mmf.views import network
 from mmf.web.address import Address, linked_drawing
@@ -90,26 +91,13 @@ def _after(editor: Editor, event: ScreenEvent) -> Editor:
             following = replace(event, seed=(seed + 1) % 10**9)
             return replace(editor, dialogs=replace(forms, random=following)).loaded(problem)
         case Read():
-            return _reading(replace(editor, dialogs=replace(forms, given=event, readings=())))
-        case SetOption(option, value):
-            options = {**forms.options, option: (value.strip() or None) if isinstance(value, str) else value}
-            return _reading(replace(editor, dialogs=replace(forms, options=options, readings=())))
-        case ReadAs(format):
-            return _reading(editor, format=format)
+            return replace(editor, dialogs=replace(forms, opening=Opening(event)))
+        case SetOption() | SetDirected() if forms.opening:
+            return replace(editor, dialogs=replace(forms, opening=forms.opening.choosing(event)))
+        case Accept() if forms.opening and (drawing := forms.opening.preview.drawing):
+            kind = "a flow network" if drawing.directed else "a matching graph"
+            return editor.loaded(drawing, report=f"Opened {forms.opening.name} as {kind}.")
     return editor.edited(event) if isinstance(event, Gesture) else editor
-
-
-def _reading(editor: Editor, **answer: str) -> Editor:
-    """Load the input and close the dialog; or say what is wrong, and ask for the format if that would settle it."""
-    forms = editor.dialogs
-    if forms.given is None:
-        return editor
-    try:
-        return editor.loaded(*dialogs.read(forms.given, {**forms.options, **answer}))
-    except InputError as error:
-        if isinstance(error, formats.AmbiguousInput) and not answer and not forms.options.get("format"):
-            forms = replace(forms, readings=error.formats)
-        return replace(editor, dialogs=forms, problem=dialogs.without_flags(str(error)))
 
 
 def board(editor: Editor) -> Board:

@@ -42,7 +42,7 @@ export default class DrawView extends BoardView {
     super.show(board);
     showDialog(this);
     if (this.rows.length === before + 1) reveal(this.rows[before]);
-    const slot = /** @type {HTMLElement} */ (this.find("[data-network]"));
+    const slot = /** @type {HTMLElement} */ (this.find(".editor-stage [data-network]"));
     if (!this.data) {
       this.inspector.select(null);
       slot.replaceChildren();

@@ -1,0 +1,95 @@
+"""A file or pasted text on its way into the editor: how it reads, and the choices that change that."""
+
+import re
+from base64 import b64decode
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Literal
+
+from mmf.formats import Choices, Options, Preview, preview
+from mmf.formats.limits import check_size
+from mmf.model.network import InputError, MissingTerminals
+from mmf.web.events import Event
+
+# The readers give their advice in the command line's terms.
+_ADVICE = {
+    r'Give --capacity ("[^"]*"|\w+), or --capacity none to make each 1': "Choose the capacity in the preview",
+    r'give --capacity ("[^"]*"|\w+)': "choose it as the capacity in the preview",
+    r"Give --sheet NAME": "Choose one in the preview",
+    r"give --sheet NAME": "choose it in the preview",
+    r"with --format edges or --format matrix": "its format",
+    r"give --format (\w+)": r"choose the format “\1” in the preview",
+    r"give --matching": "choose “Matching graph” in the preview",
+    r"give --source and --sink": "choose “Flow network” and the terminals in the preview",
+}
+
+
+class Read(Event):
+    """Pasted text, or a file in base64. Of a file past the limit, the browser sends only the size."""
+
+    content: str = ""
+    file: str = ""
+    size: int = 0
+
+
+class SetOption(Event):
+    option: Literal["format", "sheet", "capacity", "source", "sink"]
+    value: str = ""
+
+
+class SetDirected(Event):
+    directed: bool
+
+
+class Accept(Event): ...
+
+
+@dataclass(frozen=True)
+class Opening:
+    given: Read
+    options: Options = field(default_factory=Options)
+
+    def choosing(self, event: SetOption | SetDirected) -> "Opening":
+        if isinstance(event, SetDirected):
+            return replace(self, options=replace(self.options, directed=event.directed))
+        changes: dict[str, Any] = {event.option: event.value or None}
+        if event.option in ("format", "sheet"):  # they give another network, with other names
+            changes |= {"capacity": None, "source": None, "sink": None}
+        return replace(self, options=replace(self.options, **changes))
+
+    @cached_property
+    def preview(self) -> Preview:
+        """In the screen's words, and with the terminals that would be assumed."""
+        try:
+            drawing, refusal, choices = preview(self._content(), self.options, self.given.file)
+        except InputError as error:
+            drawing, refusal, choices = None, error, Choices()
+        if drawing:
+            try:
+                drawing = drawing.problem()
+            except InputError as error:
+                # Terminals can still be chosen in the editor.
+                drawing, refusal = drawing if isinstance(error, MissingTerminals) else None, error
+        notes = tuple(map(without_flags, drawing.notes if drawing else choices.notes))
+        return Preview(
+            drawing and drawing.changed(notes=notes),
+            refusal and InputError(without_flags(str(refusal))),
+            replace(choices, notes=notes),
+        )
+
+    @property
+    def name(self) -> str:
+        return f"“{self.given.file}”" if self.given.file else "the text"
+
+    def _content(self) -> bytes | str:
+        check_size(self.given.size)
+        try:
+            return b64decode(self.given.content) if self.given.file else self.given.content
+        except ValueError:
+            raise InputError("The file did not arrive whole. Choose it again.") from None
+
+
+def without_flags(text: str) -> str:
+    for flags, words in _ADVICE.items():
+        text = re.sub(flags, words, text)
+    return text
