@@ -25,7 +25,7 @@ def styles(page: Page) -> list[Path]:
 def classic_scripts(page: Page) -> list[Path]:
     """The canvases' scripts, in the order of loading."""
     shared = [PACKAGE / "views" / "static" / f"{name}.js" for name in _FIGURE_SCRIPTS]
-    return [VIS_BUNDLE, *shared, *sorted((PACKAGE / "screens" / page).glob("editor-*.js"))]
+    return [VIS_BUNDLE, *shared]
 
 
 def module(page: Page) -> Path:

@@ -2,6 +2,7 @@
 //
 // New HTML is patched into the old, so focus, scrolling, a slider being dragged and an opened <details> all last.
 // Give an element an `id` to have it replaced, not patched, when the id changes.
+// What a script puts into an element with `data-keep` is left alone.
 import { Canvases, SLOTS } from "./canvases.js";
 
 /** @typedef {{type: string, [field: string]: any}} ScreenEvent */
@@ -39,7 +40,7 @@ function patchElement(old, fresh) {
   for (const attribute of fresh.attributes) {
     if (old.getAttribute(attribute.name) !== attribute.value) old.setAttribute(attribute.name, attribute.value);
   }
-  if (!old.matches(SLOTS)) patch(old, fresh);
+  if (!old.matches(SLOTS) && !old.hasAttribute("data-keep")) patch(old, fresh);
   if (!old.matches(FIELDS) || (unsent.has(old) && (unchanged || old === document.activeElement))) return;
   if (old.value !== value) old.value = value;
   if (checked !== undefined) old.checked = checked;

@@ -1,11 +1,12 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import Page, expect
+from playwright.sync_api import Locator, Page, expect
 
 from mmf import formats
-from tests.browser.driving import click_edge, click_node, drag, drawn, node_at, settle, visit
+from tests.browser.driving import drag, drawn, settle, visit
 
 
 @pytest.fixture
@@ -19,9 +20,23 @@ def press(page: Page, name: str) -> None:
     settle(page)
 
 
+def edges(page: Page) -> Locator:
+    return page.locator('.editor-handles [data-type="edge"]')
+
+
+def node(page: Page, name: str) -> Locator:
+    return page.locator(".editor-handles").get_by_title(name, exact=True)
+
+
+def node_at(page: Page, name: str) -> tuple[float, float]:
+    box = node(page, name).bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
 def on_canvas(page: Page) -> list[tuple[str, ...]]:
     settle(page)
-    return [(edge["source"], edge["target"], edge["label"]) for edge in drawn(page, "editor")["edges"]]
+    titles = edges(page).evaluate_all("handles => handles.map(handle => handle.title)")
+    return [re.fullmatch(r"(.+) → (.+) (\S+)", title).groups() for title in titles]
 
 
 def in_table(page: Page) -> list[tuple[str, ...]]:
@@ -37,7 +52,7 @@ def upload(page: Page, name: str, text: str) -> None:
 
 def draw_diamond(page: Page, capacities: str = "") -> None:
     """Without ever waiting for the server."""
-    s, t = node_at(page, "editor", "s"), node_at(page, "editor", "t")
+    s, t = node_at(page, "s"), node_at(page, "t")
     a, b = (((s[0] + t[0]) / 2, s[1] + rise) for rise in (-170, 170))
     page.mouse.click(*a)
     page.mouse.click(*b)
@@ -56,18 +71,18 @@ def test_gestures_made_before_the_server_answers_all_arrive(page):
 
     page.route_web_socket("**/stream", delay)
     visit(page, "/draw")
-    before = node_at(page, "editor", "s")
+    before = node_at(page, "s")
     holding.append(True)
     draw_diamond(page, "23456")
     assert in_table(page) == []
-    assert len(drawn(page, "editor")["edges"]) == 5
+    assert edges(page).count() == 5
     while withheld:
         servers[-1].send(withheld.pop(0))
     holding.clear()
 
     diamond = [("s", "a", "2"), ("s", "b", "3"), ("a", "b", "4"), ("a", "t", "5"), ("b", "t", "6")]
     assert on_canvas(page) == in_table(page) == diamond
-    assert node_at(page, "editor", "s") == before
+    assert node_at(page, "s") == before
     for keys, left in [("Control+z", 2), ("Control+Shift+z", 5)]:
         for _ in range(6):  # three edges and their capacities
             page.keyboard.press(keys)
@@ -77,24 +92,37 @@ def test_gestures_made_before_the_server_answers_all_arrive(page):
 def test_the_canvas_edits_the_table_and_a_reload_loses_nothing(editor):
     draw_diamond(editor)
     settle(editor)
-    x, y = node_at(editor, "editor", "a")
+    x, y = node_at(editor, "a")
     drag(editor, (x, y), (x + 90, y - 40))
-    click_node(editor, "editor", "a")
+    node(editor, "a").click()
     editor.keyboard.type("Mill\n")
-    click_edge(editor, "editor", 2)
+    edges(editor).nth(2).click()
     press(editor, "Reverse")
-    click_edge(editor, "editor", 0)
+    edges(editor).first.click()
     editor.keyboard.press("Delete")
-    click_node(editor, "editor", "b")
+    node(editor, "b").click()
     press(editor, "Source")
     expected = [("s", "b", "1"), ("b", "Mill", "1"), ("Mill", "t", "1"), ("b", "t", "1")]
     assert in_table(editor) == expected
-    assert node_at(editor, "editor", "Mill") == pytest.approx((x + 90, y - 40), abs=3)
+    assert node_at(editor, "Mill") == pytest.approx((x + 90, y - 40), abs=3)
 
     visit(editor, editor.url)
     assert on_canvas(editor) == expected
     expect(editor.get_by_label("Source", exact=True)).to_have_value("b")
-    assert node_at(editor, "editor", "Mill")[0] > node_at(editor, "editor", "b")[0] + 50
+    assert node_at(editor, "Mill")[0] > node_at(editor, "b")[0] + 50
+
+
+def test_on_a_tablet_a_new_edge_asks_for_its_capacity_and_targets_fit_a_finger(new_page):
+    visit(page := new_page(has_touch=True, is_mobile=True, viewport={"width": 1024, "height": 768}), "/draw")
+    screen = page.context.new_cdp_session(page)
+    for kind, names in ("touchStart", "s"), ("touchMove", "t"), ("touchEnd", ""):
+        points = [dict(zip("xy", node_at(page, name), strict=True)) for name in names]
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    expect(page.get_by_label("Capacity", exact=True)).to_be_focused()
+    page.keyboard.type("7\n")
+    assert on_canvas(page) == [("s", "t", "7")]
+    sizes = "all => all.flatMap(control => [control.offsetWidth, control.offsetHeight])"
+    assert min(page.locator(".editor :is(button, input, select):visible").evaluate_all(sizes)) >= 44
 
 
 def test_the_table_edits_the_canvas_by_keyboard_and_a_bad_cell_changes_nothing(editor):

@@ -5,9 +5,10 @@ from typing import Any, Literal
 
 from mmf import formats
 from mmf.formats.samples import samples
-from mmf.model.network import Drawing, Edge, InputError
+from mmf.model.network import Drawing, InputError
 from mmf.screens.draw import dialogs
 from mmf.screens.draw.advice import advice
+from mmf.screens.draw.canvas import canvas_data
 from mmf.screens.draw.dialogs import DialogEvent, MakeRandom, SaveAs, ShowDialog
 from mmf.screens.draw.editor import ROWS_PER_PAGE, Editor, Table
 from mmf.screens.draw.gestures import EditEdge, EditNode, Gesture
@@ -111,16 +112,7 @@ def board(editor: Editor) -> Board:
     html = render("screens/draw/draw.html", **values, network=network, formats=formats, dialogs=dialogs)
     if not network.drawable(drawing):
         return Board(html)
-    canvas = {
-        "view": network.network_view(drawing) | {"stretch": 1},
-        # How a node and an edge look until the server has answered.
-        "blank": network.network_view(Drawing(nodes=(" ",), edges=(Edge(" ", " "),), directed=drawing.directed)),
-        "keys": {"node": list(sketch.names), "edge": list(sketch.edges)},
-        "directed": drawing.directed,
-        "automatic": not sketch.positions,
-        "framing": editor.framing,
-    }
-    return Board(html, canvas)
+    return Board(html, canvas_data(sketch) | {"framing": editor.framing})
 
 
 def address(editor: Editor) -> Address:

@@ -1,7 +1,8 @@
 // Joins the editor's parts: the board, the canvas, the inspector, the dialogs and the keys.
 import BoardView, { unsent } from "../../web/board.js";
-import { figures } from "../../web/canvases.js";
 import { listenToDialog, showDialog } from "./dialogs.js";
+import { EditorCanvas } from "./editor-canvas.js";
+import { EditorInspector } from "./editor-inspector.js";
 
 /** @typedef {import("../../web/board.js").ScreenEvent} ScreenEvent */
 
@@ -13,12 +14,18 @@ export default class DrawView extends BoardView {
   constructor(root, host) {
     super(root, host);
     const gesture = (/** @type {ScreenEvent} */ event) => this.handle({ ...event, on_canvas: true });
-    this.canvas = new (figures().EditorCanvas)(gesture, (/** @type {any} */ target) => this.inspector.select(target));
-    this.inspector = new (figures().EditorInspector)(this.canvas, gesture);
-    this.canvas.painted = () => {
-      this.inspector.follow();
-      this.markRow();
-    };
+    /** @type {EditorCanvas} */
+    this.canvas = new EditorCanvas({
+      send: gesture,
+      select: (selection) => {
+        this.inspector.select(selection);
+        this.markRow();
+      },
+      painted: () => this.inspector.follow(),
+    });
+    this.inspector = new EditorInspector(this.canvas, gesture);
+    this.theming = new MutationObserver(() => this.canvas.paint());
+    this.theming.observe(root, { attributeFilter: ["data-theme"] });
     this.listen(document, "keydown", (event) => this.key(event));
     this.listen(root, "click", ({ target }) => target.matches(".editor-fit") && this.canvas.refit());
     this.listen(root, "focusin", ({ target }) => this.focus(target.closest("tr")?.dataset.key));
@@ -42,9 +49,9 @@ export default class DrawView extends BoardView {
     super.show(board);
     showDialog(this);
     if (this.rows.length === before + 1) reveal(this.rows[before]);
-    const slot = /** @type {HTMLElement} */ (this.find(".editor-stage [data-network]"));
+    const slot = /** @type {HTMLElement} */ (this.find(".editor-slot"));
     if (!this.data) {
-      this.inspector.select(null);
+      this.inspector.select();
       slot.replaceChildren();
       return;
     }
@@ -55,7 +62,7 @@ export default class DrawView extends BoardView {
 
   /** @param {ScreenEvent} event */
   handle(event) {
-    if (!event.on_canvas) this.inspector.select(null);
+    if (!event.on_canvas) this.inspector.select();
     super.handle(event);
     if (event.key || event.position) this.canvas.show(this.data, this.host.pending);
   }
@@ -73,8 +80,8 @@ export default class DrawView extends BoardView {
 
   /** The row that has the focus glows on the canvas. @param {string} [key] */
   focus(key) {
-    this.canvas.marked = key && { key, type: this.data?.keys.node.includes(key) ? "node" : "edge" };
-    if (this.data) this.canvas.vis?.redraw();
+    this.canvas.focused = key;
+    this.canvas.mark();
     this.markRow();
   }
 
@@ -87,6 +94,7 @@ export default class DrawView extends BoardView {
 
   dispose() {
     super.dispose();
+    this.theming.disconnect();
     this.canvas.dispose();
   }
 }

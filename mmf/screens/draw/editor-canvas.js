@@ -1,195 +1,210 @@
-// The editor's canvas. It turns the mouse into the gestures of gestures.py, and shows those that the
-// server has not yet answered, so that the next gesture can build on them.
-mmf.EditorCanvas = class extends mmf.network.Canvas {
-  static CLICK = 6; // a press that travels fewer pixels is a click
-  static SNAP = 9; // a node dropped this near another's row or column joins it
+// The editor's canvas. It turns the pointer into the gestures of gestures.py, and shows those that the server has not
+// yet answered, so that the next gesture can build on them.
+import { curve, distance, fitted } from "./editor-geometry.js";
+import { Picture } from "./editor-picture.js";
 
-  // `select` is told what the user picked, {type, key}; or has just made, {type, key, fresh}; or null.
-  constructor(send, select) {
-    super(() => {});
-    Object.assign(this, { send, select });
-    this.element.addEventListener("pointerdown", (event) => event.button === 0 && this.press(event));
-    this.element.addEventListener("pointermove", (event) => this.drag && this.pull(event));
-    this.element.addEventListener("pointerup", (event) => this.drag && this.release(event));
-    this.element.addEventListener("pointercancel", () => this.cancel());
-    this.element.addEventListener("wheel", (event) => (event.ctrlKey || event.metaKey) && this.zoom(event), { passive: false });
-    // The field that `select` has just focused must keep the focus.
-    this.element.addEventListener("mousedown", (event) => event.preventDefault());
+/** @import {ScreenEvent} from "../../web/board.js" */
+/** @import {Edge, Frame, Node, Point} from "./editor-geometry.js" */
+/** @typedef {{nodes: Node[], edges: Edge[], directed: boolean, automatic: boolean, framing: number}} CanvasData */
+/** @typedef {{key: string, fresh?: boolean}} Selection `fresh` if the user has just made it */
+/** @typedef {{key?: string, onto?: string, start: Point, point?: Point, frame: Frame, dismissing: boolean}} Drag */
+
+const CLICK = { mouse: 6, finger: 12 }; // a press that travels fewer pixels is a click
+const SNAP = 9; // a node dropped this near another's row or column joins it
+
+export class EditorCanvas {
+  element = Object.assign(document.createElement("div"), { className: "editor-canvas", role: "img" });
+  picture = new Picture(this.element);
+  /** @type {CanvasData} */
+  shown = { nodes: [], edges: [], directed: true, automatic: true, framing: -1 };
+  /** @type {Selection | undefined} */
+  selected;
+  /** The key of the table's row that has the focus. @type {string | undefined} */
+  focused;
+  /** @type {Drag | undefined} */
+  drag;
+
+  /** @param {{send(event: ScreenEvent): void, select(selection?: Selection): void, painted(): void}} editor */
+  constructor(editor) {
+    this.editor = editor;
+    const { element } = this;
+    element.ariaLabel = "The drawing. The table holds the same nodes and edges.";
+    element.addEventListener("pointerdown", (event) => event.button === 0 && event.isPrimary && this.press(event));
+    element.addEventListener("pointermove", (event) => event.isPrimary && this.pull(event));
+    element.addEventListener("pointerup", (event) => event.isPrimary && this.release(event));
+    element.addEventListener("pointercancel", () => this.cancel());
+    element.addEventListener("wheel", (event) => this.zoom(event), { passive: false });
+    element.addEventListener("mousedown", (event) => event.preventDefault()); // the inspector keeps the focus
+    this.picture.network.on("afterDrawing", (/** @type {any} */ context) => this.ghost(context));
+    this.resizing = new ResizeObserver(() => this.refit());
+    this.resizing.observe(element);
+    document.fonts.ready.then(() => this.paint());
   }
 
+  /** @param {CanvasData} data @param {ScreenEvent[]} pending */
   show(data, pending) {
-    const [view, keys] = structuredClone([data.view, data.keys]);
-    for (const { type, key, node, position, tail, head } of pending) {
-      const [from, to, moved] = [tail, head, node].map((end) => keys.node.indexOf(end));
-      if (type === "AddNode" && position) {
-        view.nodes.push({ ...data.blank.nodes[0], id: keys.node.push(key) - 1, x: position[0], y: position[1] });
-      } else if (type === "Connect" && from >= 0 && to >= 0) {
-        view.edges.push({ ...data.blank.edges[0], id: keys.edge.push(key) - 1, from, to, bend: [0, 0] });
-      } else if (type === "MoveNode" && moved >= 0) {
-        [view.nodes[moved].x, view.nodes[moved].y] = position;
-      }
-    }
+    const shown = withPending(data, pending);
+    if (JSON.stringify(shown) === JSON.stringify(this.shown)) return;
     // The scale holds unless the server has put nodes somewhere new: by a layout, or out of sight.
-    const known = new Set(this.view?.nodes.map(({ x, y }) => `${x} ${y}`));
-    const arrivals = data.view.nodes.filter(({ x, y }) => !known.has(`${x} ${y}`));
-    const shifted = !pending.length && (arrivals.length > 1 || arrivals.some((node) => data.automatic || !this.inSight(node)));
-    Object.assign(this, { keys, directed: data.directed });
-    if (data.framing !== this.framing || shifted) [this.framing, this.held, this.text] = [data.framing, null, null];
-    this.update(view);
-  }
-
-  inSight(node) {
-    const { x, y } = this.frame ? this.toCanvas(node) : { x: 0, y: 0 };
-    const zoom = this.frame?.zoom ?? 1;
-    return 2 * zoom * Math.abs(x) < this.element.clientWidth && 2 * zoom * Math.abs(y) < this.element.clientHeight;
-  }
-
-  fit(width, height, textScale) {
-    if (this.held?.size !== this.size) {
-      const frame = mmf.fitting.frame(this.shown, 0.88 * width, height - Math.max(130, 0.22 * height), textScale, 520);
-      this.held = { ...frame, size: this.size };
-    }
-    return this.held;
+    const known = new Set(this.shown.nodes.map(({ x, y }) => `${x} ${y}`));
+    const arrivals = pending.length ? [] : data.nodes.filter(({ x, y }) => !known.has(`${x} ${y}`));
+    const shifted = arrivals.length > 1 || arrivals.some((node) => data.automatic || !this.inSight(node));
+    const reframed = shifted || data.framing !== this.shown.framing;
+    this.shown = shown;
+    if (reframed) this.refit();
+    else this.paint();
   }
 
   refit() {
-    this.held = null;
+    const { clientWidth: width, clientHeight: height } = this.element;
+    const { nodes, edges } = this.shown;
+    const node = (/** @type {string} */ key) => /** @type {Node} */ (nodes.find(({ id }) => id === key));
+    const bulges = edges.filter(({ smooth }) => smooth).map((edge) => curve(edge, node(edge.from), node(edge.to))(0.5));
+    const widest = Math.min(0.88 * width - 90, 540 * Math.sqrt(nodes.length - 1));
+    this.picture.frame = fitted([...nodes, ...bulges], widest, height - Math.max(130, 0.22 * height) - 100);
     this.paint();
   }
 
+  paint() {
+    if (!this.element.clientWidth) return;
+    this.picture.paint(this.shown.nodes, this.shown.edges);
+    this.mark();
+    this.editor.painted();
+  }
+
+  mark() {
+    const { drag } = this;
+    const dragged = drag?.point && this.isNode(drag.key) ? [drag.key, drag.onto] : [];
+    this.picture.mark([this.selected?.key ?? this.focused, ...dragged]);
+    this.element.classList.toggle("dragging", Boolean(drag?.point));
+  }
+
+  /** @param {string | undefined} key */
+  isNode(key) {
+    return this.shown.nodes.some(({ id }) => id === key);
+  }
+
+  /** @param {Point} node */
+  inSight({ x, y }) {
+    const { frame } = this.picture;
+    const { clientWidth: width, clientHeight: height } = this.element;
+    return 2 * frame.scale * Math.abs(x - frame.x) < width && 2 * frame.scale * Math.abs(y - frame.y) < height;
+  }
+
+  /** @param {WheelEvent} event */
   zoom(event) {
+    if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
-    const [{ x, y }, { frame }] = [this.toModel(this.pointer(event)), this];
-    const factor = Math.exp(-Math.max(-60, Math.min(60, event.deltaY)) / 300);
-    const scales = { scaleX: frame.scaleX * factor, scaleY: frame.scaleY * factor };
-    const zoom = mmf.fitting.zoomFor(this.shown.nodes, scales, 1.2);
-    this.held = { ...frame, ...scales, zoom, x: x + (frame.x - x) / factor, y: y + (frame.y - y) / factor };
+    const [{ x, y }, { frame }] = [this.picture.offset(event), this.picture];
+    const scale = frame.scale * Math.exp(-Math.max(-60, Math.min(60, event.deltaY)) / 300);
+    const shift = 1 / frame.scale - 1 / scale; // keeps the point under the pointer in its place
+    this.picture.frame = { x: frame.x + x * shift, y: frame.y + y * shift, scale };
     this.paint();
   }
 
-  target(point) {
-    const hit = this.hit(point);
-    return hit && { type: hit.type, key: this.keys[hit.type][hit.index] };
-  }
-
-  // Where a node or an edge's label is on the canvas; null if it has gone.
-  locate({ type, key }) {
-    const index = this.keys[type].indexOf(key);
-    if (index < 0) return null;
-    if (type === "node") return this.boxes[index];
-    return this.labels.find((label) => label.edge === index && !label.hidden) ?? this.lines[index].pointAt(0.5);
-  }
-
-  // What can be typed over: a node's name or an edge's capacity.
-  textOf({ type, key }) {
-    const item = this.shown[`${type}s`][this.keys[type].indexOf(key)];
-    return type === "node" ? item.name.trim() : item.text;
-  }
-
+  /** @param {PointerEvent} event */
   press(event) {
-    const dismissing = this.selected && !this.selected.fresh;
-    const target = this.target(this.pointer(event));
-    document.activeElement?.blur(); // sends what is being typed, before this gesture
-    this.select(null);
-    this.drag = { target, dismissing, start: event, frame: this.frame };
+    const { picture } = this;
+    const [key, dismissing] = [picture.keyAt(event), Boolean(this.selected && !this.selected.fresh)];
+    if (document.activeElement instanceof HTMLElement) document.activeElement.blur(); // sends what is being typed
+    this.editor.select();
+    this.drag = { key, dismissing, start: picture.offset(event), frame: picture.frame };
     this.element.setPointerCapture(event.pointerId);
   }
 
+  /** @param {PointerEvent} event */
   pull(event) {
-    const { drag } = this;
-    const [dx, dy] = [event.clientX - drag.start.clientX, event.clientY - drag.start.clientY];
-    if (!drag.point && Math.hypot(dx, dy) < mmf.EditorCanvas.CLICK) return;
-    drag.point = this.pointer(event);
-    if (drag.target?.type === "node") {
-      const over = this.target(drag.point);
-      drag.onto = over?.type === "node" && over.key !== drag.target.key ? over : null;
-      this.vis.redraw();
+    const { drag, picture } = this;
+    const [point, over] = [picture.offset(event), picture.keyAt(event)];
+    this.element.classList.toggle("pointing", over !== undefined);
+    if (
+      !drag ||
+      (!drag.point && distance(point, drag.start) < CLICK[event.pointerType === "mouse" ? "mouse" : "finger"])
+    )
+      return;
+    drag.point = point;
+    if (this.isNode(drag.key)) {
+      drag.onto = this.isNode(over) && over !== drag.key ? over : undefined;
+      this.mark();
     } else {
-      const { frame } = drag;
-      this.held = { ...frame, x: frame.x - dx / frame.scaleX, y: frame.y - dy / frame.scaleY };
+      const { x, y, scale } = drag.frame;
+      picture.frame = { x: x - (point.x - drag.start.x) / scale, y: y - (point.y - drag.start.y) / scale, scale };
       this.paint();
     }
   }
 
+  /** @param {PointerEvent} event */
   release(event) {
+    if (!this.drag) return;
     this.pull(event);
-    const { target, point, onto, dismissing } = this.drag;
+    const [{ key, onto, point, start, dismissing }, { editor }] = [this.drag, this];
     this.cancel();
-    const key = `c${Math.random().toString(36).slice(2)}`;
-    // On a touch screen a field that opens by itself would bring up the keyboard.
-    const offer = (type) => event.pointerType === "mouse" && this.select({ type, key, fresh: true });
+    const made = `c${Math.random().toString(36).slice(2)}`;
     if (onto) {
-      this.send({ type: "Connect", key, tail: target.key, head: onto.key });
-      if (this.directed) offer("edge");
+      editor.send({ type: "Connect", key: made, tail: key, head: onto });
+      if (this.shown.directed) editor.select({ key: made, fresh: true });
     } else if (point) {
-      const spot = target?.type === "node" && this.spot(point, target.key);
-      if (spot) this.send({ type: "MoveNode", node: target.key, position: spot });
-    } else if (target) {
-      this.select(target);
+      if (this.isNode(key)) editor.send({ type: "MoveNode", node: key, position: this.position(point, key) });
+    } else if (key) {
+      editor.select({ key });
     } else if (!dismissing) {
-      this.send({ type: "AddNode", key, position: this.spot(this.pointer(event)) });
-      offer("node");
+      editor.send({ type: "AddNode", key: made, position: this.position(start) });
+      // The name that it gets will mostly do, so a touch screen is spared its keyboard.
+      if (event.pointerType === "mouse") editor.select({ key: made, fresh: true });
     }
   }
 
   cancel() {
-    this.drag = null;
-    this.vis?.redraw();
+    this.drag = undefined;
+    this.mark();
   }
 
-  // The model's position for a node dropped at this point: within the panel, in line with a near row or column.
-  spot(point, moving) {
-    const { frame, element } = this;
-    const others = this.shown.nodes.filter(({ id }) => this.keys.node[id] !== moving);
-    const within = (value, room) => Math.sign(value) * Math.min(Math.abs(value), room / 2 / frame.zoom - 20);
-    const free = this.toModel({ x: within(point.x, element.clientWidth), y: within(point.y, element.clientHeight) });
-    const digits = Math.min(20, Math.max(0, Math.ceil(Math.log10(frame.scaleX / 3))));
-    return ["x", "y"].map((axis) => {
-      const near = others.find((node) => Math.abs(node[axis] - free[axis]) * frame.scaleX < mmf.EditorCanvas.SNAP);
-      return near ? near[axis] : Number(free[axis].toFixed(digits));
+  /** For a node dropped here: within the panel, and in line with a near row or column. @param {Point} point @param {string} [moving] */
+  position(point, moving) {
+    const { frame } = this.picture;
+    const room = { x: this.element.clientWidth / 2 - 24, y: this.element.clientHeight / 2 - 24 };
+    const digits = Math.min(20, Math.max(0, Math.ceil(Math.log10(frame.scale / 3))));
+    return /** @type {const} */ (["x", "y"]).map((axis) => {
+      const free = frame[axis] + Math.max(-room[axis], Math.min(room[axis], point[axis])) / frame.scale;
+      const near = this.shown.nodes.find(
+        (node) => node.id !== moving && Math.abs(node[axis] - free) * frame.scale < SNAP,
+      );
+      return near ? near[axis] : Number(free.toFixed(digits));
     });
   }
 
-  hover(hit) {
-    super.hover(hit);
-    this.element.style.cursor = this.drag?.point ? "grabbing" : { node: "grab", edge: "pointer" }[hit?.type] ?? "copy";
-  }
-
-  // Under the network: a glow on what is selected, and the ghost of a drag.
-  shade(context) {
-    if (this.stale) return;
-    const disc = ({ x, y, width = 36, height = 36 }, grow) => {
-      const path = new Path2D();
-      path.roundRect(x - width / 2 - grow, y - height / 2 - grow, width + 2 * grow, height + 2 * grow, 18 + grow);
-      return path;
-    };
-    const line = (points) => {
-      context.beginPath();
-      points.forEach(({ x, y }) => context.lineTo(x, y));
-      context.stroke();
-    };
-    const { drag } = this;
-    const origin = drag?.point && drag.target?.type === "node" && this.locate(drag.target);
+  /** The edge that a drag would make, or the place that it would move to. @param {CanvasRenderingContext2D} context */
+  ghost(context) {
+    const { drag, picture } = this;
+    if (!drag?.point || !this.isNode(drag.key)) return;
+    const start = picture.network.getPosition(drag.key);
+    const free = { x: drag.point.x / picture.zoom, y: drag.point.y / picture.zoom };
+    const end = drag.onto ? picture.network.getPosition(drag.onto) : free;
     context.save();
-    context.fillStyle = context.strokeStyle = mmf.theme.colour(this.element, "chosen");
-    Object.assign(context, { globalAlpha: 0.25, lineWidth: 14 });
-    for (const target of [this.selected ?? this.marked, origin && drag.target, drag?.onto].filter((item) => item && this.locate(item))) {
-      if (target.type === "edge") line(this.lines[this.keys.edge.indexOf(target.key)].points);
-      else context.fill(disc(this.locate(target), 7));
-    }
-    if (origin) {
-      const end = drag.onto && this.locate(drag.onto);
-      Object.assign(context, { globalAlpha: 1, lineWidth: end ? 3.5 : 1.5 });
-      context.setLineDash(end ? [] : [5, 5]);
-      line([origin, end || drag.point]);
-      if (!end) context.stroke(disc(drag.point, 0));
-    }
+    Object.assign(context, { strokeStyle: picture.colour("chosen"), lineWidth: drag.onto ? 3.5 : 1.5 });
+    context.globalCompositeOperation = "destination-over";
+    context.setLineDash(drag.onto ? [] : [5, 5]);
+    context.stroke(new Path2D(`M${start.x} ${start.y}L${end.x} ${end.y}m18 0a18 18 0 1 0 0 .01`));
     context.restore();
   }
 
-  paint() {
-    super.paint();
-    if (this.view && (this.selected || this.marked || this.drag)) this.vis?.redraw(); // `shade` needs the new geometry
-    this.painted?.();
+  dispose() {
+    this.resizing.disconnect();
+    this.element.remove();
+    this.picture.network.destroy();
   }
-};
+}
+
+/** @param {CanvasData} data @param {ScreenEvent[]} pending @returns {CanvasData} */
+function withPending(data, pending) {
+  const nodes = new Map(data.nodes.map((node) => [node.id, node]));
+  const edges = new Map(data.edges.map((edge) => [edge.id, edge]));
+  for (const { type, key, node, position, tail, head } of pending) {
+    const [[x, y], moved] = [position ?? [], nodes.get(node)];
+    if (type === "AddNode" && position) nodes.set(key, { id: key, name: "", label: " ", group: "inner", x, y });
+    if (type === "MoveNode" && moved) nodes.set(node, { ...moved, x, y });
+    if (type === "Connect" && nodes.has(tail) && nodes.has(head))
+      edges.set(key, { id: key, from: tail, to: head, text: data.directed ? "1" : "", arrows: { to: data.directed } });
+  }
+  return { ...data, nodes: [...nodes.values()], edges: [...edges.values()] };
+}
