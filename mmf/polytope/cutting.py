@@ -38,7 +38,7 @@ def cut_product(blocks: Sequence[Block], constraint: Constraint, width: int, bud
     denominator = math.lcm(constraint.rhs.denominator, *(block.vertices.denominator for block in blocks))
     corners = [block.vertices.over(denominator) for block in blocks]
     level, largest = int(constraint.rhs * denominator), max(1, *map(magnitude, corners))
-    kind = integer_type(2 * (abs(level) + largest * np.count_nonzero(normal).item()))
+    kind = integer_type(2 * (abs(level) + largest * int(np.count_nonzero(normal))))
     heights = [Points(x, 1).times(normal[b.columns]).astype(kind) for b, x in zip(blocks, corners, strict=True)]
 
     total = _sums(heights, kind)
