@@ -176,10 +176,10 @@ export class EditorCanvas {
   /** The edge that a drag would make, or the place that it would move to. @param {CanvasRenderingContext2D} context */
   ghost(context) {
     const { drag, picture } = this;
-    if (!drag?.point || !this.isNode(drag.key)) return;
-    const start = picture.network.getPosition(drag.key);
+    const nodes = drag?.point && picture.network.getPositions();
+    if (!drag?.point || !drag.key || !nodes[drag.key]) return;
     const free = { x: drag.point.x / picture.zoom, y: drag.point.y / picture.zoom };
-    const end = drag.onto ? picture.network.getPosition(drag.onto) : free;
+    const [start, end] = [nodes[drag.key], nodes[drag.onto ?? ""] ?? free];
     context.save();
     Object.assign(context, { strokeStyle: picture.colour("chosen"), lineWidth: drag.onto ? 3.5 : 1.5 });
     context.globalCompositeOperation = "destination-over";
