@@ -19,7 +19,7 @@ from mmf.model.network import InputError, Network, Point
 from mmf.polytope import Constraint, Polytope
 from mmf.solvers.evaluation import Evaluation
 
-_NO_CANDIDATE = "The point chosen for cut {} is not a vertex that the algorithm may take there."
+_NO_CANDIDATE = "The point chosen for plane {} is not a vertex that the algorithm may take there."
 
 
 class Choice(NamedTuple):
@@ -119,7 +119,7 @@ class RuleChooser:
         if not (far_side := self._chosen_nodes(l)):
             return _cheapest(self.network, L, violated_parts(self.network, l))
         if not is_violated_cut(self.network, far_side, l[0]):
-            raise InputError(f"The side X̄ chosen for cut {self.made} gives no cut that its vertex violates.")
+            raise InputError(f"The side X̄ chosen for plane {self.made} gives no cut that its vertex violates.")
         return far_side
 
     def _row(self, C: Polytope, candidates: Points) -> tuple[Points, str]:
@@ -127,7 +127,7 @@ class RuleChooser:
         failing = unbalanced(network, candidates)
         allowed = failing.any(axis=0) & (network.marked(nodes) if nodes else True)
         if not allowed.any():
-            raise InputError(f"The node chosen for cut {self.made} is in balance at that vertex.")
+            raise InputError(f"The node chosen for plane {self.made} is in balance at that vertex.")
         ends, edges = np.concatenate([network.tails, network.heads]), np.tile(np.arange(len(network.edges)), 2)
         node = int(np.where(allowed, C.merged_sizes(ends, edges, len(network.nodes)), np.inf).argmin())
         return simplest(candidates.take(np.flatnonzero(failing[:, node]))), network.nodes[node]

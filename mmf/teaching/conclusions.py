@@ -2,10 +2,12 @@
 
 from fractions import Fraction
 
+import networkx as nx
 from markupsafe import Markup
 
-from mmf.solvers.answer import Answer, FlowAnswer
-from mmf.teaching.notation import counted, name, node_set, say, walk
+from mmf.model import flows
+from mmf.solvers.answer import Answer, FlowAnswer, MatchingAnswer
+from mmf.teaching.notation import counted, edge_names, name, node_set, say, walk
 
 
 def headline(answer: Answer) -> str:
@@ -29,13 +31,7 @@ def verdict(answer: Answer) -> Markup:
             enclosure(answer.lower_bound, answer.value),
         )
     if not isinstance(answer, FlowAnswer):
-        size, largest = len(answer.matching), answer.maximum_matching
-        return say(
-            "Every other edge touches a matched node, so none can be added, and no smaller matching is maximal. {}",
-            f"A maximum matching has {counted(largest, 'edge')}."
-            if size < largest
-            else "No matching is larger, either.",
-        )
+        return _matching_verdict(answer)
     if answer.value == answer.max_flow:
         return say(
             "`γ*` = {} is also the maximum flow: here every maximal flow has the same value.{}",
@@ -43,30 +39,59 @@ def verdict(answer: Answer) -> Markup:
             "" if answer.value else " No path with capacity leads from the source to the sink.",
         )
     return say(
-        "This network can carry {}, but it can jam at `γ*` = {}: nothing can be added here without rerouting. {}",
+        "This network can carry {}, but it can jam at `γ*` = {}: nothing more fits without rerouting. {}",
         answer.max_flow,
         answer.value,
         _why_so_low(answer),
     )
 
 
-def _why_so_low(answer: FlowAnswer) -> Markup:
-    if returning := [path for path in answer.paths if path.nodes[0] == answer.network.sink]:
+def _matching_verdict(answer: MatchingAnswer) -> Markup:
+    if not answer.matching:
+        return say("No edge joins two different nodes, so nothing can be matched.")
+    largest = answer.maximum_matching
+    return say(
+        "Every other edge{} touches a matched node, so none can be added, and no smaller matching is maximal. {}",
+        ", loops aside," if any(u == v for u, v, _ in answer.graph.edges) else "",
+        f"A maximum matching has {counted(largest, 'edge')}."
+        if answer.value < largest
+        else "No matching is larger, either.",
+    )
+
+
+def _why_so_low(answer: FlowAnswer) -> str:
+    network = answer.network
+    if returning := [path for path in answer.paths if path.nodes[0] == network.sink]:
         return say(
-            "Flow on {} runs from the sink to the source, and counts against the value{}.",
-            walk(returning[0].nodes),
-            ", which is why it is negative" if answer.value < 0 else "",
+            "Flow on {} runs from the sink to the source, and counts against the value.", walk(returning[0].nodes)
         )
-    if answer.cycles:
-        effect = "takes up capacity" if answer.value else "blocks every path"
-        return say("Flow round {} delivers nothing, and {}.", walk(answer.cycles[0].nodes), effect)
-    return Markup()
+    needed = _full_on_a_path(answer)
+    for cycle in answer.cycles:
+        if shared := needed.intersection(cycle.edges):
+            alone = flows.room_graph(network, flows.added(network.zero, cycle))
+            effect = say("takes up room on {}, which a path needs", name(edge_names(network)[min(shared)]))
+            blocks = not nx.has_path(alone, network.source, network.sink)
+            return say(
+                "Flow round {} delivers nothing, yet {}.", walk(cycle.nodes), "blocks every path" if blocks else effect
+            )
+    return ""
+
+
+def _full_on_a_path(answer: FlowAnswer) -> set[int]:
+    """The edges at which some path from the source to the sink first finds no room."""
+    network = answer.network
+    beyond = flows.room_graph(network, network.zero).subgraph(set(network.nodes) - answer.cut)
+    onward = {network.sink, *nx.ancestors(beyond, network.sink)}
+    return {e for e in network.crossing(answer.cut)[0] if network.edges[e].target in onward}
 
 
 def no_path_has_room(answer: FlowAnswer) -> Markup:
     network = answer.network
+    leaving, _ = network.crossing(answer.cut)
     return say(
-        "Every edge that leaves {} is full, so no path from {} to {} has room.",
+        "Every edge that leaves {} is full, so no path from {} to {} has room."
+        if leaving
+        else "No edge leaves {}, so no path leads from {} to {}.",
         node_set(network, answer.cut),
         name(network.source),
         name(network.sink),

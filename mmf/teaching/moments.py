@@ -13,7 +13,7 @@ class Phase(StrEnum):
     START = "start"
     CHOOSE = "choose"
     VIOLATION = "violation"
-    CUT = "cut"
+    CUT = "cut"  # links keep this name; on the screen the plane "trims"
     EVALUATE = "evaluate"
     TEST = "test"
     COMPLETE = "complete"
@@ -77,6 +77,15 @@ def iteration_at(trace: Trace, moment: Moment) -> Iteration | None:
     return trace.iterations[moment.iteration - 1] if moment.iteration else None
 
 
+def step_label(trace: Trace, moment: Moment) -> str:
+    """Plain text, such as “k = 1 · trim”. The paper's k is the only number by which a screen names an iteration."""
+    if (iteration := iteration_at(trace, moment)) is None:
+        return moment.phase.capitalize()
+    violation = "find a node" if iteration.node is not None else "find a cut"
+    action = {Phase.VIOLATION: violation, Phase.CUT: "trim", Phase.TEST: "stop?"}.get(moment.phase, moment.phase)
+    return f"k = {iteration.k} · {action}"
+
+
 def cuts_made(trace: Trace, moment: Moment) -> int:
     if moment.iteration:
         return moment.iteration - (moment.phase in (Phase.CHOOSE, Phase.VIOLATION))
@@ -94,7 +103,7 @@ def stops_at(trace: Trace, iteration: Iteration) -> bool:
 
 
 def point_at(trace: Trace, moment: Moment) -> Point | None:
-    """The point that this moment is about: the vertex being cut off, a vertex of least γ, or the final one."""
+    """The point that this moment is about: the vertex being trimmed off, a vertex of least γ, or the final one."""
     if (iteration := iteration_at(trace, moment)) is None:
         return trace.final if moment.phase in ENDING else None
     if moment.phase in (Phase.CHOOSE, Phase.VIOLATION, Phase.CUT):

@@ -1,4 +1,7 @@
-"""Two or three sentences for every moment of a run, with that step's own numbers."""
+"""A heading and a few sentences for every moment of a run, with that step's own numbers.
+
+No step tells what a later one finds or chooses, since the student may be asked to predict or to choose it.
+"""
 
 from typing import NamedTuple
 
@@ -16,7 +19,8 @@ from mmf.teaching.reasons import formula, imbalance, shortfall
 
 class Narration(NamedTuple):
     title: str
-    text: Markup
+    text: Markup  # about 45 words at most
+    more: str = ""  # for a reader who asks
 
 
 def narration(trace: Trace, moment: Moment) -> Narration:
@@ -24,182 +28,181 @@ def narration(trace: Trace, moment: Moment) -> Narration:
         within = {
             Phase.CHOOSE: _choose,
             Phase.VIOLATION: _violation,
-            Phase.CUT: _cut,
+            Phase.CUT: _trim,
             Phase.EVALUATE: _evaluate,
             Phase.TEST: _test,
         }
         return within[moment.phase](trace, iteration)
-    return {Phase.GRAPH: _graph, Phase.START: _start, Phase.COMPLETE: _complete, Phase.ANSWER: _answer}[moment.phase](
-        trace
-    )
+    around = {Phase.GRAPH: _graph, Phase.START: _start, Phase.COMPLETE: _complete, Phase.ANSWER: _answer}
+    return around[moment.phase](trace)
 
 
 def _graph(trace: Trace) -> Narration:
     assert trace.reduction is not None
-    network = trace.network
     text = say(
-        "We want the fewest edges that share no node and leave no edge free to add. Let a source {} feed {}, let "
-        "{} feed a sink {}, and give every edge capacity 1. The maximal matchings are the whole-number maximal "
-        "flows of this network, `N̄`.",
-        name(network.source),
-        node_set(network, trace.reduction.left),
-        node_set(network, trace.reduction.right),
-        name(network.sink),
+        "We want the fewest edges that share no node and leave none free to add. Let {} feed {}, let {} feed {}, "
+        "and give every edge capacity 1: that is the network `N̄`.",
+        name(trace.network.source),
+        node_set(trace.network, trace.reduction.left),
+        node_set(trace.network, trace.reduction.right),
+        name(trace.network.sink),
     )
-    return Narration("A matching is a flow", text)
+    more = say("The maximal matchings are exactly the maximal flows of `N̄` whose amounts are whole numbers.")
+    return Narration("A matching is a flow", text, more)
 
 
 def _start(trace: Trace) -> Narration:
     text = say(
-        "How little can get through when nothing more fits? Put an amount on each of the {}, and let `γ` be the "
-        "largest flow that can be built on top. The answer, `γ*`, is the least finite γ. The search starts from the "
-        "box of all amounts from 0 to capacity: {}.",
-        counted(len(trace.network.edges), "edge"),
+        "How little gets through when nothing more fits? Put an amount on each edge, and let `γ` be the largest value "
+        "of a flow on top. We want the least finite γ. All possible amounts fill a box with {}.",
         vertices(trace.box.count),
     )
-    return Narration("Start from a box", text)
+    more = say(
+        "A flow lies <b>above</b> a point if it carries at least that point’s amount on every edge. Where none does, "
+        "`γ` is `−∞`. The least finite γ is `γ*`, the least value of a maximal flow."
+    )
+    return Narration("Start from a box", text, more)
 
 
 def _choose(trace: Trace, iteration: Iteration) -> Narration:
     if iteration is trace.iterations[0]:
         text = say(
-            "Begin at the box's far corner `c`, where every edge is full. If that were a flow, it would be the only "
-            "maximal one. It is not, so `γ` = `−∞` there, and it must be cut off."
+            "Begin at the vertex `c`, where every edge is full. If that were a flow, it would be the only "
+            "maximal one. It is not, so `γ` = `−∞` there, and it must be trimmed off."
         )
         return Narration("Fill every edge", text)
     fractional = any((x * trace.network.scale).denominator > 1 for x in iteration.separated)
-    remark = " Cuts have made this vertex fractional." if fractional else ""
+    more = "The box had no such fractions. They arise where a plane crosses an edge of the polytope." * fractional
     if trace.early_stop:
-        bound = trace.bounds[trace.iterations.index(iteration)][0]
         text = say(
-            "This vertex holds the lower bound down: its estimate `γ̂` = {} is the least. But no flow lies above it, "
-            "so it may be cut off.{}",
-            bound,
-            remark,
+            "This vertex keeps the bounds on `γ*` apart: its estimate `γ̂` = {} is the least. But no flow lies above "
+            "it, so it may be trimmed off.",
+            trace.bounds[trace.iterations.index(iteration)][0],
         )
-        return Narration("Choose a vertex of least γ̂", text)
-    text = say("No flow lies above this vertex, so its `γ` is `−∞`, the least there is. It must be cut off.{}", remark)
-    return Narration("Choose a vertex of least γ", text)
+        return Narration(say("Choose a vertex of least γ̂"), text, more)
+    text = say("No flow lies above this vertex, so its `γ` is `−∞`, the least there is. It must be trimmed off.")
+    return Narration(say("Choose a vertex of least γ"), text, more)
 
 
 def _violation(trace: Trace, iteration: Iteration) -> Narration:
     network, point = trace.network, iteration.separated
     if (node := iteration.node) is not None:
-        text = say(
-            "{} In a flow the two are equal, so this vertex breaks the node's balance equation, which the paper "
-            "writes as a row `b`.",
-            imbalance(network, node, point),
-        )
-        return Narration("Find a node out of balance", text)
-    text = say("{} So no flow lies above this vertex.", shortfall(network, iteration.nodes, point))
-    return Narration("Find a cut that it violates", text)
+        text = say("{} In a flow the two are equal, so this vertex is no flow.", imbalance(network, node, point))
+        more = say("The paper writes each node’s balance as one row of the equations `Bξ = 0`.")
+        return Narration("Find a node out of balance", text, more)
+    ending = "So no flow lies above this vertex."
+    if iteration is trace.iterations[0]:
+        ending = "Source and sink share the other side, since flow may start and end there."
+    more = say(
+        "A cut splits the nodes into two sides, `X` and `X̄`. A side that holds neither source nor sink must send out "
+        "exactly what it takes in. With either of them it need not, so both are kept together on the other side."
+    )
+    return Narration("Find a violated cut", say("{} {}", shortfall(network, iteration.nodes, point), ending), more)
 
 
-def _cut(trace: Trace, iteration: Iteration) -> Narration:
+def _trim(trace: Trace, iteration: Iteration) -> Narration:
     new = int(iteration.vertex_count * iteration.polytope.new_share)
     kept = iteration.vertex_count - new
     text = say(
-        "Add {}. That removes {} {} and keeps {}. {} Now there {} {}.",
+        "Add {}. That removes {} {} and keeps {}. {}",
         formula(trace.network, iteration.constraint),
         vertices(iteration.before.count - kept),
         "beyond the plane" if iteration.node is None else "off the plane",
         count(kept),
-        f"It makes {counted(new, 'new one')} where the plane crosses the polytope's edges."
+        f"It makes {counted(new, 'new one')} on the plane: {count(iteration.vertex_count)} in all."
         if new
         else "It makes no new ones.",
-        "is" if iteration.vertex_count == 1 else "are",
-        count(iteration.vertex_count),
     )
-    return Narration("Cut the polytope", text)
+    more = say(
+        "The plane is where the constraint holds with equality. {} A new vertex arises where the plane crosses an "
+        "edge of the polytope.",
+        say("All of `L` obeys it, so none of L is lost." if iteration.node is None else "Every flow lies on it."),
+    )
+    return Narration("Trim the polytope", text, more)
 
 
 def _evaluate(trace: Trace, iteration: Iteration) -> Narration:
     if iteration.gamma is not None:
+        text = say("Each vertex now has a flow of its own above it. The least `γ` is `γ_k` = {}.", iteration.gamma)
+    else:
+        some = "At least one"
+        if iteration.vertex_count <= few(trace.network):
+            some = count(int((~evaluate(trace.network, iteration.polytope.vertices()).feasible).sum()))
         text = say(
-            "Some flow lies above every vertex now, so every `γ` is finite. "
-            "The least is `γₖ` = {}, at the vertex shown.",
-            iteration.gamma,
+            "{} of the {} {} no flow above {}. So the least `γ` is `γ_k` = `−∞`.",
+            some,
+            vertices(iteration.vertex_count),
+            *(("has", "it") if some in ("1", "At least one") else ("have", "them")),
         )
-        return Narration("Evaluate γ at the vertices", text)
-    some = "At least one"
-    if iteration.vertex_count <= few(trace.network):
-        some = count(int((~evaluate(trace.network, iteration.polytope.vertices()).feasible).sum()))
-    text = say(
-        "{} of the {} still {} no flow above {}, such as the one shown. So the least γ is `γₖ` = `−∞`. "
-        "This project's two bounds say more: {}.",
-        some,
-        vertices(iteration.vertex_count),
-        *(("has", "it") if some in ("1", "At least one") else ("have", "them")),
-        conclusions.enclosure(iteration.lower_bound, iteration.upper_bound),
-    )
-    return Narration("Evaluate γ at the vertices", text)
+    if trace.early_stop:
+        bounds = iteration.lower_bound, iteration.upper_bound
+        text = say("{} The least `γ̂` is {}, and the least finite γ met is {}.", text, *bounds)
+    more = say("Since `γ` is concave, no point of the polytope has a lower γ than its lowest vertex.")
+    return Narration(say("Evaluate γ at the vertices"), text, more)
 
 
 def _test(trace: Trace, iteration: Iteration) -> Narration:
     lower, upper, stops = iteration.lower_bound, iteration.upper_bound, stops_at(trace, iteration)
     if trace.early_stop and stops:
         text = say(
-            "The bounds have met. No vertex has `γ̂` below {0}, and the point shown has `γ` = {0}. So `γ*` = {0}.{1}",
+            "The bounds have met. No vertex has `γ̂` below {0}, and a point with `γ` = {0} is known. So `γ*` = {0}.{1}",
             lower,
-            " The paper's rule would go on cutting." if iteration.gamma is None else "",
+            " The paper’s rule would go on trimming." if iteration.gamma is None else "",
         )
     elif trace.early_stop:
-        text = say("The bounds are still apart: {} ≤ `γ*` ≤ {}. Another cut is needed.", lower, upper)
+        text = say("The bounds are still apart: {} ≤ `γ*` ≤ {}. The polytope must be trimmed again.", lower, upper)
     elif stops and trace.algorithm == Algorithm.ONE:
         text = say(
-            "A vertex of least γ is a flow, `ξ̄`. The polytope holds every flow, and since `γ` is concave, no point of "
-            "it has a lower γ than its vertices. So `γ*` = {}.",
+            "A vertex of least `γ` is a flow, `ξ̄`. The polytope holds every flow, and none of its points has a "
+            "lower γ. So `γ*` = {}.",
             lower,
         )
     elif stops:
         text = say(
-            "`γₖ` is finite, so the polytope has become `L` itself. Since `γ` is concave, its least value is at a "
-            "vertex, `l̄`. So `γ*` = {}.",
+            "`γ_k` is finite, so the polytope has become `L` itself. Its least `γ` is at a vertex, `l̄`. So `γ*` = {}.",
             lower,
         )
+    elif trace.algorithm == Algorithm.ONE:
+        text = say("The vertices of least `γ` have no flow above them, so none of them is a flow. Trim again.")
     else:
-        text = say(
-            "The vertices of least γ have no flow above them, so none of them is a flow. Another row is needed."
-            if trace.algorithm == Algorithm.ONE
-            else "`γₖ` is still `−∞`, so the polytope still reaches outside `L`. Another cut is needed."
-        )
-        if lower == upper:
-            text += say(" The bounds already give `γ*` = {}, but the paper's rule does not use them.", lower)
+        text = say("`γ_k` is `−∞`, so the polytope still reaches outside `L`. Trim again.")
     return Narration("Stop? Yes" if stops else "Stop? Not yet", text)
 
 
 def _complete(trace: Trace) -> Narration:
     network, final, flow = trace.network, trace.final, trace.completion
     assert final is not None and flow is not None
-    value, symbol = (
-        flows.flow_value(network, flow),
-        say("`l̄`" if trace.algorithm == Algorithm.TWO or trace.early_stop else "`ξ̄`"),
-    )
+    value = flows.flow_value(network, flow)
     if not trace.iterations and final == network.capacities:
-        text = say("With every edge full, every node is in balance: `c` is a flow, of value {}. ", value)
-        return Narration("Nothing to cut", text + "Any other flow can be raised to it, so it is the only maximal one.")
-    if not trace.iterations:
-        text = say("The bounds meet before any cut: `γ̂` at c and the maximum flow are both {}. ", value)
-        return Narration("Nothing to cut", text + "So a maximum flow, with any room on cycles filled, is the answer.")
-    if flow == final:
-        text = say("{} is already a maximal flow, so there is nothing to add. Its value is {}.", symbol, value)
-    else:
         text = say(
-            "{} has the right γ, but it is {}. Keep it, and add flow until nothing more fits. The value is {}.",
-            symbol,
-            "not maximal" if flows.is_flow(network, final) else "not a flow",
+            "With every edge full, every node but the source and the sink is in balance: `c` is a flow, of value {}. "
+            "Any other flow can be raised to it, so it is the only maximal one.",
             value,
         )
+        return Narration("Nothing to trim", text)
+    if not trace.iterations:
+        text = say("The bounds on `γ*` meet from the start, at {}. So any maximal flow is the answer.", value)
+        return Narration("Nothing to trim", text)
+    if flow == final:
+        told = "{} is already a maximal flow, so there is nothing to add. Its value is {}."
+    elif flows.is_flow(network, final):
+        told = "{} is a flow, but not maximal. Keep it, and add flow until nothing more fits. The value is {}."
+    else:
+        told = (
+            "{} is only a lower bound, not a flow. Take the largest flow above it, and fill any route that still "
+            "has room. The value is {}."
+        )
+    text = say(told, say("`l̄`" if trace.algorithm == Algorithm.TWO or trace.early_stop else "`ξ̄`"), value)
     if isinstance(trace.result, FlowAnswer):
-        text += " " + conclusions.no_path_has_room(trace.result)
-    elif any(x.denominator > 1 for x in flow):
+        return Narration("Complete it to a maximal flow", text, conclusions.no_path_has_room(trace.result))
+    if any(x.denominator > 1 for x in flow):
         text += " This flow is fractional; a whole one that fills the same edges has the same value."
     else:
-        text += " The full edges in the middle are the matching."
+        text += " The graph’s own edges that are full are the matching."
     return Narration("Complete it to a maximal flow", text)
 
 
 def _answer(trace: Trace) -> Narration:
     assert trace.result is not None
-    stopped = say("The run stopped at {}. ", trace.limit) if trace.limit else Markup()
+    stopped = f"The run stopped at {trace.limit}. " if trace.limit else ""
     return Narration(conclusions.headline(trace.result), stopped + conclusions.verdict(trace.result))

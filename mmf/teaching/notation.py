@@ -10,57 +10,66 @@ from functools import lru_cache
 from markupsafe import Markup, escape
 
 from mmf.model.network import Drawing
+from mmf.teaching.glossary import GLOSSARY
+from mmf.teaching.mathml import mathml
 
-GLOSSARY = {
-    "c": "The capacities, one for each edge.",
-    "l": "A lower bound: for each edge, an amount that is already there and cannot be taken back.",
-    "ξ": "An amount on each edge. It is a flow if every node but the source and the sink is in balance.",
-    "Ξ": "The set of all flows.",
-    "L": "The set of the lower bounds that some flow lies above.",
-    "γ": "γ(l) is the largest value of a flow above l. It is −∞ if there is no such flow.",
-    "γ(l)": "The largest value of a flow above l. It is −∞ if there is no such flow.",
-    "γ*": "The least value of a maximal flow: the answer.",
-    "γₖ": "The least γ among the vertices of the current polytope.",
-    "γ̂": "The least c(X, X̄) − l(X̄, X) over the cuts between source and sink. It equals γ on L, and is never −∞.",
-    "Γₖ": "The vertices whose γ is least.",
-    "Wₖ": "The vertices whose γ is least.",
-    "−∞": "The value of γ where no flow lies above the point.",
-    "w": "A vertex of the current polytope.",
-    "b": "A node's balance row: +1 on the edges that leave it, −1 on those that enter it.",
-    "Cₖ": "The box, cut by the balance rows added so far. It contains every flow.",
-    "Lᵏ": "The box, trimmed by the inequalities added so far. It contains L.",
-    "ξ̄": "The flow at which Algorithm I stops. Its γ is γ*, but it need not be maximal.",
-    "l̄": "The lower bound at which the algorithm stops. Its γ is γ*, but it need not be a flow.",
-    "X": "One side of a cut.",
-    "X̄": "The other side of the cut: the nodes that are not in X.",
-    "(X, X̄)": "A cut: the nodes in two sides. As a set of edges, those from X to X̄.",
-    "c(X, X̄)": "The total capacity of the edges from X to X̄: the most that can reach X̄.",
-    "l(X̄, X)": "The total lower bound on the edges from X̄ to X: the least that must leave X̄.",
-    "N̄": "A bipartite graph as a network: the source feeds one side, the other feeds the sink, every capacity is 1.",
-    "Δp": "1 on the nodes of X̄, else 0.",
-    "Δq": "1 on the edges from X to X̄, else 0.",
-    "Δr": "1 on the edges from X̄ to X, else 0.",
-}
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+# Greek and barred letters are mathematics even without backticks. Tags are matched only to pass over them.
+_FORMULA = re.compile(r"<math.*?</math>|<[a-z/][^>]*>|`(?P<quoted>.+?)`|(?P<bare>\w[\u0302\u0304]|[γξΞ][*ₖ]?)")
+_TAB_STOP = re.compile(r'(<mrow data-tip="[^"]*") tabindex="0"')
 
 
 def say(template: str, *values: object, **named: object) -> Markup:
-    """Our own sentence with values filled in. A symbol in backticks explains itself on hover.
+    """Our own sentence with values filled in. Formulas go between backticks, and their symbols explain themselves.
 
     >>> print(say("{} gets {}.", "<a>", Fraction(-1, 2)))
     &lt;a&gt; gets −1/2.
     """
-    return _explained(template).format(*map(_shown, values), **{key: _shown(value) for key, value in named.items()})
+    sentence = _typeset(template)
+    if values or named:
+        sentence = sentence.format(*map(_shown, values), **{key: _shown(value) for key, value in named.items()})
+    return passage([sentence])[0]
 
 
 @lru_cache(maxsize=2048)
-def _explained(template: str) -> Markup:
-    def marked(found: re.Match[str]) -> str:
-        if symbol := found["explained"]:
-            return f'<abbr title="{GLOSSARY[symbol]}">{symbol}</abbr>'
-        return f"<var>{found[0]}</var>" if found["bare"] else found[0]
+def _typeset(template: str) -> Markup:
+    def typeset(found: re.Match[str]) -> str:
+        formula = found["quoted"] or found["bare"]
+        return mathml(formula, explained=bool(found["quoted"])) if formula else found[0]
 
-    return Markup(re.sub("<[^>]*>|`(?P<explained>.+?)`|(?P<bare>[γξ][\u0302\u0304*ₖ]?)", marked, template))
+    # No line ends with a symbol's equals sign.
+    return Markup(_FORMULA.sub(typeset, template).replace("</math> = ", "</math> =\N{NO-BREAK SPACE}"))
+
+
+def maths(formula: str) -> Markup:
+    """A formula of our own that takes no focus, for the inside of a button or a label."""
+    return _typeset(mathml(formula, explained=False))
+
+
+def passage(sentences: Iterable[Markup]) -> list[Markup]:
+    """Sentences that are read together. The Tab key stops at a symbol's first use only."""
+    met: set[str] = set()
+
+    def stop(found: re.Match[str]) -> str:
+        again = found[1] in met
+        met.add(found[1])
+        return f'{found[1]} tabindex="-1"' if again else found[0]
+
+    return [Markup(_TAB_STOP.sub(stop, sentence)) for sentence in sentences]
+
+
+def plain_text(sentence: str) -> str:
+    """What `say` wrote, without markup. A string that is not markup is text already.
+
+    >>> plain_text(say("`γ_k` = {} at {}", None, name("<a>")))
+    'γₖ = −∞ at <a>'
+    """
+    return Markup(re.sub(r'<math alttext="([^"]*)">.*?</math>', r"\1", str(escape(sentence)))).striptags()
+
+
+def symbols_in(*sentences: str) -> list[str]:
+    text = "".join(sentences)
+    return [symbol for symbol, meaning in GLOSSARY.items() if f'data-tip="{escape(meaning)}"' in text]
 
 
 def _shown(value: object) -> object:

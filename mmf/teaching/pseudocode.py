@@ -6,38 +6,38 @@ from markupsafe import Markup
 
 from mmf.solvers.tracing import Algorithm, Trace
 from mmf.teaching.moments import Moment, Phase
-from mmf.teaching.notation import say
+from mmf.teaching.notation import passage, say
 
-# The paper's step, the line, and the phase in which it is lit.
+# The paper's step, the line, and the phase in which it is lit. Lines are short, to be read from the back of a room.
 _LINES: dict[Algorithm, list[tuple[str, str, Phase | None]]] = {
     Algorithm.ONE: [
-        ("Step 0", "C₀ is the box 0 ≤ `ξ` ≤ `c`. Set k = 1.", Phase.START),
-        ("", "Take a balance row `b` with <var>bc</var> ≠ 0.", None),
-        ("Step 1", "Add <var>b</var>ξ = 0. Find the vertices of `Cₖ`.", Phase.CUT),
-        ("Step 2", "Find the least γ, `γₖ`, and its vertices `Γₖ`.", Phase.EVALUATE),
-        ("", "If `Γₖ` holds a flow `ξ̄`, stop.", Phase.TEST),
-        ("", "Else take a vertex `w` in `Γₖ`,", Phase.CHOOSE),
-        ("", "and `b` with <var>bw</var> ≠ 0. Raise k; go to Step 1.", Phase.VIOLATION),
-        ("Finish", "Complete `ξ̄` to a maximal flow.", Phase.COMPLETE),
+        ("Step 0", "Box `0 ≤ ξ ≤ c`; `k = 1`.", Phase.START),
+        ("", "Take a node unbalanced at `c`.", None),
+        ("Step 1", "Trim to where it balances.", Phase.CUT),
+        ("Step 2", "`γ_k` = least `γ` at a vertex.", Phase.EVALUATE),
+        ("", "If a flow `ξ̄` attains it, stop.", Phase.TEST),
+        ("", "Else raise `k`; choose a vertex", Phase.CHOOSE),
+        ("", "and a failing node; repeat.", Phase.VIOLATION),
+        ("Finish", "Raise `ξ̄` to a maximal flow.", Phase.COMPLETE),
     ],
     Algorithm.TWO: [
-        ("Step 0", "L⁰ is the box 0 ≤ `l` ≤ `c`. Set k = 0, `l` = `c`.", Phase.START),
-        ("Step 1", "Find a cut with `l(X̄, X)` > `c(X, X̄)`.", Phase.VIOLATION),
-        ("", "Add `l(X̄, X)` ≤ `c(X, X̄)`. Find the vertices.", Phase.CUT),
-        ("Step 2", "Find the least γ, `γₖ`, and its vertices `Wₖ`.", Phase.EVALUATE),
-        ("", "If `γₖ` is finite, stop with `l̄` in `Wₖ`.", Phase.TEST),
-        ("", "Else take `l` in `Wₖ`. Raise k; go to Step 1.", Phase.CHOOSE),
-        ("Finish", "Complete `l̄` to a maximal flow.", Phase.COMPLETE),
+        ("Step 0", "Box `0 ≤ l ≤ c`; `k = 0`; `l = c`.", Phase.START),
+        ("Step 1", "Find a cut that `l` violates.", Phase.VIOLATION),
+        ("", "Trim to `l(X̄, X) ≤ c(X, X̄)`.", Phase.CUT),
+        ("Step 2", "`γ_k` = least `γ` at a vertex.", Phase.EVALUATE),
+        ("", "If finite, stop at such an `l̄`.", Phase.TEST),
+        ("", "Else raise `k`, choose `l`, repeat.", Phase.CHOOSE),
+        ("Finish", "Raise `l̄` to a maximal flow.", Phase.COMPLETE),
     ],
 }
 _EARLY: dict[Phase | None, str] = {
-    Phase.EVALUATE: "Find the two bounds on `γ*`.",
-    Phase.TEST: "If they meet, stop with the best point `l̄`.",
-    Phase.COMPLETE: "Complete `l̄` to a maximal flow.",
+    Phase.EVALUATE: "Find two bounds on `γ*`.",
+    Phase.TEST: "If equal, stop at the best `l̄`.",
+    Phase.COMPLETE: "Raise `l̄` to a maximal flow.",
 }
 _EARLY_CHOICE = {
-    Algorithm.ONE: "Else take a vertex `w` of least `γ̂`,",
-    Algorithm.TWO: "Else take `l` of least `γ̂`. Raise k; go to Step 1.",
+    Algorithm.ONE: "Else raise `k`; take a least `γ̂`",
+    Algorithm.TWO: "Else raise `k`; take a least `γ̂`; repeat.",
 }
 
 
@@ -50,9 +50,9 @@ class CodeLine(NamedTuple):
 def pseudocode(trace: Trace, moment: Moment) -> list[CodeLine]:
     changed = _EARLY | {Phase.CHOOSE: _EARLY_CHOICE[trace.algorithm]} if trace.early_stop else {}
     now = _lit_phase(trace, moment)
-    return [
-        CodeLine(step, say(changed.get(phase, text)), phase == now) for step, text, phase in _LINES[trace.algorithm]
-    ]
+    lines = _LINES[trace.algorithm]
+    texts = passage(say(changed.get(phase, text)) for _, text, phase in lines)
+    return [CodeLine(step, text, phase == now) for (step, _, phase), text in zip(lines, texts, strict=True)]
 
 
 def _lit_phase(trace: Trace, moment: Moment) -> Phase | None:

@@ -9,7 +9,7 @@ from mmf.model import flows
 from mmf.model.auxiliary import violated_parts
 from mmf.model.network import Network, Point
 from mmf.polytope import Constraint
-from mmf.teaching.notation import edge_names, name, node_set, say, series, total
+from mmf.teaching.notation import edge_names, maths, name, node_set, say, series, total
 
 
 class Reason(NamedTuple):
@@ -65,8 +65,7 @@ def formula(network: Network, constraint: Constraint) -> Markup:
     """A constraint with the names of its edges: “ξ(a→t) = ξ(s→a)”, or “l(a→t) ≤ 1”."""
     symbol, names = "ξ" if constraint.relation == "=" else "l", edge_names(network)
     plus, minus = (
-        series((say("<span class='term'><var>{}</var>({})</span>", symbol, name(names[e])) for e in side), " + ", 6)
-        or Markup("0")
+        series((say("<span class='term'>{}({})</span>", maths(symbol), name(names[e])) for e in side), " + ", 6) or "0"
         for side in (constraint.plus, constraint.minus)
     )
     return say("{} = {}", plus, minus) if constraint.relation == "=" else say("{} ≤ {}", plus, constraint.rhs)

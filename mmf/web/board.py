@@ -38,6 +38,7 @@ def _environment() -> jinja2.Environment:
     environment.filters |= {"encoded": events.encode, "name": notation.name, "number": notation.number}
     for name in "say", "number", "signed", "count", "counted", "vertices", "name", "series", "walk", "total":
         environment.globals[name] = getattr(notation, name)
+    environment.globals |= {"maths": notation.maths, "plain_text": notation.plain_text}
     environment.globals |= {"zip": zip, "Leave": events.Leave, "Page": events.Page}
     environment.globals["ui"] = environment.get_template("web/macros.html").module
     return environment

@@ -1,11 +1,11 @@
 """A question as a card, which Explore and Practice share: its events, and what `question.html` shows."""
 
-import re
 from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
-from mmf.teaching.notation import GLOSSARY
+from mmf.teaching.glossary import GLOSSARY
+from mmf.teaching.notation import symbols_in
 from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.question import YES_OR_NO
 from mmf.teaching.questions.typed import LONGEST
@@ -91,7 +91,3 @@ def card(attempt: Attempt, known: Collection[str] = GLOSSARY) -> dict[str, Any]:
         "may_retry": not (verdict and verdict.right) and question.form != YES_OR_NO,
         "longest": LONGEST,
     }
-
-
-def symbols_in(*sentences: str) -> list[str]:
-    return re.findall(r"<abbr [^>]*>(.+?)</abbr>", "".join(sentences))

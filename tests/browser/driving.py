@@ -17,7 +17,10 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any
 
-from playwright.sync_api import Page
+from markupsafe import Markup
+from playwright.sync_api import Locator, Page
+
+from mmf.teaching.notation import plain_text
 
 ROOT = Path(__file__).parents[2]
 CHROMIUM_ARGUMENTS = [
@@ -71,6 +74,11 @@ def settle(page: Page) -> None:
     """Wait until no script runs, every event is acknowledged and every figure is drawn."""
     page.evaluate(_SETTLED)
     assert page.get_by_test_id("stException").all_inner_texts() == []
+
+
+def words(locator: Locator) -> str:
+    """An element's text, with its mathematics as it is written."""
+    return plain_text(Markup(locator.inner_html()))
 
 
 def drawn(page: Page, slot: str) -> dict[str, list[dict[str, Any]]]:

@@ -2,7 +2,7 @@
 
 from mmf.formats import link
 from mmf.formats.samples import samples
-from tests.browser.driving import drawn, settle, visit
+from tests.browser.driving import drawn, settle, visit, words
 
 
 def explore(page, drawing, **parameters):
@@ -21,7 +21,7 @@ def press(page, name):
 
 
 def title(page):
-    return page.locator(".narration h2").inner_text()
+    return words(page.locator(".narration h2"))
 
 
 def position(page):

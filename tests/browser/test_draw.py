@@ -233,7 +233,7 @@ def test_a_drawn_diamond_steps_to_its_answer_and_a_reload_finds_the_same_step(ed
         forwards.click()
         settle(editor)
     narration = editor.locator(".narration")
-    expect(narration).to_contain_text("γ* = 1")
+    expect(narration).to_contain_text("jam at γ* = 1")
     step, told = editor.get_by_label("Step", exact=True).input_value(), narration.inner_text()
 
     editor.reload()

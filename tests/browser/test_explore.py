@@ -7,7 +7,7 @@ import mmf
 from mmf.model.generate import Dice, random_network
 from mmf.screens.explore.state import point_text
 from mmf.teaching.moments import length, moment_at
-from tests.browser.driving import drawn, settle, visit
+from tests.browser.driving import drawn, settle, visit, words
 from tests.browser.exploring import (
     button,
     download,
@@ -40,7 +40,7 @@ def test_both_algorithms_step_to_the_answer(page, sample):
                 spots = {spot for part in traces(page) for spot in part.get("customdata") or () if spot}
                 assert spots and spots <= {point_text(vertex.point) for vertex in iteration.vertices()}
                 expect(page.get_by_text(f"The polytope: {iteration.vertex_count} vertices")).to_be_visible()
-                assert "least γ" in page.locator("[aria-current=step]").inner_text()
+                assert "least γ" in words(page.locator("[aria-current=step]"))
         expect(page.get_by_role("button", name="Next")).to_be_disabled()
         if sample == "diamond":
             assert title(page) == "Minimum maximal flow: 1"
@@ -56,12 +56,12 @@ def test_a_pick_in_the_table_shows_the_reason(page):
     explore(page, "diamond", algorithm=2, step="1-evaluate")
     page.locator(".panel tbody tr").first.click()
     settle(page)
-    assert "γ = −∞" in page.locator(".narration").inner_text()
+    assert "γ = −∞" in words(page.locator(".narration"))
     assert edges_in_role(page, "network", "entering") == {("s", "b"), ("a", "b")}
     press(page, "Later ›")
     page.locator(".panel tbody tr").last.click()
     settle(page)
-    assert "γ = 2" in page.locator(".narration").inner_text()
+    assert "γ = 2" in words(page.locator(".narration"))
     assert len(edges_in_role(page, "network", "full")) == 4
 
 
@@ -99,7 +99,7 @@ def test_tabs_downloads_and_a_trip_to_another_page(page):
         page.wait_for_url(lambda url, name=name: ("learn" in url) == (name == "Learn"))
         settle(page)
     expect(page).to_have_url(address)
-    assert title(page) == "Cut the polytope"
+    assert title(page) == "Trim the polytope"
 
 
 def test_predict_first_asks_before_it_shows(page):
@@ -144,7 +144,7 @@ def test_damaged_links_get_a_message(page):
     expect(page.locator(".status")).to_contain_text("damaged at “step”")
     assert len(labels(page)) == 9
     explore(page, "zigzag", choices="1:0,0,0,0,0,0,0,0,0:")
-    assert "not a vertex that the algorithm may take" in page.locator(".narration").inner_text()
+    assert "not a vertex that the algorithm may take" in words(page.locator(".narration"))
     press(page, "Undo my choices")
     assert title(page) == "Choose a vertex of least γ"
     visit(page, "/?v=1&net=eNotTdEKwyAM")
@@ -154,7 +154,7 @@ def test_damaged_links_get_a_message(page):
 def test_a_link_of_version_1_opens_on_the_same_screen(page):
     net = "eNotizEOACAMAv_CzNDa5zQM-gX9fyTGXCA3QCcbG8R0lnMgdjCYZtjdpljPP_Kg2CJ8gS4n7A8r"
     visit(page, f"/explore?v=1&net={net}&algorithm=2&step=2-violation&choices=0:1,1,1,1,1:0.1.3")
-    expect(page.locator(".narration")).to_contain_text("X̄ = {a} must send out l(X̄, X) = 1 + 1 = 2")
+    assert "X̄ = {a} must send out l(X̄, X) = 1 + 1 = 2" in words(page.locator(".narration"))
     assert labels(page) == ["0/1", "0/1", "1/1", "1/1", "0/1"]
 
 
@@ -165,7 +165,7 @@ def test_looking_elsewhere_loses_neither_the_place_nor_the_network(page):
     settle(page)
     page.get_by_label("Early stop").uncheck()
     settle(page)
-    assert (title(page), labels(page)) == ("Cut the polytope", mine)
+    assert (title(page), labels(page)) == ("Trim the polytope", mine)
     for choice in "The zigzag", "Your network":
         page.get_by_label("Sample").select_option(label=choice)
         settle(page)

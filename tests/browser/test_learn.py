@@ -2,7 +2,7 @@
 
 from playwright.sync_api import Page, expect
 
-from tests.browser.driving import click_edge, click_node, drawn, illegible, settle, visit
+from tests.browser.driving import click_edge, click_node, drawn, illegible, settle, visit, words
 
 
 def press(page: Page, name: str) -> None:
@@ -17,7 +17,7 @@ def slide(page: Page, name: str, key: str, times: int = 1) -> None:
 
 
 def feedback(page: Page) -> str:
-    return page.locator(".lesson [role=status]").inner_text()
+    return words(page.locator(".lesson [role=status]"))
 
 
 def scores(page: Page) -> list[str]:
@@ -102,7 +102,7 @@ def test_every_other_chapter_answers_to_the_student_and_keeps_their_work(page):
 
     press(page, "The algorithms")
     press(page, "Next")
-    for action in "Choose a vertex", "Find what it breaks", "Cut it off", "Evaluate", "Cut again":
+    for action in "Choose a vertex", "Find what it breaks", "Trim it off", "Evaluate", "Trim again":
         press(page, action)
     assert feedback(page).startswith("No need.")
     expect(page.locator(".lesson figcaption").first).to_contain_text("10 vertices")

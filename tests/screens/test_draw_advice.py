@@ -19,7 +19,7 @@ def drawn(links: str, directed: bool = True) -> Drawing:
         (drawn("st sa"), "passes through “a”", False),
         (drawn("sa ab ba bt"), "a → b → a is a cycle", False),
         (drawn("sa aa at"), "fills every loop", False),
-        (drawn("st ts"), "can be negative", False),
+        (drawn("st ts"), "makes it negative", False),
         (drawn("sa ab"), "“b” is taken as the sink", False),
         (drawn("ab bc ca", directed=False), "odd length 3", False),
         (drawn("ab ba", directed=False), "count once", False),

@@ -18,6 +18,7 @@ from mmf.screens.explore.state import View
 from mmf.solvers.tracing import halted
 from mmf.teaching.moments import Moment, length, moment_at, polytope_at, position_of
 from mmf.teaching.narration import narration
+from mmf.teaching.notation import plain_text
 from mmf.teaching.pseudocode import pseudocode
 from mmf.web.address import address_of
 from mmf.web.question import ShowSolution
@@ -44,7 +45,7 @@ def tags(html):
 
 
 def words(trace, moment):
-    return narration(trace, Moment.parse(moment)).text.striptags()
+    return plain_text(narration(trace, Moment.parse(moment)).text)
 
 
 @pytest.mark.parametrize(("algorithm", "early_stop"), [(1, False), (2, False), (2, True)])
@@ -118,7 +119,7 @@ def test_events_lead_to_a_board_and_to_an_address_that_opens_it_again():
         first, on.ChooseSample("zigzag"), on.Go(2), on.ChooseNodes("4"), on.Step(True), on.OpenTab(on.Tab.WHY)
     )
     html = explore.board(state).html
-    assert "Cut the polytope" in html and "follows 1 choice" in html
+    assert "Trim the polytope" in html and "follows 1 choice" in html
     assert explore.board(explore.start(explore.address(state))).html == html
     assert "Start from a box" in explore.board(first).html
 

@@ -7,6 +7,7 @@ import pytest
 
 from mmf.screens.learn.jam import NETWORKS, Jam
 from mmf.screens.learn.matchings import Matching, graphs
+from mmf.teaching.notation import plain_text
 from tests import oracles
 
 
@@ -61,7 +62,7 @@ def test_the_game_ends_exactly_at_maximal_flows_and_can_reach_both_extremes(samp
 def test_a_refused_click_says_why_and_changes_nothing(nodes, reason):
     before = walked(Jam("rush-hour"), *nodes[:-1])
     after = before.to_node(nodes[-1])
-    assert reason in after.feedback.text.striptags()
+    assert reason in plain_text(after.feedback.text)
     assert replace(after, refusal=None) == before
 
 
@@ -111,7 +112,7 @@ def test_a_matching_is_maximal_exactly_when_its_flow_is(title):
 def test_a_second_click_lets_go_and_a_shared_node_is_named():
     game = Matching().toggled(0)
     assert game.toggled(0).pairs == ()
-    assert "b is already matched by a–b" in game.toggled(1).feedback.text.striptags()
+    assert "b is already matched by a–b" in plain_text(game.toggled(1).feedback.text)
 
 
 def test_the_shown_matching_earns_no_tick_when_an_edge_is_put_back():

@@ -16,6 +16,7 @@ from mmf.screens.learn.polytopes import TwoPolytopes
 from mmf.screens.learn.profile import between, profile
 from mmf.screens.learn.section import WIDE_DIAMOND
 from mmf.solvers.tracing import Algorithm
+from mmf.teaching.notation import plain_text
 from tests import oracles
 
 
@@ -39,7 +40,7 @@ def test_the_sliders_report_gamma_or_a_cut_whose_numbers_prove_minus_infinity():
         bounds = Bounds()
         for e, amount in enumerate(l := random_bounds(rng)):
             bounds = bounds.after(SetBound(e, int(amount)))
-        expected, text = oracles.gamma_by_search(WIDE_DIAMOND, l), bounds.feedback.text.striptags()
+        expected, text = oracles.gamma_by_search(WIDE_DIAMOND, l), plain_text(bounds.feedback.text)
         assert bounds.reason.gamma == expected == gamma_by_paths(l)
         seen.add(expected)
         if expected is not None:
@@ -103,7 +104,7 @@ def test_the_solid_names_the_region_of_every_whole_point():
         solid = reduce(TwoPolytopes.after, starmap(SetBound, enumerate(point)), TwoPolytopes())
         outside = oracles.gamma_by_search(network, point) is None
         expected = "On Ξ" if point in oracles.integer_flows(network) else "Outside L" if outside else "In L, but off Ξ"
-        assert solid.feedback.text.striptags().startswith(expected)
+        assert plain_text(solid.feedback.text).startswith(expected)
 
 
 def test_the_solid_and_the_polygon_are_spanned_by_the_right_points():
@@ -134,6 +135,6 @@ def test_a_run_accepts_stop_exactly_when_a_flow_lies_above_every_vertex(algorith
         run = run.after(Decide(stop))
         assert (sample in run.mastered) == stop
         outside = sum(oracles.gamma_by_search(network, vertex) is None for vertex in vertices)
-        assert stop or f"at {outside} of the {len(vertices)} vertices" in run.feedback.text
+        assert stop or f"at {outside} of the {len(vertices)} vertices" in plain_text(run.feedback.text)
     assert run.moment.phase == "answer"
     assert run.trace.result.value == oracles.least_maximal_value(network)

@@ -135,8 +135,8 @@ def test_a_symbol_is_spelled_out_where_the_student_first_meets_it():
     for position in 4, 2, 4:
         practice = after(practice, GoTo(position))
         html = screen.board(practice).html
-        assert ">γ(l)</abbr>" in html
-        spelled.append("<dt>γ(l)</dt>" in html)
+        assert 'alttext="γ(l)"' in html
+        spelled.append('<dt><math alttext="γ(l)">' in html)
     assert spelled == [True, False, True]
 
 

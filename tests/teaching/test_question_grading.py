@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 from mmf.model.network import InputError
+from mmf.teaching.notation import plain_text
 from mmf.teaching.questions.balance import FailingBalance
 from mmf.teaching.questions.exercises import LEVELS, exercise_set
 from mmf.teaching.questions.gamma_value import GammaValue
@@ -93,7 +94,7 @@ def test_room_on_a_cycle_alone_makes_a_flow_not_maximal():
     network = network_of(("s", "a", 1), ("a", "b", 2), ("b", "a", 1), ("b", "t", 1))
     verdict = IsMaximal(network, tuple(map(Fraction, (1, 1, 0, 1)))).grade(picking(YES))
     assert not verdict.right and set(verdict.witness.room) == {1, 2}
-    assert verdict.reason.striptags().startswith("It is not maximal. The cycle a → b → a has room left")
+    assert plain_text(verdict.reason).startswith("It is not maximal. The cycle a → b → a has room left")
 
 
 @each_level

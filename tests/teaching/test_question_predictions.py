@@ -12,7 +12,7 @@ from mmf.screens import practice as screen
 from mmf.screens.practice.sets import ExerciseSet, SetName
 from mmf.solvers.tracing import Algorithm, growing_trace
 from mmf.teaching.moments import Moment, iteration_at, length, moment_at, position_of, stops_at
-from mmf.teaching.notation import number
+from mmf.teaching.notation import number, plain_text
 from mmf.teaching.questions import Attempt, prediction
 from mmf.teaching.questions.question import NO, YES, Entry, picking
 from mmf.web.question import CheckAnswer, PickOption, ShowHint, ShowSolution, TypeAnswer, after
@@ -77,7 +77,7 @@ def test_an_early_stop_is_foreseen_from_the_bounds():
     trace = mmf.trace(samples()["matching-six-cycle"], 2, early_stop=True)
     assert trace.iterations[-1].gamma is None
     question = prediction(trace, position_of(trace, Moment("test", len(trace.iterations))))
-    assert "2 ≤ γ* ≤ 2" in question.prompt.striptags()
+    assert "2 ≤ γ* ≤ 2" in plain_text(question.prompt)
     assert "the bounds have met" in question.grade(picking(NO)).reason
     assert question.grade(picking(YES)).right
 

@@ -12,7 +12,7 @@ import pytest
 import mmf
 from mmf.model.network import Edge, Network
 from mmf.teaching.moments import Moment, length, moment_at
-from mmf.teaching.notation import number
+from mmf.teaching.notation import number, plain_text
 from mmf.views.polytope import bounds_picture, gamma_picture, lossless_picture, polytope_picture
 from mmf.web.board import PACKAGE
 
@@ -119,7 +119,7 @@ def test_a_long_path_is_drawn_from_a_few_of_its_vertices_and_says_so():
     trace = mmf.trace(chain([f"v{i}" for i in range(41)], [2] * 39 + [1]), 2)
     solid, _, lossless, spread, _ = all_pictures(trace, Moment("evaluate", 1))
     assert all("scatter" in picture.caption for picture in (solid, lossless, spread))
-    assert f"at {sum(spread.figure['data'][0]['y'])} of the {2**40:,} vertices" in spread.caption.striptags()
+    assert f"at {sum(spread.figure['data'][0]['y'])} of the {2**40:,} vertices" in plain_text(spread.caption)
     assert spread.figure["data"][0]["y"][0] > 0  # γ_k is −∞, and the chart must not suggest otherwise
 
 

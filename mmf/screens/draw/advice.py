@@ -46,12 +46,12 @@ def _on_network(network: Network) -> Iterator[str]:
     if nx.has_path(usable, t, s):
         yield (
             f"{_route(nx.shortest_path(usable, t, s))} leads from the sink back to the source. "
-            "Flow on it counts against the value, so the answer can be negative."
+            "Flow on it counts against the value, and makes it negative if it outweighs the rest."
         )
     elif cycle := _cycle(usable):
         yield (
-            f"{_route(cycle)} is a cycle. Flow can circle on it, using up capacity and delivering nothing, "
-            "so the answer can be lower than any jam made of paths alone."
+            f"{_route(cycle)} is a cycle. Flow can circle on it, using up capacity and delivering nothing. "
+            "If paths to the sink need the same edges, that can lower the answer."
         )
     yield from _on_size(len(network.edges), f"With {len(network.edges):,} edges")
 

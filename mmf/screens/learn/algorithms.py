@@ -23,8 +23,8 @@ NETWORKS = {"three-edge-fork": "The fork", "three-edge-chain": "The chain", "dia
 _ACTIONS = {
     Phase.CHOOSE: "Choose a vertex",
     Phase.VIOLATION: "Find what it breaks",
-    Phase.CUT: "Cut it off",
-    Phase.EVALUATE: "Evaluate γ",
+    Phase.CUT: "Trim it off",
+    Phase.EVALUATE: "Evaluate the vertices",
     Phase.COMPLETE: "Complete the flow",
     Phase.ANSWER: "See the answer",
 }
@@ -86,7 +86,7 @@ class Walkthrough(Section):
         if stop:
             text = "<b>Not yet.</b> The vertex shown has `γ` = `−∞`: no flow lies above it, so it is no answer."
         elif self.algorithm == Algorithm.ONE:
-            text = "<b>No need.</b> The vertex shown has the least `γ`, {}, and it is a flow: nothing can cut it off."
+            text = "<b>No need.</b> The vertex shown has the least `γ`, {}, and it is a flow: no plane can trim it off."
         else:
             text = "<b>No need.</b> The least `γ` is {}, not `−∞`. Every vertex is in `L`, so no cut is violated."
         return replace(self, mistake=say(text, iteration.gamma))
@@ -115,7 +115,7 @@ class Walkthrough(Section):
     def feedback(self) -> Feedback:
         if self.mistake:
             return Feedback(self.mistake, "bad")
-        title, text = narration(self.trace, self.moment)
+        title, text, _ = narration(self.trace, self.moment)
         text = say("<b>{}.</b> {}", title, self._own_words() or text)
         return Feedback(text, "good" if self.moment.phase in (Phase.TEST, Phase.ANSWER) else "")
 
@@ -129,7 +129,7 @@ class Walkthrough(Section):
         if phase == Phase.VIOLATION:
             return shortfall(network, iteration.nodes, iteration.separated)
         if phase == Phase.EVALUATE:
-            text = "The least of the {} values, `γₖ`, is {}, at the marked vertex. Stop here, or cut again?"
+            text = "The least of the {} values, `γₖ`, is {}. Stop here, or trim again?"
             return say(text, iteration.vertex_count, iteration.gamma)
         if phase == Phase.TEST and iteration.gamma is None:
             outside = sum(vertex.gamma is None for vertex in iteration.vertices())

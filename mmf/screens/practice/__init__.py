@@ -7,6 +7,7 @@ from urllib.parse import quote
 from mmf.model.generate import Dice
 from mmf.model.network import Drawing, InputError
 from mmf.screens.practice.sets import SEED_DIGITS, ExerciseSet, SetName
+from mmf.teaching.notation import symbols_in
 from mmf.teaching.questions.attempt import FULL_POINTS
 from mmf.teaching.questions.exercises import LEVELS
 from mmf.web import question
@@ -89,7 +90,7 @@ def board(practice: Practice) -> Board:
     current = practice.sets[0] if practice.sets else None
     if current and current.attempt:
         met = (text for earlier in current.seen_earlier for text in (earlier.title, earlier.prompt))
-        values["card"] = question.card(current.attempt, known=question.symbols_in(*met))
+        values["card"] = question.card(current.attempt, known=symbols_in(*met))
     elif current:
         values["csv"] = quote(current.results_csv(), encoding="utf-8-sig")  # without the mark, Excel garbles γ and →
     return Board(render("screens/practice/practice.html", current=current, message=practice.message, **values))

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from mmf.model.auxiliary import auxiliary
 from mmf.model.flows import extreme_flow, flow_value
 from mmf.model.network import InputError, Network, Point
-from mmf.teaching.notation import node_set, number, say, total
+from mmf.teaching.notation import maths, node_set, number, say, total
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict
 from mmf.teaching.questions.typed import is_minus_infinity, typed_number
 from mmf.teaching.questions.violated_cut import simplest_cut
@@ -32,10 +32,10 @@ class GammaValue(Question):
 
     topic = "γ(l)"
     title = say("What is `γ(l)`?")
-    form = Form(fields=("γ(l) =",), instruction=_ADVICE)
+    form = Form(fields=(maths("γ(l) ="),), instruction=_ADVICE)
     hint = say(
-        "First try to balance every node by raising amounts only. If that works, push more from source to sink: "
-        "forwards where an edge has room, backwards where it is above its lower bound."
+        "First try to balance every node but the source and the sink, by raising amounts only. Then push more "
+        "from source to sink: forwards where an edge has room, backwards where it is above its lower bound."
     )
 
     @property
@@ -61,7 +61,9 @@ class GammaValue(Question):
             return Verdict(claim is None, say("{}{} So `γ(l)` = `−∞`.", opening, lack), witness)
         gamma = flow_value(self.network, flow)
         if claim is not None and claim > gamma:
-            cut = FlowPicture(self.network, self.l, "The cut that limits the value", "lower bound", self._tight_side)
+            cut = FlowPicture(
+                self.network, self.l, "The s–t cut that limits the value", "lower bound", self._tight_side
+            )
             return Verdict(False, say("{} is too large. {}", claim, self._ceiling), cut)
         reason = say("The flow shown lies above `l` and has value {}.", gamma)
         if claim == gamma:
@@ -85,11 +87,11 @@ class GammaValue(Question):
             return Solution(Entry(typed=(number(None),)), steps, witness)
         gamma = flow_value(self.network, flow)
         steps = [
-            say("Raise amounts until every node balances, then push all you can. The flow shown has value {}.", gamma),
+            say("Raise amounts until the nodes balance, then push all you can. The flow shown has value {}.", gamma),
             self._ceiling,
             say("The flow meets this limit, so `γ(l)` = {}.", gamma),
         ]
-        caption = "A largest flow above l, and the cut that limits it"
+        caption = "A largest flow above l, and the s–t cut that limits it"
         witness = flow_above(self.network, self.l, flow)._replace(caption=caption, far_side=self._tight_side)
         return Solution(Entry(typed=(number(gamma),)), steps, witness)
 

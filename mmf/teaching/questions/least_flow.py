@@ -85,9 +85,9 @@ class LeastFlow(Question):
         leaving = (name(edge_names(network)[e]) for e in network.crossing(side)[0])
         steps = (
             say(
-                "A maximal flow fills some cut between source and sink. Of the {}, {} can be filled, "
+                "A maximal flow fills some s–t cut. Of the {}, {} can be filled, "
                 "and the least values that do it are {}.",
-                counted(2 ** len(network.inner_nodes), "cut"),
+                counted(2 ** len(network.inner_nodes), "s–t cut"),
                 len(self._fillings),
                 series(dict.fromkeys(number(self._value(filling)) for _, filling in self._fillings)),
             ),

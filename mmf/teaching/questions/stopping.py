@@ -8,7 +8,7 @@ from markupsafe import Markup
 from mmf.model import flows
 from mmf.model.network import Network, Point
 from mmf.solvers.tracing import Algorithm
-from mmf.teaching.notation import counted, say, series, vertices
+from mmf.teaching.notation import say, series, vertices
 from mmf.teaching.questions.gamma_value import flow_above
 from mmf.teaching.questions.question import YES_OR_NO, Entry, FlowPicture, Question, Solution, Verdict, said_yes, saying
 from mmf.teaching.questions.violated_cut import simplest_cut
@@ -19,7 +19,7 @@ from mmf.teaching.reasons import shortfall
 class StopsHere(Question):
     network: Network
     algorithm: Algorithm
-    cuts: int
+    trims: int
     vertex_count: int
     least: Point  # a vertex of least γ
     gamma_told: bool = True
@@ -35,10 +35,10 @@ class StopsHere(Question):
     @property
     def prompt(self) -> Markup:
         text = say(
-            "After {} the polytope has {}. The one shown has the least `γ` of them all{}.",
-            counted(self.cuts, "cut"),
+            "In iteration `k` = {} the trimmed polytope has {}. The one shown has the least `γ` of them all{}.",
+            self.trims - (self.algorithm == Algorithm.TWO),
             vertices(self.vertex_count),
-            say(": `γₖ`&nbsp;=&nbsp;{}", flows.gamma(self.network, self.least)) if self.gamma_told else "",
+            say(": `γ_k` = {}", flows.gamma(self.network, self.least)) if self.gamma_told else "",
         )
         if self.bounds:
             text += say(" Early stopping is on, and the bounds are {} ≤ `γ*` ≤ {}.", *self.bounds)
@@ -81,19 +81,19 @@ class StopsHere(Question):
         gamma = flows.flow_value(self.network, flow)
         ending = say("So it stops, with `γ*` = {}.", gamma)
         if flows.is_flow(self.network, self.least):
-            text = "Every node but the source and the sink is in balance, so this vertex is a flow, and `γₖ` = {}."
+            text = "Every node but the source and the sink is in balance, so this vertex is a flow, and `γ_k` = {}."
             return True, [say(text, gamma), ending], shown
-        steps = [say("The flow shown lies above this vertex, so `γₖ` = {} is finite: every vertex is in `L`.", gamma)]
+        steps = [say("The flow shown lies above this vertex, so `γ_k` = {} is finite: each vertex is in `L`.", gamma)]
         if self.algorithm == Algorithm.ONE:
-            steps.append(say("This vertex is no flow, but once `γₖ` is finite, another of least γ always is."))
+            steps.append(say("This vertex is no flow, but once `γ_k` is finite, another of least γ always is."))
         witness = flow_above(self.network, self.least, flow)._replace(caption="A flow above the vertex")
         return True, [*steps, ending], witness
 
     def _outside(self, stops: bool) -> Markup:
         flowless = ", and no vertex with that value is a flow" if self.algorithm == Algorithm.ONE else ""
-        text = say("So `γₖ` = `−∞`{}.", flowless)
+        text = say("So `γ_k` = `−∞`{}.", flowless)
         if self.bounds is None:
-            return text + " The algorithm goes on, and cuts again."
+            return text + " The algorithm goes on, and trims again."
         if stops:
             return text + say(
                 " The paper would go on, but the bounds have met: it stops, with `γ*` = {}.", self.bounds[0]

@@ -1,4 +1,4 @@
-"""Which vertices survive this cut?"""
+"""Which vertices survive this trim?"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -32,7 +32,7 @@ class Survivors(Question):
     spelled_out: bool = True  # whether the prompt gives the formula
 
     topic = "Surviving vertices"
-    title = say("Which vertices survive this cut?")
+    title = say("Which vertices survive this trim?")
 
     @property
     def constraint(self) -> Constraint:
@@ -43,13 +43,15 @@ class Survivors(Question):
     @property
     def prompt(self) -> Markup:
         if self.algorithm == Algorithm.ONE:
-            cut = say("Algorithm I cuts its polytope of amounts `ξ` with the balance of node {}", name(min(self.nodes)))
+            trim = say(
+                "Algorithm I trims its polytope of amounts `ξ` with the balance of node {}", name(min(self.nodes))
+            )
         else:
-            cut = say(
-                "Algorithm II cuts its polytope with `l(X̄, X)` ≤ `c(X, X̄)` for `X̄` = {}",
+            trim = say(
+                "Algorithm II trims its polytope to `l(X̄, X) ≤ c(X, X̄)` for `X̄` = {}",
                 node_set(self.network, self.nodes),
             )
-        return say("{}: {}.", cut, formula(self.network, self.constraint)) if self.spelled_out else cut + "."
+        return say("{}: {}.", trim, formula(self.network, self.constraint)) if self.spelled_out else trim + "."
 
     @property
     def form(self) -> Form:
@@ -87,7 +89,7 @@ class Survivors(Question):
             "You {} <b>{}</b>, but it {}. {}",
             "ticked" if first in entry.picked else "left out",
             ascii_uppercase[first],
-            "is cut off" if first in entry.picked else "stays",
+            "is trimmed off" if first in entry.picked else "stays",
             imbalance(network, min(self.nodes), self.vertices[first])
             if self.algorithm == Algorithm.ONE
             else shortfall(network, self.nodes, self.vertices[first]),
@@ -121,7 +123,7 @@ class Survivors(Question):
 
     def _showing(self, i: int, judged: bool = False) -> FlowPicture:
         stays = i in self._surviving
-        caption = f"Vertex {ascii_uppercase[i]}" + ((" stays" if stays else " is cut off") if judged else "")
+        caption = f"Vertex {ascii_uppercase[i]}" + ((" stays" if stays else " is trimmed off") if judged else "")
         if self.algorithm == Algorithm.TWO:
             return FlowPicture(self.network, self.vertices[i], caption, "lower bound", far_side=self.nodes)
         if judged and not stays:

@@ -45,13 +45,13 @@ class ViolatedCut(Question):
     def prompt(self) -> Markup:
         return say(
             "{} No flow lies above this lower bound `l`. Prove it: split the nodes into `X` and `X̄`, so that `X̄` must "
-            "send out more than it can receive: `l(X̄, X)` &gt; `c(X, X̄)`. Keep source and sink on one side.",
+            "send out more than it can receive: `l(X̄, X) > c(X, X̄)`. Keep source and sink on one side.",
             self.lead,
         )
 
     @property
     def form(self) -> Form:
-        instruction = "Click the nodes of X̄, on the graph or here."
+        instruction = say("Click the nodes of X̄, on the graph or here.")
         return Form(self.network.nodes, several=True, on_graph="node", instruction=instruction)
 
     @property
