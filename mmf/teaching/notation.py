@@ -64,7 +64,8 @@ def plain_text(sentence: str) -> str:
     >>> plain_text(say("`γ_k` = {} at {}", None, name("<a>")))
     'γₖ = −∞ at <a>'
     """
-    return Markup(re.sub(r'<math alttext="([^"]*)">.*?</math>', r"\1", str(escape(sentence)))).striptags()
+    written = re.sub(r'<math alttext="([^"]*)">.*?</math>', r"\1", str(escape(sentence)))
+    return " ".join(Markup(written).striptags().split())
 
 
 def symbols_in(*sentences: str) -> list[str]:
