@@ -167,3 +167,8 @@ def test_a_set_goes_on_where_it_was_left():
     assert screen.start({}, begun) == begun
     refused = after(begun, TypeSeed("one"))
     assert refused.sets == begun.sets and "at most 9 digits" in screen.board(refused).html
+
+
+@pytest.mark.parametrize(("wanted", "position"), [("4", 3), ("10", 9), ("0", 0), ("11", 0), ("x", 0)])
+def test_an_address_may_name_a_question(wanted, position):
+    assert screen.start({"question": wanted}).sets[0].position == position

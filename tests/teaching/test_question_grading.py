@@ -6,10 +6,12 @@ from functools import cache
 from itertools import combinations
 from operator import ge
 
-import numpy as np
+import numpy as npimport operator
+
 import pytest
 
 from mmf.model.network import InputError
+from mmf.teaching.questions import Attempt
 from mmf.teaching.notation import plain_text
 from mmf.teaching.questions.balance import FailingBalance
 from mmf.teaching.questions.exercises import LEVELS, exercise_set
@@ -139,7 +141,11 @@ def test_mark_a_violated_cut(level):
             side = {network.nodes[i] for i in picked}
             must, can = cut_sums(network, side, question.l)
             unlimited = "s" in side and "t" not in side  # Lemma 2.12's edge (t, s) enters X̄
-            assert question.grade(picking(*picked)).right == (must > can and not unlimited)
+            attempt = Attempt(question).with_entry(picking(*picked)).checked()
+            assert bool(attempt.verdict and attempt.verdict.right) == (must > can and not unlimited)
+            if attempt.verdict is None:
+                assert "swapped" in attempt.message
+                assert operator.gt(*cut_sums(network, set(network.nodes) - side, question.l))
             sizes += [len(side)] * (must > can and not side & {"s", "t"})
         fewest.add(min(sizes, default=len(network.nodes)))
     assert min(fewest) == level

@@ -53,13 +53,18 @@ class Practice:
 
 
 def start(address: Address, earlier: Practice | None = None, drawing: Drawing | None = None) -> Practice:
+    """The lesson sends a student to one `question`, by its number."""
     practice = earlier or Practice(secrets.randbits(64))
     try:
         if name := SetName.read(address):
-            return practice.opened(name)
+            practice = practice.opened(name)
     except InputError as error:
         return replace(practice, message=str(error))
-    return practice if practice.sets else practice.with_new_set(level=1)
+    if not practice.sets:
+        practice = practice.with_new_set(level=1)
+    positions = {str(i + 1): i for i in range(len(practice.sets[0].attempts))}
+    wanted = positions.get(address.get("question", ""))
+    return practice if wanted is None else after(practice, GoTo(wanted))
 
 
 def after(practice: Practice, event: ScreenEvent) -> Practice:

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from mmf.model.auxiliary import auxiliary
 from mmf.model.flows import extreme_flow, flow_value
 from mmf.model.network import InputError, Network, Point
+from mmf.teaching.cut_method import AuxiliaryFlow, working
 from mmf.teaching.notation import maths, node_set, number, say, total
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict
 from mmf.teaching.questions.typed import is_minus_infinity, typed_number
@@ -56,7 +57,9 @@ class GammaValue(Question):
         claim = None if is_minus_infinity(text) else typed_number(text, _ADVICE)
         flow = extreme_flow(self.network, self.l)
         if flow is None:
-            lack, witness = self._ruled_out()
+            side = simplest_cut(self.network, self.l)
+            lack = shortfall(self.network, side, self.l)
+            witness = FlowPicture(self.network, self.l, "A violated cut", "lower bound", side)
             opening = "" if claim is None else say("No flow above `l` has value {}, or any other. ", claim)
             return Verdict(claim is None, say("{}{} So `γ(l)` = `−∞`.", opening, lack), witness)
         gamma = flow_value(self.network, flow)
@@ -76,29 +79,21 @@ class GammaValue(Question):
         return Verdict(claim == gamma, reason, witness)
 
     def solution(self) -> Solution:
-        flow = extreme_flow(self.network, self.l)
+        network, solved = self.network, AuxiliaryFlow(self.network, self.l).maximised()
+        flow = extreme_flow(network, self.l)
         if flow is None:
-            lack, witness = self._ruled_out()
-            steps = [
-                say("First ask whether any flow lies above `l`. A single violated cut rules that out."),
-                lack,
-                say("So there is no such flow, and `γ(l)` = `−∞`."),
-            ]
+            steps = [*working(solved), say("{} So `γ(l)` = `−∞`.", shortfall(network, solved.far_side, self.l))]
+            witness = FlowPicture(network, self.l, "A violated cut", "lower bound", solved.far_side)
             return Solution(Entry(typed=(number(None),)), steps, witness)
-        gamma = flow_value(self.network, flow)
+        gamma = flow_value(network, flow)
         steps = [
-            say("Raise amounts until the nodes balance, then push all you can. The flow shown has value {}.", gamma),
-            self._ceiling,
-            say("The flow meets this limit, so `γ(l)` = {}.", gamma),
+            *working(solved),
+            say("Push all you can from source to sink, never going below `l`. The flow shown has value {}.", gamma),
+            say("{} So `γ(l)` = {}.", self._ceiling, gamma),
         ]
         caption = "A largest flow above l, and the s–t cut that limits it"
         witness = flow_above(self.network, self.l, flow)._replace(caption=caption, far_side=self._tight_side)
         return Solution(Entry(typed=(number(gamma),)), steps, witness)
-
-    def _ruled_out(self) -> tuple[Markup, FlowPicture]:
-        side = simplest_cut(self.network, self.l)
-        witness = FlowPicture(self.network, self.l, "A violated cut", "lower bound", side)
-        return shortfall(self.network, side, self.l), witness
 
     @property
     def _tight_side(self) -> frozenset[str]:
@@ -113,8 +108,8 @@ class GammaValue(Question):
         opening = say("At most {} can leave `X` = {}", total(out), node_set(network, side))
         most, returned = sum(out, Fraction()), sum(back, Fraction())
         if not back:
-            return say("{}, so no flow has a value above {}.", opening, most)
+            return say("{}, so no value exceeds {}.", opening, most)
         return say(
-            "{}, and at least {} must come back into it. So no flow has a value above {} − {} = {}.",
+            "{}, and at least {} must come back into it, which leaves {} − {} = {}.",
             *(opening, total(back), most, returned, most - returned),
         )

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from mmf.model import flows
 from mmf.model.auxiliary import source_sides
 from mmf.model.network import InputError, Network, Point
-from mmf.teaching.notation import counted, edge_names, name, node_set, number, say, series, walk
+from mmf.teaching.notation import edge_names, name, node_set, number, say, series, walk
 from mmf.teaching.questions.maximal import maximality
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict
 from mmf.teaching.questions.typed import typed_number
@@ -81,20 +81,31 @@ class LeastFlow(Question):
 
     def solution(self) -> Solution:
         network, flow, side = self.network, self._best.point, self._fillings[0][0]
+        names, (leaving, entering) = edge_names(network), network.crossing(side)
+        returning = [e for e in entering if flow[e]]
+        out, back = (sum((flow[e] for e in edges), Fraction()) for edges in (leaving, returning))
         routes = (say("{} along {}", route.amount, walk(route.nodes, "→")) for route in flows.routes(network, flow))
-        leaving = (name(edge_names(network)[e]) for e in network.crossing(side)[0])
-        steps = (
+        steps = [
             say(
-                "A maximal flow fills some s–t cut. Of the {}, {} can be filled, "
-                "and the least values that do it are {}.",
-                counted(2 ** len(network.inner_nodes), "s–t cut"),
-                len(self._fillings),
-                series(dict.fromkeys(number(self._value(filling)) for _, filling in self._fillings)),
+                "A jam fills every edge out of the source’s side of some s–t cut. What flows back in is not delivered."
             ),
-            say("The cheapest is {}. Send {}.", series(leaving), series(routes, "; ")),
-            say("Nothing more fits, so `γ*` = {}.", self._value(flow)),
+            say(
+                "Take `X` = {}. The edges out of it, {}, hold {}.",
+                node_set(network, side),
+                series(name(names[e]) for e in leaving),
+                out,
+            ),
+        ]
+        if returning:
+            forced = series(say("{} onto {}", flow[e], name(names[e])) for e in returning)
+            text = "Force {}, back into `X`. Now only {} − {} = {} can be delivered."
+            steps.append(say(text, forced, out, back, out - back))
+        steps.append(say("Send {}. Nothing more fits.", series(routes, "; ")))
+        steps.append(say("No other s–t cut can be filled with a lower value, so `γ*` = {}.", self._value(flow)))
+        witness = self._best._replace(caption=f"{self._best.caption}, and the s–t cut that it fills")
+        return Solution(
+            Entry(typed=tuple(map(str, flow))), steps, witness._replace(far_side=frozenset(network.nodes) - side)
         )
-        return Solution(Entry(typed=tuple(map(str, flow))), steps, self._best)
 
     def _read(self, entry: Entry) -> Point:
         if not any(text.strip() for text in entry.typed):

@@ -11,7 +11,8 @@ from mmf.model.auxiliary import connected_parts, cut_sides, violated_parts
 from mmf.model.flows import room_graph
 from mmf.model.network import InputError, Network, Point
 from mmf.solvers.choices import cut_row
-from mmf.teaching.notation import counted, name, node_set, say
+from mmf.teaching.cut_method import AuxiliaryFlow, working
+from mmf.teaching.notation import say
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict, picking
 from mmf.teaching.reasons import shortfall
 
@@ -44,8 +45,8 @@ class ViolatedCut(Question):
     @property
     def prompt(self) -> Markup:
         return say(
-            "{} No flow lies above this lower bound `l`. Prove it: split the nodes into `X` and `X̄`, so that `X̄` must "
-            "send out more than it can receive: `l(X̄, X) > c(X, X̄)`. Keep source and sink on one side.",
+            "{} No flow obeys these lower bounds `l`. Prove it: split the nodes so that more must cross from `X̄` to "
+            "`X` than can cross back: `l(X̄, X) > c(X, X̄)`. Keep source and sink on one side.",
             self.lead,
         )
 
@@ -56,17 +57,10 @@ class ViolatedCut(Question):
 
     @property
     def hint(self) -> Markup:
-        network, side = self.network, simplest_cut(self.network, self.l)
-        member = network.ordered(side)[0]
-        if network.source in side:
-            return say(
-                "Flow can also be stuck: look for nodes that must receive more than they can pass on. "
-                "Those are `X`, so mark all the others. One such `X` has {}.",
-                counted(len(network.nodes) - len(side), "node"),
-            )
         return say(
-            "Compare the lower bounds on the way out with the capacities on the way in. One such `X̄` {}.",
-            "is a single node" if len(side) == 1 else say("has {} nodes, {} among them", len(side), name(member)),
+            "Find the nodes where `l` brings in more than it takes out. Send that surplus through the room `c − l` to "
+            "nodes that are short, counting source and sink as one. What a stuck surplus can reach is `X`. "
+            "Mark the rest."
         )
 
     def picture(self, entry: Entry) -> FlowPicture:
@@ -76,28 +70,29 @@ class ViolatedCut(Question):
         network, side = self.network, self._side(entry)
         if not 0 < len(side) < len(network.nodes):
             raise InputError("A cut has two sides: mark at least one node, and leave at least one unmarked.")
+        verdict = self._verdict(side)
+        if not verdict.right and self._verdict(frozenset(network.nodes) - side).right:
+            raise InputError(
+                "You have the right split, but its sides are swapped. It is the nodes that you left unmarked that "
+                "must send out more than they can receive, so mark those instead."
+            )
+        return verdict
+
+    def solution(self) -> Solution:
+        network, solved = self.network, AuxiliaryFlow(self.network, self.l).maximised()
+        side = solved.far_side
+        steps = [*working(solved), say("Mark the rest as `X̄`. {}", shortfall(network, side, self.l))]
+        return Solution(picking(*(network.index[v] for v in side)), steps, self._showing(side, "A violated cut"))
+
+    def _verdict(self, side: frozenset[str]) -> Verdict:
+        network = self.network
         must, can = cut_sides(network, frozenset(network.nodes) - side, self.l)
         right, remark = self._judged(side, exceeds=must > can)
         if must <= can:
             remark = say("Since {} ≤ {}, this cut is not violated.", must, can)
-            remark += " Keep the source and the sink on one side." * (
-                (network.source in side) != (network.sink in side)
-            )
+            if (network.source in side) != (network.sink in side):
+                remark += " Keep the source and the sink on one side."
         return Verdict(right, say("{} {}", shortfall(network, side, self.l), remark), self._showing(side, "Your cut"))
-
-    def solution(self) -> Solution:
-        network, side = self.network, simplest_cut(self.network, self.l)
-        steps = (
-            say("Take `X̄` = {}. All that leaves it must first have entered it.", node_set(network, side))
-            if network.source not in side
-            else say(
-                "Take `X` = {}, and mark the rest. All that enters `X` must leave it again.",
-                node_set(network, set(network.nodes) - side),
-            ),
-            shortfall(network, side, self.l),
-            say("No flow can do both, so the cut is violated. Any other violated cut counts too."),
-        )
-        return Solution(picking(*(network.index[v] for v in side)), steps, self._showing(side, "A violated cut"))
 
     def _judged(self, side: frozenset[str], exceeds: bool) -> tuple[bool, Markup]:
         """Whether a side that sends more than it receives proves l ∉ L."""
