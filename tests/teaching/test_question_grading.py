@@ -4,15 +4,14 @@ import random
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
-from operator import ge
+from operator import ge, gt
 
-import numpy as npimport operator
-
+import numpy as np
 import pytest
 
 from mmf.model.network import InputError
-from mmf.teaching.questions import Attempt
 from mmf.teaching.notation import plain_text
+from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.balance import FailingBalance
 from mmf.teaching.questions.exercises import LEVELS, exercise_set
 from mmf.teaching.questions.gamma_value import GammaValue
@@ -145,7 +144,7 @@ def test_mark_a_violated_cut(level):
             assert bool(attempt.verdict and attempt.verdict.right) == (must > can and not unlimited)
             if attempt.verdict is None:
                 assert "swapped" in attempt.message
-                assert operator.gt(*cut_sums(network, set(network.nodes) - side, question.l))
+                assert gt(*cut_sums(network, set(network.nodes) - side, question.l))
             sizes += [len(side)] * (must > can and not side & {"s", "t"})
         fewest.add(min(sizes, default=len(network.nodes)))
     assert min(fewest) == level
