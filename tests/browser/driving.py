@@ -42,10 +42,9 @@ _SETTLED = """async () => {
 
 
 @contextmanager
-def serving(script: Path = ROOT / "app.py") -> Iterator[str]:
-    """Run a Streamlit script on a free local port, and give its address."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
+def serving(script: Path = ROOT / "app.py", port: int = 0) -> Iterator[str]:
+    """Run a Streamlit script on a local port, by default a free one, and give its address."""
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}"]
     with TemporaryFile() as log, subprocess.Popen(command, cwd=ROOT, stdout=log, stderr=log) as server:

@@ -27,7 +27,15 @@ def test_back_leaves_the_page_however_many_steps_were_taken(page):
 def test_a_figure_follows_the_theme(page):
     explore(page, "diamond")
     page.emulate_media(color_scheme="dark")
-    expect(page.locator(".mmf")).to_have_attribute("data-theme", "dark")
+    expect(page.locator(".mmf").first).to_have_attribute("data-theme", "dark")
+
+
+def test_on_a_tablet_every_control_fits_a_finger(new_page):
+    page = new_page(has_touch=True, is_mobile=True, viewport={"width": 1024, "height": 768})
+    small = "all => all.filter(e => Math.min(e.offsetWidth, e.offsetHeight) < 44).map(e => e.outerHTML)"
+    for address in "/", "/learn", "/practice":
+        visit(page, address)
+        assert page.locator(":is(header a, button, select, summary):visible").evaluate_all(small) == []
 
 
 def test_a_deep_link_works_as_the_first_request_of_a_server(page):

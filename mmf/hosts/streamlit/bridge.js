@@ -1,12 +1,19 @@
 // Joins a screen's view to Streamlit: its root element, its files, the theme, the address, and events that arrive
 // exactly once and in order.
 import { figures } from "../../web/canvases.js";
+import { Keeper } from "../keeping.js";
 
 /** @typedef {import("../../web/board.js").ScreenEvent} ScreenEvent */
 /** @typedef {{parentElement: HTMLElement, data: any, setStateValue(name: string, value: object): void}} Component */
 
 const PATIENCE = 1000; // ms that new events wait for the answer to earlier ones
 const app = /** @type {HTMLElement} */ (document.querySelector(".stApp"));
+const DOWN = "The app’s server is not answering. Your work stays in this page, and goes on once the server is back.";
+
+const keeper = new Keeper("app", (event) => [...connections.values()].at(-1)?.emit(event));
+const notice = Object.assign(document.createElement("p"), { className: "notice bad host-notice", role: "alert" });
+const frame = Object.assign(document.createElement("aside"), { className: "mmf" });
+frame.append(keeper.menu, notice);
 
 /** Every batch repeats all that is unacknowledged, so it does not matter which batches Streamlit drops. */
 class Connection {
@@ -15,6 +22,7 @@ class Connection {
   acknowledged = 0;
   sent = 0;
   timer = 0;
+  session = "";
 
   /** @param {Component} component @param {typeof import("../../web/board.js").default} View */
   constructor(component, View) {
@@ -26,12 +34,19 @@ class Connection {
 
   /** @param {Component} component */
   update(component) {
-    const { session, acknowledged, query, board } = component.data;
-    if (session !== this.component.data.session) Object.assign(this, { pending: [], acknowledged: 0, sent: 0 });
+    const { session, acknowledged, query, board, page, kept } = component.data;
+    if (session !== this.session) {
+      // After a restart of the server, what it never answered follows what the browser has kept.
+      const unanswered = this.pending.filter(({ type }) => type !== "Restore");
+      this.pending = [...(kept === null ? keeper.restoring(page) : []), ...unanswered];
+      Object.assign(this, { session, acknowledged, sent: acknowledged });
+    }
     this.component = component;
     this.pending.splice(0, acknowledged - this.acknowledged);
     this.acknowledged = Math.max(this.acknowledged, acknowledged);
     this.flush();
+    if (this.pending[0]?.type === "Restore") return;
+    if (!this.pending.some(({ type }) => type === "Forget")) keeper.keep(component.data);
     // Streamlit's own way adds a history entry for each step, and Back should leave the page.
     if (location.search.slice(1) !== query)
       history.replaceState(history.state, "", query ? `?${query}` : location.pathname);
@@ -82,9 +97,13 @@ function load(url) {
 
 function followTheme() {
   const theme = getComputedStyle(app).colorScheme === "dark" ? "dark" : "light";
+  frame.dataset.theme = theme;
   for (const { root } of connections.values()) figures().theme.set(root, theme);
 }
 new MutationObserver(followTheme).observe(app, { attributeFilter: ["class"] });
+new MutationObserver(() => {
+  notice.textContent = app.dataset.testConnectionState === "CONNECTED" ? "" : DOWN;
+}).observe(app, { attributeFilter: ["data-test-connection-state"] });
 
 /** @param {Component} component */
 export async function render(component) {
@@ -93,6 +112,7 @@ export async function render(component) {
   const [module] = await Promise.all([import(new URL(data.module, document.baseURI).href), ...data.files.map(load)]);
   if (latest !== component || !parentElement.isConnected) return;
   figures().figure.load = () => load(data.plotly);
+  if (!frame.isConnected) document.body.append(frame);
   if (!connections.has(parentElement)) connections.set(parentElement, new Connection(component, module.default));
   connections.get(parentElement)?.update(component);
 }

@@ -7,13 +7,12 @@ repeats those not yet acknowledged, and a session keeps the visit and the count 
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
-from urllib.parse import urlencode
 from uuid import uuid4
 
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from mmf.hosts.visit import Visit, screen
+from mmf.hosts.visit import Visit
 from mmf.web import assets
 from mmf.web.board import PACKAGE
 from mmf.web.events import Page
@@ -41,16 +40,16 @@ def show(page: Page) -> None:
     session = _session(page)
     if session.visit.page != page:
         st.switch_page(f"pages/{session.visit.page}.py")
-    current, state = screen(page), session.visit.states[page]
     envelope = {
         "bridge": _url(HERE / "bridge.js"),
         "module": _url(assets.module(page)),
-        "files": [_url(file) for file in (*assets.styles(page), *assets.classic_scripts(page))],
+        "files": [
+            _url(file) for file in (HERE.parent / "frame.css", *assets.styles(page), *assets.classic_scripts(page))
+        ],
         "plotly": _url(assets.PLOTLY_BUNDLE),
         "session": session.name,
         "acknowledged": session.handled,
-        "query": urlencode(current.address(state)),
-        "board": current.board(state)._asdict(),
+        **session.visit.shown(),
     }
     _component(key=page, data=envelope, on_batch_change=lambda: None)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from mmf.hosts.streamlit import component
+from mmf.hosts.visit import title
 from mmf.web.events import Page
 
 _HERE = Path(__file__).parent
@@ -13,7 +14,7 @@ _navigating = ContextVar("navigating", default=False)
 
 
 def run() -> None:
-    st.set_page_config(page_title="Minimum maximal flow", page_icon=_HERE / "icon.svg", layout="wide")
+    st.set_page_config(page_icon=_HERE / "icon.svg", layout="wide")
     pages = [
         st.Page("pages/explore.py", title="Explore", url_path="home", default=True),
         st.Page("pages/draw.py", title="Draw"),
@@ -33,6 +34,7 @@ def run() -> None:
 def show(page: Page) -> None:
     """Streamlit skips app.py when a server's first request names a file in pages/. Then the page starts it."""
     if _navigating.get():
+        st.set_page_config(page_title=title(page))
         component.show(page)
     else:
         run()

@@ -52,6 +52,12 @@ def start(address: Address, earlier: Editor | None = None, drawing: Drawing | No
     return replace(editor, drawing=drawing or editor.drawing, dialogs=editor.dialogs.showing(None), problem=problem)
 
 
+def restored(kept: Any) -> Editor:
+    """From what `History.unstructured` gave the browser."""
+    history = History.structured(kept)
+    return Editor(history, history.present.drawing if history != Editor().history else None)
+
+
 def after(editor: Editor, event: ScreenEvent) -> Editor:
     # Drawing on does not clear a refusal, or a quick user would never see it.
     typed = isinstance(event, EditNode | EditEdge) and event.value

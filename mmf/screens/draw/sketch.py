@@ -10,11 +10,19 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import count
+from typing import Any
 
+import cattrs
+
+from mmf.formats.limits import check_counts
 from mmf.model.generate import node_names
 from mmf.model.network import Drawing, Edge, InputError, Position
 
 LONGEST_NAME = 60
+
+_CONVERTER = cattrs.Converter()
+_CONVERTER.register_unstructure_hook(Edge, lambda edge: [edge.source, edge.target, *edge.capacity.as_integer_ratio()])
+_CONVERTER.register_structure_hook(Edge, lambda parts, _: Edge(parts[0], parts[1], Fraction(parts[2], parts[3])))
 
 
 @dataclass(frozen=True)
@@ -64,6 +72,17 @@ class Sketch:
             description=self.description,
             notes=self.notes,
         )
+
+    @cached_property
+    def unstructured(self) -> dict[str, Any]:
+        return _CONVERTER.unstructure(self)
+
+    @classmethod
+    def structured(cls, data: Any) -> "Sketch":
+        """Raises an exception unless the data make a sound drawing."""
+        sketch = _CONVERTER.structure(data, cls)
+        check_counts(nodes=len(replace(sketch, directed=True).drawing.nodes))
+        return sketch
 
     def key_of(self, name: str) -> str | None:
         """The node of that name; failing that, the node of that name without the spaces around it."""
