@@ -153,7 +153,8 @@ def read_matrix(grid: Grid, matrix: Matrix, options: Options) -> Draft:
     if not matrix.labelled and tails[0] == "1":
         draft.notes.append(f"The nodes are numbered 1 to {len(heads)}.")
     if not square:
-        draft.notes.append("The rows and the columns do not have the same labels.")
+        advice = " If they are the two sides of a matching problem, give --matching." if draft.directed else ""
+        draft.notes.append("The rows and the columns do not have the same labels." + advice)
     elif len(tails) < len(heads):
         draft.notes.append(f"There is no row for {listed([v for v in heads if v not in tails])}.")
     entries = {(edge.source, edge.target): edge.attributes for edge in draft.edges}
