@@ -9,14 +9,15 @@ from importlib.metadata import version
 from pathlib import Path
 
 from mmf.cli.console import spell_out_missing_symbols
-from mmf.formats import FORMATS
+from mmf.cli.links import solver_for, wanted_run
+from mmf.formats import FORMATS, link
 from mmf.formats.samples import load, located, sample_files
 from mmf.model.budget import TIME_LIMIT, Budget
 from mmf.model.network import InputError, MissingTerminals, Problem
 from mmf.solvers import solve
 from mmf.solvers.answer import Answer
 from mmf.solvers.reports import answer_json, answer_text, printable, trace_json
-from mmf.solvers.tracing import Algorithm, Trace, growing_trace
+from mmf.solvers.tracing import Trace
 
 DONE, REFUSED, LIMIT_REACHED = 0, 2, 3
 MOST_LISTED_NUMBERS = 10**8  # with --vertices; about 500 MB of JSON
@@ -44,7 +45,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="mmf",
         description="Minimum maximal flows and matchings. Without a command, mmf opens the app.",
-        epilog=f"FILE may be a sample: {', '.join(sample_files())}. "
+        epilog=f"FILE may be a link from the app, in quotes, or a sample: {', '.join(sample_files())}. "
         "Exit status: 2 if an input was refused, else 3 if a limit was reached, else 0.",
     )
     parser.add_argument("--version", action="version", version=f"mmf {version('minimum-maximal-flow')}")
@@ -71,7 +72,7 @@ def _parser() -> argparse.ArgumentParser:
 
     answer = commands.add_parser("solve", parents=[shared], help="print the answer for each file")
     answer.add_argument("files", metavar="FILE", nargs="+")
-    answer.add_argument("--algorithm", choices=["1", "2", "exact"], default="exact", help="default: exact")
+    answer.add_argument("--algorithm", choices=["1", "2", "exact"], help="default: exact")
     answer.add_argument(
         "--u-flow", action="store_true", help="allow only simple paths from source to sink, as on roads"
     )
@@ -82,7 +83,7 @@ def _parser() -> argparse.ArgumentParser:
     export = commands.add_parser("export", parents=[shared], help="save a run as one HTML file that works offline")
     for command, run in (trace, _trace), (export, _export):
         command.add_argument("file", metavar="FILE")
-        command.add_argument("--algorithm", choices=["1", "2"], required=True)
+        command.add_argument("--algorithm", choices=["1", "2"], help="needed unless FILE is a link that names it")
         command.set_defaults(run=run)
     trace.add_argument("--vertices", action="store_true", help="list every vertex with its γ")
     export.add_argument("-o", "--output", type=Path, required=True, metavar="LECTURE.html")
@@ -115,17 +116,18 @@ def _solve(options: argparse.Namespace) -> int:
             refused = True
             continue
         _progress("")
-        print(json.dumps(answer_json(file, answer)) if options.json else answer_text(file, answer), flush=True)
+        print(json.dumps(answer_json(file, answer)) if options.json else answer_text(_shown(file), answer), flush=True)
         limited |= answer.status == "limit"
     return REFUSED if refused else LIMIT_REACHED if limited else DONE
 
 
 def _answer(file: str, problem: Problem, options: argparse.Namespace) -> Answer:
-    _progress(f"{file}: solving")
-    if options.algorithm == "exact" or options.u_flow:
+    _progress(f"{_shown(file)}: solving")
+    algorithm = options.algorithm or ("exact" if options.u_flow else solver_for(file))
+    if algorithm == "exact" or options.u_flow:
         return solve(
             problem,
-            options.algorithm,
+            algorithm,
             u_flow=options.u_flow,
             early_stop=options.early_stop,
             time_limit=options.time_limit,
@@ -150,11 +152,10 @@ def _export(options: argparse.Namespace) -> int:
     from mmf.hosts import lecture  # brings in plotly and pyvis
 
     problem = _load(options.file, options)
-    if os.path.exists(options.output) and options.output.samefile(located(options.file)):
-        raise InputError("The output is the input file, and would overwrite it. Give -o another name.")
+    _protect(options.file, options.output)
     trace, written = _run(options.file, problem, options), list[str]()
     for piece in (pieces := lecture.pieces(trace)):
-        _progress(f"{options.file}: drawing, {len(written) / len(pieces):.0%}")
+        _progress(f"{_shown(options.file)}: drawing, {len(written) / len(pieces):.0%}")
         written.append(piece())
     _progress("")
     try:
@@ -171,13 +172,21 @@ def _load(file: str, options: argparse.Namespace) -> Problem:
 
 
 def _run(file: str, problem: Problem, options: argparse.Namespace) -> Trace:
-    for trace in growing_trace(
-        problem, Algorithm(int(options.algorithm)), options.early_stop, Budget(options.time_limit)
-    ):
+    for trace in wanted_run(file, problem, options.algorithm, options.early_stop).outcomes(Budget(options.time_limit)):
+        assert isinstance(trace, Trace)
         lower, upper = trace.bounds[-1]
-        _progress(f"{file}: {len(trace.iterations)} iterations, {lower} ≤ γ* ≤ {upper}")
-    _progress(f"{file}: stopped at {trace.limit}.\n" if trace.limit else "")
+        _progress(f"{_shown(file)}: {len(trace.iterations)} iterations, {lower} ≤ γ* ≤ {upper}")
+    _progress(f"{_shown(file)}: stopped at {trace.limit}.\n" if trace.limit else "")
     return trace
+
+
+def _protect(file: str, output: Path) -> None:
+    if os.path.exists(output) and os.path.exists(located(file)) and output.samefile(located(file)):
+        raise InputError("The output is the input file, and would overwrite it. Give it another name.")
+
+
+def _shown(file: str) -> str:
+    return file if link.address_in(file) is None else "link"
 
 
 def _progress(text: str) -> None:
@@ -191,4 +200,4 @@ def _refuse(file: str | None, error: InputError, as_json: bool) -> None:
     if as_json:
         print(json.dumps({"file": file, "error": message}), flush=True)
     else:
-        print(printable(f"{file or 'mmf'}: {message}"), file=sys.stderr)
+        print(printable(f"{_shown(file or 'mmf')}: {message}"), file=sys.stderr)

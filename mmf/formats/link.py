@@ -10,18 +10,48 @@ has [x, y] or null for each node, and is empty when no node has one.
 
 import base64
 import json
+import os
 import re
 import zlib
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
+from urllib.parse import parse_qsl
 
 from mmf.formats.draft import Draft
 from mmf.formats.limits import MAX_FILE_BYTES, check_counts, check_size
 from mmf.formats.node_link import compact
 from mmf.model.network import Drawing, Edge, InputError
 
+VERSION = "1"
 MAX_LINK_LENGTH = 8000
 _DAMAGED = "The link is damaged or cut off. Copy the whole address again, or ask for the file."
+
+
+def address_in(file: object) -> dict[str, str] | None:
+    """The parameters, if this is a link in place of a file's name. Nothing is ever fetched.
+
+    >>> address_in("localhost:8501/practice?v=1&seed=7"), address_in("roads.csv")
+    ({'v': '1', 'seed': '7'}, None)
+    """
+    if not isinstance(file, str) or not re.search(r"^\W*https?://|[?&](v|net|seed)=", file) or os.path.exists(file):
+        return None
+    # Mail wraps a long link, and puts it in angle brackets.
+    query = "".join(file.split()).strip("<>").partition("?")[2].partition("#")[0]
+    return dict(parse_qsl(query.replace("&amp;", "&")))
+
+
+def check_version(address: Mapping[str, str]) -> None:
+    if address.get("v", VERSION) != VERSION:
+        raise InputError("The link is damaged, or was made by a newer version of this app.")
+
+
+def linked_drawing(address: Mapping[str, str]) -> Drawing | None:
+    """A bad link raises InputError."""
+    if "net" not in address:
+        return None
+    check_version(address)
+    return decode(address["net"])
 
 
 def encode(drawing: Drawing) -> str:

@@ -5,7 +5,8 @@ from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 
-from mmf.formats import reading
+from mmf.formats import link, reading
+from mmf.formats.writing import write
 from mmf.model.network import Drawing, InputError, Problem
 
 _PACKAGE = Path(__file__).parents[1]
@@ -56,9 +57,19 @@ def load(
     capacity: str | None = None,
     sheet: str | None = None,
 ) -> Problem:
-    """Read a file in any supported format, or a sample by its name. Raises InputError."""
+    """Read a file in any supported format, a sample by its name, or a link from the app. Raises InputError."""
+    named = {"source": source, "sink": sink, "capacity": capacity, "sheet": sheet}
+    if (address := link.address_in(file)) is not None:
+        return reading.read(_as_native_file(address), matching=matching, **named).problem()
     if not os.path.exists(path := located(file)) and (near := get_close_matches(str(file), sample_files(), 1, 0.75)):
         raise InputError(f"There is no file “{file}”. Did you mean the sample “{near[0]}”?")
-    return reading.load(
-        path, format=format, matching=matching, source=source, sink=sink, capacity=capacity, sheet=sheet
+    return reading.load(path, format=format, matching=matching, **named)
+
+
+def _as_native_file(address: dict[str, str]) -> bytes:
+    if drawing := link.linked_drawing(address):
+        return write(drawing, "json").data
+    raise InputError(
+        "This link holds no network, and nothing is fetched. Copy the whole address from the app, and put it in "
+        "double quotes, or the shell ends it at the first “&”. A file on the web must be downloaded first."
     )

@@ -3,24 +3,12 @@
 from collections.abc import Mapping
 
 from mmf.formats import link
+from mmf.formats.link import VERSION, check_version, linked_drawing
 from mmf.model.network import Drawing, InputError
 
-VERSION = "1"
+__all__ = ["VERSION", "Address", "address_of", "check_version", "linked_drawing"]
 
 Address = Mapping[str, str]  # the parameters
-
-
-def check_version(address: Address) -> None:
-    if address.get("v", VERSION) != VERSION:
-        raise InputError("The link is damaged, or was made by a newer version of this app.")
-
-
-def linked_drawing(address: Address) -> Drawing | None:
-    """A bad link raises InputError."""
-    if "net" not in address:
-        return None
-    check_version(address)
-    return link.decode(address["net"])
 
 
 def address_of(drawing: Drawing, **others: object) -> Address:

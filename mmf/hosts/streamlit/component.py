@@ -14,11 +14,13 @@ from streamlit.components.v1 import declare_component
 
 from mmf.hosts.visit import Visit
 from mmf.web import assets
+from mmf.web.address import Address
 from mmf.web.board import PACKAGE
 from mmf.web.events import Page
 
 HERE = Path(__file__).parent
 first_visit = Visit()  # the launcher gives it the network to open on
+first_addresses: dict[Page, Address] = {}  # or a link's parameters, for a visitor who comes with none
 
 _component = st.components.v2.component("mmf", js=(HERE / "loader.js").read_text("utf-8"), isolate_styles=False)
 
@@ -58,7 +60,9 @@ def _session(page: Page) -> Session:
     """Up to date with the browser. Only a session's first address is read: later ones are the app's own doing."""
     session: Session | None = st.session_state.get("session")
     if session is None:
-        session = Session(first_visit.at(page, st.query_params.to_dict()), page, uuid4().hex)
+        session = Session(
+            first_visit.at(page, st.query_params.to_dict() or first_addresses.get(page, {})), page, uuid4().hex
+        )
     for message in session.unread(st.session_state.get(session.shown, {}).get("batch")):
         visit = session.visit
         try:

@@ -8,26 +8,34 @@ import webbrowser
 from streamlit.web import cli
 
 from mmf import formats
+from mmf.formats import link
 from mmf.formats.samples import ROOT, load, located
 from mmf.hosts.streamlit import component
 from mmf.hosts.visit import Visit
 from mmf.model.network import Drawing, InputError, MissingTerminals
+from mmf.web.events import Page
 
 DEFAULT_PORTS = range(8501, 8601)
 
 
 def launch(file: str | None, host: str, port: int | None, *, open_browser: bool) -> None:
-    if file is not None:
+    page = Page.EXPLORE
+    if address := link.address_in(file):
+        page = next((page for page in Page if f"/{page}?" in str(file)), page)
+        component.first_addresses[page] = address
+    if file is not None and (page == Page.EXPLORE or "net" in (address or {})):
         component.first_visit = Visit(drawing=_drawing(file))
     port = _free_port(host, DEFAULT_PORTS if port is None else range(port, port + 1))
     if open_browser:
-        threading.Thread(target=_open_when_ready, args=(host, port), daemon=True).start()
+        threading.Thread(target=_open_when_ready, args=(host, port, page), daemon=True).start()
     # Headless, or Streamlit would prompt for an e-mail address and advertise.
     flags = [f"--server.address={host}", f"--server.port={port}", "--server.headless=true"]
     cli.main(["run", str(ROOT / "app.py"), *flags, "--browser.gatherUsageStats=false"], standalone_mode=False)
 
 
 def _drawing(file: str) -> Drawing:
+    if drawing := link.linked_drawing(link.address_in(file) or {}):
+        return drawing
     try:
         return load(file)
     except MissingTerminals:  # the app will ask for them
@@ -44,7 +52,7 @@ def _free_port(host: str, ports: range) -> int:
     raise InputError(f"Cannot listen on {host}, port {ports[0]}: {cause}. Try another --host or --port.")
 
 
-def _open_when_ready(host: str, port: int) -> None:
+def _open_when_ready(host: str, port: int, page: Page) -> None:
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     while True:
         try:
@@ -52,4 +60,5 @@ def _open_when_ready(host: str, port: int) -> None:
             break
         except OSError:
             time.sleep(0.2)
-    webbrowser.open(f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}")
+    server = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    webbrowser.open(server if page == Page.EXPLORE else f"{server}/{page}")

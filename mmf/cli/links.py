@@ -1,0 +1,39 @@
+"""What a link from Explore says of the run, besides its network: the algorithm, the early stop and the choices."""
+
+import sys
+
+from mmf.formats import link
+from mmf.model.network import InputError, Problem
+from mmf.runs import Request
+from mmf.solvers.tracing import Algorithm
+
+
+def wanted_run(file: str, problem: Problem, algorithm: str | None, early_stop: bool) -> Request:
+    """The options come first, and the link fills in the rest. Its choices hold only in their own run."""
+    address = link.address_in(file) or {}
+    algorithm = algorithm or address.get("algorithm", "1" if address.get("choices") else None)
+    if algorithm not in ("1", "2"):
+        raise InputError("Give --algorithm 1 or --algorithm 2.")
+    wanted = Request(problem, Algorithm(int(algorithm)), early_stop or address.get("early") == "1")
+    if not address.get("choices"):
+        return wanted
+    linked = _linked_run(address)
+    if linked._replace(choices=()) == wanted:
+        return linked
+    print("The link's choices were made in another run than the options ask for, and are left out.", file=sys.stderr)
+    return wanted
+
+
+def solver_for(file: str) -> str:
+    """Nearly every link names an algorithm, but only choices make that matter to the answer."""
+    address = link.address_in(file) or {}
+    return address.get("algorithm", "1") if address.get("choices") else "exact"
+
+
+def _linked_run(address: dict[str, str]) -> Request:
+    from mmf.screens.explore import running, state  # slow to import
+
+    opened = state.start({name: address[name] for name in address.keys() & {"net", "algorithm", "early", "choices"}})
+    if opened.refused:
+        raise InputError("The link's choices are damaged or cut off. Copy the whole address again.")
+    return running.request_of(opened)
