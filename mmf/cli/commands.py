@@ -17,7 +17,7 @@ from mmf.model.network import InputError, MissingTerminals, Problem
 from mmf.solvers import solve
 from mmf.solvers.answer import Answer
 from mmf.solvers.reports import answer_json, answer_text, printable, trace_json
-from mmf.solvers.tracing import Trace
+from mmf.solvers.tracing import Trace, growing_trace
 
 DONE, REFUSED, LIMIT_REACHED = 0, 2, 3
 MOST_LISTED_NUMBERS = 10**8  # with --vertices; about 500 MB of JSON
@@ -172,8 +172,9 @@ def _load(file: str, options: argparse.Namespace) -> Problem:
 
 
 def _run(file: str, problem: Problem, options: argparse.Namespace) -> Trace:
-    for trace in wanted_run(file, problem, options.algorithm, options.early_stop).outcomes(Budget(options.time_limit)):
-        assert isinstance(trace, Trace)
+    run = wanted_run(file, problem, options.algorithm, options.early_stop)
+    assert run.algorithm
+    for trace in growing_trace(problem, run.algorithm, run.early_stop, Budget(options.time_limit), dict(run.choices)):
         lower, upper = trace.bounds[-1]
         _progress(f"{_shown(file)}: {len(trace.iterations)} iterations, {lower} ≤ γ* ≤ {upper}")
     _progress(f"{_shown(file)}: stopped at {trace.limit}.\n" if trace.limit else "")

@@ -60,7 +60,7 @@ def load(
     """Read a file in any supported format, a sample by its name, or a link from the app. Raises InputError."""
     named = {"source": source, "sink": sink, "capacity": capacity, "sheet": sheet}
     if (address := link.address_in(file)) is not None:
-        return reading.read(_as_native_file(address), matching=matching, **named).problem()
+        return reading.read(_as_native_file(address), name="", format=None, matching=matching, **named).problem()
     if not os.path.exists(path := located(file)) and (near := get_close_matches(str(file), sample_files(), 1, 0.75)):
         raise InputError(f"There is no file “{file}”. Did you mean the sample “{near[0]}”?")
     return reading.load(path, format=format, matching=matching, **named)
