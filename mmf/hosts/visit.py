@@ -21,6 +21,7 @@ from mmf.screens.explore.downloads import saving_lecture
 from mmf.screens.explore.events import SaveLecture
 from mmf.web.address import Address
 from mmf.web.events import Event, Leave, Page, decode
+from mmf.web.slots import Measure, Sizes, measured
 
 REPLAYED = Page.LEARN, Page.PRACTICE
 
@@ -53,20 +54,23 @@ class Visit:
     journals: Mapping[Page, Journal] = field(default_factory=dict)
     begun: frozenset[Page] = frozenset({Page.EXPLORE})  # past restoring; Explore's address holds all that it needs
     arrival: Arrival = field(default_factory=lambda: Arrival({}, None))
+    sizes: Sizes = ()  # of the figures' slots on this page
 
     def at(self, page: Page, address: Address) -> "Visit":
         state = screen(page).start(address, self.states.get(page), self.drawing)
-        return replace(self._with(page, state), arrival=Arrival(address, self.drawing))
+        return replace(self._with(page, state), arrival=Arrival(address, self.drawing), sizes=())
 
     def after(self, message: Mapping[str, Any]) -> "Visit":
         """After an event on the current page, as the browser sent it."""
         assert self.page is not None
         page, current, state = self.page, screen(self.page), self.states[self.page]
-        match decode(message, current.ScreenEvent | Leave | SaveLecture | Restore | Forget):
+        match decode(message, current.ScreenEvent | Leave | Measure | SaveLecture | Restore | Forget):
             case None:
                 return self
             case Leave(other, address):
                 return self.at(other, address)
+            case Measure() as event:
+                return replace(self, sizes=event.added_to(self.sizes))
             case SaveLecture():
                 return self._with(page, saving_lecture(state, lecture.pieces))
             case Restore(kept):
@@ -80,10 +84,12 @@ class Visit:
         """What a host sends to the browser. `kept` is None while the browser may have more than the visit has."""
         assert self.page is not None
         current, state = screen(self.page), self.states[self.page]
+        with measured(self.sizes):
+            board = current.board(state)
         return {
             "page": self.page,
             "query": urlencode(current.address(state)),
-            "board": current.board(state)._asdict(),
+            "board": board._asdict(),
             "kept": self._kept(self.page) if self.page in self.begun else None,
         }
 

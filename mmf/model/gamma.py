@@ -14,7 +14,7 @@ import numpy as np
 from mmf.model.auxiliary import auxiliary
 from mmf.model.budget import Budget
 from mmf.model.integers import Points, chunks, integer_type, multiply, product_type
-from mmf.model.network import Network
+from mmf.model.network import Network, Point
 
 MOST_TABLE_NODES = 14
 MOST_TABLE_ENTRIES = 2**20
@@ -37,6 +37,12 @@ class Valued:
     def gamma(self, i: int) -> Fraction | None:
         """None stands for −∞."""
         return self.estimate(i) if self.feasible[i] else None
+
+    def row_of(self, point: Point) -> int | None:
+        if self.points.denominator % (wanted := Points.of(point)).denominator:
+            return None
+        found = np.flatnonzero((self.points.numerators == wanted.over(self.points.denominator)).all(axis=1))
+        return int(found[0]) if len(found) else None
 
     def take(self, rows: np.ndarray) -> "Valued":
         return Valued(self.points.take(rows), self.estimates[rows], self.feasible[rows])

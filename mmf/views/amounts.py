@@ -2,28 +2,16 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any, NamedTuple
-
-from markupsafe import Markup
 
 from mmf.model.flows import net_outflow
 from mmf.model.matching import Pair
 from mmf.model.network import Drawing, Graph, Network, Point
-from mmf.teaching.notation import copy_numbers, say, signed
-from mmf.views.network import EDGE_ROLES, EdgeLook, NodeLook, network_view
+from mmf.teaching.notation import copy_numbers, signed
+from mmf.views.legend import Key
+from mmf.views.network import EdgeLook, NetworkFigure, NodeLook, line_key
+from mmf.views.svg import colour
 
-_MEANINGS = {
-    "flow": "in use",
-    "full": "full",
-    "room": "room left",
-    "leaving": "from `X` to `X̄`",
-    "entering": "from `X̄` to `X`",
-}
-
-
-class Drawn(NamedTuple):
-    view: dict[str, Any]  # for a Board's `networks`
-    legend: Markup  # of just what the view shows
+_MEANINGS = {"flow": "in use", "full": "full", "room": "room left", "leaving": "X to X̄", "entering": "X̄ to X"}
 
 
 def amount_labels(network: Network, point: Point, base: Point | None = None) -> list[str]:
@@ -33,12 +21,12 @@ def amount_labels(network: Network, point: Point, base: Point | None = None) -> 
     return [f"{amount}{joint}{c}" for amount, c in zip(amounts, network.capacities, strict=True)]
 
 
-def plain(drawing: Drawing) -> Drawn:
+def plain(drawing: Drawing) -> NetworkFigure:
     """Just the drawing, with its capacities."""
     if not drawing.directed:
-        return Drawn(network_view(drawing), legend([]))
+        return NetworkFigure(drawing)
     labels = _numbered(drawing, [str(edge.capacity) for edge in drawing.edges])
-    return Drawn(network_view(drawing, dict(enumerate(map(EdgeLook, labels)))), legend([say("capacity")]))
+    return NetworkFigure(drawing, dict(enumerate(map(EdgeLook, labels))), keys=[Key("capacity")])
 
 
 def point_view(
@@ -51,7 +39,7 @@ def point_view(
     unbalanced: Iterable[str] = (),
     room: Iterable[int] = (),
     clickable: bool = False,
-) -> Drawn:
+) -> NetworkFigure:
     """A point on the edges, as what it adds to `base` if that is given.
 
     It may mark a cut, given by its X̄; nodes that are out of balance; and edges that have room.
@@ -71,17 +59,17 @@ def point_view(
     nodes |= {v: NodeLook("violation", signed(net[v])) for v in unbalanced}
     labels = amount_labels(network, point, base)
     amount += " + added" * (base not in (None, point))
-    keys = [say("{} {} capacity", amount, "of" if " of " in "".join(labels[:1]) else "/")]
-    keys += [line_key(role, say(meaning)) for role, meaning in _MEANINGS.items() if role in roles]
+    keys = [Key(f"{amount} {'of' if ' of ' in ''.join(labels[:1]) else '/'} capacity")]
+    keys += [line_key(role, meaning) for role, meaning in _MEANINGS.items() if role in roles]
     if any(look.role == "violation" for look in nodes.values()):
-        keys.append(Markup('<i style="color: var(--mmf-violation)"></i>out − in'))
+        keys.append(Key("out − in", "circle-open", colour("violation")))
     edges_shown = dict(enumerate(map(EdgeLook, _numbered(network, labels), roles)))
-    return Drawn(network_view(network, edges_shown, nodes, clickable=clickable), legend(keys))
+    return NetworkFigure(network, edges_shown, nodes, keys, clickable)
 
 
 def matching_view(
     graph: Graph, matching: Iterable[Pair], *, free: Iterable[Pair] = (), clickable: bool = False
-) -> Drawn:
+) -> NetworkFigure:
     """A matching on its graph, perhaps with `free` edges that could still join it."""
     roles = {frozenset(pair): "room" for pair in free} | {frozenset(pair): "full" for pair in matching}
     nodes = {v: NodeLook("full") for pair, role in roles.items() if role == "full" for v in pair}
@@ -89,17 +77,7 @@ def matching_view(
     keys = [line_key(role, meaning) for role, meaning in meanings.items() if role in roles.values()]
     # Popped, so that of parallel edges only the first is marked.
     edges = {e: EdgeLook("", roles.pop(frozenset(edge[:2]), "plain")) for e, edge in enumerate(graph.edges)}
-    return Drawn(network_view(graph, edges, nodes, clickable=clickable), legend(keys))
-
-
-def line_key(role: str, meaning: str) -> Markup:
-    colour, width, dashes = EDGE_ROLES[role]
-    style = " dashed" if dashes else " thick" if width >= 5 else ""
-    return Markup('<i class="line{}" style="color: var(--mmf-{})"></i>{}').format(style, colour, meaning)
-
-
-def legend(keys: Iterable[Markup]) -> Markup:
-    return Markup('<div class="legend">{}</div>').format(Markup().join(map(Markup("<span>{}</span>").format, keys)))
+    return NetworkFigure(graph, edges, nodes, keys, clickable)
 
 
 def _role(amount: Fraction, capacity: Fraction) -> str:

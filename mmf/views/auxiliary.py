@@ -4,13 +4,13 @@ from fractions import Fraction
 
 from mmf.model.auxiliary import Auxiliary
 from mmf.model.network import Drawing, Edge
-from mmf.teaching.notation import say
-from mmf.views.amounts import Drawn, legend, line_key
 from mmf.views.layout import positions
-from mmf.views.network import EdgeLook, NodeLook, drawable, network_view
+from mmf.views.legend import Key
+from mmf.views.network import EdgeLook, NetworkFigure, NodeLook, drawable, line_key
+from mmf.views.svg import colour
 
 
-def auxiliary_view(solved: Auxiliary) -> Drawn | None:
+def auxiliary_view(solved: Auxiliary) -> NetworkFigure | None:
     network, new = solved.network, ("S", "T")
     while any(v in network.index for v in new):
         new = new[0] + "′", new[1] + "′"
@@ -20,13 +20,13 @@ def auxiliary_view(solved: Auxiliary) -> Drawn | None:
     carried[-2:] = (x - back_and_forth for x in carried[-2:])
     # Left out: the new arcs without capacity, and (s, t) where the paper's (t, s) is enough.
     arcs = [a for a, c in enumerate(solved.capacities[:-1]) if c or a < m] + [len(carried) - 1] * bool(carried[-1])
-    spots = dict(positions(network))
-    xs, ys = zip(*spots.values(), strict=True)
+    places = dict(positions(network))
+    xs, ys = zip(*places.values(), strict=True)
     width, middle = max(xs) - min(xs), (max(xs) + min(xs)) / 2
     gap = 0.3 * max(width, max(ys) - min(ys))
-    spots |= {new[0]: (middle - width / 3, min(ys) - gap), new[1]: (middle + width / 3, max(ys) + gap)}
+    places |= {new[0]: (middle - width / 3, min(ys) - gap), new[1]: (middle + width / 3, max(ys) + gap)}
     edges = tuple(Edge(nodes[solved.tails[a]], nodes[solved.heads[a]]) for a in arcs)
-    drawing = Drawing(nodes=nodes, edges=edges, source=new[0], sink=new[1], positions=spots)
+    drawing = Drawing(nodes=nodes, edges=edges, source=new[0], sink=new[1], positions=places)
     if not drawable(drawing):
         return None
     far, looks, joint = solved.far_side | {new[1]}, {}, "/" if solved.scale == 1 else " of "
@@ -34,6 +34,6 @@ def auxiliary_view(solved: Auxiliary) -> Drawn | None:
         capacity = "∞" if a >= len(carried) - 2 else Fraction(int(solved.capacities[a]), solved.scale)
         role = "leaving" if edge.source not in far and edge.target in far else "flow" if carried[a] else "idle"
         looks[i] = EdgeLook(f"{Fraction(carried[a], solved.scale)}{joint}{capacity}", role)
-    view = network_view(drawing, looks, {v: NodeLook("far" if v in far else "side") for v in nodes})
-    keys = [say("flow {} capacity", joint), line_key("flow", "in use"), line_key("leaving", "the minimum cut")]
-    return Drawn(view, legend([*keys, say('<i style="color: var(--mmf-far)"></i>the far side (dashed)')]))
+    keys = [Key(f"flow {joint.strip()} capacity"), line_key("flow", "in use"), line_key("leaving", "the minimum cut")]
+    keys.append(Key("the far side (dashed)", "circle", colour("far")))
+    return NetworkFigure(drawing, looks, {v: NodeLook("far" if v in far else "side") for v in nodes}, keys)

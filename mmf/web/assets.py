@@ -15,17 +15,16 @@ def _package_folder(name: str) -> Path:
 
 VIS_BUNDLE = _package_folder("pyvis") / "lib" / "vis-9.1.2" / "vis-network.min.js"
 PLOTLY_BUNDLE = _package_folder("plotly") / "package_data" / "plotly.min.js"
-_FIGURE_SCRIPTS = "theme", "fitting", "labels", "network", "scene", "figure"
 
 
 def styles(page: Page) -> list[Path]:
-    return [*sorted((PACKAGE / "web").glob("*.css"), reverse=True), *(PACKAGE / "screens" / page).glob("*.css")]
+    shared = sorted((PACKAGE / "web").glob("*.css"), reverse=True)  # the theme first
+    return [PACKAGE / "views" / "fonts" / "fonts.css", *shared, *sorted((PACKAGE / "screens" / page).glob("*.css"))]
 
 
 def classic_scripts(page: Page) -> list[Path]:
-    """The canvases' scripts, in the order of loading."""
-    shared = [PACKAGE / "views" / "static" / f"{name}.js" for name in _FIGURE_SCRIPTS]
-    return [VIS_BUNDLE, *shared]
+    """The libraries that a page needs from its start."""
+    return [VIS_BUNDLE] if page == Page.DRAW else []
 
 
 def module(page: Page) -> Path:

@@ -3,13 +3,22 @@
 // New HTML is patched into the old, so focus, scrolling, a slider being dragged and an opened <details> all last.
 // Give an element an `id` to have it replaced, not patched, when the id changes.
 // What a script puts into an element with `data-keep` is left alone.
-import { Canvases, SLOTS } from "./canvases.js";
+import { Charts } from "./charts.js";
+import { listenToFigures, misfits } from "./figures.js";
+import { Tips } from "./tips.js";
+import { Turning } from "./turning.js";
 
 /** @typedef {{type: string, [field: string]: any}} ScreenEvent */
 /** @typedef {{html: string, data?: any}} Board */
-/** @typedef {{emit(event: ScreenEvent): void, pending: ScreenEvent[]}} Host `pending`: those that no board shows yet */
+/**
+ * @typedef {object} Host
+ * @property {(event: ScreenEvent) => void} emit
+ * @property {ScreenEvent[]} pending the events that no board shows yet
+ * @property {() => Promise<any>} [plotly]
+ */
 
 const FIELDS = "input, select, textarea";
+const SLOTS = "[data-slot], [data-chart]"; // what is in them is never patched
 
 /** Fields that the user is typing in or dragging. They keep their value until it is sent. */
 export const unsent = new WeakSet();
@@ -33,6 +42,7 @@ function patch(old, fresh) {
 /** @param {any} old @param {any} fresh */
 function patchElement(old, fresh) {
   const { value, checked } = fresh;
+  if (old.dataset?.version !== fresh.dataset?.version) old.replaceChildren(...fresh.childNodes);
   const unchanged = old.matches("input, textarea") && old.defaultValue === fresh.defaultValue;
   for (const name of old.getAttributeNames()) {
     if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name);
@@ -48,12 +58,20 @@ function patchElement(old, fresh) {
 
 /** The view of a screen that has no script of its own. Those that have one extend it. */
 export default class BoardView {
+  measuring = 0;
+
   /** @param {HTMLElement} root @param {Host} host */
   constructor(root, host) {
     this.root = root;
     this.host = host;
-    this.canvases = new Canvases((event) => this.handle(event));
     this.listening = new AbortController();
+    this.charts = new Charts(this);
+    this.tips = new Tips(this);
+    this.turning = new Turning(this);
+    listenToFigures(this);
+    this.listen(window, "resize", () => this.fit());
+    this.listen(document, "click", ({ target }) => this.closeMenus(target));
+    this.listen(document, "keydown", ({ key }) => key === "Escape" && this.closeMenus(root));
     this.listen(root, "click", ({ target }) => {
       const element = target.closest("[data-event]:not(form)");
       if (element && !target.closest(FIELDS) && !element.disabled) this.send(element);
@@ -97,7 +115,28 @@ export default class BoardView {
     patch(this.root, template.content);
     if (event && !focused?.isConnected)
       this.find(`[data-event="${CSS.escape(event)}"]`)?.focus({ preventScroll: true });
-    this.canvases.fill(this.root);
+    if (this.tips.owner) this.tips.show(this.tips.owner.isConnected ? this.tips.owner : null);
+    this.turning.restore();
+    this.fit();
+  }
+
+  /** Has the figures drawn again where their slots have changed. */
+  fit() {
+    this.charts.draw();
+    clearTimeout(this.measuring);
+    this.root.toggleAttribute("data-measuring", true);
+    this.measuring = setTimeout(() => {
+      const sizes = misfits(this.root);
+      if (Object.keys(sizes).length && !this.host.pending.length) this.host.emit({ type: "Measure", sizes });
+      this.root.toggleAttribute("data-measuring", false);
+    }, 60);
+  }
+
+  /** @param {Element} target */
+  closeMenus(target) {
+    for (const menu of this.root.querySelectorAll("details.menu[open]")) {
+      if (!menu.contains(target) || target.closest("button")) menu.removeAttribute("open");
+    }
   }
 
   /** @param {string} selector @returns {HTMLElement | null} */
@@ -107,6 +146,7 @@ export default class BoardView {
 
   dispose() {
     this.listening.abort();
-    this.canvases.fill(document.createElement("div"));
+    clearTimeout(this.measuring);
+    this.charts.draw();
   }
 }

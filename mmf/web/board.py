@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import jinja2
 from markupsafe import Markup
 
-from mmf.teaching import notation
-from mmf.web import events
+from mmf.teaching import moments, notation
+from mmf.web import events, slots
 
 PACKAGE = Path(__file__).parents[1]
 
@@ -38,7 +38,11 @@ def _environment() -> jinja2.Environment:
     environment.filters |= {"encoded": events.encode, "name": notation.name, "number": notation.number}
     for name in "say", "number", "signed", "count", "counted", "vertices", "name", "series", "walk", "total":
         environment.globals[name] = getattr(notation, name)
-    environment.globals |= {"maths": notation.maths, "plain_text": notation.plain_text}
-    environment.globals |= {"zip": zip, "Leave": events.Leave, "Page": events.Page}
+    environment.globals |= {
+        "maths": notation.maths,
+        "plain_text": notation.plain_text,
+        "step_label": moments.step_label,
+    }
+    environment.globals |= {"zip": zip, "Leave": events.Leave, "Page": events.Page, "filled": slots.filled}
     environment.globals["ui"] = environment.get_template("web/macros.html").module
     return environment

@@ -31,7 +31,7 @@ CHROMIUM_ARGUMENTS = [
 
 _SETTLED = """async () => {
   const quiet = () => document.querySelector('.stApp[data-test-script-state="notRunning"] .mmf')
-    && !document.querySelector('.mmf[data-pending], .mmf-canvas[data-busy], [data-stale="true"]');
+    && !document.querySelector('.mmf:is([data-pending], [data-measuring]), [data-busy], [data-chart]:empty, [data-stale="true"]');
   const deadline = performance.now() + 60000;
   for (let calm = 0; calm < 4; calm = quiet() ? calm + 1 : 0) {
     if (document.querySelector('[data-testid="stException"]')) return;

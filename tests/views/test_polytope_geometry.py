@@ -19,7 +19,7 @@ from mmf.model.integers import Points
 from mmf.solvers.tracing import Trace, growing_trace
 from mmf.teaching.moments import PHASES, Moment, length, moment_at, point_at, polytope_at
 from mmf.views.polytope import polytope_picture, solid_picture
-from mmf.views.polytope.staging import stage_at
+from mmf.views.polytope.step_axes import projection_at
 from tests.oracles import network_of
 
 ODD = {
@@ -51,7 +51,7 @@ def moments(trace):
 @cache
 def drawn(trace, moment, flat):
     picture = polytope_picture(trace, moment, flat=flat)
-    return picture, {part["name"]: part for part in picture.figure["data"]}, stage_at(trace, moment, flat, ())
+    return picture, {part["name"]: part for part in picture.figure["data"]}, projection_at(trace, moment, flat, ())
 
 
 @cache
@@ -103,15 +103,15 @@ def segments(*parts):
     return {frozenset(pair) for pair in zip(rows[::2], rows[1::2], strict=True)}
 
 
-def position(place, stage, parts):
+def position(place, projection, parts):
     """Where the figure should have this place: at its own coordinates in 3-D, and at their image in 2-D."""
     place = np.array(place, dtype=float)
-    return tuple((place if "z" in parts["spots"] else stage.seen(place)[:2].round(2)).tolist())
+    return tuple((place if "z" in parts["dots"] else projection.seen(place)[:2].round(2)).tolist())
 
 
-def spots(parts):
+def dots(parts):
     """For each position: its symbols, its hover as lines, and the vertex that a click gives."""
-    part, found = parts["spots"], {}
+    part, found = parts["dots"], {}
     for i, at in enumerate(coordinates(part)):
         symbol = "x" if part.get("text") and part["text"][i] else part["marker"]["symbol"][i]
         vertex = tuple(map(Fraction, filter(None, part["customdata"][i].split(","))))
@@ -124,8 +124,8 @@ def whole(text):
     return int(re.search(r"\d[\d,]*", text)[0].replace(",", ""))
 
 
-def image(vertex, stage):
-    return tuple(sum((w * x for w, x in zip(row, vertex, strict=True) if w), Fraction()) for row in stage.weights)
+def image(vertex, projection):
+    return tuple(sum((w * x for w, x in zip(row, vertex, strict=True) if w), Fraction()) for row in projection.weights)
 
 
 @every_run
@@ -133,27 +133,29 @@ def image(vertex, stage):
 def test_the_body_is_the_hull_of_all_projected_vertices(name, algorithm, flat):
     trace = run(name, algorithm)
     for moment in moments(trace):
-        _, parts, stage = drawn(trace, moment, flat)
-        corners, edges = true_edges(frozenset(landings(polytope_at(trace, moment), stage.weights)))
-        expected = {frozenset(position(end, stage, parts) for end in edge) for edge in edges}
+        _, parts, projection = drawn(trace, moment, flat)
+        corners, edges = true_edges(frozenset(landings(polytope_at(trace, moment), projection.weights)))
+        expected = {frozenset(position(end, projection, parts) for end in edge) for edge in edges}
         assert segments(parts["body edges"], parts["body hidden edges"]) == expected
-        filled, at_corners = set(coordinates(parts["body"])), {position(c, stage, parts) for c in corners}
-        assert filled == at_corners if "z" in parts["body"] or len(stage.axes) == 2 else filled <= at_corners
+        filled, at_corners = set(coordinates(parts["body"])), {position(c, projection, parts) for c in corners}
+        assert filled == at_corners if "z" in parts["body"] or len(projection.axes) == 2 else filled <= at_corners
 
 
 @every_run
 @both_versions
-def test_every_vertex_is_counted_on_its_own_spot(name, algorithm, flat):
+def test_every_vertex_is_counted_on_its_own_dot(name, algorithm, flat):
     trace = run(name, algorithm)
     for moment in (moment for moment in moments(trace) if moment.phase not in ("cut", "test")):
-        _, parts, stage = drawn(trace, moment, flat)
-        polytope, shown = polytope_at(trace, moment), spots(parts)
-        assert {image(v, stage): whole(lines[0]) for _, _, lines, v in shown} == landings(polytope, stage.weights)
+        _, parts, projection = drawn(trace, moment, flat)
+        polytope, shown = polytope_at(trace, moment), dots(parts)
+        assert {image(v, projection): whole(lines[0]) for _, _, lines, v in shown} == landings(
+            polytope, projection.weights
+        )
         assert sum(whole(lines[0]) for _, _, lines, _ in shown) == polytope.count
-        assert all(at == position(image(vertex, stage), stage, parts) for at, _, _, vertex in shown)
+        assert all(at == position(image(vertex, projection), projection, parts) for at, _, _, vertex in shown)
         assert polytope.number(shown[-1][3]) is not None
         if point := point_at(trace, moment):
-            assert coordinates(parts["rings"])[-1] == position(image(point, stage), stage, parts)
+            assert coordinates(parts["rings"])[-1] == position(image(point, projection), projection, parts)
 
 
 def height_over_plane(parts, at):
@@ -171,12 +173,12 @@ def test_the_removed_are_those_that_violate_the_constraint(name, algorithm, flat
         constraint, equation = iteration.constraint, algorithm == 1
         violating = iteration.before.count - iteration.vertex_count * (1 - iteration.polytope.new_share)
         for phase in "violation", "cut":
-            _, parts, stage = drawn(trace, Moment(phase, k), flat)
-            shown = spots(parts)
+            _, parts, projection = drawn(trace, Moment(phase, k), flat)
+            shown = dots(parts)
             assert sum(whole(lines[0]) for _, symbols, lines, _ in shown if "x" in symbols) == violating
             for at, symbols, _, vertex in shown:
                 assert (symbols == {"x"}) == ("x" in symbols) == (not constraint.holds(vertex))
-                if len(at) == len(stage.axes):  # in a solid drawn on paper, a plane has no sides
+                if len(at) == len(projection.axes):  # in a solid drawn on paper, a plane has no sides
                     height = height_over_plane(parts, at)
                     assert ("x" in symbols) == ((abs(height) if equation else height) > 1e-2)
 
@@ -185,9 +187,9 @@ def test_the_removed_are_those_that_violate_the_constraint(name, algorithm, flat
 def test_new_vertices_are_told_from_kept_ones(name, algorithm):
     trace = run(name, algorithm)
     for k, iteration in enumerate(trace.iterations, 1):
-        _, parts, stage = drawn(trace, Moment("cut", k), False)
-        before, after = (landings(polytope, stage.weights) for polytope in (iteration.before, iteration.polytope))
-        left = {image(v, stage): (symbols, lines) for _, symbols, lines, v in spots(parts) if "x" not in symbols}
+        _, parts, projection = drawn(trace, Moment("cut", k), False)
+        before, after = (landings(polytope, projection.weights) for polytope in (iteration.before, iteration.polytope))
+        left = {image(v, projection): (symbols, lines) for _, symbols, lines, v in dots(parts) if "x" not in symbols}
         assert {place: whole(lines[0]) for place, (_, lines) in left.items()} == after
         for place, (symbols, lines) in left.items():
             kept = before.get(place, 0)
@@ -197,24 +199,24 @@ def test_new_vertices_are_told_from_kept_ones(name, algorithm):
 
 
 @every_run
-def test_marks_and_clicks_give_the_least_gamma_of_their_spot(name, algorithm):
+def test_marks_and_clicks_give_the_least_gamma_of_their_dot(name, algorithm):
     trace = run(name, algorithm)
     for moment in (m for m in moments(trace) if m.phase in ("start", "evaluate", "answer")):
-        (picture, parts, stage), polytope = drawn(trace, moment, False), polytope_at(trace, moment)
+        (picture, parts, projection), polytope = drawn(trace, moment, False), polytope_at(trace, moment)
         if polytope.count > 2**13:
             assert "scatter" in picture.caption
             continue
         valued, gammas = evaluate(trace.network, polytope.vertices()), {}
-        places = valued.points.numerators.astype(np.int64) @ np.array(stage.weights, dtype=np.int64).T
+        places = valued.points.numerators.astype(np.int64) @ np.array(projection.weights, dtype=np.int64).T
         for row in set(map(tuple, np.column_stack([places, valued.estimates, valued.feasible]).tolist())):
             *place, estimate = (Fraction(x, valued.points.denominator) for x in row[:-1])
             gammas.setdefault(tuple(place), set()).add(estimate if row[-1] else None)
-        for at, symbols, _, vertex in spots(parts):
-            here = gammas[image(vertex, stage)]
+        for at, symbols, _, vertex in dots(parts):
+            here = gammas[image(vertex, projection)]
             assert symbols == {"square-open" if gamma is None else "circle" for gamma in here}
             assert evaluate(trace.network, Points.of(vertex)).gamma(0) == (None if None in here else min(here))
             if "circle" in symbols and "linear-gradient" not in picture.legend:
-                colour = dict(zip(coordinates(parts["spots"]), parts["spots"]["marker"]["color"], strict=True))[at]
+                colour = dict(zip(coordinates(parts["dots"]), parts["dots"]["marker"]["color"], strict=True))[at]
                 meaning = re.search(f"color: {colour};.*?</svg>([^<&]*)", picture.legend)[1]
                 assert Fraction(meaning.replace("−", "-")) == min(here - {None})
 
@@ -225,11 +227,11 @@ def test_nothing_but_the_polytope_moves_within_an_iteration(name, algorithm, fla
     trace = run(name, algorithm)
     for k in range(1, len(trace.iterations) + 1):
         views = []
-        for picture, parts, stage in (drawn(trace, Moment(phase, k), flat) for phase in PHASES):
+        for picture, parts, projection in (drawn(trace, Moment(phase, k), flat) for phase in PHASES):
             scene = {
                 key: value for key, value in picture.figure["layout"].get("scene", {}).items() if key != "annotations"
             }
-            views.append((scene, parts["axes"], stage.axes, list(parts)))
+            views.append((scene, parts["axes"], projection.axes, list(parts)))
         assert all(view == views[0] for view in views)
 
 
@@ -238,11 +240,11 @@ def test_nothing_but_the_polytope_moves_within_an_iteration(name, algorithm, fla
 def test_a_polytope_is_called_whole_just_when_it_is(name, algorithm, flat):
     trace = run(name, algorithm)
     for moment in moments(trace):
-        (picture, _, stage), polytope = drawn(trace, moment, flat), polytope_at(trace, moment)
+        (picture, _, projection), polytope = drawn(trace, moment, flat), polytope_at(trace, moment)
         dimension = sum(
             np.linalg.matrix_rank(f.vertices.numerators.astype(float)) for f in polytope.factors
         )  # 0 is a vertex
-        seen = np.linalg.matrix_rank(np.array(list(landings(polytope, stage.weights)), dtype=float))
+        seen = np.linalg.matrix_rank(np.array(list(landings(polytope, projection.weights)), dtype=float))
         assert picture.caption.startswith(
             "The whole" if seen == dimension else f"A shadow of the polytope: {dimension} "
         )
@@ -262,9 +264,9 @@ def test_a_final_point_that_is_no_vertex_is_marked_as_such():
     trace = mmf.trace(mmf.load("rush-hour"), 1, early_stop=True)
     inside = tuple(c / 7 for c in trace.network.capacities)
     trace = replace(trace, final=inside)
-    picture, parts, stage = drawn(trace, Moment("answer"), False)
+    picture, parts, projection = drawn(trace, Moment("answer"), False)
     assert "no vertex" in picture.legend
-    assert coordinates(parts["rings"]) == [position(image(inside, stage), stage, parts)] * 2
+    assert coordinates(parts["rings"]) == [position(image(inside, projection), projection, parts)] * 2
 
 
 @both_versions

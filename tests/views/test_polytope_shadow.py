@@ -1,4 +1,4 @@
-"""Hulls and shadows where they are hard: thin bodies, too many spots, and memory."""
+"""Hulls and shadows where they are hard: thin bodies, too many dots, and memory."""
 
 import gc
 import weakref
@@ -14,8 +14,8 @@ from mmf.model.integers import Points
 from mmf.teaching.moments import Moment, length, moment_at
 from mmf.views.polytope import lossless_picture, polytope_picture
 from mmf.views.polytope.hull import hull
-from mmf.views.polytope.shadow import MOST_SPOTS, shadow
-from mmf.views.polytope.staging import stage_at
+from mmf.views.polytope.shadow import MOST_DOTS, shadow
+from mmf.views.polytope.step_axes import projection_at
 from tests.oracles import network_of
 
 HUGE = 10**14
@@ -46,15 +46,15 @@ def test_hulls_of_sums_of_segments(steps, corners, edges, triangles):
 
 
 @pytest.mark.parametrize("algorithm", [1, 2])
-def test_with_too_many_spots_the_corners_are_marked_and_the_body_is_still_whole(algorithm):
+def test_with_too_many_dots_the_corners_are_marked_and_the_body_is_still_whole(algorithm):
     trace = mmf.trace(star([3, 7, 19, 41, 90], [5, 11, 23, 52, 130, 201]), algorithm)
-    iteration, weights = trace.iterations[0], stage_at(trace, Moment("cut", 1), False, ()).weights
+    iteration, weights = trace.iterations[0], projection_at(trace, Moment("cut", 1), False, ()).weights
     if algorithm == 2:  # its cut has few edges, so look at all of them
         weights = (weights[0], (1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0), (0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0))
     cast = shadow(iteration.before, weights)
     places = iteration.before.vertices().numerators.astype(int) @ np.array(weights).T
     counts = Counter(map(tuple, places.tolist()))
-    assert len(counts) > MOST_SPOTS and not cast.complete
+    assert len(counts) > MOST_DOTS and not cast.complete
     assert set(cast.body.corners) == set(map(tuple, places[ConvexHull(places).vertices].tolist()))
     assert dict(zip(cast.places, cast.counts, strict=True)) == {place: counts[place] for place in cast.body.corners}
     assert (cast.examples.numerators.astype(int) @ np.array(weights).T == cast.places.numerators).all()
@@ -65,18 +65,18 @@ def test_the_caption_admits_it_when_only_corners_are_marked():
     assert "Marked: the 8 at its corners" in polytope_picture(trace, Moment("violation", 1)).caption
     cut = polytope_picture(trace, Moment("cut", 1))
     assert "corners" in cut.caption
-    old, spots = set(trace.box.vertices()), cut.figure["data"][-1]
-    weights = np.array(stage_at(trace, Moment("cut", 1), False, ()).weights)
+    old, dots = set(trace.box.vertices()), cut.figure["data"][-1]
+    weights = np.array(projection_at(trace, Moment("cut", 1), False, ()).weights)
     fates = {}
     for vertex in trace.iterations[0].polytope.vertices():
         fates.setdefault(tuple(weights @ vertex), Counter())["kept" if vertex in old else "new"] += 1
-    hovers = {(x, y, z): hover for x, y, z, hover in zip(*map(spots.get, (*"xyz", "hovertext")), strict=True) if not x}
+    hovers = {(x, y, z): hover for x, y, z, hover in zip(*map(dots.get, (*"xyz", "hovertext")), strict=True) if not x}
     assert len(hovers) >= 4
     for place, hover in hovers.items():
         assert {fate for fate in ("kept", "new") if fate in hover} == set(fates[place])
 
 
-def test_where_spots_cannot_even_be_counted_no_vertex_is_guessed_to_be_new():
+def test_where_dots_cannot_even_be_counted_no_vertex_is_guessed_to_be_new():
     trace = mmf.trace(star([3**i for i in range(8)], [*(3**i + 7**i for i in range(1, 6)), 2000, 9001, 555]), 1)
     picture = polytope_picture(trace, Moment("cut", 1))
     assert "new or kept" in picture.legend
@@ -84,16 +84,16 @@ def test_where_spots_cannot_even_be_counted_no_vertex_is_guessed_to_be_new():
 
 
 @pytest.mark.parametrize("algorithm", [1, 2])
-def test_huge_capacities_beside_small_ones_merge_no_spots(algorithm):
+def test_huge_capacities_beside_small_ones_merge_no_dots(algorithm):
     trace = mmf.trace(star([HUGE], [HUGE, 1]), algorithm)
-    spots = polytope_picture(trace, Moment("violation", 1)).figure["data"][-1]
-    removed = {vertex for vertex, text in zip(spots["customdata"], spots["text"], strict=True) if text}
+    dots = polytope_picture(trace, Moment("violation", 1)).figure["data"][-1]
+    removed = {vertex for vertex, text in zip(dots["customdata"], dots["text"], strict=True) if text}
     constraint = trace.iterations[0].constraint
-    assert len(spots["customdata"]) == 8
+    assert len(dots["customdata"]) == 8
     assert removed == {",".join(map(str, v)) for v in trace.box.vertices() if not constraint.holds(v)}
 
 
-def test_spots_too_close_to_see_are_admitted():
+def test_dots_too_close_to_see_are_admitted():
     edges = ("s", "a", HUGE), ("s", "b", 3), ("a", "b", HUGE), ("a", "t", 1), ("b", "t", 7)
     assert "too close" in polytope_picture(mmf.trace(network_of(*edges), 2), Moment("cut", 1)).caption
     assert "too close" not in polytope_picture(mmf.trace(mmf.load("rush-hour"), 2), Moment("cut", 1)).caption

@@ -1,6 +1,5 @@
 // Joins a screen's view to Streamlit: its root element, its files, the theme, the address, and events that arrive
 // exactly once and in order.
-import { figures } from "../../web/canvases.js";
 import { Keeper } from "../keeping.js";
 
 /** @typedef {import("../../web/board.js").ScreenEvent} ScreenEvent */
@@ -60,6 +59,11 @@ class Connection {
     this.flush();
   }
 
+  async plotly() {
+    await load(this.component.data.plotly);
+    return Reflect.get(window, "Plotly");
+  }
+
   // One batch at a time: a second would interrupt the run that answers the first.
   flush(impatient = false) {
     const total = this.acknowledged + this.pending.length;
@@ -98,7 +102,11 @@ function load(url) {
 function followTheme() {
   const theme = getComputedStyle(app).colorScheme === "dark" ? "dark" : "light";
   frame.dataset.theme = theme;
-  for (const { root } of connections.values()) figures().theme.set(root, theme);
+  for (const { root, view } of connections.values()) {
+    if (root.dataset.theme === theme) continue;
+    root.dataset.theme = theme;
+    view.fit();
+  }
 }
 new MutationObserver(followTheme).observe(app, { attributeFilter: ["class"] });
 new MutationObserver(() => {
@@ -111,7 +119,6 @@ export async function render(component) {
   latest = component;
   const [module] = await Promise.all([import(new URL(data.module, document.baseURI).href), ...data.files.map(load)]);
   if (latest !== component || !parentElement.isConnected) return;
-  figures().figure.load = () => load(data.plotly);
   if (!frame.isConnected) document.body.append(frame);
   if (!connections.has(parentElement)) connections.set(parentElement, new Connection(component, module.default));
   connections.get(parentElement)?.update(component);

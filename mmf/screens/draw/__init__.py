@@ -16,6 +16,7 @@ from mmf.screens.draw.history import History
 from mmf.screens.draw.opening import Accept, Opening, Read, SetDirected, SetOption
 from mmf.screens.draw.sketch import Sketch
 from mmf.views import network
+from mmf.views.amounts import plain
 from mmf.web.address import Address, linked_drawing
 from mmf.web.board import Board, render
 from mmf.web.events import Event, by_name
@@ -115,7 +116,7 @@ def board(editor: Editor) -> Board:
         "samples": {name: sample.title or name for name, sample in samples().items()},
         "ROWS_PER_PAGE": ROWS_PER_PAGE,
     }
-    html = render("screens/draw/draw.html", **values, network=network, formats=formats, dialogs=dialogs)
+    html = render("screens/draw/draw.html", **values, network=network, plain=plain, formats=formats, dialogs=dialogs)
     if not network.drawable(drawing):
         return Board(html)
     return Board(html, canvas_data(sketch) | {"framing": editor.framing})

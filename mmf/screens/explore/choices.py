@@ -1,4 +1,4 @@
-"""The other choices that the paper allows at this moment, for a student who wants to make them."""
+"""The choices that the paper leaves open. Each is offered on the step before the rule would make it."""
 
 from typing import NamedTuple
 
@@ -12,42 +12,51 @@ from mmf.screens.explore.events import ChooseNodes, ChooseVertex
 from mmf.screens.explore.state import View, indices_text, point_text
 from mmf.solvers.choices import open_cuts
 from mmf.solvers.tracing import Trace
-from mmf.teaching.moments import Moment, Phase, iteration_at
-from mmf.teaching.notation import edge_names, node_set, series
+from mmf.teaching.moments import Phase, cuts_made, iteration_at
+from mmf.teaching.notation import edge_names, node_set, plain_text, series
 
 MOST_OFFERED = 12
 
 
 class Offer(NamedTuple):
-    what: str
-    options: dict[str, str]  # the first is the one in force
+    prompt: str
+    options: dict[str, str]  # sorted, so that the rule's own choice does not stand out
     event: ChooseVertex | ChooseNodes
 
 
-def offer(trace: Trace, moment: Moment) -> Offer | None:
-    iteration, network = iteration_at(trace, moment), trace.network
-    if iteration and moment.phase == Phase.CHOOSE and moment.iteration > 1:
-        seen = evaluate(network, iteration.before.spread(min(256, few(network))))
-        others = seen.points.take(np.flatnonzero(_eligible(trace, moment, seen))[:MOST_OFFERED])
-        options = {point_text(point): _loads(network, point) for point in (iteration.separated, *others)}
-        return Offer("vertex", options, ChooseVertex())
-    if not iteration or moment.phase != Phase.VIOLATION:
+def offer(trace: Trace, view: View) -> Offer | None:
+    """None unless there is more than one. A list of what is violated would answer the question of Predict first."""
+    made, network = cuts_made(trace, view.moment), trace.network
+    if iteration_at(trace, view.moment) is None or made == len(trace.iterations):
         return None
-    if iteration.node is None:
-        sides = [iteration.nodes, *open_cuts(network, iteration.separated, MOST_OFFERED)]
-        labels = {side: f"X̄ = {node_set(network, side).striptags()}" for side in sides}
+    coming = trace.iterations[made]
+    if view.moment.phase == Phase.TEST:
+        seen = evaluate(network, coming.before.spread(min(256, few(network))))
+        others = seen.points.take(np.flatnonzero(_eligible(trace, made, seen))[:MOST_OFFERED])
+        options = {point_text(point): _loads(network, point) for point in sorted({coming.separated, *others})}
+        found = Offer("Or choose the vertex", options, ChooseVertex())
+    elif view.moment.phase == Phase.CHOOSE and not view.predicting:
+        if coming.node is None:
+            sides = [coming.nodes, *open_cuts(network, coming.separated, MOST_OFFERED)]
+            labels = {side: f"the far side is {plain_text(node_set(network, side))}" for side in sides}
+        else:
+            labels = {frozenset({node}): f"node {node}" for node in unbalanced_nodes(network, coming.separated)}
+        by_index = {tuple(sorted(network.index[v] for v in side)): text for side, text in labels.items()}
+        options = {indices_text(indices): by_index[indices] for indices in sorted(by_index)}
+        found = Offer(f"Or choose the {'cut' if coming.node is None else 'node'}", options, ChooseNodes())
     else:
-        nodes = [iteration.node, *unbalanced_nodes(network, iteration.separated)]
-        labels = {frozenset({node}): f"node {node}" for node in nodes}
-    options = {indices_text(tuple(sorted(network.index[v] for v in side))): text for side, text in labels.items()}
-    return Offer("cut" if iteration.node is None else "node", options, ChooseNodes())
+        return None
+    return found if len(found.options) > 1 else None
 
 
 def picked_instead(trace: Trace, view: View) -> ChooseVertex | None:
-    """The event that cuts off the picked vertex, if the algorithm may."""
-    if view.picked is None or view.moment.phase != Phase.CHOOSE or view.moment.iteration == 1:
+    """The event that has the picked vertex trimmed off next, if the algorithm may choose it."""
+    made = cuts_made(trace, view.moment)
+    if view.picked is None or view.moment.phase not in (Phase.EVALUATE, Phase.TEST, Phase.CHOOSE):
         return None
-    eligible = _eligible(trace, view.moment, evaluate(trace.network, Points.of(view.picked)))[0]
+    if not 0 < made < len(trace.iterations) or trace.iterations[made].before.number(view.picked) is None:
+        return None
+    eligible = _eligible(trace, made, evaluate(trace.network, Points.of(view.picked)))[0]
     return ChooseVertex(point_text(view.picked)) if eligible else None
 
 
@@ -56,9 +65,9 @@ def _loads(network: Network, point: Point) -> str:
     return series(loads, most=12).unescape()
 
 
-def _eligible(trace: Trace, moment: Moment, valued: Valued) -> np.ndarray:
-    """Which of these vertices the algorithm may cut off next."""
+def _eligible(trace: Trace, made: int, valued: Valued) -> np.ndarray:
+    """Which of these vertices the algorithm may choose after so many constraints."""
     if not trace.early_stop:
         return ~valued.feasible
-    lower_bound, _ = trace.bounds[moment.iteration - 1]
+    lower_bound, _ = trace.bounds[made]
     return ~valued.feasible & (valued.estimates == int(lower_bound * valued.points.denominator))

@@ -25,13 +25,17 @@ class ChooseAlgorithm(Event):
 
 
 class Toggle(Event):
-    setting: Literal["early_stop", "predicting", "flat", "presenting"]
+    setting: Literal["early_stop", "predicting", "spatial", "presenting"]
     value: bool = True
 
 
 class ChooseAxis(Event):
     which: Literal[0, 1]
     value: str = ""  # an edge's index; empty to leave the choice to the picture
+
+
+class Enlarge(Event):
+    slot: str  # empty to show all the panels again
 
 
 class OpenTab(Event):
@@ -95,6 +99,8 @@ class CancelDownload(Event): ...
 class Poll(Event): ...
 
 
-Setting = ChooseSample | ChooseAlgorithm | Toggle | ChooseAxis | OpenTab | TurnPage | UndoChoices | CompareRuns
+Setting = (
+    ChooseSample | ChooseAlgorithm | Toggle | ChooseAxis | Enlarge | OpenTab | TurnPage | UndoChoices | CompareRuns
+)
 RunEvent = Go | Step | PickVertex | ChooseVertex | ChooseNodes | QuestionEvent
 ScreenEvent = Setting | RunEvent | CancelRun | RestartRun | LinkCopied | SaveTable | CancelDownload | Poll

@@ -1,8 +1,8 @@
 // Moves through a run's frames: by buttons, keys, a slider or a timer. The app sends the frames beside the current
 // one, so that a press paints at once; an exported file has them all.
 import BoardView, { unsent } from "../../web/board.js";
-import { figures } from "../../web/canvases.js";
-import { copyAddress, savePicture, saveText } from "./saving.js";
+import { save } from "../../web/saving.js";
+import { listenToPicking } from "./picking.js";
 
 /** @typedef {import("../../web/board.js").ScreenEvent} ScreenEvent */
 /** @type {Record<string, string>} */
@@ -21,6 +21,7 @@ export default class Player extends BoardView {
   polling = 0;
   saved = "";
   pointing = false;
+  painted = -1;
 
   /** @param {HTMLElement} root @param {import("../../web/board.js").Host} host */
   constructor(root, host) {
@@ -28,7 +29,7 @@ export default class Player extends BoardView {
     this.listen(document, "keydown", (event) => this.key(event));
     this.listen(document, "fullscreenchange", () => document.fullscreenElement || this.present(false));
     this.listen(document, "pointerdown", () => Object.assign(this, { pointing: true }));
-    this.listen(document, "click", ({ target }) => this.closeMenus(target));
+    listenToPicking(this);
     this.listen(root, "click", ({ target }) => this.act(target.closest("button")));
     this.listen(root, "change", ({ target }) => this.act(target));
   }
@@ -56,34 +57,38 @@ export default class Player extends BoardView {
   /** @param {import("../../web/board.js").Board} board */
   show({ html, data }) {
     this.data = { ...data, frames: { ...data.frames, [data.position]: html } };
-    if (!data.flat && !figures().figure.webgl()) {
-      if (!this.pending.length) this.emit({ type: "Toggle", setting: "flat", value: true });
-      return;
-    }
+    if (!this.pending.length) this.root.toggleAttribute("data-presenting", Boolean(data.presenting));
     this.paint();
     clearTimeout(this.polling);
     const poll = () => this.pending.length || this.emit({ type: "Poll" });
-    if (data.busy) this.polling = setTimeout(poll, data.writing ? 0 : POLL_EVERY);
+    if (data.busy || data.unsent) this.polling = setTimeout(poll, data.unsent ? 20 : POLL_EVERY);
     if (data.file && data.file.id !== this.saved) {
       this.saved = data.file.id;
-      saveText(data.file);
+      save(data.file.name, new Blob([data.file.text], { type: "application/octet-stream" }));
     }
   }
 
   paint() {
-    const html = this.data.frames?.[this.position];
+    const { position, root } = this;
+    const html = this.data.frames?.[position];
     if (!html) return;
+    if (position !== this.painted)
+      root.toggleAttribute("data-still", position !== this.painted + 1 || this.painted < 0);
+    this.painted = position;
     super.show({ html });
+    if (!this.pending.some(({ type }) => type === "Step")) root.removeAttribute("data-busy");
     Object.assign(this.find('[data-action="speed"]') ?? {}, { value: this.seconds });
-    for (const entry of this.root.querySelectorAll("[data-slot]")) {
-      const slot = this.find(`[data-${entry.getAttribute("data-kind")}="${entry.getAttribute("data-slot")}"]`);
-      entry.toggleAttribute("hidden", !slot?.offsetParent);
-    }
+  }
+
+  /** For a step that is not at hand. @param {ScreenEvent} event */
+  ask(event) {
+    this.root.toggleAttribute("data-busy", true);
+    this.emit(event);
   }
 
   /** @param {HTMLInputElement | null} control */
   async act(control) {
-    const { move, action, kind = "", slot = "" } = control?.dataset ?? {};
+    const { move, action } = control?.dataset ?? {};
     if (!control) return;
     unsent.delete(control);
     // After a click, a list that kept the focus would take the arrow keys, and a button the space bar.
@@ -93,7 +98,6 @@ export default class Player extends BoardView {
     if (action === "speed") this.seconds = control.value;
     if (action === "play" || (action === "speed" && this.playing)) this.play(action === "speed" || !this.playing);
     if (action === "present") this.present(!("presenting" in this.root.dataset));
-    if (action === "picture") await savePicture(this.root, kind, slot);
     if (action === "copy") this.emit({ type: "LinkCopied", local: await copyAddress() });
   }
 
@@ -101,8 +105,8 @@ export default class Player extends BoardView {
   move(to) {
     const [here, { last, marks = [], asking }] = [this.position, this.data];
     // Only the server knows where Next leads if it may bring a question, or if the run is about to change.
-    const unsure = asking || this.pending.some(({ type }) => type !== "Go" && type !== "Poll");
-    if (unsure && (to === "next" || to === "back")) return this.emit({ type: "Step", forward: to === "next" });
+    const unsure = asking || this.pending.some(({ type }) => !["Go", "Poll", "Measure"].includes(type));
+    if (unsure && (to === "next" || to === "back")) return this.ask({ type: "Step", forward: to === "next" });
     const earlier = marks.findLast((mark) => mark < here) ?? 0;
     const later = marks.find((mark) => mark > here) ?? last;
     this.go({ first: 0, earlier, back: here - 1, next: here + 1, later, last }[to] ?? here);
@@ -111,15 +115,11 @@ export default class Player extends BoardView {
   /** @param {number} position */
   go(position) {
     if (position < 0 || position > this.data.last || (position === this.position && !this.data.asking)) return;
-    if (this.data.asking || !this.data.frames?.[position]) return this.emit({ type: "Go", position });
+    if (this.data.asking || !this.data.frames?.[position]) return this.ask({ type: "Go", position });
     this.held.push({ type: "Go", position });
     this.paint();
-    this.emitOncePainted();
-  }
-
-  // Telling the server sets Streamlit to work in this same thread, so a step that is at hand is painted first.
-  emitOncePainted() {
-    setTimeout(() => (this.find("[data-busy]") ? this.emitOncePainted() : setTimeout(() => this.emit(), 30)), 10);
+    // Telling the server sets Streamlit to work in this same thread, so a step that is at hand is painted first.
+    requestAnimationFrame(() => setTimeout(() => this.emit()));
   }
 
   /** @param {boolean} on */
@@ -146,13 +146,6 @@ export default class Player extends BoardView {
     change?.catch(() => {}); // without full screen, the window will do
   }
 
-  /** @param {Element} target */
-  closeMenus(target) {
-    for (const menu of this.root.querySelectorAll("details.menu[open]")) {
-      if (!menu.contains(target) || target.closest("button")) menu.removeAttribute("open");
-    }
-  }
-
   /** @param {KeyboardEvent & {target: Element}} event */
   key(event) {
     this.pointing = false;
@@ -172,4 +165,14 @@ export default class Player extends BoardView {
     this.play(false);
     clearTimeout(this.polling);
   }
+}
+
+/** Resolves to whether the address is a local one. Over plain HTTP to another machine there is no clipboard. */
+async function copyAddress() {
+  try {
+    await navigator.clipboard.writeText(location.href);
+  } catch {
+    prompt("Copy this link:", location.href);
+  }
+  return ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname);
 }

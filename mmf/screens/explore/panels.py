@@ -1,5 +1,6 @@
 """The panels above the tabs: the network, the polytope, and the algorithm with its narration."""
 
+from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -9,28 +10,33 @@ from mmf.model import flows
 from mmf.model.matching import NotBipartite
 from mmf.model.network import Drawing, Graph, Network, Point
 from mmf.screens.explore import choices, events
+from mmf.screens.explore.least import least_vertices
 from mmf.screens.explore.state import View
 from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.tracing import Algorithm, Trace
 from mmf.teaching import conclusions
-from mmf.teaching.moments import Phase, iteration_at, point_at, polytope_at
+from mmf.teaching.moments import Phase, cuts_made, iteration_at, point_at
 from mmf.teaching.narration import Narration, narration
 from mmf.teaching.notation import counted, edge_names, say, walk
 from mmf.teaching.pseudocode import pseudocode
 from mmf.teaching.reasons import why_gamma
-from mmf.views.amounts import Drawn, legend, line_key, matching_view, plain, point_view
-from mmf.views.network import EdgeLook, NodeLook, drawable, network_view
-from mmf.views.polytope import polytope_picture
+from mmf.views.amounts import matching_view, plain, point_view
+from mmf.views.network import EdgeLook, NetworkFigure, NodeLook, drawable, line_key
+from mmf.views.polytope.infinite_chart import infinite_chart
+from mmf.views.polytope.shape_plotly import shape_picture
+from mmf.views.polytope.shape_svg import shape_svg
+from mmf.views.polytope.side_view import SideView
+from mmf.views.polytope.steps import shape_at, why_new_axes
 from mmf.web.board import render
 
 
 class Card(NamedTuple):
     title: str
-    drawn: Drawn
+    figure: NetworkFigure
 
 
 def step_panels(trace: Trace, view: View) -> Markup:
-    told, picture = narration(trace, view.moment), None
+    told = narration(trace, view.moment)
     if view.picked is not None:
         card, reason = picked_vertex(trace.network, view.picked)
         cards, told = [card], Narration("The vertex that you picked", reason)
@@ -40,40 +46,57 @@ def step_panels(trace: Trace, view: View) -> Markup:
         cards = [Card("The graph", plain(trace.problem)), Card(say("Its network `N̄`"), plain(trace.network))]
     else:
         cards = [_network(trace, view)]
-    if len(cards) == 1:
-        zoom = 1.15 if view.presenting else 1
-        picture = polytope_picture(trace, view.moment, flat=view.flat, axes=view.axes, picked=view.picked, zoom=zoom)
     return _panels(
         cards,
         told,
         trace=trace,
         view=view,
-        picture=picture,
-        polytope=polytope_at(trace, view.moment),
-        axes={"": "automatic", **dict(enumerate(edge_names(trace.network)))},
-        iteration=iteration_at(trace, view.moment),
         lines=pseudocode(trace, view.moment),
-        offer=view.live and choices.offer(trace, view.moment),
+        offer=view.live and choices.offer(trace, view),
         instead=choices.picked_instead(trace, view),
+        **_polytope_panels(trace, view) if len(cards) == 1 else {},
     )
 
 
-def exact_panels(answer: Answer) -> Markup:
+def _polytope_panels(trace: Trace, view: View) -> dict[str, Any]:
+    moment = view.moment
+    shape = shape_at(trace, moment, axes=view.axes or (), picked=view.picked, predicting=view.predicting)
+    side = SideView(trace, moment, shape.projection.weights, view.picked, view.predicting)
+    evaluated = cuts_made(trace, moment) - (moment.phase == Phase.CUT)
+    return {
+        "shape": shape,
+        "shape_figure": partial(shape_svg, shape),
+        "spatial": view.spatial and shape_picture(shape, flat=False),
+        "new_axes": why_new_axes(shape),
+        "side": side,
+        "tally": partial(infinite_chart, trace, evaluated),
+        "least": least_vertices(trace, view, shape.projection, side.axis),
+        "axes": {"": "automatic", **dict(enumerate(edge_names(trace.network)))},
+        # Picking a new vertex would tell its γ before that is asked.
+        "pickable": view.live and not (view.predicting and moment.phase == Phase.CUT),
+    }
+
+
+def exact_panels(answer: Answer, view: View) -> Markup:
     told = Narration(conclusions.headline(answer), conclusions.verdict(answer))
-    return _panels(_answer_cards(answer), told, exact=True)
+    return _panels(_answer_cards(answer), told, view=view)
 
 
-def notice_panels(drawing: Drawing, told: Narration, ways_on: dict[str, Any], drawn: Drawn | None = None) -> Markup:
+def notice_panels(
+    drawing: Drawing, told: Narration, ways_on: dict[str, Any], figure: NetworkFigure | None = None
+) -> Markup:
     """Where there are no steps to show. `ways_on` are buttons, by their labels."""
     title = "The network" if drawing.directed else "The graph"
-    return _panels([Card(title, drawn or plain(drawing))] if drawable(drawing) else [], told, ways_on=ways_on)
+    return _panels(
+        [Card(title, figure or plain(drawing))] if drawable(drawing) else [], told, view=View(), ways_on=ways_on
+    )
 
 
 def odd_cycle_panels(drawing: Drawing, error: NotBipartite) -> Markup:
     closed = [*error.cycle, error.cycle[0]]
     pairs = set(map(frozenset, pairwise(closed)))
     edges = {e: EdgeLook(role="violation") for e, edge in enumerate(drawing.edges) if frozenset(edge[:2]) in pairs}
-    view = network_view(drawing, edges, dict.fromkeys(error.cycle, NodeLook("violation")))
+    nodes = dict.fromkeys(error.cycle, NodeLook("violation"))
     text = say(
         "{} is a cycle of {}, an odd number, so the nodes cannot be split into two sides with every edge between "
         "them. Algorithms I and II need those sides to build `N̄`. The exact solver takes any graph.",
@@ -84,7 +107,9 @@ def odd_cycle_panels(drawing: Drawing, error: NotBipartite) -> Markup:
         Narration("This graph is not bipartite", text),
         {"Use the exact solver": events.ChooseAlgorithm(None)},
     )
-    return notice_panels(drawing, told, ways_on, Drawn(view, legend([line_key("violation", "an odd cycle")])))
+    return notice_panels(
+        drawing, told, ways_on, NetworkFigure(drawing, edges, nodes, [line_key("violation", "an odd cycle")])
+    )
 
 
 def _panels(cards: list[Card], told: Narration, **values: Any) -> Markup:

@@ -25,6 +25,8 @@ from mmf.views.network import MAX_DRAWN_EDGES, drawable
 from mmf.web import question
 from mmf.web.board import Board, render
 from mmf.web.events import Leave, Page
+from mmf.web.files import file_stem
+from mmf.web.slots import current_sizes
 
 MOST_CACHED_FRAMES = 128
 COMPARED_UNASKED = 14  # edges
@@ -44,10 +46,15 @@ def board(state: State) -> Board:
         stepping = isinstance(run.latest, Trace) and not run.error
         shown = _stepping(state, run, watched) if stepping else Board(_unstepped(state, run))
     runs.leave(state.visitor, but=[run.request for run in watched])
-    data = {"position": 0, "last": 0, "flat": state.view.flat, "busy": not all(run.ended for run in watched)}
+    data = {
+        "position": 0,
+        "last": 0,
+        "presenting": state.view.presenting,
+        "busy": not all(run.ended for run in watched),
+    }
     more: dict[str, Any] = {}
     if (download := state.download) and download.share < 1:
-        more = {"busy": True, "writing": True}
+        more = {"busy": True, "unsent": True}
     elif download:
         more = {"file": {"id": download.id, "name": download.name, "text": "".join(download.written)}}
     return Board(shown.html, {**data, **(shown.data or {}), **more})
@@ -70,13 +77,19 @@ def _unstepped(state: State, run: Run) -> Markup:
     if answer is None or isinstance(answer, Trace):
         text = say("If it reaches {:g} s, it gives the best answer found and a proved bound.", runs.time_limit)
         return _frame(state, panels.notice_panels(drawing, Narration("The solver is at work", text), {}), run)
-    return _frame(state, panels.exact_panels(answer) if drawable(drawing) else "", run, tabs.result(answer, state.view))
+    return _frame(
+        state,
+        panels.exact_panels(answer, state.view) if drawable(drawing) else "",
+        run,
+        tabs.result(answer, state.view),
+    )
 
 
 def _stepping(state: State, run: Run, watched: list[Run]) -> Board:
     trace, compared = run.latest, {}
     assert isinstance(trace, Trace)
-    if state.view.tab == Tab.BOUNDS and (state.comparing or len(trace.network.edges) <= COMPARED_UNASKED):
+    comparing = state.comparing or len(trace.network.edges) <= COMPARED_UNASKED
+    if state.view.tab == Tab.BOUNDS and comparing and not state.view.predicting:
         for algorithm, early_stop in product(Algorithm, (False, True)):
             other = watch(state, run.request._replace(algorithm=algorithm, early_stop=early_stop, choices=()))
             watched.append(other)
@@ -89,13 +102,18 @@ def _stepping(state: State, run: Run, watched: list[Run]) -> Board:
         return _frame(replace(state, view=view), above, run, below, trace=trace, position=position, **timeline(trace))
 
     position, frames = position_of(trace, state.view.moment), {}
-    if position + 1 < length(trace) and not state.predicting and all(run.ended for run in watched):
-        frames[position + 1] = frame(position + 1, state.view.moved(moment_at(trace, position + 1)))
-    data = {"position": position, "frames": frames, "asking": state.predicting, **timeline(trace)}
+    ready = not state.view.predicting and all(run.ended for run in watched)
+    for beside in (position + 1, position - 1) if ready and not state.jumped else ():
+        if 0 <= beside < length(trace):
+            frames[beside] = frame(beside, state.view.moved(moment_at(trace, beside)))
+    data = {"position": position, "frames": frames, "asking": state.view.predicting, **timeline(trace)}
+    data |= {"unsent": ready and state.jumped}
     return Board(frame(position, state.view), data)
 
 
-@cached(LRUCache(MOST_CACHED_FRAMES), key=lambda trace, view: (ref(trace), view), lock=threading.Lock())
+@cached(
+    LRUCache(MOST_CACHED_FRAMES), key=lambda trace, view: (ref(trace), view, current_sizes.get()), lock=threading.Lock()
+)
 def _panels_and_tab(trace: Trace, view: View) -> tuple[Markup, Markup]:
     """Shared between visitors. The key is weak, so that a frame does not keep its run in memory."""
     return panels.step_panels(trace, view), tabs.tab(trace, view)
@@ -115,6 +133,8 @@ def _frame(state: State, above: str, run: Run | None = None, below: str = "", **
         sample=sample_name(state.drawing),
         algorithms=Algorithm,
         tabs=tabs.TITLES,
+        Tab=Tab,
+        stem=f"{file_stem(state.drawing)}-{'exact' if state.exact else f'algorithm-{state.algorithm}-{state.view.moment}'}",
         drawable=drawable(state.drawing),
         most_edges=MAX_DRAWN_EDGES,
         linkable=bool(address(state)),

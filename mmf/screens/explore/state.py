@@ -27,8 +27,10 @@ class View:
     """What is shown of a run."""
 
     moment: Moment = BEGINNING
-    flat: bool = False  # the polytope in 2-D
+    spatial: bool = False  # the shape in plotly's free 3-D view
     presenting: bool = False
+    predicting: bool = False
+    enlarged: str = ""  # a figure's slot
     axes: tuple[int, ...] | None = None  # edges, in place of the picture's own choice
     picked: Point | None = None
     tab: Tab = Tab.VERTICES
@@ -58,7 +60,7 @@ class State:
     early_stop: bool = False
     choices: Choices = field(default_factory=dict)
     view: View = field(default_factory=View)
-    predicting: bool = False
+    jumped: bool = False  # then the step is sent alone, and those beside it follow
     attempt: Attempt | None = None  # the question that stands before the next step
     comparing: bool = False
     download: Download | None = None
@@ -113,7 +115,8 @@ def address(state: State) -> Address:
         step=None if state.exact else state.view.moment,
         choices="_".join(choices) or None,
         tab=None if state.view.tab == View.tab else state.view.tab,
-        predict=1 if state.predicting else None,
+        predict=1 if state.view.predicting else None,
+        present=1 if state.view.presenting else None,
     )
 
 
@@ -130,13 +133,13 @@ def _linked(state: State, address: Address) -> State:
     }
     if damaged := [name for name, sound in checks.items() if not sound]:
         raise InputError(f"The link is damaged at “{damaged[0]}”, so its network opens at the beginning.")
+    modes = {"predicting": address.get("predict") == "1", "presenting": address.get("present") == "1"}
     return replace(
-        state.at(moment or BEGINNING).viewing(tab=Tab(address.get("tab", View.tab))),
+        state.at(moment or BEGINNING).viewing(tab=Tab(address.get("tab", View.tab)), **modes),
         algorithm=Algorithm.TWO if algorithm == "2" else Algorithm.ONE,
         exact=algorithm == "exact",
         early_stop=address.get("early") == "1",
         choices={int(c[1]): (parse_point(c[2]), parse_indices(c[3])) for c in choices if c},
-        predicting=address.get("predict") == "1",
     )
 
 

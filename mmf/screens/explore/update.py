@@ -11,7 +11,7 @@ from mmf.screens.explore import events as on
 from mmf.screens.explore.running import request_of, runs, watch
 from mmf.screens.explore.state import State, address, parse_indices, parse_point
 from mmf.solvers.tracing import Trace
-from mmf.teaching.moments import Moment, Phase, iteration_at, length, moment_at, position_of
+from mmf.teaching.moments import Moment, Phase, cuts_made, length, moment_at, position_of
 from mmf.teaching.questions import Attempt, prediction
 from mmf.web import question
 
@@ -20,6 +20,7 @@ def after(state: State, event: on.ScreenEvent) -> State:
     """Only cancelling and restarting a run have an effect besides, and doing either twice does no harm."""
     if state.download and state.download.share == 1:
         state = replace(state, download=None)
+    state = replace(state, jumped=False)
     if isinstance(event, on.Poll):
         return downloads.continued(state)
     state = replace(state, message="", refused=False)
@@ -60,11 +61,15 @@ def _after_setting(state: State, event: on.Setting) -> State:
         case on.Toggle("early_stop", value):
             return state.switched(state.algorithm, value)
         case on.Toggle("predicting", value):
-            return replace(state, predicting=value, attempt=None)
+            return replace(state, attempt=None).viewing(predicting=value)
+        case on.Toggle("presenting", value):
+            return state.viewing(presenting=value, tab=on.Tab.VERTICES)
         case on.Toggle(setting, value):
             return state.viewing(**{setting: value})
         case on.ChooseAxis(which, edge):
             return state.viewing(axes=_with_axis(state.view.axes or (0, 1), which, int(edge)) if edge else None)
+        case on.Enlarge(slot):
+            return state.viewing(enlarged=slot)
         case on.OpenTab(tab):
             return state.viewing(tab=tab)
         case on.TurnPage(table, text):
@@ -83,11 +88,11 @@ def _within_run(state: State, trace: Trace, event: on.RunEvent) -> State:
     moment = moment_at(trace, position)
     match event:
         case on.Go(to):
-            return state.at(moment_at(trace, to))
+            return replace(state, jumped=abs(to - position) > 1).at(moment_at(trace, to))
         case on.Step(forward=False):
             return state.at(moment if state.attempt else moment_at(trace, position - 1))
         case on.Step():
-            asks = state.predicting and not state.attempt and position + 1 < length(trace)
+            asks = state.view.predicting and not state.attempt and position + 1 < length(trace)
             if asks and (asked := prediction(trace, position + 1)):
                 return replace(state, attempt=Attempt(asked))
             return state.at(moment_at(trace, position + 1))
@@ -96,12 +101,14 @@ def _within_run(state: State, trace: Trace, event: on.RunEvent) -> State:
             fresh = len(point) == len(trace.network.edges) and point != state.view.picked
             return state.viewing(picked=point if fresh else None)
         case on.ChooseVertex(text) | on.ChooseNodes(text):
-            if (iteration := iteration_at(trace, moment)) is None:
+            if (made := cuts_made(trace, moment)) == len(trace.iterations):
                 return state
-            made, of_vertex = moment.iteration - 1, isinstance(event, on.ChooseVertex)
-            choice = (parse_point(text), ()) if of_vertex else (iteration.separated, parse_indices(text))
+            if isinstance(event, on.ChooseVertex):
+                choice, phase = (parse_point(text), tuple[int, ...]()), Phase.CHOOSE
+            else:
+                choice, phase = (trace.iterations[made].separated, parse_indices(text)), Phase.VIOLATION
             earlier = {k: kept for k, kept in state.choices.items() if k < made}
-            return replace(state, choices=earlier | {made: choice}).at(moment)
+            return replace(state, choices=earlier | {made: choice}).at(Moment(phase, made + 1))
     return replace(state, attempt=state.attempt and question.after(state.attempt, event))
 
 

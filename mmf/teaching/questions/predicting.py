@@ -34,8 +34,11 @@ def prediction(trace: Trace, position: int) -> Question | None:
         case Phase.CUT:
             return _survivors(trace, iteration)
         case Phase.EVALUATE:
-            lead = "Take this vertex of the new polytope as l."
-            return GammaValue(network, _least(trace, iteration, moment.iteration), lead)
+            # The γ of an old vertex has been on the screen.
+            candidates = _least(trace, iteration, moment.iteration), *iteration.polytope.spread(64)
+            on_plane = (w for w in candidates if iteration.constraint.lhs(w) == iteration.constraint.rhs)
+            new = next((w for w in on_plane if iteration.before.number(w) is None), None)
+            return None if new is None else GammaValue(network, new, "Take this new vertex as l.")
         case Phase.TEST:
             return StopsHere(
                 network,
@@ -76,6 +79,4 @@ def _at_the_end(trace: Trace, phase: Phase) -> Question | None:
     if phase == Phase.COMPLETE:
         lead = "The algorithm stopped at this point."
         return (IsMaximal if flows.is_flow(network, final) else FailingBalance)(network, final, lead)
-    if phase == Phase.ANSWER:
-        return GammaValue(network, network.zero, "To compare the answer with a maximum flow, take l = 0.")
     return None

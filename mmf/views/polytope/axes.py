@@ -1,30 +1,37 @@
 """Choosing the linear axes on which a polytope is drawn."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import null_space
 
-from mmf.model.network import Network
+from mmf.model.network import Network, Point
 from mmf.polytope import Block, Polytope
 from mmf.solvers.tracing import Iteration
 from mmf.teaching.notation import edge_names
-from mmf.views.polytope.memory import remembered
+from mmf.views.polytope.caching import cached_per_object
 from mmf.views.polytope.picture import shortened
 from mmf.views.polytope.shadow import Weights
 
 CANDIDATES = 12  # edges that are tried as axes
 TRIED_VERTICES = 192
-ROOMY_SPOTS = 32  # more than these begin to crowd the picture
+ROOMY_DOTS = 32  # more than these begin to crowd the picture
 LEAST_FULLNESS = 0.13  # of the determinant of the axes' correlations, which is 1 for a box
 
 
 class Axis(NamedTuple):
     title: str  # plain text; empty for an axis that only fills up the picture
     weights: tuple[int, ...]
-    meaning: str = ""  # what the title stands for, where that is short
+    meaning: str = ""  # what the title stands for
+
+    @property
+    def edges(self) -> str:
+        return " ".join(str(e) for e, weight in enumerate(self.weights) if weight)
+
+    def at(self, point: Point) -> Fraction:
+        return sum((weight * x for weight, x in zip(self.weights, point, strict=True) if weight), Fraction())
 
 
 def edge_axis(network: Network, letter: str, edge: int) -> Axis:
@@ -40,14 +47,14 @@ def own_axes(network: Network, letter: str) -> list[Axis]:
     return axes + [Axis("", (0,) * len(axes))] * (2 - len(axes))
 
 
-def cut_axis(iteration: Iteration) -> Axis:
-    """The constraint's own left-hand side, so that the cut is exactly a plane in the picture."""
+def constraint_axis(iteration: Iteration) -> Axis:
+    """The constraint's own left-hand side, so that its plane is exactly a plane in the picture."""
     network, constraint = iteration.network, iteration.constraint
     weights = tuple(constraint.coefficients(len(network.edges)).tolist())
     if iteration.node is not None:
         return Axis(f"out − in at {shortened(iteration.node, 13)}", weights)
-    terms = " + ".join(f"l({edge_names(network)[e]})" for e in constraint.plus[:5])
-    return Axis("l(X̄, X)", weights, terms if len(terms) <= 16 else "")
+    terms = [f"l({edge_names(network)[e]})" for e in constraint.plus]
+    return Axis("l(X̄, X)", weights, " + ".join(terms[:8] + ["…"] * (len(terms) > 8)))
 
 
 def dimension(polytope: Polytope) -> int:
@@ -63,7 +70,7 @@ def loses_nothing(polytope: Polytope, weights: Weights) -> bool:
 def telling_edges(polytopes: Sequence[Polytope], given: Sequence[Axis], wanted: int) -> tuple[int, ...]:
     """Edges to add to the given axes.
 
-    In order of importance: they keep as many dimensions as possible, the body is no sliver, the spots are not crowded,
+    In order of importance: they keep as many dimensions as possible, the body is no sliver, the dots are not crowded,
     the edges are near the cut (so that its shape shows, and not just a box), and they set many vertices apart.
     """
     if not wanted:
@@ -77,15 +84,15 @@ def telling_edges(polytopes: Sequence[Polytope], given: Sequence[Axis], wanted: 
     ranks = np.sum([_ranks(_images(polytope, rows)[picks]) for polytope in polytopes], axis=0)
     # Floats will do here: they only choose the axes.
     samples = [rows @ polytope.spread(TRIED_VERTICES).numerators.astype(float).T for polytope in polytopes]
-    spots = np.max([_spot_counts(values[picks]) for values in samples], axis=0)
-    crowding, slivers = spots // ROOMY_SPOTS, _slivers(samples[0][picks])
-    best = np.lexsort((-spots, remoteness[added].sum(axis=1), crowding, slivers, -ranks))[0]
+    dots = np.max([_dot_counts(values[picks]) for values in samples], axis=0)
+    crowding, slivers = dots // ROOMY_DOTS, _slivers(samples[0][picks])
+    best = np.lexsort((-dots, remoteness[added].sum(axis=1), crowding, slivers, -ranks))[0]
     return tuple(sorted(edges[added[best]].tolist()))
 
 
-def _spot_counts(coordinates: np.ndarray) -> np.ndarray:
-    """For each choice of axes, the number of spots."""
-    # Unrelated factors make one number of a spot's coordinates.
+def _dot_counts(coordinates: np.ndarray) -> np.ndarray:
+    """For each choice of axes, the number of dots."""
+    # Unrelated factors make one number of a dot's coordinates.
     mixed = np.sort(sum(coordinates[:, i] * np.pi**-i for i in range(coordinates.shape[1])), axis=1)
     return 1 + np.count_nonzero(np.diff(mixed, axis=1), axis=1)
 
@@ -137,7 +144,7 @@ def _ranks(matrices: np.ndarray) -> np.ndarray:
     return (np.linalg.eigvalsh(matrices @ matrices.transpose(0, 2, 1)) > 1e-9).sum(axis=1)
 
 
-@remembered
+@cached_per_object
 def _directions(polytope: Polytope) -> list[np.ndarray]:
     return [_block_directions(block, polytope.width) for block in polytope.blocks]
 
@@ -147,4 +154,7 @@ def _block_directions(block: Block, width: int) -> np.ndarray:
     everywhere = np.unpackbits(np.bitwise_and.reduce(block.masks).view(np.uint8), bitorder="little").view(bool)
     equations = [row.coefficients(width)[block.columns] for row in block.equations]
     rows = np.array([*equations, *block.rows[everywhere[: len(block.rows)]]], dtype=float)
-    return null_space(rows, rcond=1e-9) if len(rows) else np.eye(len(block.columns))
+    if not len(rows):
+        return np.eye(len(block.columns))
+    _, singular, directions = np.linalg.svd(rows)
+    return directions[np.count_nonzero(singular > 1e-9) :].T

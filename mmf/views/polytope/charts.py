@@ -5,18 +5,18 @@ from itertools import groupby
 from typing import Any
 
 import numpy as np
-from markupsafe import Markup
 
 from mmf.model.integers import Points
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, cuts_made, polytope_at
 from mmf.teaching.notation import count, number, say, vertices
-from mmf.views.amounts import legend
-from mmf.views.polytope.picture import Picture, chart_layout, token
+from mmf.views.legend import Key, Stroke, legend_html
+from mmf.views.polytope.picture import Picture, chart_layout
 from mmf.views.polytope.values import levels, ramp, sample_with
+from mmf.views.svg import colour
 
 MOST_BARS, RANGES = 14, 6
-_AXIS = {"fixedrange": True, "automargin": True, "zeroline": False, "gridcolor": token("line")}
+_AXIS = {"fixedrange": True, "automargin": True, "zeroline": False, "gridcolor": colour("line")}
 
 
 def gamma_picture(trace: Trace, moment: Moment) -> Picture:
@@ -34,7 +34,7 @@ def gamma_picture(trace: Trace, moment: Moment) -> Picture:
         "x": places,
         "y": heights,
         "width": 0.8,
-        "marker": {"color": [token("paper"), *ramp(len(bars))], "line": {"color": token("ink"), "width": 1}},
+        "marker": {"color": [colour("paper"), *ramp(len(bars))], "line": {"color": colour("ink"), "width": 1}},
         "text": list(map(count, heights)),
         "textposition": "outside",
         "cliponaxis": False,
@@ -46,14 +46,14 @@ def gamma_picture(trace: Trace, moment: Moment) -> Picture:
         margin={"l": 10, "r": 10, "t": 10, "b": 10},
         xaxis=_AXIS | {"title": {"text": "γ", "standoff": 6}, "tickvals": places, "ticktext": names, "showgrid": False},
         yaxis=_AXIS | {"title": {"text": "vertices"}, "range": [0, 1.12 * max(heights)], **_whole_ticks(max(heights))},
-        shapes=[gap | {"line": {"color": token("muted"), "width": 1, "dash": "dot"}}],
+        shapes=[gap | {"line": {"color": colour("muted"), "width": 1, "dash": "dot"}}],
     )
     if len(valued) == polytope.count:
         caption = say("`γ` at {}.", f"all {vertices(len(valued))}" if len(valued) > 1 else "the only vertex")
     else:
         which = "`γ` at {} of the {}: one where it is least, and an even scatter."
         caption = say(which, count(len(valued)), vertices(polytope.count))
-    return Picture({"data": [bar], "layout": layout}, caption, legend([say("`−∞`: no flow lies above the vertex")]))
+    return Picture({"data": [bar], "layout": layout}, caption, legend_html([Key("−∞: no flow lies above the vertex")]))
 
 
 def _bars(counts: dict[Fraction, int]) -> dict[str, int]:
@@ -68,7 +68,7 @@ def _bars(counts: dict[Fraction, int]) -> dict[str, int]:
 
 
 def bounds_picture(trace: Trace, cuts_made: int) -> Picture:
-    """The bounds after each cut so far, on axes that hold the whole run. For about 700 × 300 pixels."""
+    """The bounds after each constraint so far, on axes that hold the whole run. For about 700 × 300 pixels."""
     bounds = trace.bounds[: max(0, cuts_made) + 1]
     (lowest, highest), (lower, upper), last = bounds[0], bounds[-1], max(1, len(trace.iterations))
     data = [_bound("lower", [b[0] for b in bounds], "flow", "triangle-up")]
@@ -82,7 +82,11 @@ def bounds_picture(trace: Trace, cuts_made: int) -> Picture:
         margin={"l": 10, "r": 10, "t": 10, "b": 10},
         hovermode="x",
         xaxis=_AXIS
-        | {"title": {"text": "cuts made", "standoff": 6}, "range": [-0.04 * last, 1.04 * last], "showgrid": False}
+        | {
+            "title": {"text": "constraints added", "standoff": 6},
+            "range": [-0.04 * last, 1.04 * last],
+            "showgrid": False,
+        }
         | _whole_ticks(last),
         yaxis=_AXIS
         | {"title": {"text": "flow value"}, "range": [float(lowest) - room, float(highest) + room]}
@@ -91,31 +95,30 @@ def bounds_picture(trace: Trace, cuts_made: int) -> Picture:
             {"text": text, "x": len(bounds) - 1, "y": float(value), "yshift": shift, "showarrow": False}
             | {
                 "xanchor": "right" if 2 * len(bounds) - 2 > last else "left",
-                "font": {"color": token(colour), "size": 15},
+                "font": {"color": colour(ink), "size": 15},
             }
-            for text, value, shift, colour in notes
+            for text, value, shift, ink in notes
         ],
     )
     if lower == upper:
         caption = say("The bounds have met, so `γ*` = {}.", upper)
     else:
         caption = say("So far, {} ≤ `γ*` ≤ {}.", lower, upper)
-    line = Markup('<span style="color: var(--mmf-{})">{}</span> ')
     keys = [
-        line.format("good", "▼") + say("upper: the maximum flow, then the least finite `γ` after a cut"),
-        line.format("flow", "▲") + say("lower: the least `γ̂` at a vertex"),
+        Key("upper: the maximum flow, then the least finite γ met", Stroke("good", 2.5)),
+        Key("lower: the least estimate at a vertex", Stroke("flow", 2.5)),
     ]
-    return Picture({"data": data, "layout": layout}, caption, legend(keys))
+    return Picture({"data": data, "layout": layout}, caption, legend_html(keys))
 
 
-def _bound(name: str, values: list[Fraction], colour: str, symbol: str) -> dict[str, Any]:
+def _bound(name: str, values: list[Fraction], ink: str, symbol: str) -> dict[str, Any]:
     return {
         "type": "scatter",
         "name": name,
         "mode": "lines+markers",
         "x": list(range(len(values))),
         "y": list(map(float, values)),
-        "line": {"color": token(colour), "width": 2.5},
+        "line": {"color": colour(ink), "width": 2.5},
         "marker": {"symbol": symbol, "size": 11 if len(values) <= 40 else 4},
         "hoverinfo": "text",
         "hovertext": [f"{name} bound {number(value)}" for value in values],

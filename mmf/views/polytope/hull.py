@@ -1,57 +1,92 @@
-"""The convex hull of exact points in up to three coordinates: a solid, a polygon, a segment or a point."""
+"""The convex hull of exact points in up to three coordinates: a solid, a polygon, a segment or a point.
 
+It is found by gift wrapping in integers, so flat is told from thin without a tolerance, even with capacities of 10¹⁵
+beside small ones.
+"""
+
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import ConvexHull
 
 from mmf.model.integers import Points, integer_type, magnitude
 
-_NO_EDGES, _NO_TRIANGLES = np.zeros((0, 2), dtype=int), np.zeros((0, 3), dtype=int)
-
 
 class Hull(NamedTuple):
-    corners: Points  # a polygon's are in order around it
-    edges: np.ndarray  # pairs of corners; never a diagonal of a face
-    triangles: np.ndarray  # they cover the surface
-    sides: np.ndarray  # for each edge of a solid, a triangle of each face that meets there
+    corners: Points
+    faces: list[list[int]]  # corners, anticlockwise from outside; a polygon, a segment or a point has one face
     rows: np.ndarray  # where the corners are among the given points
+
+    @property
+    def edges(self) -> list[tuple[int, int]]:
+        return sorted({(min(edge), max(edge)) for face in self.faces for edge in around(face) if len(face) > 1})
+
+
+def around(face: list[int]) -> list[tuple[int, int]]:
+    return list(pairwise([*face, face[0]]))
 
 
 def hull(points: Points) -> Hull:
-    own = _own_coordinates(points.numerators)
-    if own.shape[1] == 3:
-        return _solid(points, ConvexHull(own))
-    if own.shape[1] == 2:
-        rows = ConvexHull(own).vertices
-        around = np.arange(len(rows))
-        edges = np.column_stack([around, np.roll(around, -1)])
-        return Hull(points.take(rows), edges, np.insert(edges[1:-1], 0, 0, axis=1), _NO_EDGES, rows)
-    rows = np.array([own.argmin(), own.argmax()] if own.size else [0])
-    return Hull(points.take(rows), np.array([[0, 1]]) if own.size else _NO_EDGES, _NO_TRIANGLES, _NO_EDGES, rows)
+    distinct = np.array(list({tuple(row): i for i, row in enumerate(points.numerators.tolist())}.values()))
+    space = np.zeros((len(distinct), 3), dtype=integer_type(max(2**32, 48 * magnitude(points.numerators) ** 3)))
+    space[:, : points.numerators.shape[1]] = points.numerators[distinct]
+    faces = _faces(space - space[0])
+    used = sorted({corner for face in faces for corner in face})
+    renumbered = {corner: i for i, corner in enumerate(used)}
+    return Hull(points.take(distinct[used]), [[renumbered[c] for c in face] for face in faces], distinct[used])
 
 
-def _own_coordinates(points: np.ndarray) -> np.ndarray:
-    """Coordinates within the points' affine hull, each from −1 to 1.
+def _faces(space: np.ndarray) -> list[list[int]]:
+    """Of distinct points, the first of which is the origin."""
+    normals = _crossing(space[-1], space)
+    if not normals.any():
+        in_order = sorted(range(len(space)), key=space.tolist().__getitem__)
+        return [list(dict.fromkeys([in_order[0], in_order[-1]]))]
+    normal = normals[normals.any(axis=1).argmax()]
+    if not (space @ normal).any():
+        return [_polygon(space, np.arange(len(space)), normal)]
+    # An edge of the outline seen from above lies in an upright plane, which touches the solid in an edge at least.
+    a, b = _polygon(space, np.arange(len(space)), np.array([0, 0, 1]))[:2]
+    upright = _crossing(space[b] - space[a], np.array([[0, 0, 1]], dtype=space.dtype))[0]
+    a, b = _polygon(space, np.flatnonzero((space - space[a]) @ upright == 0), upright)[:2]
+    faces, waiting, wrapped = [], [(a, b)], set[tuple[int, int]]()
+    while waiting:
+        if (edge := waiting.pop()) not in wrapped:
+            faces.append(face := _face_along(space, *edge))
+            wrapped.update(around(face))
+            waiting += [(b, a) for a, b in around(face)]
+    return faces
 
-    The elimination is exact, so flat is told from thin without a tolerance, and Qhull gets a well-rounded body
-    even from capacities of 10¹⁵ beside small ones.
-    """
-    rest = points.astype(integer_type(2 * magnitude(points)))
-    rest, columns = rest - rest[0], []
-    while largest := magnitude(rest):
-        i, j = np.unravel_index(np.abs(rest).argmax(), rest.shape)
-        columns.append(rest[:, j] / largest if rest.dtype.hasobject else rest[:, j] / np.float64(largest))
-        rest = rest.astype(integer_type(2 * largest**2))
-        rest = np.delete(rest * rest[i, j] - np.outer(rest[:, j], rest[i]), j, axis=1)
-    return np.array(columns, dtype=float).reshape(len(columns), len(points)).T
+
+def _face_along(space: np.ndarray, a: int, b: int) -> list[int]:
+    """Turn a plane about the edge until no point is beyond it."""
+    offsets = space - space[a]
+    normals = _crossing(offsets[b], offsets)
+    normal = normals[normals.any(axis=1).argmax()]
+    while (heights := offsets @ normal).max() > 0:
+        normal = normals[heights.argmax()]
+    return _polygon(space, np.flatnonzero(heights == 0), normal)
 
 
-def _solid(points: Points, found: ConvexHull) -> Hull:
-    triangles = np.searchsorted(found.vertices, found.simplices)
-    # Qhull gives the triangles of one face the same equation. The neighbour numbered k lies opposite corner k.
-    bent = np.abs(found.equations[:, None] - found.equations[found.neighbors]).max(axis=2) > 1e-12
-    own, k = np.nonzero(bent & (found.neighbors > np.arange(len(triangles))[:, None]))
-    edges = np.column_stack([triangles[own, k - 1], triangles[own, k - 2]])
-    sides = np.column_stack([own, found.neighbors[own, k]])
-    return Hull(points.take(found.vertices), edges, triangles, sides, found.vertices)
+def _crossing(vector: np.ndarray, others: np.ndarray) -> np.ndarray:
+    """Cross products. NumPy's own takes ten times as long on so few."""
+    x, y, z = vector
+    return others @ np.array([[0, z, -y], [-z, 0, x], [y, -x, 0]], dtype=others.dtype)
+
+
+def _polygon(space: np.ndarray, rows: np.ndarray, normal: np.ndarray) -> list[int]:
+    """The corners among these points, anticlockwise about the normal, by Andrew's monotone chain."""
+    k = int(np.abs(normal).argmax())
+    flat = sorted(zip(space[rows, k - 2].tolist(), space[rows, k - 1].tolist(), rows.tolist(), strict=True))
+    corners = []
+    for half in flat, flat[::-1]:
+        chain: list[tuple[int, int, int]] = []
+        for x, y, row in half:
+            while len(chain) > 1:
+                (x0, y0, _), (x1, y1, _) = chain[-2:]
+                if (x1 - x0) * (y - y0) > (y1 - y0) * (x - x0):
+                    break
+                chain.pop()
+            chain.append((x, y, row))
+        corners += [row for _, _, row in chain[:-1]]
+    return corners if normal[k] > 0 else corners[::-1]

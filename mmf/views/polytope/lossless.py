@@ -10,20 +10,18 @@ from mmf.model.network import Network, Point
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, point_at, polytope_at
 from mmf.teaching.notation import count, edge_names, number, say
-from mmf.views.amounts import legend
+from mmf.views.legend import Key, legend_html
 from mmf.views.polytope.picture import (
     Picture,
     address,
     chart_layout,
-    key,
     letter,
     plotly_text,
-    scale_key,
     shortened,
-    token,
 )
-from mmf.views.polytope.stage import floats
+from mmf.views.polytope.projection import floats
 from mmf.views.polytope.values import gamma_keys, levels, palette, sample_with
+from mmf.views.svg import colour
 
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 18, 48, 6000
 MOST_NAMED_COLUMNS, MOST_HOVERED_EDGES = 60, 16
@@ -34,11 +32,11 @@ def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = Non
     network, polytope = trace.network, polytope_at(trace, moment)
     upright = len(network.edges) <= MOST_ROWS
     points = {"chosen": point_at(trace, moment), "ink": picked}
-    ringed = {colour: Points.of(p) for colour, p in points.items() if p and polytope.number(p) is not None}
+    ringed = {ink: Points.of(p) for ink, p in points.items() if p and polytope.number(p) is not None}
     valued = sample_with(polytope, network, list(ringed.values()))
     found = {
-        colour: int((valued.points.numerators == p.over(valued.points.denominator)).all(axis=1).argmax())
-        for colour, p in ringed.items()
+        ink: int((valued.points.numerators == p.over(valued.points.denominator)).all(axis=1).argmax())
+        for ink, p in ringed.items()
     }
     most = MOST_COLUMNS if upright else max(3, min(MOST_ROWS, MOST_CELLS // len(network.edges)))
     values, level = levels(valued)
@@ -55,9 +53,9 @@ def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = Non
         f"{cell}axis": f"{cell}2",
         "marker": {
             "symbol": ["square-open" if gamma is None else "circle" for gamma in gammas],
-            "color": [token("ink") if gamma is None else colours[gamma] for gamma in gammas],
+            "color": [colour("ink") if gamma is None else colours[gamma] for gamma in gammas],
             "size": 10,
-            "line": {"color": token("ink"), "width": 1.2},
+            "line": {"color": colour("ink"), "width": 1.2},
         },
         "hoverinfo": "skip",
     }
@@ -65,8 +63,8 @@ def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = Non
     layout["shapes"] = [
         {"type": "rect", f"{cell}ref": "paper", f"{cell}0": 0, f"{cell}1": 1}
         | {f"{strip}0": rows.index(row) - 0.5, f"{strip}1": rows.index(row) + 0.5}
-        | {"line": {"color": token(colour), "width": 3 if colour == "chosen" else 2}}
-        for colour, row in found.items()
+        | {"line": {"color": colour(ink), "width": 3 if ink == "chosen" else 2}}
+        for ink, row in found.items()
     ]
     data = [_cells(network, shown.points, upright), _targets(network, shown, letter(trace), strip, cell), heads]
     each = "column" if upright else "row"
@@ -76,10 +74,10 @@ def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = Non
         which = "Each {} is a vertex: {} of the {}, spread over the order of `γ`{}."
         source = f" within a scatter of {count(len(valued))}" if len(valued) < polytope.count else ""
         caption = say(which, each, count(len(rows)), count(polytope.count), source)
-    keys = gamma_keys(colours, None in gammas)
-    keys.append(scale_key("empty", [token("panel"), token("flow")], "full, at the capacity in brackets"))
-    keys += [key("square-open", token(c), "this step’s vertex" if c == "chosen" else "picked") for c in found]
-    return Picture({"data": data, "layout": layout}, caption, legend(keys))
+    keys = gamma_keys("γ:", colours, None in gammas)
+    keys.append(Key("a darker cell is fuller; capacities are in brackets"))
+    keys += [Key("this step’s vertex" if c == "chosen" else "picked", "square-open", colour(c)) for c in found]
+    return Picture({"data": data, "layout": layout}, caption, legend_html(keys))
 
 
 def _chosen_rows(level: np.ndarray, wanted: list[int], most: int) -> list[int]:
@@ -106,7 +104,7 @@ def _cells(network: Network, points: Points, upright: bool) -> dict[str, Any]:
         "z": (shares.T if upright else shares).tolist(),
         "zmin": 0,
         "zmax": 1,
-        "colorscale": [[0, token("panel")], [1, token("flow")]],
+        "colorscale": [[0, colour("panel")], [1, colour("flow")]],
         "showscale": False,
         "xgap": 2 if len(capacities) <= MOST_NAMED_COLUMNS else 0,
         "ygap": 2,
@@ -116,7 +114,7 @@ def _cells(network: Network, points: Points, upright: bool) -> dict[str, Any]:
         edges = zip(network.capacities, zip(*points, strict=True), strict=True)
         amounts = [[str(x) if 0 < x < c else "" for x in edge] for c, edge in edges]
         if 0 < max((len(text) for edge in amounts for text in edge), default=0) * len(points) <= 150:
-            cells |= {"text": amounts, "texttemplate": "%{text}", "textfont": {"size": 12, "color": token("ink")}}
+            cells |= {"text": amounts, "texttemplate": "%{text}", "textfont": {"size": 12, "color": colour("ink")}}
     return cells
 
 

@@ -11,31 +11,31 @@ import numpy as np
 
 from mmf.model.integers import Points, integer_type, magnitude
 from mmf.polytope import Block, Polytope
+from mmf.views.polytope.caching import cached_per_object
 from mmf.views.polytope.hull import Hull, hull
-from mmf.views.polytope.memory import remembered
 
-MOST_SPOTS = 72  # more would hide each other, and the body
-MOST_PAIRS = 2**14  # of spots added up at once; past that, only corners are followed
+MOST_DOTS = 72  # more would hide each other, and the body
+MOST_PAIRS = 2**14  # of dots added up at once; past that, only corners are followed
 
 Weights = tuple[tuple[int, ...], ...]  # for each axis, a whole number for each edge
 
 
 class Shadow(NamedTuple):
-    places: Points  # the spots, all different
+    places: Points  # the dots, all different
     counts: list[int]  # how many vertices land on each
     examples: Points  # one of them
     body: Hull
-    complete: bool  # if not, the spots were too many, and these are the body's corners
-    tally: dict[tuple[Rational, ...], int] | None  # the count at every spot, drawn or not, by its numerators; if known
+    complete: bool  # if not, the dots were too many, and these are the body's corners
+    tally: dict[tuple[Rational, ...], int] | None  # the count at every dot, drawn or not, by its numerators; if known
 
 
-class _Spots(NamedTuple):
+class _Dots(NamedTuple):
     places: np.ndarray
     counts: np.ndarray
     numbers: np.ndarray  # what the factors so far add to the number of an example
 
-    def take(self, rows: np.ndarray) -> "_Spots":
-        return _Spots(*(column[rows] for column in self))
+    def take(self, rows: np.ndarray) -> "_Dots":
+        return _Dots(*(column[rows] for column in self))
 
 
 def projected(points: Points, weights: Weights | np.ndarray) -> Points:
@@ -55,50 +55,50 @@ def grouped(columns: Sequence[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
     return order, np.flatnonzero(starts)
 
 
-@remembered
+@cached_per_object
 def shadow(polytope: Polytope, weights: Weights) -> Shadow:
     matrix = np.array(weights, dtype=np.int8)
     seen = np.count_nonzero(matrix, axis=0)
-    spots = _Spots(np.zeros((1, len(matrix)), dtype=np.int8), np.array([1], dtype=object), np.array([0], dtype=object))
+    dots = _Dots(np.zeros((1, len(matrix)), dtype=np.int8), np.array([1], dtype=object), np.array([0], dtype=object))
     all_known, radix, hidden_count, hidden_number = True, 1, 1, 0
     for factor in polytope.factors:
         if seen[factor.columns].any():
-            own = _factor_spots(factor, matrix, polytope.denominator)
-            if len(spots.places) * len(own.places) > MOST_PAIRS:
-                spots, own, all_known = _corners(spots), _corners(own), False
-            spots = _sum(spots, own, radix)
+            own = _factor_dots(factor, matrix, polytope.denominator)
+            if len(dots.places) * len(own.places) > MOST_PAIRS:
+                dots, own, all_known = _corners(dots), _corners(own), False
+            dots = _sum(dots, own, radix)
         else:
             # For an interval the last vertex is its upper end, where γ is least.
             hidden_count, hidden_number = hidden_count * len(factor), hidden_number + (len(factor) - 1) * radix
         radix *= len(factor)
-    spots = spots._replace(counts=spots.counts * hidden_count)
-    tally = dict(zip(map(tuple, spots.places.tolist()), spots.counts.tolist(), strict=True)) if all_known else None
-    if not (complete := all_known and len(spots.places) <= MOST_SPOTS):
+    dots = dots._replace(counts=dots.counts * hidden_count)
+    tally = dict(zip(map(tuple, dots.places.tolist()), dots.counts.tolist(), strict=True)) if all_known else None
+    if not (complete := all_known and len(dots.places) <= MOST_DOTS):
         # A corner of a sum is a sum of corners in one way only, so its count is exact even if others were dropped.
-        spots = _corners(spots)
-    places, examples = Points(spots.places, polytope.denominator), polytope.vertices(spots.numbers + hidden_number)
-    return Shadow(places, spots.counts.tolist(), examples, hull(places), complete, tally)
+        dots = _corners(dots)
+    places, examples = Points(dots.places, polytope.denominator), polytope.vertices(dots.numbers + hidden_number)
+    return Shadow(places, dots.counts.tolist(), examples, hull(places), complete, tally)
 
 
-def _factor_spots(factor: Block, matrix: np.ndarray, denominator: int) -> _Spots:
+def _factor_dots(factor: Block, matrix: np.ndarray, denominator: int) -> _Dots:
     places = projected(factor.vertices, matrix[:, factor.columns]).over(denominator)
     order, starts = grouped(list(places.T))
-    return _Spots(places[order[starts]], np.diff(starts, append=len(order)), order[starts])
+    return _Dots(places[order[starts]], np.diff(starts, append=len(order)), order[starts])
 
 
-def _sum(first: _Spots, second: _Spots, radix: int) -> _Spots:
+def _sum(first: _Dots, second: _Dots, radix: int) -> _Dots:
     kind = integer_type(magnitude(first.places) + magnitude(second.places))
     places = (first.places.astype(kind)[:, None] + second.places.astype(kind)).reshape(-1, first.places.shape[1])
     counts = np.multiply.outer(first.counts, second.counts.astype(object)).ravel()
     numbers = np.add.outer(first.numbers, second.numbers.astype(object) * radix).ravel()
     order, starts = grouped(list(places.T))
-    return _Spots(places[order[starts]], np.add.reduceat(counts[order], starts), numbers[order[starts]])
+    return _Dots(places[order[starts]], np.add.reduceat(counts[order], starts), numbers[order[starts]])
 
 
-def _corners(spots: _Spots) -> _Spots:
-    # Of the spots on a line along the first axis, only the two ends can be corners.
-    order = np.lexsort(spots.places.T)
-    across = spots.places[order, 1:]
+def _corners(dots: _Dots) -> _Dots:
+    # Of the dots on a line along the first axis, only the two ends can be corners.
+    order = np.lexsort(dots.places.T)
+    across = dots.places[order, 1:]
     changes = (across[1:] != across[:-1]).any(axis=1)
-    spots = spots.take(order[np.append(True, changes) | np.append(changes, True)])
-    return spots.take(hull(Points(spots.places, 1)).rows)
+    dots = dots.take(order[np.append(True, changes) | np.append(changes, True)])
+    return dots.take(hull(Points(dots.places, 1)).rows)

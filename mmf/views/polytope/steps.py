@@ -1,25 +1,26 @@
-"""The polytope at each press of Next."""
+"""The shape at each press of Next."""
 
 from collections.abc import Sequence
 
-from markupsafe import Markup
-from scipy.spatial.distance import pdist
+import numpy as np
 
 from mmf.model.network import Point
 from mmf.polytope import Polytope
-from mmf.solvers.tracing import Iteration, Trace
-from mmf.teaching.moments import Moment, Phase, iteration_at, point_at, polytope_at
-from mmf.teaching.notation import count, counted, number, say, vertices
-from mmf.views.amounts import legend
-from mmf.views.polytope.axes import cut_axis, dimension, loses_nothing
-from mmf.views.polytope.cut import fates_of, pieces
-from mmf.views.polytope.figures import figure
-from mmf.views.polytope.picture import Picture, key, token
-from mmf.views.polytope.scene import Body, Mark, Scene, places_of
+from mmf.solvers.tracing import Algorithm, Iteration, Trace
+from mmf.teaching.moments import Moment, Phase, iteration_at, moment_at, point_at, polytope_at, position_of
+from mmf.teaching.notation import count, counted, number, vertices
+from mmf.views.legend import Key
+from mmf.views.polytope.axes import constraint_axis, dimension, loses_nothing
+from mmf.views.polytope.dots import Dot, dots_of, fate_marks, gamma_marks, ring
+from mmf.views.polytope.picture import Picture
+from mmf.views.polytope.projection import Projection
 from mmf.views.polytope.shadow import shadow
-from mmf.views.polytope.spots import Spot, fate_marks, gamma_marks, ring, spots_of
-from mmf.views.polytope.stage import Stage
-from mmf.views.polytope.staging import stage_at
+from mmf.views.polytope.shape import Body, Mark, Shape, places_of
+from mmf.views.polytope.shape_plotly import shape_picture
+from mmf.views.polytope.step_axes import projection_at
+from mmf.views.polytope.trimming import fates_in_plane, fates_of, pieces
+from mmf.views.polytope.values import colours_of, gamma_at
+from mmf.views.svg import colour
 
 
 def polytope_picture(
@@ -33,80 +34,111 @@ def polytope_picture(
 ) -> Picture:
     """The polytope, whole or as a shadow, for a slot of `zoom` times 450 × 360 pixels.
 
-    `axes` are edges to draw along, beside the cut's own axis. `flat` needs no WebGL. `picked` is ringed.
+    `axes` are edges to draw along, beside the constraint's own axis. `flat` needs no WebGL. `picked` is ringed.
     """
-    polytope, point = polytope_at(trace, moment), point_at(trace, moment)
-    stage = stage_at(trace, moment, flat, axes or ())
-    iteration = iteration_at(trace, moment)
-    cutting = iteration if moment.phase in (Phase.VIOLATION, Phase.CUT) else None
+    return shape_picture(shape_at(trace, moment, axes=axes or (), picked=picked, flat=flat), flat, zoom)
+
+
+def shape_at(
+    trace: Trace,
+    moment: Moment,
+    *,
+    axes: tuple[int, ...] = (),
+    picked: Point | None = None,
+    flat: bool = False,
+    predicting: bool = False,
+) -> Shape:
+    """While `predicting`, no vertex shows its fate before the trim, or its γ before that is evaluated."""
+    polytope, point, phase = polytope_at(trace, moment), point_at(trace, moment), moment.phase
+    projection, network = projection_at(trace, moment, axes, flat), trace.network
+    trimming = (
+        iteration_at(trace, moment) if phase == Phase.CUT or (phase == Phase.VIOLATION and not predicting) else None
+    )
+    whole = loses_nothing(polytope, projection.weights)
     # Only the final point can be anything but a vertex.
     stray = point is not None and point is trace.final and polytope.number(point) is None
-    first = cutting.before if cutting else polytope
-    spots = spots_of(first, trace.network, stage.weights, None if stray else point)
-    complete = shadow(first, stage.weights).complete and shadow(polytope, stage.weights).complete
-    if cutting:
-        after = spots_of(polytope, trace.network, stage.weights, None) if moment.phase == Phase.CUT else None
-        marks, keys = fate_marks(stage, fates_of(cutting, stage, spots, after), complete)
-        note = "" if complete else _corners_note(cutting, stage, spots, after)
+    cast, planar = shadow(polytope, projection.weights), trimming if projection.plane else None
+    dots = dots_of(polytope, network, projection.weights, None if stray or phase == Phase.CUT else point)
+    if trimming is None:
+        marks, keys = gamma_marks(projection, dots, colours_of(polytope, network, point), whole)
+        note = _gamma_note(dots, cast.complete)
+    elif planar is None:
+        point, note = None, "Those removed lie outside its three dimensions."
+        marks, keys = fate_marks(projection, fates_in_plane(trimming, dots), True, whole and not predicting)
     else:
-        marks, keys = gamma_marks(stage, spots)
-        note = _gamma_note(spots, complete)
-    note = note or ("Some spots are too close to tell apart." if _blurred(stage, marks) else "")
-    if rings := ring(stage, point, marks, "chosen", 8):
-        keys.insert(0, key("circle-open", token("chosen"), _point_name(trace, moment, stray)))
-    rings += ring(stage, picked, marks, "ink", 17)
-    # Algorithm I's plane stays after the cut, to show why the shadow is flat and where it stands.
-    planar = cutting or (iteration if trace.algorithm == 1 and moment.phase != Phase.CHOOSE else None)
-    equation = f"{cut_axis(planar).title} = {number(planar.constraint.rhs)}" if planar else ""
-    scene = Scene(stage, _bodies(polytope, stage, planar, moment.phase), marks, rings, equation)
-    return Picture(figure(scene, flat, zoom), say("{} {}", _subject(polytope, stage), note).strip(), legend(keys))
+        before = dots_of(planar.before, network, projection.weights, point)
+        complete = cast.complete and shadow(planar.before, projection.weights).complete
+        fates = fates_of(planar, projection, before, dots if phase == Phase.CUT else None)
+        labelled = loses_nothing(planar.before, projection.weights) and not predicting
+        marks, keys = fate_marks(projection, fates, complete, labelled)
+        note = (
+            "" if complete else "Only its corners are marked." if not cast.complete else "Some removed are not marked."
+        )
+    if rings := ring(projection, point, marks, "chosen", 8):
+        assert point is not None
+        rings[-1] = rings[-1]._replace(label=f"γ = {number(gamma_at(network, point))}")
+        keys.insert(0, Key(point_name(trace, moment) + ", no vertex" * stray, "circle-open", colour("chosen")))
+    rings += ring(projection, picked, marks, "ink", 17)
+    note = note or ("Some dots are too close to tell apart." if _blurred(projection, marks) else "")
+    earlier = projection_at(trace, _before(trace, moment), axes, flat)
+    return Shape(
+        projection,
+        _bodies(polytope, projection, planar, phase),
+        marks,
+        rings,
+        keys,
+        f"{_subject(polytope, whole)} {note}".strip(),
+        f"{constraint_axis(planar).title} = {number(planar.constraint.rhs)}" if planar else "",
+        "" if trimming is None else "trim" if phase == Phase.CUT else "sweep",
+        None if earlier.axes == projection.axes else earlier,
+    )
 
 
-def _bodies(polytope: Polytope, stage: Stage, planar: Iteration | None, phase: Phase) -> dict[str, Body]:
-    section, ghost = pieces(planar, stage) if planar else (None, None)
+def why_new_axes(shape: Shape) -> str:
+    if shape.earlier is None:
+        return ""
+    if shape.projection.plane:
+        return "New axes: one now measures this constraint, to show its plane."
+    return "New axes: every vertex now lies in the plane, so three edges show more."
+
+
+def point_name(trace: Trace, moment: Moment) -> str:
+    if moment.phase in (Phase.CHOOSE, Phase.VIOLATION, Phase.CUT):
+        return "chosen"
+    if point_at(trace, moment) is not trace.final or moment.phase == Phase.EVALUATE:
+        return "least γ"
+    return "best met" if trace.limit else "ξ̄" if trace.algorithm == Algorithm.ONE and not trace.early_stop else "l̄"
+
+
+def _before(trace: Trace, moment: Moment) -> Moment:
+    return moment_at(trace, position_of(trace, moment) - 1)
+
+
+def _bodies(polytope: Polytope, projection: Projection, planar: Iteration | None, phase: Phase) -> dict[str, Body]:
+    section, ghost = pieces(planar, projection) if planar else (None, None)
     return {
-        "ghost": Body(ghost if phase == Phase.CUT else None, "violation", 0.05, 1, dashed=True),
-        "plane": Body(
-            stage.sheet if planar else None, "plane", 0.16 if phase in (Phase.VIOLATION, Phase.CUT) else 0.06, 1
-        ),
+        "ghost": Body(ghost if phase == Phase.CUT else None, "violation", 0.06, 1, dashed=True),
+        "plane": Body(projection.sheet if planar else None, "plane", 0.16, 1),
         "section": Body(section if phase == Phase.VIOLATION else None, "plane", 0.3, 2),
-        "body": Body(shadow(polytope, stage.weights).body, "flow", 0.2 if phase == Phase.CUT else 0.14, 2, hides=True),
+        "body": Body(shadow(polytope, projection.weights).body, "flow", 0.22, 2, hides=True),
     }
 
 
-def _point_name(trace: Trace, moment: Moment, stray: bool) -> Markup:
-    if moment.phase in (Phase.CHOOSE, Phase.VIOLATION, Phase.CUT):
-        return say("chosen")
-    if point_at(trace, moment) is not trace.final:
-        return say("least `γ`")
-    own = "`ξ̄`" if trace.algorithm == 1 and not trace.early_stop else "`l̄`"
-    return say(("best met" if trace.limit else own) + (", no vertex" if stray else ""))
-
-
-def _subject(polytope: Polytope, stage: Stage) -> str:
+def _subject(polytope: Polytope, whole: bool) -> str:
     size, many = dimension(polytope), vertices(polytope.count)
-    if loses_nothing(polytope, stage.weights):
+    if whole:
         return f"The whole polytope, {('a point', 'a segment', 'a polygon', 'a solid')[size]} with {many}."
     return f"A shadow of the polytope: {counted(size, 'dimension')}, {many}."
 
 
-def _blurred(stage: Stage, marks: Sequence[Mark]) -> bool:
-    """Whether different spots are within two pixels from every side, as with huge capacities beside small ones."""
-    distinct = list({mark.place: mark for mark in marks}.values())
-    return bool((pdist(stage.seen(places_of(distinct, stage))) < 2).any())
+def _blurred(projection: Projection, marks: Sequence[Mark]) -> bool:
+    """Whether different dots are within two pixels from every side, as with huge capacities beside small ones."""
+    places = projection.stretched(places_of(list({mark.place: mark for mark in marks}.values()), projection))
+    return np.count_nonzero(np.linalg.norm(places[:, None] - places, axis=2) < 2) > len(places)
 
 
-def _gamma_note(spots: Sequence[Spot], complete: bool) -> str:
-    marked, known = sum(spot.many for spot in spots), sum(sum(spot.gammas.values()) for spot in spots)
+def _gamma_note(dots: Sequence[Dot], complete: bool) -> str:
+    marked, known = sum(dot.many for dot in dots), sum(sum(dot.gammas.values()) for dot in dots)
     if complete:
-        return f"Only a scatter of {count(known)} show their γ." if known < marked else ""
+        return f"γ is known at a sample of {count(known)}." if known < marked else ""
     return f"Marked: the {count(marked)} at its corners" + (f", with γ at {count(known)}." if known < marked else ".")
-
-
-def _corners_note(iteration: Iteration, stage: Stage, before: Sequence[Spot], after: Sequence[Spot] | None) -> str:
-    marked = sum(spot.many for spot in after or before)
-    if after is None:
-        return f"Marked: the {count(marked)} at its corners."
-    if not shadow(iteration.polytope, stage.weights).complete:
-        return f"Marked: the {count(marked)} at its corners, and the corners cut off."
-    return "Of those removed, only the corners are marked."

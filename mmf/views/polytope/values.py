@@ -4,15 +4,15 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 import numpy as np
-from markupsafe import Markup
 
 from mmf.model.gamma import Valued, cut_table, evaluate
 from mmf.model.integers import Points
-from mmf.model.network import Network
+from mmf.model.network import Network, Point
 from mmf.polytope import Polytope
-from mmf.teaching.notation import number, say
-from mmf.views.polytope.memory import remembered
-from mmf.views.polytope.picture import key, scale_key, token
+from mmf.views.legend import Key
+from mmf.views.polytope.caching import cached_per_object
+from mmf.views.svg import colour
+from mmf.views.text import tick
 
 ALL_BY_TABLE, SAMPLE_BY_TABLE, TABLE_WORK = 8192, 1024, 2**21
 FEW_BY_FLOWS, FLOW_WORK = 32, 1200
@@ -30,7 +30,7 @@ def affordable(network: Network) -> int:
     return max(2, min(FEW_BY_FLOWS, FLOW_WORK // max(1, len(network.edges))))
 
 
-@remembered
+@cached_per_object
 def sample(polytope: Polytope, network: Network) -> Valued:
     """All the vertices, or else an even scatter of them."""
     most = affordable(network)
@@ -56,6 +56,18 @@ def sample_with(polytope: Polytope, network: Network, wanted: Sequence[Points]) 
     )
 
 
+@cached_per_object
+def sample_at(polytope: Polytope, network: Network, point: Point | None) -> Valued:
+    """The sample, with a step's point if that is a vertex."""
+    is_vertex = point is not None and polytope.number(point) is not None
+    return sample_with(polytope, network, [Points.of(point)] if point and is_vertex else [])
+
+
+@cached_per_object
+def gamma_at(network: Network, point: Point) -> Fraction | None:
+    return evaluate(network, Points.of(point)).gamma(0)
+
+
 def levels(valued: Valued) -> tuple[list[Fraction | None], np.ndarray]:
     """The values of γ in rising order, always beginning with None for −∞, and each point's place among them."""
     finite, places = np.unique(valued.estimates[valued.feasible], return_inverse=True)
@@ -70,18 +82,30 @@ def palette(values: Iterable[Fraction | None]) -> dict[Fraction, str]:
     return dict(zip(finite, ramp(len(finite)), strict=True))
 
 
+def colours_of(polytope: Polytope, network: Network, point: Point | None) -> dict[Fraction, str]:
+    """The palette that the shape and the side view share."""
+    return palette(levels(sample_at(polytope, network, point))[0])
+
+
+def nearest_colour(colours: dict[Fraction, str], gamma: Fraction) -> str:
+    """For a γ that the sample may have missed."""
+    return colours[min(colours, key=lambda known: abs(known - gamma))] if colours else ramp(1)[0]
+
+
+def ink_on(paint: str) -> str:
+    """Black or white, whichever reads better on this colour of the palette."""
+    return "#fff" if int(paint[3:5], 16) < 130 else "#000"
+
+
 def ramp(steps: int) -> list[str]:
     places = np.linspace(len(_RAMP) - 1, 0, steps)[::-1]
     channels = [np.interp(places, range(len(_RAMP)), channel).round().astype(int).tolist() for channel in _RAMP.T]
     return [f"#{red:02x}{green:02x}{blue:02x}" for red, green, blue in zip(*channels, strict=True)]
 
 
-def gamma_keys(colours: dict[Fraction, str], infinite: bool) -> list[Markup]:
+def gamma_keys(title: str, colours: dict[Fraction, str], infinite: bool) -> list[Key]:
     """Every value while they fit on a line, or else the two ends of the scale."""
-    names = list(map(number, colours))
-    keys = [key("square-open", token("ink"), "−∞")] if infinite else []
-    if sum(len(name) + 2 for name in names) <= KEY_LETTERS or len(names) <= 2:
-        keys += [key("circle", colour, name) for colour, name in zip(colours.values(), names, strict=True)]
-    else:
-        keys.append(scale_key(names[0], ramp(len(_RAMP)), names[-1]))
-    return [say("`γ`: ") + Markup("&ensp;").join(keys)]
+    keys = [Key(tick(gamma), "circle", colours[gamma]) for gamma in sorted(colours)]
+    if sum(len(key.meaning) + 2 for key in keys) > KEY_LETTERS and len(keys) > 2:
+        keys[1:-1] = [Key("to")]
+    return [Key(title), *[Key("−∞", "square-open", colour("ink"))] * infinite, *keys]

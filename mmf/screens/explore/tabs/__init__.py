@@ -1,7 +1,7 @@
 """The tabs below the panels. Each has a template of its own name."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -58,6 +58,8 @@ class TablePage:
 
 def tab(trace: Trace, view: View, compared: Compared | None = None) -> Markup:
     """Runs are `compared` only once the user asks, on a network where four of them take long."""
+    if view.predicting and view.moment.phase == Phase.CUT:  # the new vertices wait for their γ
+        view = replace(view, moment=view.moment._replace(phase=Phase.VIOLATION))
     match view.tab:
         case Tab.VERTICES:
             return _vertices(trace, view)
@@ -66,12 +68,16 @@ def tab(trace: Trace, view: View, compared: Compared | None = None) -> Markup:
             picked = view.picked and picked_vertex(trace.network, view.picked)
             return _render(Tab.EDGES, view, lossless=lossless, spread=gamma_picture(trace, view.moment), picked=picked)
         case Tab.BOUNDS:
-            chart = bounds_picture(trace, cuts_made(trace, view.moment))
+            made = cuts_made(trace, view.moment)
+            chart = bounds_picture(
+                replace(trace, iterations=trace.iterations[:made]) if view.predicting else trace, made
+            )
             return _render(Tab.BOUNDS, view, chart=chart, compared=compared)
         case Tab.WHY:
             return _why(trace, view)
         case Tab.RESULT:
-            return result(trace.result, view, trace.reduction)
+            told = not view.predicting or view.moment.phase == Phase.ANSWER
+            return result(trace.result if told else None, view, trace.reduction)
 
 
 def result(answer: Answer | None, view: View, reduction: Reduction | None = None) -> Markup:
@@ -89,13 +95,15 @@ def result(answer: Answer | None, view: View, reduction: Reduction | None = None
 def _vertices(trace: Trace, view: View) -> Markup:
     network, polytope, current = trace.network, polytope_at(trace, view.moment), point_at(trace, view.moment)
     iteration, page = iteration_at(trace, view.moment), TablePage(view, "vertices", polytope.count)
-    coming = iteration.constraint if iteration and view.moment.phase == Phase.VIOLATION else None
+    coming = (
+        iteration.constraint if iteration and view.moment.phase == Phase.VIOLATION and not view.predicting else None
+    )
     if in_order := polytope.count <= few(network):
         every = evaluate(network, polytope.vertices())
         shown = every.take(np.lexsort((*every.points.numerators.T[::-1], every.estimates, every.feasible))[page.rows])
     else:
         shown = evaluate(network, polytope.vertices(page.rows))
-    flows, rows = balanced(network, shown.points), {}
+    flows, rows = () if view.predicting else balanced(network, shown.points), {}
     for i, point in enumerate(shown.points):
         facts = {"shown": point == current, "a flow": i in flows, "to be removed": coming and not coming.holds(point)}
         cells = [shown.gamma(i), shown.estimate(i), *point]
@@ -108,7 +116,7 @@ def _vertices(trace: Trace, view: View) -> Markup:
 
 
 def _why(trace: Trace, view: View) -> Markup:
-    network, iteration = trace.network, iteration_at(trace, view.moment)
+    network, iteration = trace.network, None if view.moment.phase == Phase.CHOOSE else iteration_at(trace, view.moment)
     values: dict[str, Any] = {"ending": view.moment.phase in ENDING, "edges": edge_names(network)}
     if iteration and iteration.node is None:
         drawn = auxiliary_view(solved := auxiliary(network, iteration.cut_off))

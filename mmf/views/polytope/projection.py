@@ -1,4 +1,4 @@
-"""What stays still during an iteration: the axes, their ranges, the cutting plane and the direction of view."""
+"""The axes of the shape, their ranges, the plane and the direction of view."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,26 +13,26 @@ from mmf.views.polytope.axes import Axis
 from mmf.views.polytope.hull import Hull, hull
 from mmf.views.polytope.shadow import Weights
 
-WIDTH, HEIGHT = 450, 360  # pixels of the slot that labels are laid out for; a larger one only adds room
 MARGIN = Fraction(1, 12)  # between the body and the axes, as a share of each range
-_ROOM = np.array([WIDTH - 104, HEIGHT - 78])  # what the titles and ticks leave
+_BORDERS = np.array([(46, 24), (40, 34)])  # for titles and ticks: left and top, right and bottom
 
 # (azimuth, elevation) in degrees. Azimuth 0 looks along the second axis, and sees a plane across the first edge-on.
 ACROSS_FIRST_AXIS = tuple(product((32, 26, 39, -32, -26, -39), (20, 15, 26)))
 ONTO_FIRST_AXIS = tuple(product((38, 31, 44, -38, -31, -44), (20, 15, 26)))  # for a body that lies in such a plane
 FROM_FAR_CORNER = tuple(product((122, 116, 128, 146, 152), (20, 16, 25)))
 
-Place = tuple[Fraction, ...]
+Coordinates = tuple[Fraction, ...]
 Plane = tuple[Sequence[int], Fraction]  # normal · place = level
 
 
 @dataclass(frozen=True, eq=False)
-class Stage:
+class Projection:
     axes: tuple[Axis, ...]  # two or three
-    low: Place
-    high: Place
+    low: Coordinates
+    high: Coordinates
     angles: tuple[int, int] = (0, 0)
     plane: Plane | None = None
+    room: tuple[int, int] = (450, 360)
 
     @property
     def weights(self) -> Weights:
@@ -56,15 +56,30 @@ class Stage:
 
     @cached_property
     def lengths(self) -> np.ndarray:
-        """Of the three ranges in pixels, before foreshortening."""
-        shape = np.array([1.2, 1, 0.92] if len(self.axes) == 3 else _ROOM)
-        return shape * (_ROOM / (np.abs(self.basis[:2]) @ shape)).min() / float(1 + 2 * MARGIN)
+        """Of the ranges on the page, before foreshortening. They fill the room, as far as the box stays a fair shape."""
+        width, height = np.maximum(40, self.room - _BORDERS.sum(axis=0)) / float(1 + 2 * MARGIN)
+        if len(self.axes) == 2:
+            return np.array([min(width, 1.6 * height), min(height, 1.2 * width)])
+        (wide, deep), level = np.abs(self.basis[:2, :2]) @ (1.2, 1), self.basis[1, 2]
+        ground = min(width / wide, height / (deep + 0.6 * level))
+        return np.array([1.2 * ground, ground, min(1.15 * ground, (height - deep * ground) / level)])
+
+    @cached_property
+    def middle(self) -> np.ndarray:
+        return (self.room + _BORDERS[0] - _BORDERS[1]) / 2
+
+    def stretched(self, places: np.ndarray) -> np.ndarray:
+        return (places - self.centre) * (self.lengths / self.spans)
 
     def seen(self, places: np.ndarray) -> np.ndarray:
-        """In pixels from the centre: right, up, and towards the viewer."""
-        return (places - self.centre) * (self.lengths / self.spans) @ self.basis.T
+        """From the middle: right, up, and towards the viewer."""
+        return self.stretched(places) @ self.basis.T
 
-    def holds(self, place: Place) -> bool:
+    def on_screen(self, places: np.ndarray) -> np.ndarray:
+        """From the top left corner of the room."""
+        return self.middle + self.seen(places)[..., :2] * (1, -1)
+
+    def holds(self, place: Coordinates) -> bool:
         return all(a <= x <= b for a, x, b in zip(self.low, place, self.high, strict=True))
 
     @cached_property
@@ -88,34 +103,36 @@ def floats(points: Points) -> np.ndarray:
     return points.numerators.astype(float) / float(points.denominator)
 
 
-def staged(
+def best_projection(
     axes: Sequence[Axis],
     places: Points,
     views: Sequence[tuple[int, int]],
     plane: Plane | None = None,
     normals: Sequence[Sequence[int]] = (),
-) -> Stage:
-    """A stage just large enough for these places, seen so that they hide each other least and the planes show well."""
+) -> Projection:
+    """A projection just large enough for these places, seen so that they hide each other least and the planes show well."""
     low, high = Points(np.array([places.numerators.min(axis=0), places.numerators.max(axis=0)]), places.denominator)
     if len(axes) == 2:
-        return Stage(tuple(axes), low, high, plane=plane)
-    spots = np.unique(floats(places), axis=0)
-    spots = spots[:: 1 + len(spots) // 64]
-    stages = [Stage(tuple(axes), low, high, angles, plane) for angles in views]
+        return Projection(tuple(axes), low, high, plane=plane)
+    dots = np.unique(floats(places), axis=0)
+    dots = dots[:: 1 + len(dots) // 64]
+    projections = [Projection(tuple(axes), low, high, angles, plane) for angles in views]
     # Rounded, so that ties fall the same way on every machine.
-    return min(stages, key=lambda stage: round(_crowding(stage, spots) + _awkwardness(stage, normals), 6))
+    return min(
+        projections, key=lambda projection: round(_crowding(projection, dots) + _awkwardness(projection, normals), 6)
+    )
 
 
-def _crowding(stage: Stage, spots: np.ndarray) -> float:
-    """High where spots come close to each other, and where all of them lie in a narrow band."""
-    screen = stage.seen(spots)[:, :2]
+def _crowding(projection: Projection, dots: np.ndarray) -> float:
+    """High where dots come close to each other, and where all of them lie in a narrow band."""
+    screen = projection.seen(dots)[:, :2]
     distances = np.linalg.norm(screen[:, None] - screen, axis=2)
     breadth = np.linalg.det(np.cov(screen.T, bias=True) + np.eye(2))
-    return float((np.clip(1 - distances / 40, 0, 1) ** 2).sum() * min(1, 16 / len(spots)) - 1.5 * np.log(breadth))
+    return float((np.clip(1 - distances / 40, 0, 1) ** 2).sum() * min(1, 16 / len(dots)) - 1.5 * np.log(breadth))
 
 
-def _awkwardness(stage: Stage, normals: Sequence[Sequence[int]]) -> float:
+def _awkwardness(projection: Projection, normals: Sequence[Sequence[int]]) -> float:
     """A plane seen edge-on has no extent, and one seen face-on has no sides."""
-    tilted = np.array(normals, dtype=float).reshape(-1, 3) * stage.spans / stage.lengths
-    facing = np.abs(tilted @ stage.basis[2]) / np.linalg.norm(tilted, axis=1)
+    tilted = np.array(normals, dtype=float).reshape(-1, 3) * projection.spans / projection.lengths
+    facing = np.abs(tilted @ projection.basis[2]) / np.linalg.norm(tilted, axis=1)
     return float(8 * ((facing - 0.55) ** 2).sum())

@@ -11,13 +11,13 @@ F = TypeVar("F", bound=Callable[..., Any])
 MOST_OWNERS, MOST_EACH = 12, 6
 
 
-def remembered(function: F) -> F:
+def cached_per_object(function: F) -> F:
     """Keep the latest results, each no longer than the first argument lives. No result may refer to that argument."""
     owners: WeakKeyDictionary[Any, dict[Hashable, Any]] = WeakKeyDictionary()
     lock = Lock()
 
     @wraps(function)
-    def remembering(owner: Any, *arguments: Hashable) -> Any:
+    def cached(owner: Any, *arguments: Hashable) -> Any:
         with lock:
             results = owners[owner] = owners.pop(owner, {})
             for oldest in list(owners)[:-MOST_OWNERS]:
@@ -31,4 +31,4 @@ def remembered(function: F) -> F:
                 del results[stale]
         return result
 
-    return cast(F, remembering)
+    return cast(F, cached)

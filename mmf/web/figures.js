@@ -1,0 +1,56 @@
+// What a script adds to the figures that Python draws: measuring their slots, clicks, hovering and saving.
+import { saveFigure } from "./saving.js";
+
+/** @typedef {import("./board.js").default} BoardView */
+const GRAIN = 4; // sizes are rounded down to this, so that visitors with like windows share their frames
+
+/** The slots whose figures were drawn for another size. @param {HTMLElement} root */
+export function misfits(root) {
+  /** @type {Record<string, number[]>} */
+  const sizes = {};
+  for (const slot of /** @type {NodeListOf<HTMLElement>} */ (root.querySelectorAll("[data-slot]"))) {
+    const unit = Number.parseFloat(getComputedStyle(slot).fontSize) / 16;
+    const room = [slot.clientWidth, slot.clientHeight].map((length) => Math.floor(length / unit / GRAIN) * GRAIN);
+    const drawn = (slot.dataset.size ?? "").split(" ").map(Number);
+    const fits = room.every((length, i) => length >= drawn[i] && length <= drawn[i] * 1.03 + GRAIN);
+    if (slot.clientWidth && !fits) sizes[slot.dataset.slot ?? ""] = room;
+  }
+  return sizes;
+}
+
+/** Lights whatever stands for the same vertices or the same edges. @param {HTMLElement} root @param {Element | null} target */
+export function link(root, target) {
+  const own = /** @type {HTMLElement | null | undefined} */ (
+    target?.closest("[data-id], [data-links], [data-edges], [data-edge]")
+  );
+  const { id, links = "", edges = "" } = own?.dataset ?? {};
+  const edge = target?.closest("[data-edge]")?.getAttribute("data-edge");
+  const row = /** @type {HTMLElement | null | undefined} */ (target?.closest("tr[data-links]"));
+  const selectors = [
+    ...[id, ...(row?.dataset.links ?? links).split(" ")].filter(Boolean).map((name) => `[data-id="${name}"]`),
+    ...(id ? [`[data-links~="${id}"]`] : []),
+    ...[edge, ...edges.split(" ")].filter(Boolean).map((e) => `[data-edge="${e}"], [data-edges="${e}"]`),
+  ];
+  // Edges are numbered within their own network.
+  const scope = own?.closest("[data-linked]") ?? own?.closest("svg");
+  for (const element of root.querySelectorAll(".lit")) element.classList.remove("lit");
+  for (const element of (selectors.length && scope?.querySelectorAll(selectors.join())) || [])
+    element.classList.add("lit");
+}
+
+/** @param {BoardView} view */
+export function listenToFigures(view) {
+  const { root } = view;
+  view.listen(root, "pointerover", ({ target }) => link(root, target));
+  view.listen(root, "focusin", ({ target }) => link(root, target));
+  view.listen(root, "pointerleave", () => link(root, null));
+  view.listen(root, "click", ({ target }) => {
+    const format = target.closest("[data-save]")?.dataset.save;
+    if (format) saveFigure(target.closest(".figure"), format);
+    const part = target.closest("svg.clickable :is([data-node], [data-edge])");
+    if (!part) return;
+    const { node, edge } = part.dataset;
+    const figure = part.closest("[data-slot]").dataset.slot;
+    view.handle({ type: node ? "ClickNode" : "ClickEdge", figure, index: Number(node ?? edge) });
+  });
+}
