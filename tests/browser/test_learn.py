@@ -2,7 +2,7 @@
 
 from playwright.sync_api import Page, expect
 
-from tests.browser.driving import click_edge, click_node, drawn, illegible, settle, visit, words
+from tests.browser.driving import settle, visit, words
 
 
 def press(page: Page, name: str) -> None:
@@ -25,19 +25,27 @@ def scores(page: Page) -> list[str]:
 
 
 def edges_with(page: Page, slot: str, role: str) -> set[str]:
-    return {edge["source"] + edge["target"] for edge in drawn(page, slot)["edges"] if edge["role"] == role}
+    edges = page.locator(f'[data-slot="{slot}"] [data-edge][data-role="{role}"]').all()
+    return {edge.get_attribute("data-tip").split(":")[0].replace("→", "") for edge in edges}
 
 
-def plotted(page: Page) -> list[dict]:
-    return page.locator("[data-figure] > .mmf-canvas").evaluate("canvas => canvas.data")
+def click(page: Page, slot: str, name: str) -> None:
+    """On a node, or on the middle of an edge."""
+    part = page.locator(f'[data-slot="{slot}"] :is([data-tip="{name}"], [data-tip^="{name}:"])')
+    box = part.bounding_box()
+    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    settle(page)
 
 
-def assert_fits(page: Page, *slots: str) -> None:
+def described(page: Page, slot: str) -> str:
+    return page.locator(f'[data-slot="{slot}"] desc').text_content()
+
+
+def assert_fits(page: Page) -> None:
     spare = page.get_by_test_id("stMain").evaluate(
         "e => [e.scrollWidth - e.clientWidth, e.scrollHeight - e.clientHeight]"
     )
     assert spare == [0, 0]
-    assert [fault for slot in slots for fault in illegible(page, slot)] == []
 
 
 def test_the_jam_game_by_mouse_and_keyboard_for_one_visitor_alone(new_page):
@@ -46,17 +54,15 @@ def test_the_jam_game_by_mouse_and_keyboard_for_one_visitor_alone(new_page):
     expect(page).to_have_url("/learn?chapter=1")
     assert (scores(page), edges_with(page, "jam", "room")) == (["0", "?", "?"], {"sa", "sb"})
 
-    click_node(page, "jam", "t")
-    settle(page)
+    click(page, "jam", "t")
     assert feedback(page) == "No edge leads from s to t."
-    click_node(page, "jam", "a")
-    click_edge(page, "jam", ("a", "b"))
-    click_node(page, "jam", "t")
-    settle(page)
+    click(page, "jam", "a")
+    click(page, "jam", "a→b")
+    click(page, "jam", "t")
     assert feedback(page).startswith("Jammed at 1, though the network can carry 2.")
     assert (scores(page), edges_with(page, "jam", "full")) == (["1", "1", "2"], {"sa", "ab", "bt"})
     expect(page.locator(".lesson-goals .reached")).to_have_count(2)
-    assert_fits(page, "jam")
+    assert_fits(page)
 
     press(page, "Start again")
     page.get_by_role("group", name="Next node").get_by_role("button", name="a").focus()
@@ -76,37 +82,34 @@ def test_every_other_chapter_answers_to_the_student_and_keeps_their_work(page):
     slide(page, "a→b", "End")
     assert "{b} must take in l(X̄, X) = 0 + 6 = 6, but can pass on only c(X, X̄) = 5" in feedback(page)
     assert (scores(page)[0], edges_with(page, "above", "leaving")) == ("−∞", {"bt"})
-    assert_fits(page, "bounds", "above")
+    assert_fits(page)
     slide(page, "a→b", "ArrowLeft")
     assert scores(page) == ["6", "6", "9"]
 
     press(page, "Next")
     expect(page).to_have_url("/learn?chapter=3")
     slide(page, "Share of the way", "End")
-    curve, marker = plotted(page)[-2:]
-    assert (curve["x"], curve["y"], marker["x"], marker["y"]) == ([0, 0.4, 1], [9, 9, 6], [1], [6])
-    assert_fits(page, "on-line")
+    assert described(page, "line").startswith("γ is 9 at 0, 9 at 2/5, 6 at 1 of the way. At your point, 1 of")
+    assert_fits(page)
 
     press(page, "Next")
-    before = plotted(page)
     slide(page, "s→a", "ArrowRight")
     assert feedback(page).startswith("On Ξ. Node a receives 2 and sends 2 + 0 = 2.")
-    assert plotted(page) != before
-    assert_fits(page, "in-solid")
+    assert "your point, on Ξ" in described(page, "solid")
+    assert_fits(page)
 
     press(page, "Matchings")
-    click_edge(page, "graph", ("b", "c"))
-    settle(page)
+    click(page, "graph", "b–c")
     assert (scores(page), edges_with(page, "reduced", "full")) == (["1", "1", "2"], {"sc", "cb", "bt"})
-    assert_fits(page, "graph", "reduced")
+    assert_fits(page)
 
     press(page, "The algorithms")
     press(page, "Next")
     for action in "Choose a vertex", "Find what it breaks", "Trim it off", "Evaluate", "Trim again":
         press(page, action)
     assert feedback(page).startswith("No need.")
-    expect(page.locator(".lesson figcaption").first).to_contain_text("10 vertices")
-    assert_fits(page, "run")
+    assert "10 vertices" in described(page, "run-shape")
+    assert_fits(page)
 
     page.get_by_role("button", name="Open this step in Explore").click()
     page.wait_for_url(lambda url: "algorithm=2" in url and "step=1-evaluate" in url)

@@ -7,15 +7,17 @@ from typing import Any
 from markupsafe import Markup
 
 from mmf.screens.learn.events import Advance, Begin, Decide, SectionEvent
-from mmf.screens.learn.section import Feedback, Goal, Section, sample_network, traced, turnable
+from mmf.screens.learn.section import Feedback, Goal, Section, sample_network, traced
 from mmf.solvers.tracing import Algorithm, Trace
 from mmf.teaching import moments
 from mmf.teaching.moments import Moment, Phase
 from mmf.teaching.narration import narration
 from mmf.teaching.notation import say, vertices
 from mmf.teaching.reasons import imbalance, shortfall
-from mmf.views.amounts import Drawn, plain, point_view
-from mmf.views.polytope import polytope_picture
+from mmf.views.amounts import plain, point_view
+from mmf.views.network import NetworkFigure
+from mmf.views.polytope.shape_svg import shape_svg
+from mmf.views.polytope.steps import shape_at
 from mmf.web.address import Address, address_of
 
 NETWORKS = {"three-edge-fork": "The fork", "three-edge-chain": "The chain", "diamond": "The diamond"}
@@ -92,9 +94,9 @@ class Walkthrough(Section):
         return replace(self, mistake=say(text, iteration.gamma))
 
     def figures(self) -> dict[str, Any]:
-        return {"picture": turnable(partial(polytope_picture, self.trace, self.moment)), "drawn": self._on_network()}
+        return {"shape": partial(shape_svg, shape_at(self.trace, self.moment)), "drawn": self._on_network()}
 
-    def _on_network(self) -> Drawn:
+    def _on_network(self) -> NetworkFigure:
         trace, moment, network = self.trace, self.moment, self.trace.network
         if moment.phase in moments.ENDING and trace.completion:
             return point_view(network, trace.completion, amount="flow")

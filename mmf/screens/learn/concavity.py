@@ -8,7 +8,7 @@ from typing import Any, ClassVar, NamedTuple
 from mmf.model import flows
 from mmf.model.network import Point
 from mmf.screens.learn.events import Begin, SectionEvent, Slide
-from mmf.screens.learn.line_chart import line_chart
+from mmf.screens.learn.line_chart import LineChart
 from mmf.screens.learn.profile import Profile, between, profile
 from mmf.screens.learn.section import WIDE_DIAMOND, Feedback, Goal, Section
 from mmf.teaching.notation import say
@@ -86,8 +86,8 @@ class Concavity(Section):
         return self
 
     def figures(self) -> dict[str, Any]:
-        picture = line_chart(self.network, self.profile, self.share, self.gamma)
-        return {"picture": picture, "drawn": point_view(self.network, self.point, amount="lower bound"), "STOPS": STOPS}
+        chart = LineChart(self.network, self.profile, self.share, self.gamma)
+        return {"chart": chart, "drawn": point_view(self.network, self.point, amount="lower bound"), "STOPS": STOPS}
 
     @property
     def goals(self) -> list[Goal]:

@@ -13,8 +13,9 @@ from mmf.screens.learn.game import Game
 from mmf.screens.learn.section import Feedback, Goal, answer, sample_network
 from mmf.solvers.answer import FlowAnswer
 from mmf.teaching.notation import name, say, walk
-from mmf.views.amounts import Drawn, amount_labels, legend, line_key
-from mmf.views.network import EdgeLook, NodeLook, network_view
+from mmf.views.amounts import amount_labels
+from mmf.views.legend import Key
+from mmf.views.network import EdgeLook, NetworkFigure, NodeLook, line_key
 from mmf.web.events import ClickEdge, ClickNode
 
 # All acyclic, so that a flow with no path left is maximal; and without parallel edges, so that a node names an edge.
@@ -118,7 +119,7 @@ class Jam(Game):
         edges = {e: EdgeLook(label, roles[e]) for e, label in enumerate(amount_labels(network, flow))}
         nodes = {} if self.jammed else dict.fromkeys(self.visited, NodeLook("chosen"))
         keys = [line_key(role, meaning) for role, meaning in _MEANINGS.items() if role in roles.values()]
-        drawn = Drawn(network_view(network, edges, nodes, clickable=True), legend([say("flow / capacity"), *keys]))
+        drawn = NetworkFigure(network, edges, nodes, [Key("flow / capacity"), *keys], clickable=True)
         return {"drawn": drawn, "ahead": {network.edges[e].target for e in self.ways_on}}
 
     @property

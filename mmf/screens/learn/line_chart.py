@@ -1,84 +1,66 @@
 """γ along a segment, under the straight lines of the cuts that it is the lowest of."""
 
+from collections.abc import Iterator
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+
+from markupsafe import Markup
 
 from mmf.model.network import Network
-from mmf.screens.learn.profile import CutLine, Profile
-from mmf.teaching.notation import number, say
-from mmf.views.amounts import legend
-from mmf.views.polytope import Picture
+from mmf.screens.learn.profile import Profile
+from mmf.teaching.notation import number
+from mmf.views.legend import Key, Stroke, legend, symbol
+from mmf.views.svg import XY, Size, colour, element, moved_to, path, svg
+from mmf.views.text import text
 
-MUTED, GRID, FLOW, CHOSEN, VIOLATION = (
-    f"var(--mmf-{token})" for token in ("muted", "line", "flow", "chosen", "violation")
-)
-
-
-def line_chart(network: Network, profile: Profile, share: Fraction, gamma: Fraction | None) -> Picture:
-    cuts, corners = profile
-    reach, values = corners[-1][0], [int(value) for cut in cuts for value in (cut.first, cut.last)]
-    ticks = range(min(values), max(values) + 1)
-    floor = ticks[0] - 1.5  # where −∞ is drawn
-    data = [
-        _trace([(0, cut.first), (1, cut.last)], "lines", line={"color": MUTED, "width": 1.5, "dash": "dot"})
-        for cut in cuts
-    ]
-    data.append(_trace(corners, "lines+markers", line={"color": FLOW, "width": 5}, marker={"color": FLOW, "size": 10}))
-    key = '<i class="line {}" style="color: {}"></i>{}'
-    keys = [
-        say(key, "thick", FLOW, say("`γ`")),
-        say(key, "dotted", MUTED, "what a cut lets through, named by its source side"),
-    ]
-    if reach < 1:
-        dashed = {"color": VIOLATION, "width": 5, "dash": "dash"}
-        data.append(_trace([(reach, floor), (1, floor)], "lines", line=dashed))
-        keys.append(say(key, "dashed", VIOLATION, "no flow obeys"))
-    data.append(
-        _trace(
-            [(share, floor if gamma is None else gamma)],
-            "markers+text",
-            marker={"color": CHOSEN, "size": 19, "symbol": "diamond"},
-            text=[f"<b>{number(gamma)}</b>"],
-            textposition="top center",
-            textfont={"color": CHOSEN, "size": 18},
-        )
-    )
-    shares = sorted({Fraction(1), *(share for share, _ in corners)})
-    axis = {"fixedrange": True, "zeroline": False, "gridcolor": GRID, "automargin": True}
-    layout = {
-        "showlegend": False,
-        "hovermode": False,
-        "font": {"size": 15},
-        "margin": {"l": 40, "r": 10, "t": 8, "b": 45},
-        "xaxis": axis
-        | _ticks({float(share): str(share) for share in shares})
-        | {"range": [-0.04, 1.04], "title": {"text": "share of the way", "standoff": 4}},
-        "yaxis": axis
-        | _ticks({y: str(y) for y in ticks} | ({floor: "−∞"} if reach < 1 else {}))
-        | {"range": [floor - 0.5 if reach < 1 else ticks[0] - 0.6, ticks[-1] + 0.6], "showgrid": False},
-        "annotations": [_cut_label(network, cut) for cut in cuts],
-    }
-    return Picture({"data": data, "layout": layout}, say("`γ` along the line"), legend(keys))
+GAMMA, CUT = Stroke("flow", 5), Stroke("muted", 1.5, "2 4")
+LEFT, BAND = 34, 30  # the room for the values of γ, and the height of the band for −∞
 
 
-def _cut_label(network: Network, cut: CutLine) -> dict[str, Any]:
-    """Above a level line; below the low end of a sloping one, where no other line runs."""
-    rising = cut.first < cut.last
-    return {
-        "x": 0 if rising else 1,
-        "y": float(min(cut.first, cut.last)),
-        "text": "cut {" + ", ".join(network.ordered(cut.side)) + "}",
-        "xanchor": "left" if rising else "right",
-        "yanchor": "bottom" if cut.first == cut.last else "top",
-        "showarrow": False,
-        "font": {"color": MUTED, "size": 14},
-    }
+@dataclass(frozen=True)
+class LineChart:
+    network: Network
+    profile: Profile
+    share: Fraction
+    gamma: Fraction | None
 
+    def __call__(self, size: Size) -> Markup:
+        keys = [Key("γ", GAMMA), Key("what a cut lets through, named by its X", CUT)]
+        foot, height = legend(keys, size)
+        corners = ", ".join(f"{number(gamma)} at {share}" for share, gamma in self.profile.corners)
+        description = f"γ is {corners} of the way. At your point, {self.share} of the way, it is {number(self.gamma)}."
+        return svg(size, "γ along the line", description, *self._parts(size.width - 14, height - 42), foot)
 
-def _trace(points: list[tuple[Any, Any]], mode: str, **style: Any) -> dict[str, Any]:
-    xs, ys = ([float(value) for value in values] for values in zip(*points, strict=True))
-    return {"type": "scatter", "mode": mode, "x": xs, "y": ys, "cliponaxis": False, **style}
+    def _parts(self, right: int, floor: int) -> Iterator[Markup]:
+        cuts, corners = self.profile
+        values = [int(value) for cut in cuts for value in (cut.first, cut.last)]
+        low, high, reach = min(values), max(values), corners[-1][0]
 
+        def at(share: Fraction | int, gamma: Fraction | int | None) -> XY:
+            x = LEFT + float(share) * (right - LEFT)
+            if gamma is None:
+                return x, floor - BAND / 2
+            return x, 26 + float(high - gamma) / (high - low) * (floor - BAND - 56)
 
-def _ticks(labels: dict[Any, str]) -> dict[str, Any]:
-    return {"tickvals": list(labels), "ticktext": list(labels.values())}
+        yield element("rect", x=LEFT, y=floor - BAND, width=right - LEFT, height=BAND, fill=colour("band"))
+        for gamma in None, *range(low, high + 1):
+            yield text(number(gamma), (LEFT - 12, at(0, gamma)[1]), text_anchor="end")
+        for share in sorted({Fraction(1), *(share for share, _ in corners)}):
+            x = at(share, None)[0]
+            yield element("path", d=path([(x, 10), (x, floor)]), **Stroke("line", 1).attributes)
+            yield text(str(share), (x, floor + 11))
+        yield text("share of the way", ((LEFT + right) / 2, floor + 29), ink="muted")
+        for cut in cuts:
+            yield element("path", d=path([at(0, cut.first), at(1, cut.last)]), **CUT.attributes)
+            # Above a level line; below the low end of a sloping one, where no other line runs.
+            rising = cut.first < cut.last
+            x, y = at(0 if rising else 1, min(cut.first, cut.last))
+            place = x + (6 if rising else -6), y + (-12 if cut.first == cut.last else 14)
+            side = "{" + ", ".join(self.network.ordered(cut.side)) + "}"
+            yield text(side, place, ink="muted", text_anchor="start" if rising else "end")
+        yield element("path", d=path(at(*corner) for corner in corners), **GAMMA.attributes)
+        if reach < 1:
+            yield element("path", d=path([at(reach, None), at(1, None)]), **GAMMA.attributes)
+        x, y = at(self.share, self.gamma)
+        yield element("g", symbol("diamond", colour("chosen"), 22), transform=moved_to((x, y)))
+        yield text(number(self.gamma), (min(x, right - 6), y - 21), 18, "chosen", bold=True, halo=True)

@@ -14,8 +14,9 @@ from mmf.screens.learn.section import Feedback, Goal
 from mmf.solvers import solve
 from mmf.solvers.answer import MatchingAnswer
 from mmf.teaching.notation import counted, name, say, walk
-from mmf.views.amounts import Drawn, legend, line_key, matching_view
-from mmf.views.network import EdgeLook, NodeLook, network_view
+from mmf.views.amounts import matching_view
+from mmf.views.legend import Key
+from mmf.views.network import EdgeLook, NetworkFigure, NodeLook, line_key
 from mmf.web.events import ClickEdge, ClickNode
 
 
@@ -99,10 +100,10 @@ class Matching(Game):
         edges = {e: EdgeLook("", role) for e, role in enumerate(roles)}
         nodes = {v: NodeLook("full") for pair in self.pairs for v in pair}
         meanings = {"full": "full", "room": "on a path with room"}
-        keys = [say("every capacity is 1"), *(line_key(role, meanings[role]) for role in meanings if role in roles)]
+        keys = [Key("every capacity is 1"), *(line_key(role, meanings[role]) for role in meanings if role in roles)]
         return {
             "drawn": matching_view(self.graph, self.pairs, free=free, clickable=True),
-            "as_flow": Drawn(network_view(reduction.network, edges, nodes, clickable=True), legend(keys)),
+            "as_flow": NetworkFigure(reduction.network, edges, nodes, keys, clickable=True),
         }
 
     @property

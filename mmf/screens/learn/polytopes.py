@@ -10,12 +10,13 @@ from mmf.model.network import Point
 from mmf.polytope import Polytope
 from mmf.screens.learn.bounds import with_bound
 from mmf.screens.learn.events import SectionEvent, SetBound
-from mmf.screens.learn.section import Feedback, Goal, Section, sample_network, traced, turnable
+from mmf.screens.learn.section import Feedback, Goal, Section, sample_network, traced
 from mmf.solvers.tracing import Algorithm
-from mmf.teaching.notation import say
+from mmf.teaching.notation import plain_text, say
 from mmf.teaching.reasons import imbalance, shortfall, why_gamma
 from mmf.views.amounts import point_view
-from mmf.views.polytope import solid_picture
+from mmf.views.polytope.shape_svg import shape_svg
+from mmf.views.polytope.solid import solid_shape
 
 Region = Literal["on `Ξ`", "in `L`", "outside `L`"]
 
@@ -48,10 +49,9 @@ class TwoPolytopes(Section):
     def figures(self) -> dict[str, Any]:
         network, (inner, outer) = self.network, self.polytopes
         # A still picture cannot tell a point in front of the solid from one inside it, so the legend does.
-        where = say(f"your point, {self.region}")
-        named = partial(solid_picture, name=say("`L`"), inner_name=say("`Ξ`"), point_name=where)
+        where = plain_text(say(f"your point, {self.region}"))
         return {
-            "picture": turnable(partial(named, network, outer, inner=inner, point=self.l)),
+            "shape": partial(shape_svg, solid_shape(network, outer, inner, self.l, "L", "Ξ", where)),
             "drawn": point_view(network, self.l, amount="lower bound", far_side=why_gamma(network, self.l).far_side),
         }
 

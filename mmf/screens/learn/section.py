@@ -1,7 +1,6 @@
 """One screenful of the lesson, and the networks and pictures that several of them use."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
 from typing import Any, ClassVar, Literal, NamedTuple
@@ -14,9 +13,6 @@ from mmf.model.network import Edge, Network
 from mmf.screens.learn.events import SectionEvent
 from mmf.solvers.answer import FlowAnswer
 from mmf.solvers.tracing import Algorithm, Trace
-from mmf.views.polytope import Picture
-
-_ZOOM = 1.1  # a polytope's slot here, against the size that its picture assumes
 
 # With unit capacities the diamond's γ is linear on all of L. With these it stays level, then falls, then ends.
 WIDE_DIAMOND = Network(
@@ -84,13 +80,3 @@ def answer(network: Network) -> FlowAnswer:
     result = traced(network, Algorithm.ONE).result
     assert isinstance(result, FlowAnswer) and result.status == "optimal"
     return result
-
-
-def turnable(picture: Callable[..., Picture]) -> Picture:
-    """A 3-D picture that says it can be turned, and carries a flat version for browsers without WebGL."""
-    solid, flat = (picture(flat=flat, zoom=_ZOOM) for flat in (False, True))
-    layout = solid.figure["layout"]
-    if "scene" in layout:
-        hint = {"text": "drag to turn", "font": {"color": "var(--mmf-muted)"}, "showarrow": False}
-        layout = layout | {"annotations": [hint | {"xref": "paper", "yref": "paper", "x": 0, "y": 1}]}
-    return solid._replace(figure=solid.figure | {"layout": layout, "flat": flat.figure})
