@@ -4,7 +4,7 @@ import argparse
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib.metadata import version
 from pathlib import Path
 
@@ -80,13 +80,15 @@ def _parser() -> argparse.ArgumentParser:
     answer.set_defaults(run=_solve)
 
     trace = commands.add_parser("trace", parents=[shared], help="print every iteration as JSON")
-    export = commands.add_parser("export", parents=[shared], help="save a run as one HTML file that works offline")
+    export = commands.add_parser("export", parents=[shared], help="save a run as a lecture, slides or figures")
     for command, run in (trace, _trace), (export, _export):
         command.add_argument("file", metavar="FILE")
         command.add_argument("--algorithm", choices=["1", "2"], help="needed unless FILE is a link that names it")
         command.set_defaults(run=run)
     trace.add_argument("--vertices", action="store_true", help="list every vertex with its γ")
-    export.add_argument("-o", "--output", type=Path, required=True, metavar="LECTURE.html")
+    export.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="OUTPUT", help="LECTURE.html, SLIDES.pdf or FIGURES.zip"
+    )
     return parser
 
 
@@ -149,19 +151,22 @@ def _trace(options: argparse.Namespace) -> int:
 
 
 def _export(options: argparse.Namespace) -> int:
-    from mmf.hosts import lecture  # brings in plotly and pyvis
+    from mmf.hosts import lecture, printing  # brings in every figure
+    from mmf.screens.explore.events import Export
 
-    problem = _load(options.file, options)
-    _protect(options.file, options.output)
-    trace, written = _run(options.file, problem, options), list[str]()
-    for piece in (pieces := lecture.pieces(trace)):
+    problem, output = _load(options.file, options), options.output
+    _protect(options.file, output)
+    kind = {".pdf": Export.SLIDES, ".zip": Export.FIGURES}.get(output.suffix.lower(), Export.LECTURE)
+    if kind == Export.SLIDES:
+        printing.browser_for(output)
+    trace, written = _run(options.file, problem, options, lecture.check_limits), list[str]()
+    pieces, joined = lecture.exported(trace, kind)
+    for piece in pieces:
         _progress(f"{_shown(options.file)}: drawing, {len(written) / len(pieces):.0%}")
         written.append(piece())
+    _progress(f"{_shown(options.file)}: writing")
+    printing.save(joined(written), output)
     _progress("")
-    try:
-        options.output.write_text("".join(written), encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"Cannot write {options.output}: {error.strerror}.") from error
     print(f"Wrote {options.output}." + (f" The run stopped at {trace.limit}." if trace.limit else ""))
     return DONE if trace.finished else LIMIT_REACHED
 
@@ -171,10 +176,14 @@ def _load(file: str, options: argparse.Namespace) -> Problem:
     return load(file, **{name: getattr(options, name) for name in names})
 
 
-def _run(file: str, problem: Problem, options: argparse.Namespace) -> Trace:
+def _run(
+    file: str, problem: Problem, options: argparse.Namespace, check: Callable[[Trace], None] | None = None
+) -> Trace:
     run = wanted_run(file, problem, options.algorithm, options.early_stop)
     assert run.algorithm
     for trace in growing_trace(problem, run.algorithm, run.early_stop, Budget(options.time_limit), dict(run.choices)):
+        if check:
+            check(trace)
         lower, upper = trace.bounds[-1]
         _progress(f"{_shown(file)}: {len(trace.iterations)} iterations, {lower} ≤ γ* ≤ {upper}")
     _progress(f"{_shown(file)}: stopped at {trace.limit}.\n" if trace.limit else "")

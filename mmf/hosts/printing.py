@@ -47,13 +47,15 @@ def browser_for(output: Path) -> str:
     raise InputError(f"A PDF is printed by Chrome, Chromium or Edge, and none of them was found. {_by_hand(output)}")
 
 
-def save(html: str, output: Path) -> None:
-    """Printed if the name ends in .pdf, and otherwise as it is."""
+def save(content: str | bytes, output: Path) -> None:
+    """A page is printed if the name ends in .pdf, and anything else is written as it is."""
     try:
-        if is_pdf(output):
-            _print(html, output)
+        if isinstance(content, bytes):
+            output.write_bytes(content)
+        elif is_pdf(output):
+            _print(content, output)
         else:
-            output.write_text(html, encoding="utf-8")
+            output.write_text(content, encoding="utf-8")
     except OSError as error:
         raise InputError(f"Cannot write {output}: {error.strerror}.") from error
 

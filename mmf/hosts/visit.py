@@ -71,8 +71,8 @@ class Visit:
                 return self.at(other, address)
             case Measure() as event:
                 return replace(self, sizes=event.added_to(self.sizes))
-            case SaveLecture():
-                return self._with(page, saving_lecture(state, lecture.pieces))
+            case SaveLecture(kind):
+                return self._with(page, saving_lecture(state, kind, lecture.exported))
             case Restore(kept):
                 return self if page in self.begun else self._restored(page, kept)._begun()
             case Forget():

@@ -178,7 +178,7 @@ class NetworkFigure:
         for group in self._badge_groups():
             role, badge = self.node_looks[group[0]]
             places = [around(fit.nodes[i], half_size(badge, 20, True, 5), -np.pi / 2, (3, 12)) for i in group]
-            centres, costs = (np.concatenate([place[part] for place in places]) for part in (1, 2))  # type: ignore[misc]
+            centres, costs = (np.concatenate([place[part] for place in places]) for part in (1, 2))
             wishes.append((Label(places[0].half, centres, costs, True), badge, 18, role, {"data_badge": group[0]}))
         for i, name in enumerate(self.drawing.nodes):
             if words := self._terminal(name):
@@ -189,11 +189,11 @@ class NetworkFigure:
             if centre is None:
                 hidden |= bool(owner)
                 continue
-            (x, y), (wide, high), badge = centre, label.half, "data_badge" in owner
-            ground = {"fill": colour("paper"), "stroke": colour(ink) if badge else None, "rx": 6}
+            (x, y), (wide, high), framed = centre, label.half, "data_badge" in owner
+            ground = {"fill": colour("paper"), "stroke": colour(ink) if framed else None, "rx": 6}
             plate = element("rect", x=x - wide, y=y - high, width=2 * wide, height=2 * high, **ground) if owner else ""
             written.append(
-                element("g", plate, text(words, centre, size, "ink" if badge else ink, bold=bool(owner)), **owner)
+                element("g", plate, text(words, centre, size, "ink" if framed else ink, bold=bool(owner)), **owner)
             )
         return written, hidden
 
@@ -213,7 +213,7 @@ def _curve(points: np.ndarray) -> str:
 
 
 def _along(curve: np.ndarray, half: XY) -> Label:
-    """Places on a curve, beside it, and far enough aside to clear its nodes. A label would hide most of a short edge."""
+    """Places on a curve, beside it, and far enough aside to clear its nodes. A label on a short edge would hide it."""
     points = on_curves(curve, ALONG)
     heading = on_curves(curve, ALONG + 0.01) - points
     normals = heading[:, ::-1] * (1, -1) / np.maximum(1e-9, np.hypot(*heading.T))[:, None]

@@ -1,5 +1,7 @@
 """Where the browser's files are. Both libraries come from inside their Python packages, so nothing is downloaded."""
 
+import re
+from base64 import b64encode
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -20,6 +22,15 @@ PLOTLY_BUNDLE = _package_folder("plotly") / "package_data" / "plotly.min.js"
 def styles(page: Page) -> list[Path]:
     shared = sorted((PACKAGE / "web").glob("*.css"), reverse=True)  # the theme first
     return [PACKAGE / "views" / "fonts" / "fonts.css", *shared, *sorted((PACKAGE / "screens" / page).glob("*.css"))]
+
+
+def with_fonts(style: Path) -> str:
+    """A style sheet that holds its fonts, for a page that stands alone."""
+
+    def inlined(found: re.Match[str]) -> str:
+        return f"data:font/woff;base64,{b64encode((style.parent / found[0]).read_bytes()).decode()}"
+
+    return re.sub(r'(?<=url\(")[\w-]+\.woff', inlined, style.read_text("utf-8"))
 
 
 def classic_scripts(page: Page) -> list[Path]:

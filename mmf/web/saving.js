@@ -9,6 +9,25 @@ export function save(download, blob) {
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
+/** A PDF comes as a page, for this browser to print. @param {{name: string, text?: string, base64?: string}} file */
+export function deliver({ name, text, base64 = "" }) {
+  if (!name.endsWith(".pdf")) {
+    const content = text ?? Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+    return save(name, new Blob([content], { type: "application/octet-stream" }));
+  }
+  document.querySelector("iframe.mmf-printed")?.remove();
+  const frame = Object.assign(document.createElement("iframe"), {
+    className: "mmf-printed",
+    srcdoc: text,
+    title: name,
+  });
+  frame.addEventListener("load", async () => {
+    await Promise.all([...(frame.contentDocument?.fonts ?? [])].map((font) => font.load()));
+    frame.contentWindow?.print();
+  });
+  document.body.append(frame);
+}
+
 /** @param {SVGSVGElement} shown */
 function standalone(shown) {
   const svg = /** @type {SVGSVGElement} */ (shown.cloneNode(true));

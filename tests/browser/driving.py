@@ -1,7 +1,7 @@
 """Helpers for browser tests: `from tests.browser.driving import drawn, visit`.
 
 visit(page, "/draw")                 # `page` is the fixture of conftest.py
-click_node(page, "flow", "a")        # a real mouse click in the slot <div data-network="flow">
+click_node(page, "flow", "a")        # a real mouse click in the slot <div data-slot="flow">
 settle(page)                         # until the server has answered and all is painted
 drawn(page, "flow")["edges"]         # [{"source", "target", "role", "label", "x", "y"}, …]
 """
@@ -12,7 +12,6 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import combinations
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any
@@ -31,7 +30,8 @@ CHROMIUM_ARGUMENTS = [
 
 _SETTLED = """async () => {
   const quiet = () => document.querySelector('.stApp[data-test-script-state="notRunning"] .mmf')
-    && !document.querySelector('.mmf:is([data-pending], [data-measuring]), [data-busy], [data-chart]:empty, [data-stale="true"]');
+    && !document.querySelector('[data-pending], [data-measuring], [data-busy]')
+    && !document.querySelector('[data-chart]:empty, [data-stale="true"]');
   const deadline = performance.now() + 60000;
   for (let calm = 0; calm < 4; calm = quiet() ? calm + 1 : 0) {
     if (document.querySelector('[data-testid="stException"]')) return;
@@ -39,6 +39,43 @@ _SETTLED = """async () => {
     await new Promise((resolve) => setTimeout(resolve, 25));
   }
 }"""
+
+_DRAWN = """(svg) => {
+  const written = (selector) => svg.querySelector(`${selector} > text`)?.textContent ?? "";
+  const nodes = [...svg.querySelectorAll("[data-node]")].map((node) => {
+    const { x, y, width, height } = node.getBoundingClientRect(), { tip, role } = node.dataset;
+    const badge = written(`[data-badge="${node.dataset.node}"]`);
+    return { name: tip, role, badge, x: x + width / 2, y: y + height / 2 };
+  });
+  const edges = [...svg.querySelectorAll("[data-edge][data-role]")].map(({ dataset, firstChild: line }) => {
+    const { x, y } = line.getPointAtLength(line.getTotalLength() * 0.4).matrixTransform(line.getScreenCTM());
+    const [source, target] = dataset.tip.replace(/( #\\d+)?(: .*)?$/, "").split(/[→–]/);
+    return { source, target, role: dataset.role, label: written(`[data-edge="${dataset.edge}"]`), x, y };
+  });
+  return { nodes, edges };
+}"""
+
+_ILLEGIBLE = """() => [...document.querySelectorAll("[data-slot] > svg")].flatMap((svg) => {
+  const frame = svg.getBoundingClientRect(), faults = [];
+  const boxes = [...svg.querySelectorAll("[data-node], text:not([data-node] *)")].map((part) => {
+    let { left, right, top, bottom } = part.getBoundingClientRect();
+    if (part.matches("text")) {  // its box is that of the font, which is taller than any letter
+      const { y } = new DOMPoint(0, part.y.baseVal[0].value).matrixTransform(part.getScreenCTM());
+      const size = part.getAttribute("font-size") * part.getScreenCTM().a;
+      [top, bottom] = [y - 0.75 * size, y + 0.22 * size];
+    }
+    return { name: part.textContent, left, right, top, bottom };
+  });
+  boxes.forEach((a, i) => {
+    const beyond = Math.max(frame.left - a.left, a.right - frame.right, frame.top - a.top, a.bottom - frame.bottom);
+    if (frame.width && beyond > 1) faults.push(`${a.name} is clipped`);
+    for (const b of boxes.slice(0, i)) {
+      const shared = Math.min(a.right - b.left, b.right - a.left, a.bottom - b.top, b.bottom - a.top);
+      if (frame.width && shared > 1) faults.push(`${a.name} overlaps ${b.name}`);
+    }
+  });
+  return faults.map((fault) => `${svg.parentNode.dataset.slot}: ${fault}`);
+})"""
 
 
 @contextmanager
@@ -81,16 +118,15 @@ def words(locator: Locator) -> str:
 
 
 def drawn(page: Page, slot: str) -> dict[str, list[dict[str, Any]]]:
-    """What a network slot shows, in the window's pixels. A box is its centre (x, y), its width and its height.
+    """What a network figure shows, with a point of each part in the window's pixels.
 
-    nodes: name, role, badge, terminal and a box. edges: source, target, role, label and a point on the edge.
-    labels: text, hidden, and a box unless hidden.
+    nodes: name, role, badge, x, y. edges: source, target, role, label, x, y.
     """
-    return page.wait_for_function("slot => window.mmf?.network?.state(slot)", arg=slot).json_value()
+    return page.locator(f'[data-slot="{slot}"] > svg').evaluate(_DRAWN)
 
 
 def node_at(page: Page, slot: str, name: str) -> tuple[float, float]:
-    page.locator(f'[data-network="{slot}"]').scroll_into_view_if_needed()
+    page.locator(f'[data-slot="{slot}"]').scroll_into_view_if_needed()
     node = next(node for node in drawn(page, slot)["nodes"] if node["name"] == name)
     return node["x"], node["y"]
 
@@ -101,7 +137,7 @@ def click_node(page: Page, slot: str, name: str) -> None:
 
 def click_edge(page: Page, slot: str, edge: int | tuple[str, str]) -> None:
     """Click an edge, given by its index or by its two ends."""
-    page.locator(f'[data-network="{slot}"]').scroll_into_view_if_needed()
+    page.locator(f'[data-slot="{slot}"]').scroll_into_view_if_needed()
     edges = drawn(page, slot)["edges"]
     found = edges[edge] if isinstance(edge, int) else next(e for e in edges if (e["source"], e["target"]) == edge)
     page.mouse.click(found["x"], found["y"])
@@ -114,12 +150,6 @@ def drag(page: Page, start: tuple[float, float], end: tuple[float, float]) -> No
     page.mouse.up()
 
 
-def illegible(page: Page, slot: str) -> list[str]:
-    """The labels that found no room, and the labels and nodes that overlap."""
-    state = drawn(page, slot)
-    boxes = [box for box in state["labels"] if not box["hidden"]] + [n | {"text": n["name"]} for n in state["nodes"]]
-    return [f"{label['text']} is hidden" for label in state["labels"] if label["hidden"]] + [
-        f"{a['text']} overlaps {b['text']}"
-        for a, b in combinations(boxes, 2)
-        if 2 * abs(a["x"] - b["x"]) < a["width"] + b["width"] and 2 * abs(a["y"] - b["y"]) < a["height"] + b["height"]
-    ]
+def illegible(page: Page) -> list[str]:
+    """In all the figures on the page: the labels that are clipped, or that overlap another or a node."""
+    return page.evaluate(_ILLEGIBLE)

@@ -1,52 +1,74 @@
-"""A run as one HTML file that needs no server and no network: Explore's own panels, script and styles."""
+"""A run as a file that needs no server and no network: Explore's own panels, script and styles."""
 
+import gzip
+import json
 import re
 from base64 import b64encode
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from mmf.hosts.lecture import figures, frames
 from mmf.model.network import InputError
-from mmf.screens.explore.panels import step_panels
+from mmf.screens.explore.events import Export
 from mmf.screens.explore.screen import timeline
-from mmf.screens.explore.state import View
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import length, moment_at
 from mmf.views.network import MAX_DRAWN_EDGES, drawable
 from mmf.web import assets
 from mmf.web.board import PACKAGE, render
 from mmf.web.events import Page
-from mmf.web.files import Pieces
+from mmf.web.files import LongFile, Pieces
+from mmf.web.slots import measured
 
+HERE = Path(__file__).parent
 MOST_STEPS = 600
 _IMPORT = re.compile(r'(?<= from ")\.[^"]+')
 
 
-def pieces(trace: Trace) -> Pieces:
+def check_limits(trace: Trace) -> None:
+    """A run that is still growing can be refused already."""
     if not drawable(trace.network):
-        raise InputError(f"A lecture draws the network, and the limit for that is {MAX_DRAWN_EDGES} edges.")
-    if (steps := length(trace)) > MOST_STEPS:
-        raise InputError(f"This run has {steps:,} steps, and a lecture holds at most {MOST_STEPS}. Try the early stop.")
-    title = f"{trace.problem.title or 'Minimum maximal flow'}: {trace.algorithm.title}"
-    return [partial(_head, trace, title), *(partial(_frame, trace, title, position) for position in range(steps))]
+        raise InputError(f"An export draws the network, and the limit for that is {MAX_DRAWN_EDGES} edges.")
+    if length(trace) > MOST_STEPS:
+        raise InputError(f"This run passes {MOST_STEPS} steps, the most that an export holds. Try the early stop.")
 
 
-def _head(trace: Trace, title: str) -> str:
-    scripts = [file.read_text("utf-8") for file in (assets.PLOTLY_BUNDLE, *assets.classic_scripts(Page.EXPLORE))]
+def exported(trace: Trace, kind: Export = Export.LECTURE) -> LongFile:
+    """The slides are a page for a browser to print."""
+    check_limits(trace)
+
+    def each(piece: Callable[[Trace, int], str]) -> Pieces:
+        return [partial(piece, trace, position) for position in range(length(trace))]
+
+    if kind == Export.FIGURES:
+        return LongFile(each(figures.of_step), figures.zipped)
+    return LongFile([partial(_head, trace, kind), *each(_slide if kind == Export.SLIDES else _step)])
+
+
+def _head(trace: Trace, kind: Export) -> str:
     return render(
         "hosts/lecture/lecture.html",
-        title=title,
-        styles=[file.read_text("utf-8") for file in assets.styles(Page.EXPLORE)],
-        scripts=[code.replace("</script", r"<\/script").replace("//# sourceMappingURL=", "// ") for code in scripts],
-        modules=_modules(Path(__file__).with_name("lecture.js")),
+        title=frames.title(trace),
+        styles=[assets.with_fonts(file) for file in (*assets.styles(Page.EXPLORE), HERE / "lecture.css")],
+        modules=_modules(HERE / "lecture.js") if kind == Export.LECTURE else None,
         timeline=timeline(trace),
     )
 
 
-def _frame(trace: Trace, title: str, position: int) -> str:
-    moment = moment_at(trace, position)
-    panels = [step_panels(trace, View(moment, flat=flat, live=False)) for flat in (False, True)]
-    values = {"trace": trace, "title": title, "moment": moment, "position": position, "last": length(trace) - 1}
-    return render("hosts/lecture/frame.html", versions=panels, **values)
+def _slide(trace: Trace, position: int) -> str:
+    with measured(frames.WIDE):
+        return render("hosts/lecture/slide.html", frame=frames.frame(trace, position, frames.view_at(trace, position)))
+
+
+def _step(trace: Trace, position: int) -> str:
+    step = {
+        "name": str(moment_at(trace, position)),
+        "wide": frames.step(trace, position, frames.WIDE),
+        "square": frames.step(trace, position, frames.SQUARE),
+    }
+    packed = gzip.compress(json.dumps(step, ensure_ascii=False).encode(), mtime=0)
+    return f'<script class="step" type="application/gzip">{b64encode(packed).decode()}</script>\n'
 
 
 def _modules(file: Path) -> dict[str, str]:

@@ -1,22 +1,73 @@
-// Stands in for the server in an exported file. Each frame is there twice: with a 3-D and with a 2-D polytope.
+// Stands in for the server in an exported file. `frames.py` says what each step holds.
 import Player from "../../screens/explore/explore.js";
-import { figures } from "../../web/canvases.js";
 
 const root = /** @type {HTMLElement} */ (document.querySelector("main"));
-const versions = [...document.querySelectorAll("template")].map((template) => template.innerHTML);
-const data = { ...JSON.parse(root.dataset.timeline ?? ""), position: 0, flat: false };
+const timeline = JSON.parse(root.dataset.timeline ?? "");
+const square = matchMedia("(max-aspect-ratio: 3 / 2)");
 const dark = matchMedia("(prefers-color-scheme: dark)");
-const player = new Player(root, { pending: [], emit });
+
+/** @param {Element} script */
+async function unpacked(script) {
+  const bytes = Uint8Array.from(atob(script.textContent ?? ""), (letter) => letter.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+const steps = await Promise.all([...document.querySelectorAll("script.step")].map(unpacked));
+
+const address = new URLSearchParams(location.hash.slice(1));
+let position = Math.max(0, steps.map(({ name }) => name).indexOf(address.get("step")));
+let predicting = address.has("predict");
+let tab = "";
+let asked = 0; // 1 while the next step's question shows, and 2 with its solution
+
+class Lecture extends Player {
+  /** @param {boolean} on */
+  present(on) {
+    if (on !== this.presenting) this.fillScreen(on);
+  }
+
+  get presenting() {
+    return Boolean(document.fullscreenElement);
+  }
+}
+const player = new Lecture(root, { pending: [], emit });
+
+/** @param {number} at @param {string} part @returns {string | undefined} */
+const part = (at, part) => steps[at]?.[square.matches ? "square" : "wide"][part];
 
 /** @param {import("../../web/board.js").ScreenEvent} event */
-function emit({ type, position, setting, value }) {
-  if (type === "Go") data.position = position;
-  if (setting === "flat") data.flat = value;
-  const frames = versions.filter((_, i) => i % 2 === Number(data.flat));
-  player.show({ html: frames[data.position], data: { ...data, frames } });
+function emit(event) {
+  if (event.type === "Measure") return;
+  if (event.type === "OpenTab") tab = event.tab === tab ? "" : event.tab;
+  else if (event.type === "Toggle") [predicting, asked] = [!predicting, 0];
+  else if (event.type === "Go") [position, asked] = [event.position, 0];
+  else if (event.type !== "Step") return;
+  else if (!event.forward) [position, asked] = [Math.max(0, position - Number(!asked)), 0];
+  else if (predicting && asked < 2 && part(position, "question")) asked += 1;
+  else [position, asked] = [Math.min(position + 1, timeline.last), 0];
+  show();
+  if (window === window.top)
+    history.replaceState(null, "", `#step=${steps[position].name}${predicting ? "&predict" : ""}`);
 }
 
-const followTheme = () => figures().theme.set(root, dark.matches ? "dark" : "light");
-dark.addEventListener("change", followTheme);
-followTheme();
-emit({ type: "Go", position: 0 });
+function show() {
+  const name = asked ? ["question", "solution"][asked - 1] : predicting ? "predicting" : "shown";
+  const page = Object.assign(document.createElement("div"), { innerHTML: part(position, name) });
+  const latest = steps.findLastIndex((_, at) => at <= position && part(at, tab));
+  page.querySelector(".panel")?.insertAdjacentHTML("afterbegin", part(latest, tab) ?? "");
+  page.firstElementChild?.setAttribute("data-tab", tab);
+  for (const button of page.querySelectorAll('[data-event*="OpenTab"]')) {
+    button.ariaPressed = String(JSON.parse(button.getAttribute("data-event") ?? "").tab === tab);
+  }
+  root.dataset.theme = dark.matches ? "dark" : "light";
+  player.show({ html: page.innerHTML, data: { ...timeline, position, asking: predicting, presenting: true } });
+}
+
+addEventListener("beforeprint", () => {
+  if (document.querySelector(".slide")) return;
+  const slide = document.querySelector("template")?.innerHTML ?? "";
+  const slides = steps.map(({ wide }) => slide.replace("><", () => `>${wide.shown}<`));
+  document.body.insertAdjacentHTML("beforeend", slides.join(""));
+});
+for (const query of [square, dark]) query.addEventListener("change", show);
+for (const font of document.fonts) font.load(); // printing does not wait for them
+show();

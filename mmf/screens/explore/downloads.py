@@ -13,13 +13,14 @@ from mmf.formats import spreadsheet_text
 from mmf.model.gamma import evaluate, few
 from mmf.model.network import InputError, Network
 from mmf.polytope import Polytope
+from mmf.screens.explore.events import Export
 from mmf.screens.explore.running import watch
 from mmf.screens.explore.state import Download, State
 from mmf.solvers.reports import answer_json
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import moment_at, polytope_at, position_of
 from mmf.teaching.notation import count, edge_names, vertices
-from mmf.web.files import Pieces, file_stem
+from mmf.web.files import LongFile, Pieces, file_stem
 
 SECONDS_PER_POLL = 0.25
 MOST_CSV_CELLS = 5 * 10**6
@@ -31,31 +32,31 @@ def saving_table(state: State) -> State:
         return state
     if isinstance(outcome, Trace):
         polytope = polytope_at(outcome, moment_at(outcome, position_of(outcome, state.view.moment)))
-        return _saving(state, "vertices.csv", vertices_csv(outcome.network, polytope))
+        return _saving(state, "vertices.csv", LongFile(vertices_csv(outcome.network, polytope)))
     text = json.dumps(answer_json(file_stem(state.drawing), outcome), ensure_ascii=False)
-    return _saving(state, "answer.json", [lambda: text])
+    return _saving(state, "answer.json", LongFile([lambda: text]))
 
 
-def saving_lecture(state: State, lecture: Callable[[Trace], Pieces]) -> State:
+def saving_lecture(state: State, kind: Export, exported: Callable[[Trace, Export], LongFile]) -> State:
     try:
         trace = watch(state).latest
         if not isinstance(trace, Trace) or trace.result is None:
             raise InputError("The run is still going. Wait for its end, or cancel it, and then download it.")
-        return _saving(state, f"algorithm-{trace.algorithm}.html", lecture(trace))
+        return _saving(state, f"algorithm-{trace.algorithm}.{kind}", exported(trace, kind))
     except InputError as error:
         return state.refusing(error)
 
 
-def _saving(state: State, ending: str, pieces: Pieces) -> State:
-    return replace(state, download=Download(f"{file_stem(state.drawing)}-{ending}", pieces, uuid4().hex))
+def _saving(state: State, ending: str, file: LongFile) -> State:
+    return replace(state, download=Download(f"{file_stem(state.drawing)}-{ending}", file, uuid4().hex))
 
 
 def continued(state: State) -> State:
     if (download := state.download) is None:
         return state
     written, until = list(download.written), time.monotonic() + SECONDS_PER_POLL
-    while len(written) < len(download.pieces) and time.monotonic() < until:
-        written.append(download.pieces[len(written)]())
+    while len(written) < len(download.file.pieces) and time.monotonic() < until:
+        written.append(download.file.pieces[len(written)]())
     return replace(state, download=download._replace(written=tuple(written)))
 
 

@@ -16,6 +16,12 @@ class Tab(StrEnum):
     RESULT = "result"
 
 
+class Export(StrEnum):
+    LECTURE = "html"
+    SLIDES = "pdf"
+    FIGURES = "zip"
+
+
 class ChooseSample(Event):
     value: str = ""  # empty for the visitor's own network
 
@@ -91,6 +97,8 @@ class SaveTable(Event):
 
 class SaveLecture(Event):
     """The host answers this one, since the lecture is a host itself."""
+
+    kind: Export = Export.LECTURE
 
 
 class CancelDownload(Event): ...

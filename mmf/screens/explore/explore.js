@@ -1,7 +1,7 @@
 // Moves through a run's frames: by buttons, keys, a slider or a timer. The app sends the frames beside the current
 // one, so that a press paints at once; an exported file has them all.
 import BoardView, { unsent } from "../../web/board.js";
-import { save } from "../../web/saving.js";
+import { deliver } from "../../web/saving.js";
 import { listenToPicking } from "./picking.js";
 
 /** @typedef {import("../../web/board.js").ScreenEvent} ScreenEvent */
@@ -64,7 +64,7 @@ export default class Player extends BoardView {
     if (data.busy || data.unsent) this.polling = setTimeout(poll, data.unsent ? 20 : POLL_EVERY);
     if (data.file && data.file.id !== this.saved) {
       this.saved = data.file.id;
-      save(data.file.name, new Blob([data.file.text], { type: "application/octet-stream" }));
+      deliver(data.file);
     }
   }
 
@@ -97,7 +97,7 @@ export default class Player extends BoardView {
     if (action === "slide") this.go(Number(control.value));
     if (action === "speed") this.seconds = control.value;
     if (action === "play" || (action === "speed" && this.playing)) this.play(action === "speed" || !this.playing);
-    if (action === "present") this.present(!("presenting" in this.root.dataset));
+    if (action === "present") this.present(!this.presenting);
     if (action === "copy") this.emit({ type: "LinkCopied", local: await copyAddress() });
   }
 
@@ -139,9 +139,18 @@ export default class Player extends BoardView {
 
   /** @param {boolean} on */
   present(on) {
-    if (on === "presenting" in this.root.dataset) return;
+    if (on === this.presenting) return;
     this.root.toggleAttribute("data-presenting", on);
     this.emit({ type: "Toggle", setting: "presenting", value: on });
+    this.fillScreen(on);
+  }
+
+  get presenting() {
+    return this.root.hasAttribute("data-presenting");
+  }
+
+  /** @param {boolean} on */
+  fillScreen(on) {
     const change = on ? document.documentElement.requestFullscreen?.() : document.exitFullscreen();
     change?.catch(() => {}); // without full screen, the window will do
   }
@@ -153,7 +162,7 @@ export default class Player extends BoardView {
     if (event.ctrlKey || event.altKey || event.metaKey || (typing && !event.key.startsWith("Page"))) return;
     const to = KEYS[event.key];
     if (to) this.move((event.shiftKey && SHIFTED[to]) || to);
-    else if (event.key === "p") this.present(!("presenting" in this.root.dataset));
+    else if (event.key === "p") this.present(!this.presenting);
     else if (event.key === "Escape") this.present(false);
     else if (event.key === " " && event.target === document.body) this.play(!this.playing);
     else return;

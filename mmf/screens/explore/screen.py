@@ -1,6 +1,7 @@
 """The board for a visitor's state: it finds the run, and puts the frames together for `explore.js`."""
 
 import threading
+from base64 import b64encode
 from dataclasses import replace
 from itertools import product
 from typing import Any
@@ -56,7 +57,9 @@ def board(state: State) -> Board:
     if (download := state.download) and download.share < 1:
         more = {"busy": True, "unsent": True}
     elif download:
-        more = {"file": {"id": download.id, "name": download.name, "text": "".join(download.written)}}
+        whole = download.file.joined(download.written)
+        content = {"text": whole} if isinstance(whole, str) else {"base64": b64encode(whole).decode()}
+        more = {"file": {"id": download.id, "name": download.name, **content}}
     return Board(shown.html, {**data, **(shown.data or {}), **more})
 
 
@@ -121,6 +124,7 @@ def _panels_and_tab(trace: Trace, view: View) -> tuple[Markup, Markup]:
 
 def _frame(state: State, above: str, run: Run | None = None, below: str = "", **values: Any) -> Markup:
     networks = {"": f"Yours: {state.own.title}" if state.own.title else "Your network"} if state.own else {}
+    shown = "exact" if state.exact else f"algorithm-{state.algorithm}-{state.view.moment}"
     return render(
         "screens/explore/explore.html",
         on=events,
@@ -133,8 +137,7 @@ def _frame(state: State, above: str, run: Run | None = None, below: str = "", **
         sample=sample_name(state.drawing),
         algorithms=Algorithm,
         tabs=tabs.TITLES,
-        Tab=Tab,
-        stem=f"{file_stem(state.drawing)}-{'exact' if state.exact else f'algorithm-{state.algorithm}-{state.view.moment}'}",
+        stem=f"{file_stem(state.drawing)}-{shown}",
         drawable=drawable(state.drawing),
         most_edges=MAX_DRAWN_EDGES,
         linkable=bool(address(state)),

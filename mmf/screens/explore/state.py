@@ -14,7 +14,7 @@ from mmf.solvers.tracing import Algorithm
 from mmf.teaching.moments import Moment, Phase
 from mmf.teaching.questions import Attempt
 from mmf.web.address import Address, address_of, linked_drawing
-from mmf.web.files import Pieces
+from mmf.web.files import LongFile
 
 BEGINNING = Moment(Phase.GRAPH)  # a flow network has no such moment, and begins at the next
 
@@ -43,13 +43,13 @@ class View:
 
 class Download(NamedTuple):
     name: str
-    pieces: Pieces
+    file: LongFile
     id: str
     written: tuple[str, ...] = ()
 
     @property
     def share(self) -> float:
-        return len(self.written) / len(self.pieces)
+        return len(self.written) / len(self.file.pieces)
 
 
 @dataclass(frozen=True)

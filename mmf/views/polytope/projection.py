@@ -56,7 +56,7 @@ class Projection:
 
     @cached_property
     def lengths(self) -> np.ndarray:
-        """Of the ranges on the page, before foreshortening. They fill the room, as far as the box stays a fair shape."""
+        """Of the ranges on the page, before foreshortening. They fill the room, while the box keeps a fair shape."""
         width, height = np.maximum(40, self.room - _BORDERS.sum(axis=0)) / float(1 + 2 * MARGIN)
         if len(self.axes) == 2:
             return np.array([min(width, 1.6 * height), min(height, 1.2 * width)])
@@ -110,7 +110,7 @@ def best_projection(
     plane: Plane | None = None,
     normals: Sequence[Sequence[int]] = (),
 ) -> Projection:
-    """A projection just large enough for these places, seen so that they hide each other least and the planes show well."""
+    """Just large enough for these places, and seen so that they hide each other least and the planes show well."""
     low, high = Points(np.array([places.numerators.min(axis=0), places.numerators.max(axis=0)]), places.denominator)
     if len(axes) == 2:
         return Projection(tuple(axes), low, high, plane=plane)

@@ -111,7 +111,12 @@ def _markers(name: str, marks: Sequence[Mark], places: np.ndarray, zoom: float) 
         "opacity": 1,
         "line": {"color": [colour("ink") if mark.symbol == "circle" else mark.colour for mark in marks], "width": 1},
     }
-    trace = {"type": "scatter" if flat else "scatter3d", "name": name, "mode": "markers", "marker": marker}
+    trace: dict[str, Any] = {
+        "type": "scatter" if flat else "scatter3d",
+        "name": name,
+        "mode": "markers",
+        "marker": marker,
+    }
     if not flat:  # in WebGL plotly's own × is an emoji, which many machines lack
         trace |= {"mode": "markers+text", "text": ["×" * (mark.symbol == "x") for mark in marks]}
         trace |= {"textposition": "middle center", "textfont": {"color": colour("violation"), "size": 28 * zoom}}

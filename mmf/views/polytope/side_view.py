@@ -1,4 +1,4 @@
-"""The side view: the latest constraint across and γ up. It is exact in any dimension, and a dot has one γ and one fate."""
+"""The side view: the latest constraint across, γ up. It is exact in any dimension: a dot has one γ and one fate."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -191,7 +191,7 @@ class SideView:
             yield element("rect", class_="ring", **place, **Stroke(ink, 2.5).attributes)
 
     def _boxes(self, frame: Frame) -> tuple[np.ndarray, list[bool]]:
-        """A dot is large, and holds its count, where that hides no other. Kept and new ones share a place side by side."""
+        """A dot is large, and holds its count, where that hides no other. Kept and new ones stand side by side."""
         dots = self.dots
         places = [(dot.across, dot.gamma) for dot in dots]
 

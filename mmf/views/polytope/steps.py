@@ -134,7 +134,7 @@ def _subject(polytope: Polytope, whole: bool) -> str:
 def _blurred(projection: Projection, marks: Sequence[Mark]) -> bool:
     """Whether different dots are within two pixels from every side, as with huge capacities beside small ones."""
     places = projection.stretched(places_of(list({mark.place: mark for mark in marks}.values()), projection))
-    return np.count_nonzero(np.linalg.norm(places[:, None] - places, axis=2) < 2) > len(places)
+    return int(np.count_nonzero(np.linalg.norm(places[:, None] - places, axis=2) < 2)) > len(places)
 
 
 def _gamma_note(dots: Sequence[Dot], complete: bool) -> str:

@@ -68,11 +68,7 @@ def tab(trace: Trace, view: View, compared: Compared | None = None) -> Markup:
             picked = view.picked and picked_vertex(trace.network, view.picked)
             return _render(Tab.EDGES, view, lossless=lossless, spread=gamma_picture(trace, view.moment), picked=picked)
         case Tab.BOUNDS:
-            made = cuts_made(trace, view.moment)
-            chart = bounds_picture(
-                replace(trace, iterations=trace.iterations[:made]) if view.predicting else trace, made
-            )
-            return _render(Tab.BOUNDS, view, chart=chart, compared=compared)
+            return _bounds(trace, view, compared)
         case Tab.WHY:
             return _why(trace, view)
         case Tab.RESULT:
@@ -113,6 +109,14 @@ def _vertices(trace: Trace, view: View) -> Markup:
     return _render(
         Tab.VERTICES, view, page=page, rows=rows, edges=edge_names(network), in_order=in_order, picked=picked
     )
+
+
+def _bounds(trace: Trace, view: View, compared: Compared | None) -> Markup:
+    made = cuts_made(trace, view.moment)
+    charted = replace(trace, iterations=trace.iterations[:made]) if view.predicting else trace
+    evaluated = made - (view.moment.phase == Phase.CUT)
+    rows = list(enumerate(trace.bounds[: evaluated + 1]))[-ROWS_PER_PAGE:]
+    return _render(Tab.BOUNDS, view, chart=view.live and bounds_picture(charted, made), rows=rows, compared=compared)
 
 
 def _why(trace: Trace, view: View) -> Markup:
