@@ -224,3 +224,8 @@ def test_undirected_tables_are_matching_problems():
 def test_refusals_name_the_cause(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def test_a_matrix_with_its_labels_on_the_right_is_no_edge_table():
+    drawing = read("t,b,a,s,\n0,2.5,4,0,s\n3,1,0,0,a\n5,0,0,0,b\n0,0,0,0,t\n")
+    assert {f"{u}{v} {c}" for u, v, c in drawing.edges} == {"sa 4", "sb 5/2", "ab 1", "at 3", "bt 5"}

@@ -6,7 +6,14 @@ from mmf.formats.options import Options
 from mmf.formats.tables.columns import named_columns, unnamed_columns
 from mmf.formats.tables.edge_table import read_edge_table
 from mmf.formats.tables.grid import Grid, is_whole
-from mmf.formats.tables.matrix import Matrix, is_entry, other_matrix, read_matrix, square_labelled_matrix
+from mmf.formats.tables.matrix import (
+    Matrix,
+    is_entry,
+    labelled_on_the_right,
+    other_matrix,
+    read_matrix,
+    square_labelled_matrix,
+)
 from mmf.formats.tables.other_shapes import refuse_adjacency_rows, refuse_stacked_matrices
 from mmf.formats.tables.surroundings import is_numbers
 from mmf.formats.wording import AmbiguousInput
@@ -24,6 +31,8 @@ def read_grid(grid: Grid, options: Options) -> Draft:
     if layout in (None, "edges") and (columns := named_columns(grid)):
         return read_edge_table(grid, columns, options)
     if layout != "edges":
+        if matrix := labelled_on_the_right(grid):
+            return read_matrix(grid, matrix, options)
         refuse_stacked_matrices(grid)
         if (matrix := other_matrix(grid)) and (layout or _is_matrix(matrix)):
             return read_matrix(grid, matrix, options)

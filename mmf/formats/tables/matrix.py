@@ -65,6 +65,15 @@ def square_labelled_matrix(grid: Grid) -> Matrix | None:
     return None
 
 
+def labelled_on_the_right(grid: Grid) -> Matrix | None:
+    """As a sheet that runs from right to left is pasted."""
+    width = grid.rows[0].width + 1
+    if len(grid.rows) != width or any(row.width != width for row in grid.rows[1:]):
+        return None
+    rows = [Row(row.place, [row.cell(width - 1), *row.cells[: width - 1]]) for row in grid.rows]
+    return square_labelled_matrix(grid._replace(rows=rows))
+
+
 def _by_chance(header: Row, names: list[str], body: list[Row]) -> bool:
     """Whether the last rows of an edge table merely happen to start with the cells of the row above them."""
     if not header.cells[0]:
