@@ -24,6 +24,7 @@ from mmf.formats.node_link import compact
 from mmf.model.network import Drawing, Edge, InputError
 
 VERSION = "1"
+OWN_EXERCISES_VERSION = "2"  # a Practice set on a network, where version 1 would ask other questions
 MAX_LINK_LENGTH = 8000
 _DAMAGED = "The link is damaged or cut off. Copy the whole address again, or ask for the file."
 
@@ -42,7 +43,8 @@ def address_in(file: object) -> dict[str, str] | None:
 
 
 def check_version(address: Mapping[str, str]) -> None:
-    if address.get("v", VERSION) != VERSION:
+    known = (VERSION, OWN_EXERCISES_VERSION) if {"net", "seed"} <= address.keys() else (VERSION,)
+    if address.get("v", VERSION) not in known:
         raise InputError("The link is damaged, or was made by a newer version of this app.")
 
 

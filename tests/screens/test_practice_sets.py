@@ -7,9 +7,10 @@ from fractions import Fraction
 
 import pytest
 
+from mmf.formats.samples import samples
 from mmf.model.network import Drawing, InputError
 from mmf.screens import practice as screen
-from mmf.screens.practice import ChooseLevel, GoTo, NewSet, Turn, TypeSeed
+from mmf.screens.practice import ChooseLevel, GoTo, NewSet, Turn, TypeSeed, UseOwnNetwork
 from mmf.screens.practice.sets import SetName
 from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.exercises import exercise_set
@@ -147,7 +148,7 @@ def test_a_symbol_is_spelled_out_where_the_student_first_meets_it():
 )
 def test_a_damaged_link_is_refused(damage, named):
     parameters = SetName(12, 3).address
-    assert SetName.read(parameters) == (12, 3)
+    assert SetName.read(parameters) == SetName(12, 3)
     with pytest.raises(InputError, match=named):
         SetName.read(parameters | damage)
     assert named in screen.board(screen.start(parameters | damage)).html
@@ -172,3 +173,25 @@ def test_a_set_goes_on_where_it_was_left():
 @pytest.mark.parametrize(("wanted", "position"), [("4", 3), ("10", 9), ("0", 0), ("11", 0), ("x", 0)])
 def test_an_address_may_name_a_question(wanted, position):
     assert screen.start({"question": wanted}).sets[0].position == position
+
+
+def test_the_open_network_gives_a_set_that_a_link_shares():
+    random_set = screen.start({"seed": "7", "level": "2"}, drawing=samples()["zigzag"].changed(source=None))
+    own = after(random_set, UseOwnNetwork(True), TypeSeed("8"), ChooseLevel(3))
+    assert {attempt.question.network for attempt in own.sets[0].attempts} == {samples()["zigzag"]}
+    address = screen.address(own)
+    assert (address["v"], address["seed"], address["level"]) == ("2", "8", "3")
+    assert screen.start(address, drawing=samples()["diamond"]).sets[0] == own.sets[0]
+    assert after(own, NewSet()).sets[0].name.problem == samples()["zigzag"]
+    assert screen.address(after(own, UseOwnNetwork(False))) == {"v": "1", "seed": "8", "level": "3"}
+
+
+def test_an_unsuitable_network_leaves_the_set_and_says_why():
+    before = screen.start({"seed": "7", "level": "1"}, drawing=samples()["too-large-grid"])
+    refused = after(before, UseOwnNetwork(True))
+    assert refused.sets == before.sets and "No question suits this network" in screen.board(refused).html
+
+
+def test_a_title_stays_text():
+    state = screen.start({}, drawing=PATH.changed(title="<img src=x>"))
+    assert "<img" not in screen.board(after(state, UseOwnNetwork(True))).html

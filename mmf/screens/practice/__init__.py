@@ -4,12 +4,13 @@ import secrets
 from dataclasses import dataclass, replace
 from urllib.parse import quote
 
-from mmf.model.generate import Dice
-from mmf.model.network import Drawing, InputError
-from mmf.screens.practice.sets import SEED_DIGITS, ExerciseSet, SetName
+from mmf.formats import link
+from mmf.model.network import Drawing, InputError, Problem
+from mmf.screens.practice.sets import SEED_DIGITS, ExerciseSet, SetName, new_seed
 from mmf.teaching.notation import symbols_in
 from mmf.teaching.questions.attempt import FULL_POINTS
 from mmf.teaching.questions.exercises import LEVELS
+from mmf.teaching.questions.own_network import check_size
 from mmf.web import question
 from mmf.web.address import Address
 from mmf.web.board import Board, render
@@ -25,6 +26,10 @@ class ChooseLevel(Event):
     level: int
 
 
+class UseOwnNetwork(Event):
+    value: bool = False
+
+
 class TypeSeed(Event):
     value: str = ""
 
@@ -33,7 +38,7 @@ class GoTo(Event):
     position: int
 
 
-ScreenEvent = NewSet | ChooseLevel | TypeSeed | GoTo | Turn | question.QuestionEvent
+ScreenEvent = NewSet | ChooseLevel | UseOwnNetwork | TypeSeed | GoTo | Turn | question.QuestionEvent
 
 
 @dataclass(frozen=True)
@@ -41,27 +46,29 @@ class Practice:
     luck: int  # decides the next new set
     sets: tuple[ExerciseSet, ...] = ()  # the current one is first; none after a damaged link
     message: str = ""
+    offered: Drawing | None = None  # the network that is open in the app, or that came with a link
 
     def opened(self, name: SetName) -> "Practice":
         """A set that was begun earlier goes on where it was left."""
         current = next((old for old in self.sets if old.name == name), None) or ExerciseSet.begin(name)
         others = (old for old in self.sets if old.name != name)
-        return Practice(self.luck, (current, *others)[:MOST_SETS])
+        return Practice(self.luck, (current, *others)[:MOST_SETS], offered=name.problem or self.offered)
 
-    def with_new_set(self, level: int) -> "Practice":
-        return replace(self, luck=self.luck + 1).opened(SetName(Dice(self.luck).between(10_000, 99_999), level))
+    def with_new_set(self, level: int = 1, problem: Problem | None = None) -> "Practice":
+        return replace(self, luck=self.luck + 1).opened(SetName(new_seed(self.luck), level, problem))
 
 
 def start(address: Address, earlier: Practice | None = None, drawing: Drawing | None = None) -> Practice:
     """The lesson sends a student to one `question`, by its number."""
     practice = earlier or Practice(secrets.randbits(64))
+    practice = replace(practice, offered=drawing or practice.offered)
     try:
         if name := SetName.read(address):
             practice = practice.opened(name)
     except InputError as error:
         return replace(practice, message=str(error))
     if not practice.sets:
-        practice = practice.with_new_set(level=1)
+        practice = practice.with_new_set()
     positions = {str(i + 1): i for i in range(len(practice.sets[0].attempts))}
     wanted = positions.get(address.get("question", ""))
     return practice if wanted is None else after(practice, GoTo(wanted))
@@ -69,13 +76,19 @@ def start(address: Address, earlier: Practice | None = None, drawing: Drawing | 
 
 def after(practice: Practice, event: ScreenEvent) -> Practice:
     if not practice.sets:
-        return practice.with_new_set(level=1)
+        return practice.with_new_set()
     current, *others = practice.sets
     match event:
         case NewSet():
-            return practice.with_new_set(current.name.level)
+            return practice.with_new_set(current.name.level, current.name.problem)
         case ChooseLevel(level):
             return practice.opened(current.name._replace(level=level)) if level in LEVELS else practice
+        case UseOwnNetwork(wanted):
+            try:
+                problem = _shareable(practice.offered) if wanted and practice.offered else None
+                return practice.opened(current.name._replace(problem=problem))
+            except InputError as error:
+                return replace(practice, message=str(error))
         case TypeSeed(text):
             try:
                 return practice.opened(SetName.read(current.name.address | {"seed": text.strip()}) or current.name)
@@ -87,7 +100,13 @@ def after(practice: Practice, event: ScreenEvent) -> Practice:
             current = current.at(current.position + by)
         case _ if current.attempt:
             current = current.with_attempt(question.after(current.attempt, event))
-    return Practice(practice.luck, (current, *others))
+    return replace(practice, sets=(current, *others), message="")
+
+
+def _shareable(drawing: Drawing) -> Problem:
+    """As a link gives it back, so that the lecturer and the class have one and the same set."""
+    check_size(drawing)  # this refusal says more than that of a link that is too long
+    return link.decode(link.encode(drawing.problem())).problem()
 
 
 def board(practice: Practice) -> Board:
@@ -98,7 +117,7 @@ def board(practice: Practice) -> Board:
         values["card"] = question.card(current.attempt, known=symbols_in(*met))
     elif current:
         values["csv"] = quote(current.results_csv(), encoding="utf-8-sig")  # without the mark, Excel garbles γ and →
-    return Board(render("screens/practice/practice.html", current=current, message=practice.message, **values))
+    return Board(render("screens/practice/practice.html", current=current, practice=practice, **values))
 
 
 def address(practice: Practice) -> Address:

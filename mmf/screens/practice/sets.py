@@ -1,27 +1,57 @@
-"""One student's way through a set of exercises, and the seed and level that name the set."""
+"""One student's way through a set of exercises, and the seed, level and network that name the set."""
 
 import csv
 import io
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from mmf.formats import spreadsheet_text
-from mmf.model.network import InputError
+from markupsafe import Markup
+
+from mmf.formats import link, spreadsheet_text
+from mmf.model.generate import Dice
+from mmf.model.network import Graph, InputError, Problem
+from mmf.teaching.notation import say
 from mmf.teaching.questions.attempt import FULL_POINTS, Attempt
 from mmf.teaching.questions.exercises import LEVELS, exercise_set
+from mmf.teaching.questions.own_network import exercises_on
 from mmf.teaching.questions.question import Question
-from mmf.web.address import VERSION, Address, check_version
+from mmf.web.address import VERSION, Address, check_version, linked_drawing
 
 SEED_DIGITS = 9
+
+
+def new_seed(luck: int) -> int:
+    return Dice(luck).between(10_000, 99_999)
 
 
 class SetName(NamedTuple):
     seed: int
     level: int
+    problem: Problem | None = None  # None for random networks
 
     @property
     def address(self) -> dict[str, str]:
-        return {"v": VERSION, "seed": str(self.seed), "level": str(self.level)}
+        address = {"v": VERSION, "seed": str(self.seed), "level": str(self.level)}
+        if self.problem:
+            address |= {"v": link.OWN_EXERCISES_VERSION, "net": link.encode(self.problem)}
+        return address
+
+    @property
+    def questions(self) -> tuple[Question, ...]:
+        """Raises InputError if the network suits none."""
+        if self.problem:
+            return exercises_on(self.problem, self.seed, self.level)
+        return exercise_set(self.seed, self.level)
+
+    @property
+    def remark(self) -> Markup:
+        """What a student must know before the questions make sense."""
+        if isinstance(self.problem, Graph) and len(self.questions) > 1:
+            return say(
+                "From question 2 on, the graph is its network `N̄`: the source feeds one side, the edges lead across, "
+                "and the other side drains to the sink. Every capacity is 1."
+            )
+        return say("")
 
     @classmethod
     def read(cls, address: Address) -> "SetName | None":
@@ -34,7 +64,8 @@ class SetName(NamedTuple):
             raise InputError(f"The link is damaged: its seed must be a whole number of at most {SEED_DIGITS} digits.")
         if level not in map(str, LEVELS):
             raise InputError(f"The link is damaged: its level must be from 1 to {len(LEVELS)}.")
-        return cls(int(seed), int(level))
+        drawing = linked_drawing(address)
+        return cls(int(seed), int(level), drawing.problem() if drawing else None)
 
 
 @dataclass(frozen=True)
@@ -46,7 +77,7 @@ class ExerciseSet:
 
     @classmethod
     def begin(cls, name: SetName) -> "ExerciseSet":
-        return cls(name, tuple(map(Attempt, exercise_set(*name))))
+        return cls(name, tuple(map(Attempt, name.questions)))
 
     @property
     def attempt(self) -> Attempt | None:
@@ -91,5 +122,5 @@ class ExerciseSet:
             result, hinted, answer = attempt.outcome or ("unanswered", attempt.hinted, "")
             points = attempt.outcome.points if attempt.outcome else 0
             row = i, attempt.question.topic, spreadsheet_text(answer), result, "yes" if hinted else "no", points
-            writer.writerow((*self.name, *row, FULL_POINTS))
+            writer.writerow((self.name.seed, self.name.level, *row, FULL_POINTS))
         return file.getvalue()

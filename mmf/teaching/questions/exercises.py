@@ -10,7 +10,7 @@ from mmf.model import flows
 from mmf.model.generate import Dice, random_bipartite
 from mmf.model.matching import greedy_matching, maximum_matching
 from mmf.model.network import Edge, Graph, Network, Point
-from mmf.polytope import Polytope
+from mmf.polytope import Constraint, Polytope
 from mmf.solvers.choices import cut_row
 from mmf.solvers.tracing import Algorithm
 from mmf.teaching.questions.balance import FailingBalance
@@ -22,7 +22,7 @@ from mmf.teaching.questions.instances import (
     networks,
     paths_and_cycles,
     pushed,
-    run,
+    steps_of,
     with_gamma,
 )
 from mmf.teaching.questions.least_flow import LeastFlow
@@ -86,24 +86,24 @@ def exercise_set(seed: int, level: int) -> tuple[Question, ...]:
     return tuple(next(make(LEVELS[level], Dice(f"{seed} {level} {i}"))) for i, make in enumerate(makers))
 
 
-def _heads(dice: Dice) -> bool:
+def heads(dice: Dice) -> bool:
     return dice.between(0, 1) == 1
 
 
-def _below_maximum(network: Network, flow: Point) -> bool:
+def below_maximum(network: Network, flow: Point) -> bool:
     return flows.flow_value(network, flow) != flows.gamma(network, network.zero)
 
 
 def _maximal(level: Level, dice: Dice) -> Iterator[Question]:
     """The value is below the maximum either way, so it gives nothing away."""
-    maximal, only_a_cycle = _heads(dice), _heads(dice) and level.shape.cyclic
+    maximal, only_a_cycle = heads(dice), heads(dice) and level.shape.cyclic
     for network in networks(level.shape, dice):
         paths, cycles = paths_and_cycles(network)
         flow = jammed(network, paths if only_a_cycle else paths + cycles, level.unit, dice)
         if not maximal and not only_a_cycle:
             flow = pushed(flow, dice.pick(paths), -level.unit)
         busy = min(flow) >= 0 and sum(x == c for x, c in zip(flow, network.capacities, strict=True)) >= 2
-        if busy and any(flows.routes_with_room(network, flow)) != maximal and _below_maximum(network, flow):
+        if busy and any(flows.routes_with_room(network, flow)) != maximal and below_maximum(network, flow):
             yield IsMaximal(network, flow)
 
 
@@ -119,22 +119,22 @@ def _balance(level: Level, dice: Dice) -> Iterator[Question]:
 
 def _gamma(level: Level, dice: Dice, surely_finite: bool = False) -> Iterator[Question]:
     """A finite γ(l) is below the maximum flow, so the lower bound matters."""
-    finite = surely_finite or _heads(dice)
+    finite = surely_finite or heads(dice)
     for network in networks(level.shape, dice):
         most = flows.gamma(network, network.zero)
         for l, gamma in lower_bounds(network, level.raised, level.unit, dice).items():
-            if (gamma is not None) == finite and gamma != most and (finite or _hidden(level, network, l)):
+            if (gamma is not None) == finite and gamma != most and (finite or hidden(level, network, l)):
                 yield GammaValue(network, l)
 
 
 def _cut(level: Level, dice: Dice) -> Iterator[Question]:
     for network in networks(level.shape, dice):
         for l, gamma in lower_bounds(network, level.raised + 1, level.unit, dice).items():
-            if gamma is None and _hidden(level, network, l):
+            if gamma is None and hidden(level, network, l):
                 yield ViolatedCut(network, l)
 
 
-def _hidden(level: Level, network: Network, l: Point) -> bool:
+def hidden(level: Level, network: Network, l: Point) -> bool:
     """Whether the easiest cut that l violates suits the level."""
     size, side = next(cut for cut in far_sides(network) if not cut_row(network, cut[1]).holds(l))
     if level.shape.cyclic:
@@ -146,23 +146,29 @@ def _survivors(level: Level, dice: Dice, algorithm: Algorithm) -> Iterator[Quest
     """Past the first level the polytope has been cut before, so it is no longer a box."""
     rows = 4 if level.guided else 5
     for network in networks(level.small_shape, dice):
-        steps = run(network, algorithm, dice)
+        steps = list(steps_of(network, algorithm, dice))
         polytopes = [Polytope.box(network.capacities), *(step.evaluation.polytope for step in steps)]
         for k in [0] if level.guided else range(1, len(steps)):
             vertices, row = sorted(polytopes[k].vertices()), steps[k].constraint
-            terms = row.plus + row.minus
-            telling = {tuple(w[e] for e in terms): w for w in dice.shuffled(vertices) if any(w)}
-            staying, going = ([w for w in telling.values() if row.holds(w) == stays] for stays in (True, False))
-            stay = dice.between(1, rows - 1)
-            if len(staying) >= stay and len(going) >= rows - stay:
-                handful = dice.shuffled(staying[:stay] + going[: rows - stay])
-                yield Survivors(network, algorithm, steps[k].nodes, tuple(handful), spelled_out=level.guided)
+            if chosen := handful(vertices, row, rows, dice):
+                yield Survivors(network, algorithm, steps[k].nodes, chosen, spelled_out=level.guided)
+
+
+def handful(vertices: list[Point], row: Constraint, count: int, dice: Dice) -> tuple[Point, ...]:
+    """So many that differ where it matters, of which some stay and some go. Empty if there are too few."""
+    terms = row.plus + row.minus
+    telling = {tuple(w[e] for e in terms): w for w in dice.shuffled(vertices) if any(w)}
+    staying, going = ([w for w in telling.values() if row.holds(w) == stays] for stays in (True, False))
+    stay = dice.between(1, count - 1)
+    if len(staying) < stay or len(going) < count - stay:
+        return ()
+    return tuple(dice.shuffled(staying[:stay] + going[: count - stay]))
 
 
 def _stop(level: Level, dice: Dice) -> Iterator[Question]:
-    stops, algorithm = _heads(dice), Algorithm.TWO if level.shape.cyclic else dice.pick(list(Algorithm))
+    stops, algorithm = heads(dice), Algorithm.TWO if level.shape.cyclic else dice.pick(list(Algorithm))
     for network in networks(level.small_shape, dice):
-        steps = run(network, algorithm, dice)
+        steps = list(steps_of(network, algorithm, dice))
         if not (cuts := len(steps) - (not stops)):
             continue
         vertices = with_gamma(network, sorted(steps[cuts - 1].evaluation.polytope.vertices()))
@@ -180,7 +186,7 @@ def _stop(level: Level, dice: Dice) -> Iterator[Question]:
 def _least_flow(level: Level, dice: Dice) -> Iterator[Question]:
     for network in networks(level.shape, dice):
         paths, cycles = paths_and_cycles(network)
-        if _below_maximum(network, jammed(network, paths + cycles, Fraction(0), dice)):
+        if below_maximum(network, jammed(network, paths + cycles, Fraction(0), dice)):
             yield LeastFlow(network)
 
 

@@ -79,7 +79,7 @@ def lower_bounds(network: Network, raised: int, unit: Fraction, dice: Dice) -> d
     """Some lower bounds that are positive on `raised` edges, each with its γ."""
     bounds = []
     for _ in range(24):
-        edges = dice.shuffled(range(len(network.edges)))[:raised]
+        edges = dice.shuffled(e for e, c in enumerate(network.capacities) if c)[:raised]
         bounds.append(
             tuple(unit * (dice.between(1, c // unit) if e in edges else 0) for e, c in enumerate(network.capacities))
         )
@@ -112,6 +112,6 @@ class DiceChooser:
         return self.dice.pick([side for side in sides if is_violated_cut(self.network, side, l[0])])
 
 
-def run(network: Network, algorithm: Algorithm, dice: Dice) -> list[Step]:
+def steps_of(network: Network, algorithm: Algorithm, dice: Dice) -> Iterator[Step]:
     budget = Budget(seconds=float("inf"))
-    return list(ALGORITHMS[algorithm](network, Evaluator(network, budget), DiceChooser(network, dice), budget))
+    return ALGORITHMS[algorithm](network, Evaluator(network, budget), DiceChooser(network, dice), budget)
