@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from mmf.model import flows
+from mmf.model import flows, maxflow
 from mmf.model.maxflow import maximum_flow
 from tests import oracles
 from tests.oracles import network_of
@@ -105,3 +105,16 @@ def test_a_maximum_flow_is_exact_at_any_size_with_loops_and_parallel_arcs(unit):
     result = maximum_flow(np.array([0, 0, 1, 1, 2]), np.array([1, 1, 1, 2, 3]), capacities, 0, 3)
     assert (result.value, result.flows.tolist()) == (5 * unit, [x * unit for x in (2, 3, 0, 5, 5)])
     assert result.sink_side == {2, 3}
+
+
+def test_a_maximum_flow_without_ortools_has_the_same_value_and_cut(monkeypatch):
+    for seed in range(100):
+        tails, heads, capacities = np.random.default_rng(seed).integers(0, [[30], [30], [5]], (3, 150))
+        monkeypatch.setattr(maxflow, "HAS_ORTOOLS", True)
+        theirs = maximum_flow(tails, heads, capacities, 0, 1)
+        monkeypatch.setattr(maxflow, "HAS_ORTOOLS", False)
+        ours = maximum_flow(tails, heads, capacities, 0, 1)
+        assert (ours.value, ours.sink_side) == (theirs.value, theirs.sink_side)
+        assert ((ours.flows >= 0) & (ours.flows <= capacities)).all()
+        balance = np.bincount(tails, ours.flows, 30) - np.bincount(heads, ours.flows, 30)
+        assert balance.tolist() == [ours.value, -ours.value, *[0] * 28]

@@ -1,6 +1,7 @@
 """Matrix Market files, whose entry (i, j) is the capacity of the edge from i to j."""
 
 import io
+import re
 from collections.abc import Iterator
 
 from mmf.formats.draft import Draft
@@ -11,23 +12,28 @@ from mmf.formats.tables.matrix import is_entry, settle_sides
 from mmf.formats.wording import quoted
 from mmf.model.network import InputError
 
+_HEADER = re.compile(
+    "matrix (coordinate|array) (real|double|integer|unsigned-integer|complex|pattern) "
+    "(general|symmetric|skew-symmetric|hermitian)"
+)
+_SIZES = {"coordinate": "[0-9]{1,18}( [0-9]{1,18}){2}", "array": "[0-9]{1,18} [0-9]{1,18}"}
+
 
 def read_matrix_market(text: str, options: Options) -> Draft:
-    """scipy reads the header. The entries are kept as text, since `mmread` takes “2,5” for 2 without a word."""
-    from scipy.io import mminfo
-
+    """SciPy's `mmread` will not do: it takes “2,5” for 2 without a word, and a browser does not have it."""
     lines = ((number, line.split(maxsplit=4)) for number, line in enumerate(io.StringIO(text), 1))
     data = ((number, words) for number, words in lines if words and not words[0].startswith("%"))
     banner = text.lstrip()[:200].partition("\n")[0].lower().split()
     number, sizes = next(data, (1, []))
-    try:
-        header = f"%%MatrixMarket {' '.join(banner[1:])}\n{' '.join(sizes)[:200]}\n"
-        rows, columns, promised, layout, field, symmetry = mminfo(io.BytesIO(header.encode("ascii", "replace")))
-    except (ValueError, OverflowError, RuntimeError):
+    header = _HEADER.fullmatch(" ".join(banner[1:5]))
+    layout, field, symmetry = header.groups() if header else ("", "", "")
+    if not header or not re.fullmatch(_SIZES[layout], " ".join(sizes)):
         raise InputError(
             "The Matrix Market header is broken. It should be like “%%MatrixMarket matrix coordinate real general”, "
             f"and line {number} should give the numbers of rows, columns and entries."
-        ) from None
+        )
+    rows, columns = int(sizes[0]), int(sizes[1])
+    promised = int(sizes[2]) if layout == "coordinate" else rows * columns
     if field == "complex" or symmetry not in ("general", "symmetric"):
         raise InputError(f"A {'complex' if field == 'complex' else symmetry} matrix cannot hold capacities.")
     check_counts(nodes=max(rows, columns), edges=promised if layout == "coordinate" else 0)

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from mmf.model.integers import Points
 from mmf.model.maxflow import INT64_SAFE, MaxFlow, maximum_flow
@@ -80,16 +79,11 @@ def connected_parts(network: Network, nodes: frozenset[str]) -> list[frozenset[s
     """The connected parts of `nodes`, directions aside. The terminals count as adjacent."""
     if len(nodes) < 2:
         return [nodes] if nodes else []
-    n = len(network.nodes)
-    inside = network.marked(nodes)
-    tails = np.append(network.tails, network.index[network.source])
-    heads = np.append(network.heads, network.index[network.sink])
-    within = inside[tails] & inside[heads]
-    _, labels = connected_components(coo_array((within[within], (tails[within], heads[within])), (n, n)), False)
-    parts: dict[int, set[str]] = {}
-    for i in np.flatnonzero(inside):
-        parts.setdefault(labels[i], set()).add(network.nodes[i])
-    return [frozenset(part) for part in parts.values()]
+    graph = nx.Graph()
+    graph.add_nodes_from(v for v in network.nodes if v in nodes)
+    pairs = (network.source, network.sink), *((u, v) for u, v, _ in network.edges)
+    graph.add_edges_from((u, v) for u, v in pairs if u in nodes and v in nodes)
+    return [frozenset(part) for part in nx.connected_components(graph)]
 
 
 def source_sides(network: Network) -> Iterator[frozenset[str]]:

@@ -1,12 +1,14 @@
 """One maximum flow computation, in exact integers of any size."""
 
+from collections import defaultdict
+from importlib.util import find_spec
 from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
-from ortools.graph.python.max_flow import SimpleMaxFlow
 
+HAS_ORTOOLS = find_spec("ortools") is not None  # not in a browser
 INT64_SAFE = 2**62
+FEW_ARCS = 100  # up to here OR-Tools gains little, and without it a browser finds the very same flow
 
 
 class MaxFlow(NamedTuple):
@@ -18,8 +20,10 @@ class MaxFlow(NamedTuple):
 def maximum_flow(tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, source: int, sink: int) -> MaxFlow:
     """Nodes are numbers. Loops carry nothing, and parallel arcs stay apart."""
     capacities = np.where(tails == heads, 0, capacities)
-    if capacities.sum(dtype=object) >= INT64_SAFE:
-        return _with_python_integers(tails, heads, capacities, source, sink)
+    if len(tails) <= FEW_ARCS or not HAS_ORTOOLS or capacities.sum(dtype=object) >= INT64_SAFE:
+        return _by_dinic(tails.tolist(), heads.tolist(), list(map(int, capacities.tolist())), source, sink)
+    from ortools.graph.python.max_flow import SimpleMaxFlow
+
     solver = SimpleMaxFlow()
     arcs = solver.add_arcs_with_capacity(tails, heads, capacities.astype(np.int64))
     solver.add_arc_with_capacity(source, sink, 0)  # so that both exist, even without arcs
@@ -28,15 +32,46 @@ def maximum_flow(tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, s
     return MaxFlow(solver.optimal_flow(), solver.flows(arcs), frozenset(solver.get_sink_side_min_cut()))
 
 
-def _with_python_integers(
-    tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, source: int, sink: int
-) -> MaxFlow:
-    arcs = list(zip(tails.tolist(), heads.tolist(), capacities.tolist(), strict=True))
-    graph = nx.DiGraph()
-    graph.add_nodes_from((source, sink))
-    for arc, (tail, head, capacity) in enumerate(arcs):
-        nx.add_path(graph, (tail, ("middle", arc), head), capacity=capacity)
-    value, flows = nx.maximum_flow(graph, source, sink)
-    _, (_, sink_side) = nx.minimum_cut(graph, source, sink)
-    carried = np.array([flows[tail]["middle", arc] for arc, (tail, _, _) in enumerate(arcs)], dtype=object)
-    return MaxFlow(value, carried, frozenset(v for v in sink_side if isinstance(v, int)))
+def _by_dinic(tails: list[int], heads: list[int], capacities: list[int], source: int, sink: int) -> MaxFlow:
+    """Residual arc 2e runs along arc e, and 2e + 1 against it."""
+    ends = [v for arc in zip(heads, tails, strict=True) for v in arc]
+    room = [amount for capacity in capacities for amount in (capacity, 0)]
+    exits = defaultdict(list)
+    for arc in range(len(ends)):
+        exits[ends[arc ^ 1]].append(arc)
+    value = 0
+    while True:
+        distance, queue = {sink: 0}, [sink]
+        onward = defaultdict(list)  # the arcs of shortest paths to the sink
+        for v in queue:
+            for arc in exits[v]:
+                if room[arc ^ 1]:
+                    if (u := ends[arc]) not in distance:
+                        distance[u] = distance[v] + 1
+                        queue.append(u)
+                    if distance[u] > distance[v]:
+                        onward[u].append(arc ^ 1)
+        if source not in distance:
+            kind = np.int64 if sum(capacities) < INT64_SAFE else object
+            return MaxFlow(value, np.array(room[1::2], dtype=kind), frozenset(distance))
+        value += _block(onward, ends, room, source, sink)
+
+
+def _block(onward: dict[int, list[int]], ends: list[int], room: list[int], source: int, sink: int) -> int:
+    """Fill paths of these arcs until none has room, and say how much they took."""
+    total, path = 0, list[int]()
+    while onward[source]:
+        v = ends[path[-1]] if path else source
+        if v == sink:
+            amount = min(room[arc] for arc in path)
+            for arc in path:
+                room[arc] -= amount
+                room[arc ^ 1] += amount
+            total, path = total + amount, []
+        elif not onward[v]:
+            onward[ends[path.pop() ^ 1]].pop()
+        elif room[onward[v][-1]]:
+            path.append(onward[v][-1])
+        else:
+            onward[v].pop()
+    return total

@@ -1,13 +1,15 @@
 """The server's runs: those under way, and a cache of those that have ended."""
 
 import os
-import subprocess
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Protocol
 
 from cachetools import LRUCache
 
+from mmf.model import maxflow
 from mmf.model.budget import TIME_LIMIT, Budget
 from mmf.model.network import Graph, InputError
 from mmf.runs import worker
@@ -21,6 +23,11 @@ MOST_WORKERS = min(4, max(2, (os.cpu_count() or 1) // 2))
 # Starting a process takes a second, so a small network gets a brief try in the visitor's own thread first.
 BRIEF_SECONDS, BRIEF_EDGES = 0.4, 30
 FORGOTTEN_AFTER = 90  # seconds; a browser wakes a hidden tab only once a minute
+ENDED_FROM_OUTSIDE = "The computation was ended from outside, perhaps for lack of memory."
+
+
+class Process(Protocol):
+    def kill(self) -> None: ...
 
 
 @dataclass(eq=False)
@@ -31,7 +38,7 @@ class Run:
     ended: bool = False
     started: float | None = None  # None while it waits for a worker
     watchers: dict[str, float] = field(default_factory=dict)  # when each visitor last asked
-    process: subprocess.Popen[bytes] | None = None
+    process: Process | None = None
 
     @property
     def seconds(self) -> float:
@@ -41,10 +48,20 @@ class Run:
     def watched(self) -> bool:
         return any(time.monotonic() - asked < FORGOTTEN_AFTER for asked in self.watchers.values())
 
+    def advance(self, outcome: Outcome) -> None:
+        """A worker begins afresh, so its first steps are behind those of the brief try."""
+        if _progress(outcome) >= _progress(self.latest):
+            self.latest = outcome
+
 
 class Runs:
     def __init__(self, time_limit: float = TIME_LIMIT, cache_bytes: int = CACHE_BYTES) -> None:
         self.time_limit = time_limit
+        # A host that has no threads and no processes replaces these two.
+        self.launch = self._launch_process
+        # By this thread's own time, or a class that arrives all at once would send every small run to the workers.
+        self.brief_budget = lambda: Budget(BRIEF_SECONDS, clock=time.thread_time)
+        self.known: dict[Request, Outcome] = {}  # worked out beforehand
         self._lock, self._workers = threading.Lock(), threading.Semaphore(MOST_WORKERS)
         self._running: dict[Request, Run] = {}
         # A run that one visitor cancelled is kept under that visitor's name, and the others under None.
@@ -54,6 +71,8 @@ class Runs:
 
     def watch(self, request: Request, visitor: str) -> Run:
         """The run as far as it has come. It is started if need be."""
+        if request in self.known:
+            return Run(request, self.known[request], ended=True)
         with self._lock:
             if run := self._ended.get((request, visitor)) or self._ended.get((request, None)):
                 return run
@@ -62,14 +81,14 @@ class Runs:
                 return run
             run = self._running[request] = Run(request, watchers={visitor: time.monotonic()})
         try:
-            run.ended = _try_briefly(run)
+            run.ended = _try_briefly(run, self.brief_budget)
         except InputError as error:
             run.error, run.ended = str(error), True
         finally:
             if run.ended:
-                self._retire(run)
+                self.retire(run)
             else:
-                threading.Thread(target=self._work, args=(run,), daemon=True).start()
+                self.launch(run)
         return run
 
     def leave(self, visitor: str, but: list[Request]) -> None:
@@ -96,24 +115,30 @@ class Runs:
             if not self._ended.pop((request, visitor), None):
                 self._ended.pop((request, None), None)
 
+    def wanted(self, run: Run) -> bool:
+        return run.watched and self._running.get(run.request) is run
+
+    def _launch_process(self, run: Run) -> None:
+        threading.Thread(target=self._work, args=(run,), daemon=True).start()
+
     def _work(self, run: Run) -> None:
         try:
             with self._workers:
                 with self._lock:
-                    if not run.watched or self._running.get(run.request) is not run:
+                    if not self.wanted(run):
                         return
-                    run.process, run.started = worker.start(), time.monotonic()
-                for outcome in worker.outcomes(run.process, run.request, self.time_limit):
-                    if _progress(outcome) >= _progress(run.latest):
-                        run.latest = outcome
+                    process = worker.start()
+                    run.process, run.started = process, time.monotonic()
+                for outcome in worker.outcomes(process, run.request, self.time_limit):
+                    run.advance(outcome)
+                if process.returncode:
+                    run.error = ENDED_FROM_OUTSIDE
         except InputError as error:
             run.error = str(error)
         finally:
-            self._retire(run)
+            self.retire(run)
 
-    def _retire(self, run: Run) -> None:
-        if run.process and run.process.returncode and not run.error:
-            run.error = "The computation was ended from outside, perhaps for lack of memory."
+    def retire(self, run: Run) -> None:
         with self._lock:
             if self._running.get(run.request) is run:
                 del self._running[run.request]
@@ -122,15 +147,14 @@ class Runs:
             run.ended = True
 
 
-def _try_briefly(run: Run) -> bool:
+def _try_briefly(run: Run, budget: Callable[[], Budget]) -> bool:
     """Whether that was enough. If not, the run keeps the steps that it made."""
     request, small = run.request, len(run.request.problem.edges) <= BRIEF_EDGES
     if request.algorithm is None and not small:
         return False
-    if request.algorithm is None and isinstance(request.problem, Graph):
+    if request.algorithm is None and isinstance(request.problem, Graph) and maxflow.HAS_ORTOOLS:
         cpsat.new_model()  # the first call imports the library, which would use up the try
-    # By this thread's own time, or a class that arrives all at once would send every small run to the workers.
-    for outcome in request.outcomes(Budget(BRIEF_SECONDS, clock=time.thread_time)):
+    for outcome in request.outcomes(budget()):
         if not isinstance(outcome, Trace):
             run.latest = outcome if outcome.status == "optimal" else None
             continue

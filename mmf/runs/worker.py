@@ -1,5 +1,6 @@
 """A long run in a process of its own, where it can be cancelled and cannot hold up other visitors."""
 
+import io
 import os
 import pickle
 import subprocess
@@ -42,15 +43,27 @@ def outcomes(process: subprocess.Popen[bytes], request: Request, seconds: float)
 
 
 def serve() -> None:
-    # One pickler for all, since it remembers what it has sent: each trace then costs only its last iteration.
-    pickler = pickle.Pickler(sys.stdout.buffer, pickle.HIGHEST_PROTOCOL)
     with suppress(BrokenPipeError, KeyboardInterrupt):
-        request, seconds = pickle.load(sys.stdin.buffer)
-        try:
-            for outcome in request.outcomes(Budget(seconds)):
-                made = len(outcome.iterations) if isinstance(outcome, Trace) and not outcome.result else 0
-                if made < STEPS_SENT_SINGLY or made % STEPS_SENT_SINGLY == 0:
-                    pickler.dump(outcome)
-                    sys.stdout.buffer.flush()
-        except InputError as error:
-            pickler.dump(InputError(str(error)))
+        for message in messages(*pickle.load(sys.stdin.buffer)):
+            sys.stdout.buffer.write(message)
+            sys.stdout.buffer.flush()
+
+
+def messages(request: Request, seconds: float) -> Iterator[bytes]:
+    """The outcomes, or an InputError, for one unpickler to read in turn."""
+    # One pickler for all, since it remembers what it has sent: each trace then costs only its last iteration.
+    pickler = pickle.Pickler(buffer := io.BytesIO(), pickle.HIGHEST_PROTOCOL)
+
+    def pickled(value: Outcome | InputError) -> bytes:
+        buffer.seek(0)
+        buffer.truncate()
+        pickler.dump(value)
+        return buffer.getvalue()
+
+    try:
+        for outcome in request.outcomes(Budget(seconds)):
+            made = len(outcome.iterations) if isinstance(outcome, Trace) and not outcome.result else 0
+            if made < STEPS_SENT_SINGLY or made % STEPS_SENT_SINGLY == 0:
+                yield pickled(outcome)
+    except InputError as error:
+        yield pickled(InputError(str(error)))

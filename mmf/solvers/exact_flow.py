@@ -4,14 +4,14 @@ Every maximal flow saturates the forward edges of some s–t cut, and completing
 raises its value. So γ* is the least value of a flow that saturates a cut, on any digraph.
 """
 
+import math
 import time
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from mmf.model import flows
-from mmf.model.maxflow import maximum_flow
+from mmf.model import flows, maxflow
 from mmf.model.network import Network
 from mmf.solvers import cpsat
 from mmf.solvers.answer import FlowAnswer
@@ -48,25 +48,30 @@ def improving_flows(network: Network, time_limit: float) -> Iterator[FlowAnswer]
     searched = time.monotonic()
     # No flow is worth less than the one that brings the most from t back to s.
     s, t = network.index[network.source], network.index[network.sink]
-    floor = -maximum_flow(network.tails, network.heads, network.scaled_capacities, t, s).value
+    floor = -maxflow.maximum_flow(network.tails, network.heads, network.scaled_capacities, t, s).value
     answer = _completed(network, first, floor)
     # CP-SAT stops a little late, and its answer must then be checked.
     deadline = started + 0.99 * time_limit - 2 * (time.monotonic() - searched)
     yield answer
-    for improved in _by_cut_search, _by_cp_sat:
+    for improved in (_by_brief_cut_search, _by_cp_sat) if maxflow.HAS_ORTOOLS else (_by_cut_search,):
         if answer.status != "optimal" and time.monotonic() < deadline:
             answer = improved(answer, deadline)
             yield answer
 
 
-def _by_cut_search(answer: FlowAnswer, deadline: float) -> FlowAnswer:
+def _by_brief_cut_search(answer: FlowAnswer, deadline: float) -> FlowAnswer:
     network = answer.network
     if len(network.edges) > FEW_EDGES and network.scaled_capacities.max() < LARGE_CAPACITY:
         return answer
+    return _by_cut_search(answer, deadline, CUT_SEARCH_WORK)
+
+
+def _by_cut_search(answer: FlowAnswer, deadline: float, most_work: float = math.inf) -> FlowAnswer:
+    network = answer.network
     floor, known = int(answer.lower_bound * network.scale), int(answer.value * network.scale)
     for programs, progress in enumerate(search_cuts(network, FlowProgram(network), known)):
         best, bound = progress
-        if programs * len(network.edges) >= CUT_SEARCH_WORK or time.monotonic() >= deadline:
+        if programs * len(network.edges) >= most_work or time.monotonic() >= deadline:
             break
     return _improved(answer, best.state.tolist() if best else None, max(floor, int(bound)))
 

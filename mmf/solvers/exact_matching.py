@@ -5,6 +5,7 @@ import time
 from fractions import Fraction
 from itertools import compress
 
+from mmf.model import maxflow
 from mmf.model.matching import Pair, as_networkx, maximum_matching
 from mmf.model.network import Graph
 from mmf.solvers import cpsat
@@ -22,6 +23,8 @@ def least_maximal_matching(graph: Graph, time_limit: float) -> MatchingAnswer:
     deadline = started + time_limit - (time.monotonic() - started)  # leaves time to check the last answer
     if answer.status == "optimal" or time.monotonic() >= deadline:
         return answer
+    if not maxflow.HAS_ORTOOLS:
+        return _by_branching(answer, deadline)
 
     model = cpsat.new_model()
     chosen = [model.new_bool_var("") for _ in graph.pairs]
@@ -36,6 +39,28 @@ def least_maximal_matching(graph: Graph, time_limit: float) -> MatchingAnswer:
     better, bound = cpsat.improve(model, sum(chosen) - floor, len(greedy) - floor, chosen, deadline, **PARAMETERS)
     matching = greedy if better is None else tuple(compress(graph.pairs, better))
     return MatchingAnswer(graph, matching, Fraction(floor + bound))
+
+
+def _by_branching(answer: MatchingAnswer, deadline: float) -> MatchingAnswer:
+    """For small graphs. Some edge that touches the first free edge must be chosen, so try each."""
+    graph, best = answer.graph, answer.matching
+    branches: list[tuple[tuple[Pair, ...], list[Pair]]] = [((), list(graph.pairs))]
+    while branches and len(best) > answer.lower_bound:
+        if time.monotonic() >= deadline:
+            return MatchingAnswer(graph, best, answer.lower_bound)
+        chosen, free = branches.pop()
+        covered: set[str] = set()  # by a matching of free edges, whose size bounds what is still needed
+        for pair in free:
+            if covered.isdisjoint(pair):
+                covered.update(pair)
+        if len(chosen) + (len(covered) + 2) // 4 >= len(best):
+            continue
+        if not free:
+            best = chosen
+        for pair in free:
+            if pair[0] in free[0] or pair[1] in free[0]:
+                branches.append(((*chosen, pair), [(u, v) for u, v in free if u not in pair and v not in pair]))
+    return MatchingAnswer(graph, tuple(pair for pair in graph.pairs if pair in best), Fraction(len(best)))
 
 
 def _greedy_matching(graph: Graph) -> tuple[Pair, ...]:

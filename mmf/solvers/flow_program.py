@@ -1,7 +1,9 @@
 """The least flow that fills given edges: a minimum cost flow, exact whatever the capacities."""
 
+import networkx as nx
 import numpy as np
 
+from mmf.model import maxflow
 from mmf.model.network import Network
 from mmf.solvers.cut_search import Amount, Solution
 from mmf.solvers.edge_limits import edge_limits
@@ -28,19 +30,36 @@ class FlowProgram:
 
     def cheapest(self, costs: np.ndarray, lower: np.ndarray) -> np.ndarray | None:
         """A flow of least cost above `lower`, if there is one."""
-        from ortools.graph.python.min_cost_flow import SimpleMinCostFlow  # late: only solving needs it
-
         if (lower > self.limits).any():
             return None
         supplies = np.zeros(len(self.network.nodes), dtype=np.int64)
         np.add.at(supplies, self._heads, lower)
         np.subtract.at(supplies, self._tails, lower)
+        solve = self._by_ortools if maxflow.HAS_ORTOOLS else self._by_networkx
+        above = solve(self.limits - lower, costs, supplies)
+        return None if above is None else lower + above
+
+    def _by_ortools(self, capacities: np.ndarray, costs: np.ndarray, supplies: np.ndarray) -> np.ndarray | None:
+        from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+
         solver = SimpleMinCostFlow()
-        arcs = solver.add_arcs_with_capacity_and_unit_cost(self._tails, self._heads, self.limits - lower, costs)
+        arcs = solver.add_arcs_with_capacity_and_unit_cost(self._tails, self._heads, capacities, costs)
         solver.set_nodes_supplies(np.arange(len(supplies)), supplies)
         status = solver.solve()
         if status == solver.INFEASIBLE:
             return None
         if status != solver.OPTIMAL:
             raise ArithmeticError(f"The minimum cost flow computation ended with {status}.")
-        return lower + solver.flows(arcs)
+        return solver.flows(arcs)
+
+    def _by_networkx(self, capacities: np.ndarray, costs: np.ndarray, supplies: np.ndarray) -> np.ndarray | None:
+        graph = nx.MultiDiGraph()
+        graph.add_nodes_from((v, {"demand": -supply}) for v, supply in enumerate(supplies.tolist()))
+        arcs = list(zip(self._tails.tolist(), self._heads.tolist(), range(len(costs)), strict=True))
+        for arc, capacity, cost in zip(arcs, capacities.tolist(), costs.tolist(), strict=True):
+            graph.add_edge(*arc, capacity=capacity, weight=cost)
+        try:
+            _, flow = nx.network_simplex(graph)
+        except nx.NetworkXUnfeasible:
+            return None
+        return np.array([flow[u][v][key] for u, v, key in arcs], dtype=np.int64)

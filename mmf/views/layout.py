@@ -155,6 +155,19 @@ def _forced(graph: nx.Graph) -> np.ndarray:
         return _stacked([order[i : i + width] for i in range(0, size, width)], SPACING)
     distances = dict(nx.all_pairs_shortest_path_length(graph))
     apart = 1 + max(max(row.values()) for row in distances.values())  # keeps separate parts near each other
-    distances = {u: {v: distances[u].get(v, apart) for v in graph} for u in graph}
-    spots = nx.kamada_kawai_layout(graph, dist=distances, scale=0.7 * SPACING * math.sqrt(size))
-    return np.array([spots[v] for v in range(size)])
+    wanted = np.array([[distances[u].get(v, apart) for v in range(size)] for u in range(size)], dtype=float)
+    spots = _least_stress(wanted)
+    return spots * 0.7 * SPACING * math.sqrt(size) / (np.abs(spots).max() or 1)
+
+
+def _least_stress(wanted: np.ndarray) -> np.ndarray:
+    """Points whose distances are near those wanted: Kamada and Kawai's energy, lowered by majorization."""
+    weights = np.divide(1, wanted**2, out=np.zeros_like(wanted), where=wanted > 0)
+    inverse = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1)  # the ones keep the centre at 0
+    turns = np.arange(len(wanted)) * math.tau / len(wanted)
+    spots = np.column_stack([np.cos(turns), np.sin(turns)]) * (1 + 0.01 * turns[:, None])  # a spiral breaks ties
+    for _ in range(200):
+        gaps = spots[:, None] - spots
+        pulls = weights * wanted / np.maximum(np.hypot(gaps[..., 0], gaps[..., 1]), 1e-9)
+        spots = inverse @ (pulls.sum(axis=1)[:, None] * spots - pulls @ spots)
+    return spots

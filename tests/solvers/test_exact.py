@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 from ortools.sat.python.cp_model import CpSolver
 
-from mmf.model import flows
+from mmf.model import flows, maxflow
 from mmf.model.generate import Dice, random_network
 from mmf.model.network import Edge
 from mmf.solvers import exact_flow
@@ -28,13 +28,15 @@ def from_networkx(graph):
     return graph_of(*((str(u), str(v)) for u, v in graph.edges))
 
 
-@pytest.fixture(params=["as it is", "the search over cuts alone", "CP-SAT alone"])
+@pytest.fixture(params=["as it is", "the search over cuts alone", "CP-SAT alone", "without OR-Tools"])
 def any_start(request, monkeypatch):
     """On tiny networks the first stage is nearly always right, which would hide a fault in the later ones."""
     if request.param != "as it is":
         monkeypatch.setattr(exact_flow, "blocking_flow", lambda network, _: [0] * len(network.edges))
     if request.param == "CP-SAT alone":
-        monkeypatch.setattr(exact_flow, "_by_cut_search", lambda answer, _: answer)
+        monkeypatch.setattr(exact_flow, "_by_brief_cut_search", lambda answer, _: answer)
+    if request.param == "without OR-Tools":
+        monkeypatch.setattr(maxflow, "HAS_ORTOOLS", False)
 
 
 def stop_searches_after(monkeypatch, work):
@@ -146,7 +148,9 @@ def test_a_network_too_long_for_the_local_search_is_still_solved():
     assert (answer.value, answer.lower_bound, answer.max_flow) == (1, 1, 2)
 
 
-def test_matchings_agree_with_the_definition():
+@pytest.mark.parametrize("ortools", [True, False])
+def test_matchings_agree_with_the_definition(ortools, monkeypatch):
+    monkeypatch.setattr(maxflow, "HAS_ORTOOLS", ortools)
     for seed in range(150):
         graph = oracles.random_graph(seed)
         answer, maximal = solve_exactly(graph), oracles.maximal_matchings(graph)
