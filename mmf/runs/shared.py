@@ -107,7 +107,7 @@ class Runs:
             latest = halted(run.latest, "your request") if isinstance(run.latest, Trace) else run.latest
             with self._lock:
                 self._ended[request, visitor] = Run(request, latest, None if latest else "Cancelled.", ended=True)
-        self.leave(visitor, but=[])
+        self.leave(visitor, but=[other for other in list(self._running) if other != request])
 
     def forget(self, request: Request, visitor: str) -> None:
         """Have a run that was cancelled, or that failed, start afresh when it is next watched."""

@@ -39,10 +39,11 @@ def verdict(answer: Answer) -> Markup:
             "" if answer.value else " No path with capacity leads from the source to the sink.",
         )
     return say(
-        "This network can carry {}, but it can jam at `γ*` = {}: nothing more fits without rerouting. {}",
+        "This network can carry {}, but it can jam at `γ*` = {}: nothing more fits without rerouting. {}{}",
         answer.max_flow,
         answer.value,
         _why_so_low(answer),
+        " For traffic that only takes simple paths to the sink, see the u-flow." if answer.value <= 0 else "",
     )
 
 
@@ -111,8 +112,8 @@ def no_cycle_has_room(answer: FlowAnswer) -> Markup:
 def u_flow(answer: FlowAnswer) -> Markup:
     if not answer.solves_u_flow:
         return say(
-            "This network has a cycle, or a path from the sink to the source. Iri's problem allows only paths "
-            "from the source to the sink, so its answer may differ."
+            "This network has a cycle, or a path from the sink to the source. Iri's u-flows take only simple "
+            "paths from the source to the sink, so their answer may differ. The exact solver gives both."
         )
     if answer.status != "optimal":
         return say("The flow is a sum of paths from the source to the sink, so it is a maximal u-flow in Iri's sense.")

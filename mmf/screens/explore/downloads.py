@@ -14,7 +14,7 @@ from mmf.model.gamma import evaluate, few
 from mmf.model.network import InputError, Network
 from mmf.polytope import Polytope
 from mmf.screens.explore.events import Export
-from mmf.screens.explore.running import watch
+from mmf.screens.explore.running import requests_of, watch
 from mmf.screens.explore.state import Download, State
 from mmf.solvers.reports import answer_json
 from mmf.solvers.tracing import Trace
@@ -26,15 +26,15 @@ SECONDS_PER_POLL = 0.25
 MOST_CSV_CELLS = 5 * 10**6
 
 
-def saving_table(state: State) -> State:
-    outcome = watch(state).latest
+def saving_table(state: State, u_flow: bool = False) -> State:
+    outcome = watch(state, requests_of(state)[-1 if u_flow else 0]).latest
     if outcome is None:
         return state
     if isinstance(outcome, Trace):
         polytope = polytope_at(outcome, moment_at(outcome, position_of(outcome, state.view.moment)))
         return _saving(state, "vertices.csv", LongFile(vertices_csv(outcome.network, polytope)))
     text = json.dumps(answer_json(file_stem(state.drawing), outcome), ensure_ascii=False)
-    return _saving(state, "answer.json", LongFile([lambda: text]))
+    return _saving(state, "u-flow.json" if u_flow else "answer.json", LongFile([lambda: text]))
 
 
 def saving_lecture(state: State, kind: Export, exported: Callable[[Trace, Export], LongFile]) -> State:

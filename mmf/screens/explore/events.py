@@ -44,6 +44,13 @@ class Enlarge(Event):
     slot: str  # empty to show all the panels again
 
 
+class LightRoute(Event):
+    """Or put it out, if it is lit."""
+
+    slot: str
+    index: int
+
+
 class OpenTab(Event):
     tab: Tab
 
@@ -94,6 +101,8 @@ class LinkCopied(Event):
 class SaveTable(Event):
     """The vertices, or the exact solver's answer."""
 
+    u_flow: bool = False
+
 
 class SaveLecture(Event):
     """The host answers this one, since the lecture is a host itself."""
@@ -108,7 +117,16 @@ class Poll(Event): ...
 
 
 Setting = (
-    ChooseSample | ChooseAlgorithm | Toggle | ChooseAxis | Enlarge | OpenTab | TurnPage | UndoChoices | CompareRuns
+    ChooseSample
+    | ChooseAlgorithm
+    | Toggle
+    | ChooseAxis
+    | Enlarge
+    | LightRoute
+    | OpenTab
+    | TurnPage
+    | UndoChoices
+    | CompareRuns
 )
 RunEvent = Go | Step | PickVertex | ChooseVertex | ChooseNodes | QuestionEvent
 ScreenEvent = Setting | RunEvent | CancelRun | RestartRun | LinkCopied | SaveTable | CancelDownload | Poll

@@ -1,9 +1,11 @@
 """From a visitor's state to the server's shared run."""
 
 from copy import copy
+from functools import lru_cache
 
 from mmf.model.matching import reduce
-from mmf.model.network import Graph, InputError
+from mmf.model.network import Graph, InputError, Network
+from mmf.model.u_flows import difference
 from mmf.runs import Request, Run, Runs
 from mmf.screens.explore.state import State
 from mmf.solvers.choices import Choice
@@ -26,6 +28,24 @@ def request_of(state: State) -> Request:
             raise InputError("The link is damaged: one of its choices names a node that does not exist.")
         choices.append((made, Choice(vertex, frozenset(network.nodes[i] for i in indices))))
     return Request(problem, state.algorithm, state.early_stop, tuple(choices))
+
+
+def u_flow_request(request: Request) -> Request | None:
+    """None where the answer would be the same."""
+    if isinstance(request.problem, Network) and _two_problems(request.problem):
+        return Request(request.problem, None, u_flow=True)
+    return None
+
+
+@lru_cache(maxsize=16)
+def _two_problems(network: Network) -> bool:
+    return difference(network) is not None
+
+
+def requests_of(state: State) -> list[Request]:
+    """All that Cancel and Run again concern."""
+    request = request_of(state)
+    return list(filter(None, (request, u_flow_request(request))))
 
 
 def watch(state: State, request: Request | None = None) -> Run:

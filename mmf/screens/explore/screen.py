@@ -14,14 +14,16 @@ from mmf.formats.samples import sample_name, samples
 from mmf.model.matching import NotBipartite
 from mmf.model.network import InputError
 from mmf.runs import Run
-from mmf.screens.explore import events, panels, tabs
+from mmf.screens.explore import events, panels, tabs, two_answers
 from mmf.screens.explore.events import Tab
-from mmf.screens.explore.running import runs, watch
+from mmf.screens.explore.running import runs, u_flow_request, watch
 from mmf.screens.explore.state import State, View, address
+from mmf.solvers.answer import FlowAnswer
 from mmf.solvers.tracing import Algorithm, Trace
 from mmf.teaching.moments import PHASES, length, moment_at, opening, position_of
 from mmf.teaching.narration import Narration
 from mmf.teaching.notation import say
+from mmf.teaching.two_answers import jam
 from mmf.views.network import MAX_DRAWN_EDGES, drawable
 from mmf.web import question
 from mmf.web.board import Board, render
@@ -45,7 +47,11 @@ def board(state: State) -> Board:
         shown = Board(_frame(state, panels.notice_panels(state.drawing, told, {"Open it in Draw": Leave(Page.DRAW)})))
     else:
         stepping = isinstance(run.latest, Trace) and not run.error
-        shown = _stepping(state, run, watched) if stepping else Board(_unstepped(state, run))
+        if run.request.algorithm is None and (request := u_flow_request(run.request)):
+            watched.append(watch(state, request))
+            shown = Board(_both_answers(state, *watched))
+        else:
+            shown = _stepping(state, run, watched) if stepping else Board(_unstepped(state, run))
     runs.leave(state.visitor, but=[run.request for run in watched])
     data = {
         "position": 0,
@@ -88,6 +94,12 @@ def _unstepped(state: State, run: Run) -> Markup:
     )
 
 
+def _both_answers(state: State, flow: Run, u_flow: Run) -> Markup:
+    below = tabs.result(flow.latest, state.view) if isinstance(flow.latest, FlowAnswer) else ""
+    above = two_answers.panels(flow, u_flow, state.view)
+    return _frame(state, above, u_flow if flow.ended else flow, below, u_flow=u_flow)
+
+
 def _stepping(state: State, run: Run, watched: list[Run]) -> Board:
     trace, compared = run.latest, {}
     assert isinstance(trace, Trace)
@@ -98,11 +110,17 @@ def _stepping(state: State, run: Run, watched: list[Run]) -> Board:
             watched.append(other)
             compared[algorithm, early_stop] = other.latest if isinstance(other.latest, Trace) else None
 
+    # The last step gives the u-flow too. Its run starts a step earlier, when that frame is made.
+    u_flow, nearly_there = None, trace.result and position_of(trace, state.view.moment) + 2 >= length(trace)
+    if nearly_there and (request := u_flow_request(run.request)):
+        watched.append(u_flow := watch(state, request))
+
     def frame(position: int, view: View) -> Markup:
         view = replace(view, moment=moment_at(trace, position))
         above, below = _panels_and_tab(trace, view)
         below = tabs.tab(trace, view, compared) if compared else below
-        return _frame(replace(state, view=view), above, run, below, trace=trace, position=position, **timeline(trace))
+        values = {"trace": trace, "position": position, "u_flow": u_flow, **timeline(trace)}
+        return _frame(replace(state, view=view), above, run, below, **values)
 
     position, frames = position_of(trace, state.view.moment), {}
     ready = not state.view.predicting and all(run.ended for run in watched)
@@ -142,5 +160,6 @@ def _frame(state: State, above: str, run: Run | None = None, below: str = "", **
         most_edges=MAX_DRAWN_EDGES,
         linkable=bool(address(state)),
         time_limit=runs.time_limit,
-        **values,
+        jam=jam,
+        **{"u_flow": None} | values,
     )

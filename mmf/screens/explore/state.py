@@ -33,12 +33,13 @@ class View:
     enlarged: str = ""  # a figure's slot
     axes: tuple[int, ...] | None = None  # edges, in place of the picture's own choice
     picked: Point | None = None
+    lit: tuple[str, int] | None = None  # a route of an exact answer, by its figure's slot and its place in the list
     tab: Tab = Tab.VERTICES
     pages: tuple[tuple[str, int], ...] = ()  # of the tables, by name
     live: bool = True  # False in an exported file, where nothing can be picked or chosen
 
     def moved(self, moment: Moment) -> "View":
-        return replace(self, moment=moment, picked=None, pages=())
+        return replace(self, moment=moment, picked=None, lit=None, pages=())
 
 
 class Download(NamedTuple):

@@ -8,7 +8,7 @@ from mmf.formats.samples import samples
 from mmf.model.network import InputError
 from mmf.screens.explore import downloads
 from mmf.screens.explore import events as on
-from mmf.screens.explore.running import request_of, runs, watch
+from mmf.screens.explore.running import requests_of, runs, watch
 from mmf.screens.explore.state import State, address, parse_indices, parse_point
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, Phase, cuts_made, length, moment_at, position_of
@@ -27,13 +27,15 @@ def after(state: State, event: on.ScreenEvent) -> State:
     try:
         match event:
             case on.CancelRun():
-                runs.cancel(request_of(state), state.visitor)
+                for request in requests_of(state):
+                    runs.cancel(request, state.visitor)
             case on.RestartRun():
-                runs.forget(request_of(state), state.visitor)
+                for request in requests_of(state):
+                    runs.forget(request, state.visitor)
             case on.LinkCopied(local):
                 return _copied(state, local)
-            case on.SaveTable():
-                return downloads.saving_table(state)
+            case on.SaveTable(u_flow):
+                return downloads.saving_table(state, u_flow)
             case on.CancelDownload():
                 return replace(state, download=None)
             case _ if isinstance(event, on.Setting):
@@ -70,6 +72,8 @@ def _after_setting(state: State, event: on.Setting) -> State:
             return state.viewing(axes=_with_axis(state.view.axes or (0, 1), which, int(edge)) if edge else None)
         case on.Enlarge(slot):
             return state.viewing(enlarged=slot)
+        case on.LightRoute(slot, index):
+            return state.viewing(lit=None if state.view.lit == (slot, index) else (slot, index))
         case on.OpenTab(tab):
             return state.viewing(tab=tab)
         case on.TurnPage(table, text):
