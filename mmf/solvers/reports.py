@@ -6,6 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from mmf.model.decimals import readable
 from mmf.model.flows import Route
 from mmf.model.network import Network, Point
 from mmf.model.u_flows import difference
@@ -56,9 +57,11 @@ def answer_text(file: str, answer: Answer) -> str:
         used = [(edge, x) for edge, x in zip(network.edges, answer.flow, strict=True) if x]
         width = max((len(str(edge)) for edge, _ in used), default=0)
         sections = {
-            "Flow on edges (the others carry none)": [f"{e!s:{width}}  {x} of {e.capacity}" for e, x in used],
-            "Paths": [f"{route.amount} along {' → '.join(route.nodes)}" for route in answer.paths],
-            "Cycles": [f"{route.amount} round {' → '.join(route.nodes)}" for route in answer.cycles],
+            "Flow on edges (the others carry none)": [
+                f"{e!s:{width}}  {readable(x)} of {readable(e.capacity)}" for e, x in used
+            ],
+            "Paths": [f"{readable(route.amount)} along {' → '.join(route.nodes)}" for route in answer.paths],
+            "Cycles": [f"{readable(route.amount)} round {' → '.join(route.nodes)}" for route in answer.cycles],
             "All edges that leave these nodes are full": [", ".join(network.ordered(answer.cut))],
             "Notes": list(network.notes),
         }
@@ -68,11 +71,12 @@ def answer_text(file: str, answer: Answer) -> str:
     found = f"maximal {kind}"
     if isinstance(answer, UFlowAnswer):
         found = "maximal u-flow" if answer.proved_maximal else "u-flow"
+    value, bound = readable(answer.value), readable(answer.lower_bound)
     if answer.status == "optimal":
-        headline = f"minimum {found} {answer.value}"
+        headline = f"minimum {found} {value}"
     else:
-        headline = f"limit reached. Best {found} found {answer.value}, proved lower bound {answer.lower_bound}"
-    lines = [f"{file}: {headline} (maximum {kind} {largest})", *_caveats(answer)]
+        headline = f"limit reached. Best {found} found {value}, proved lower bound {bound}"
+    lines = [f"{file}: {headline} (maximum {kind} {readable(largest)})", *_caveats(answer)]
     for title, entries in sections.items():
         lines += [f"  {title}:", *(f"    {entry}" for entry in entries)] if entries else []
     return "\n".join(map(printable, lines))

@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
+from mmf.model.decimals import readable
 from mmf.model.network import Drawing
 from mmf.teaching.glossary import GLOSSARY
 from mmf.teaching.mathml import mathml
@@ -79,11 +80,11 @@ def _shown(value: object) -> object:
 
 def number(value: Fraction | int | None) -> str:
     """Exact, with a true minus sign. None stands for −∞."""
-    return "−∞" if value is None else str(value).replace("-", "−")
+    return "−∞" if value is None else readable(value).replace("-", "−")
 
 
 def signed(value: Fraction) -> str:
-    return f"+{value}" if value > 0 else number(value)
+    return f"+{number(value)}" if value > 0 else number(value)
 
 
 def count(many: int) -> str:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from mmf.model.flows import net_outflow
 from mmf.model.matching import Pair
 from mmf.model.network import Drawing, Graph, Network, Point
-from mmf.teaching.notation import copy_numbers, signed
+from mmf.teaching.notation import copy_numbers, number, signed
 from mmf.views.legend import Key
 from mmf.views.network import EdgeLook, NetworkFigure, NodeLook, line_key
 from mmf.views.svg import colour
@@ -17,15 +17,15 @@ _MEANINGS = {"flow": "in use", "full": "full", "room": "room left", "leaving": "
 def amount_labels(network: Network, point: Point, base: Point | None = None) -> list[str]:
     """Such as “2/3” for amount and capacity, or “2 of 3” where a slash would be ambiguous: “1+1 of 3” over a base."""
     joint = "/" if base in (None, point) and all(x.denominator == 1 for x in (*point, *network.capacities)) else " of "
-    amounts = (str(x) if x == low else f"{low}+{x - low}" for x, low in zip(point, base or point, strict=True))
-    return [f"{amount}{joint}{c}" for amount, c in zip(amounts, network.capacities, strict=True)]
+    amounts = (number(low) + f"+{number(x - low)}" * (x != low) for x, low in zip(point, base or point, strict=True))
+    return [f"{amount}{joint}{number(c)}" for amount, c in zip(amounts, network.capacities, strict=True)]
 
 
 def plain(drawing: Drawing) -> NetworkFigure:
     """Just the drawing, with its capacities."""
     if not drawing.directed:
         return NetworkFigure(drawing)
-    labels = _numbered(drawing, [str(edge.capacity) for edge in drawing.edges])
+    labels = _numbered(drawing, [number(edge.capacity) for edge in drawing.edges])
     return NetworkFigure(drawing, dict(enumerate(map(EdgeLook, labels))), keys=[Key("capacity")])
 
 

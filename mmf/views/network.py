@@ -16,7 +16,7 @@ import numpy as np
 from markupsafe import Markup
 
 from mmf.model.network import Drawing
-from mmf.teaching.notation import edge_names
+from mmf.teaching.notation import edge_names, number
 from mmf.views.fitting import RADIUS, Fitted, fitted, name_lines, on_curves
 from mmf.views.labels import Label, around, half_size, overlapping, placed
 from mmf.views.legend import Key, Stroke, legend
@@ -99,7 +99,7 @@ class NetworkFigure:
         looks = []
         for e, edge in enumerate(self.drawing.edges):
             label, role = self.edges.get(e, EdgeLook())
-            looks.append((str(edge.capacity) * self.drawing.directed if label is None else label, role))
+            looks.append((number(edge.capacity) * self.drawing.directed if label is None else label, role))
         return looks
 
     @cached_property

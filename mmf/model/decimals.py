@@ -1,0 +1,18 @@
+"""Exact numbers as people read them."""
+
+from fractions import Fraction
+
+
+def readable(value: Fraction | int) -> str:
+    """A long fraction is given as a decimal, where one is equal to it.
+
+    >>> [readable(Fraction(text)) for text in ("1.5", "-25900.20064", "0.005", "1000/3", "7000")]
+    ['3/2', '-25900.20064', '0.005', '1000/3', '7000']
+    """
+    numerator, denominator = abs(value.numerator), value.denominator
+    if denominator > 100 or (denominator > 1 and numerator >= 1000):
+        for places in range(1, denominator.bit_length()):
+            if 10**places % denominator == 0:
+                whole, rest = divmod(numerator * 10**places // denominator, 10**places)
+                return f"{'-' * (value < 0)}{whole}.{rest:0{places}}"
+    return str(value)
