@@ -2,7 +2,7 @@
 
 from playwright.sync_api import Page, expect
 
-from tests.browser.driving import settle, visit, words
+from tests.browser.driving import illegible, settle, visit, words
 
 
 def press(page: Page, name: str) -> None:
@@ -45,7 +45,7 @@ def assert_fits(page: Page) -> None:
     spare = page.get_by_test_id("stMain").evaluate(
         "e => [e.scrollWidth - e.clientWidth, e.scrollHeight - e.clientHeight]"
     )
-    assert spare == [0, 0]
+    assert (spare, illegible(page)) == ([0, 0], [])
 
 
 def test_the_jam_game_by_mouse_and_keyboard_for_one_visitor_alone(new_page):
@@ -65,7 +65,7 @@ def test_the_jam_game_by_mouse_and_keyboard_for_one_visitor_alone(new_page):
     assert_fits(page)
 
     press(page, "Start again")
-    page.get_by_role("group", name="Next node").get_by_role("button", name="a").focus()
+    page.get_by_role("group", name="Nodes").get_by_role("button", name="a").focus()
     for key in "Enter", "Tab", "Tab", "Enter", "Shift+Tab", "Enter", "Tab", "Enter":  # a, t, b, t
         page.keyboard.press(key)
     settle(page)
@@ -77,44 +77,72 @@ def test_the_jam_game_by_mouse_and_keyboard_for_one_visitor_alone(new_page):
     assert other.get_by_test_id("stMain").evaluate("e => e.scrollWidth") <= 390
 
 
-def test_every_other_chapter_answers_to_the_student_and_keeps_their_work(page):
+def test_the_student_builds_a_violated_cut_and_goes_on_to_practise(page):
     visit(page, "/learn?chapter=2")
     slide(page, "a→b", "End")
-    assert "{b} must take in l(X̄, X) = 0 + 6 = 6, but can pass on only c(X, X̄) = 5" in feedback(page)
-    assert (scores(page)[0], edges_with(page, "above", "leaving")) == ("−∞", {"bt"})
+    assert "You promise 6 into {b}, but only 5 can get out" in feedback(page)
     assert_fits(page)
-    slide(page, "a→b", "ArrowLeft")
-    assert scores(page) == ["6", "6", "9"]
 
-    press(page, "Next")
-    expect(page).to_have_url("/learn?chapter=3")
+    for name in "Find the cut", "A surplus", "In balance", "A surplus", "A shortage", "A shortage":
+        press(page, name)
+    for node in "aeT" + "dtsT" + "adtsT" + "a":
+        click(page, "work", node)
+    press(page, "That is all")
+    assert feedback(page) == "There is more: a → d has room."
+    assert_fits(page)
+    click(page, "work", "d")
+    press(page, "That is all")
+    assert (edges_with(page, "given", "entering"), edges_with(page, "given", "leaving")) == ({"sa"}, {"ae", "dt"})
+    assert_fits(page)
+
+    press(page, "Why are cuts enough?")
+    press(page, "a at 1, b at 0")
+    assert feedback(page).startswith("6, the least total, is γ(l).")
+    assert_fits(page)
+    press(page, "Back to the lesson")
+    page.get_by_role("button", name="Practice: a cut").click()
+    expect(page.get_by_text("Mark a violated cut")).to_be_visible()
+    page.get_by_role("link", name="Learn").click()
+    expect(page).to_have_url("/learn?chapter=2")
+    settle(page)
+    assert feedback(page).startswith("The cut is violated.")
+
+
+def test_the_later_chapters_answer_to_the_student(page):
+    visit(page, "/learn?chapter=3")
     slide(page, "Share of the way", "End")
     assert described(page, "line").startswith("γ is 9 at 0, 9 at 2/5, 6 at 1 of the way. At your point, 1 of")
     assert_fits(page)
 
     press(page, "Next")
     slide(page, "s→a", "ArrowRight")
-    assert feedback(page).startswith("On Ξ. Node a receives 2 and sends 2 + 0 = 2.")
     assert "your point, on Ξ" in described(page, "solid")
     assert_fits(page)
+
+    press(page, "Next")
+    click(page, "vertex", "a→b")
+    assert "The ringed point is at 1, with γ = 1." in described(page, "vertex-side")
+    assert_fits(page)
+
+    press(page, "Algorithm II")
+    click(page, "run", "s")
+    press(page, "Check")
+    for row, fate in enumerate(("Stays", "Goes")):
+        page.locator(".lesson-vertices").get_by_role("button", name=fate).nth(-row).click()
+        settle(page)
+    assert "10 vertices" in described(page, "run-shape")
+    assert_fits(page)
+    press(page, "Evaluate")
+    press(page, "Trim again")
+    assert feedback(page).startswith("No need.")
 
     press(page, "Matchings")
     click(page, "graph", "b–c")
     assert (scores(page), edges_with(page, "reduced", "full")) == (["1", "1", "2"], {"sc", "cb", "bt"})
     assert_fits(page)
 
-    press(page, "The algorithms")
     press(page, "Next")
-    for action in "Choose a vertex", "Find what it breaks", "Trim it off", "Evaluate", "Trim again":
-        press(page, action)
-    assert feedback(page).startswith("No need.")
-    assert "10 vertices" in described(page, "run-shape")
-    assert_fits(page)
-
-    page.get_by_role("button", name="Open this step in Explore").click()
-    page.wait_for_url(lambda url: "algorithm=2" in url and "step=1-evaluate" in url)
-    page.get_by_role("link", name="Learn").click()
-    expect(page).to_have_url("/learn?chapter=4")
+    page.get_by_role("group", name="a→b→a").get_by_role("button", name="1").click()
     settle(page)
-    press(page, "Lower bounds")
-    assert scores(page) == ["6", "6", "9"]
+    assert feedback(page).startswith("Jammed at 0, the least there is.")
+    assert_fits(page)

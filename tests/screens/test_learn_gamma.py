@@ -8,14 +8,12 @@ from itertools import pairwise, permutations, product, starmap
 
 import pytest
 
-from mmf.screens.learn.algorithms import NETWORKS, Walkthrough
 from mmf.screens.learn.bounds import Bounds
-from mmf.screens.learn.concavity import STOPS, Concavity, segments
-from mmf.screens.learn.events import Advance, Decide, SetBound, Slide
+from mmf.screens.learn.concavity import Concavity
+from mmf.screens.learn.events import SetBound, Slide
+from mmf.screens.learn.networks import WIDE_DIAMOND
 from mmf.screens.learn.polytopes import TwoPolytopes
 from mmf.screens.learn.profile import between, profile
-from mmf.screens.learn.section import WIDE_DIAMOND
-from mmf.solvers.tracing import Algorithm
 from mmf.teaching.notation import plain_text
 from tests import oracles
 
@@ -46,9 +44,9 @@ def test_the_sliders_report_gamma_or_a_cut_whose_numbers_prove_minus_infinity():
         if expected is not None:
             assert re.search(rf"γ\(l\) (=|is still|is the ordinary maximum,) {expected}\b", text)
             continue
-        told = re.search(r"\{(.+)\} must (\w+) .*?(\d+), but .*?(\d+)\.$", text)
-        side, must, can = set(told[1].split(", ")), int(told[3]), int(told[4])
-        forced, free = (1, 0) if told[2] == "take" else (0, 1)
+        told = re.search(r"promise (\d+) (into|out of) \{(.+)\}, but only (\d+) can", text)
+        side, must, can = set(told[3].split(", ")), int(told[1]), int(told[4])
+        forced, free = (1, 0) if told[2] == "into" else (0, 1)
         edges = WIDE_DIAMOND.edges
         assert not side & {"s", "t"}
         assert must == sum(x for e, x in zip(edges, l, strict=True) if e[forced] in side and e[free] not in side)
@@ -69,7 +67,7 @@ def test_one_slider_keeps_gamma_level_then_lowers_it_then_ends_it():
 def test_the_profile_is_gamma_with_every_bend_and_its_exact_end():
     rng, tiny = random.Random(1), Fraction(1, 10**6)
     drawn = [(random_bounds(rng), random_bounds(rng)) for _ in range(100)]
-    for start, end in [segment[2:] for segment in segments().values()] + drawn:
+    for start, end in [segment[2:4] for segment in Concavity.segments.values()] + drawn:
         if gamma_by_paths(start) is None:
             continue
         corners = profile(WIDE_DIAMOND, start, end).corners
@@ -80,22 +78,18 @@ def test_the_profile_is_gamma_with_every_bend_and_its_exact_end():
         assert corners[0][0] == 0 and (reach == 1 or gamma_by_paths(between(start, end, reach + tiny)) is None)
 
 
-def test_the_ends_of_the_lines_are_what_they_are_called():
-    across, (jam, maximum) = segments()["Line 1"].end, segments()["Line 2"][2:]
-    assert across in oracles.integer_flows(WIDE_DIAMOND)
-    assert jam in oracles.maximal_flows(WIDE_DIAMOND)
-    assert oracles.outflow(WIDE_DIAMOND, jam, "s") == oracles.least_maximal_value(WIDE_DIAMOND)
-    assert maximum in oracles.integer_flows(WIDE_DIAMOND)
-    assert oracles.outflow(WIDE_DIAMOND, maximum, "s") == oracles.gamma_by_search(WIDE_DIAMOND, WIDE_DIAMOND.zero)
-
-
-@pytest.mark.parametrize("choice", segments())
-def test_every_line_bends_and_only_its_lowest_stops_count(choice):
-    lines = [Concavity(choice).after(Slide(stop)) for stop in range(STOPS + 1)]
+@pytest.mark.parametrize("choice", Concavity.segments)
+def test_every_line_bends_stops_at_whole_amounts_and_draws_the_cut_that_decides(choice):
+    lines = [Concavity(choice).after(Slide(stop)) for stop in range(Concavity(choice).segment.stops + 1)]
     values = [-1 if (value := gamma_by_paths(line.point)) is None else value for line in lines]
     assert [choice in line.mastered for line in lines] == [value == min(values) for value in values]
     assert len(lines[0].profile.corners) > 2
     assert not Concavity(choice).at_lowest
+    for line, value in zip(lines, values, strict=True):
+        assert all(x.denominator == 1 for x in line.point)
+        roles = [look.role for look in line.figures()["drawn"].edges.values()]
+        forwards = sum(c for c, role in zip(WIDE_DIAMOND.capacities, roles, strict=True) if role == "leaving")
+        assert forwards - sum(x for x, role in zip(line.point, roles, strict=True) if role == "entering") == value
 
 
 def test_the_solid_names_the_region_of_every_whole_point():
@@ -115,26 +109,3 @@ def test_the_solid_and_the_polygon_are_spanned_by_the_right_points():
     for polytope, points in (polygon, flows), (solid, bounds):
         middles = {tuple(Fraction(a + b, 2) for a, b in zip(p, q, strict=True)) for p, q in permutations(points, 2)}
         assert set(polytope.vertices()) == set(points) - middles
-
-
-@pytest.mark.parametrize(("algorithm", "sample"), list(product(Algorithm, NETWORKS)))
-def test_a_run_accepts_stop_exactly_when_a_flow_lies_above_every_vertex(algorithm, sample):
-    run = Walkthrough(algorithm, sample)
-    network = run.trace.network
-    while run.asks or run.action:
-        if not run.asks:
-            run = run.after(Advance(forwards=True))
-            continue
-        vertices = run.trace.iterations[run.moment.iteration - 1].polytope.vertices()
-        stop = all(oracles.gamma_by_search(network, vertex) is not None for vertex in vertices)
-        assert run.after(Advance(forwards=True)) == run
-        assert (run.after(Decide(not stop)).position, run.after(Decide(not stop)).feedback.tone) == (
-            run.position,
-            "bad",
-        )
-        run = run.after(Decide(stop))
-        assert (sample in run.mastered) == stop
-        outside = sum(oracles.gamma_by_search(network, vertex) is None for vertex in vertices)
-        assert stop or f"at {outside} of the {len(vertices)} vertices" in plain_text(run.feedback.text)
-    assert run.moment.phase == "answer"
-    assert run.trace.result.value == oracles.least_maximal_value(network)

@@ -1,38 +1,22 @@
-"""Learn: five chapters, each a few sentences around a figure that the student changes."""
+"""Learn: six chapters, each a few sentences around a figure that the student changes."""
 
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from mmf.model.network import Drawing
-from mmf.screens.learn.algorithms import Walkthrough
-from mmf.screens.learn.bounds import Bounds
-from mmf.screens.learn.concavity import Concavity
+from mmf.screens.learn.chapters import CHAPTER_OF, CHAPTERS, MAIN, PARTS
 from mmf.screens.learn.events import OpenSection, ScreenEvent, Turn
-from mmf.screens.learn.jam import Jam
-from mmf.screens.learn.matchings import Matching
-from mmf.screens.learn.polytopes import TwoPolytopes
 from mmf.screens.learn.section import Section
-from mmf.solvers.tracing import Algorithm
 from mmf.teaching.notation import edge_names
 from mmf.web.address import Address
 from mmf.web.board import Board, render
 from mmf.web.events import by_name
 
-# Each chapter's title, with the labels and the first states of its sections.
-CHAPTERS: dict[str, dict[str, Section]] = {
-    "Jams": {"Jams": Jam()},
-    "Lower bounds": {"Lower bounds": Bounds()},
-    "Concavity": {"Concavity": Concavity(), "Two polytopes": TwoPolytopes()},
-    "The algorithms": {algorithm.title: Walkthrough(algorithm) for algorithm in Algorithm},
-    "Matchings": {"Matchings": Matching()},
-}
-LABELS = [label for sections in CHAPTERS.values() for label in sections]
-CHAPTER_OF = [number for number, sections in enumerate(CHAPTERS.values(), start=1) for _ in sections]
-
 
 @dataclass(frozen=True)
 class Progress:
-    index: int = 0  # of the section on the screen
-    sections: tuple[Section, ...] = tuple(section for chapter in CHAPTERS.values() for section in chapter.values())
+    index: int = 0  # of the part on the screen
+    sections: tuple[Section, ...] = tuple(part.section for part in PARTS)
 
     @property
     def chapter(self) -> int:
@@ -42,11 +26,20 @@ class Progress:
     def section(self) -> Section:
         return self.sections[self.index]
 
-    def sections_of(self, chapter: int) -> dict[int, Section]:
-        return {i: section for i, section in enumerate(self.sections) if CHAPTER_OF[i] == chapter}
+    @property
+    def main(self) -> int:
+        """This part, or the one that it is folded into."""
+        return max(i for i in MAIN if i <= self.index)
 
-    def at(self, index: int) -> "Progress":
-        return replace(self, index=max(0, min(index, len(self.sections) - 1)))
+    @property
+    def folded(self) -> list[int]:
+        return list(takewhile(lambda i: PARTS[i].folded, range(self.index + 1, len(PARTS))))
+
+    def sections_of(self, chapter: int) -> dict[int, Section]:
+        return {i: self.sections[i] for i in MAIN if CHAPTER_OF[i] == chapter}
+
+    def turned(self, by: int) -> "Progress":
+        return replace(self, index=MAIN[max(0, min(MAIN.index(self.main) + by, len(MAIN) - 1))])
 
 
 def start(address: Address, earlier: Progress | None = None, drawing: Drawing | None = None) -> Progress:
@@ -54,15 +47,15 @@ def start(address: Address, earlier: Progress | None = None, drawing: Drawing | 
     progress = earlier or Progress()
     wanted = address.get("chapter", str(progress.chapter))
     chapter = next((number for number in CHAPTER_OF if str(number) == wanted), 1)
-    return progress if chapter == progress.chapter else progress.at(CHAPTER_OF.index(chapter))
+    return progress if chapter == progress.chapter else replace(progress, index=CHAPTER_OF.index(chapter))
 
 
 def after(progress: Progress, event: ScreenEvent) -> Progress:
     match event:
         case OpenSection(index):
-            return progress.at(index)
+            return replace(progress, index=index) if 0 <= index < len(PARTS) else progress
         case Turn(by):
-            return progress.at(progress.index + by)
+            return progress.turned(by)
     sections = list(progress.sections)
     sections[progress.index] = progress.section.after(event)
     return replace(progress, sections=tuple(sections))
@@ -70,7 +63,7 @@ def after(progress: Progress, event: ScreenEvent) -> Progress:
 
 def board(progress: Progress) -> Board:
     section = progress.section
-    values = {"progress": progress, "section": section, "CHAPTERS": CHAPTERS, "LABELS": LABELS}
+    values = {"progress": progress, "section": section, "CHAPTERS": CHAPTERS, "PARTS": PARTS}
     values |= section.figures() | by_name(ScreenEvent) | {"edge_names": edge_names}
     return Board(render(f"screens/learn/{section.template}", **values))
 

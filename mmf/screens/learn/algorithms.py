@@ -1,150 +1,184 @@
-"""Chapter 4: a short run of Algorithm I or II, in which the student takes each step and decides when to stop."""
+"""Chapter 4: the student runs Algorithm I or II: finds each constraint, says what it removes, and decides to stop."""
 
+from collections import deque
 from dataclasses import dataclass, replace
-from functools import partial
-from typing import Any
+from fractions import Fraction
+from functools import lru_cache, partial
+from typing import Any, ClassVar
 
 from markupsafe import Markup
 
-from mmf.screens.learn.events import Advance, Begin, Decide, SectionEvent
-from mmf.screens.learn.section import Feedback, Goal, Section, sample_network, traced
-from mmf.solvers.tracing import Algorithm, Trace
+from mmf.model import flows
+from mmf.model.budget import TIME_LIMIT, Budget
+from mmf.model.network import Network, Point
+from mmf.screens.learn import algorithms_words as words
+from mmf.screens.learn.events import Advance, Begin, Check, Decide, Judge, Reveal, SectionEvent
+from mmf.screens.learn.networks import sample_network
+from mmf.screens.learn.section import Feedback, Goal, Section
+from mmf.solvers.choices import Choice, is_violated_cut
+from mmf.solvers.tracing import Algorithm, Iteration, Trace, growing_trace
 from mmf.teaching import moments
+from mmf.teaching.cut_method import AuxiliaryFlow
 from mmf.teaching.moments import Moment, Phase
-from mmf.teaching.narration import narration
-from mmf.teaching.notation import say, vertices
-from mmf.teaching.reasons import imbalance, shortfall
-from mmf.views.amounts import plain, point_view
-from mmf.views.network import NetworkFigure
+from mmf.teaching.notation import say
+from mmf.views.amounts import point_view
+from mmf.views.network import NetworkFigure, NodeLook
 from mmf.views.polytope.shape_svg import shape_svg
+from mmf.views.polytope.side_view import SideView
 from mmf.views.polytope.steps import shape_at
-from mmf.web.address import Address, address_of
+from mmf.web.events import ClickNode
 
-NETWORKS = {"three-edge-fork": "The fork", "three-edge-chain": "The chain", "diamond": "The diamond"}
-# What the student does to reach each phase. The test is reached by answering it.
-_ACTIONS = {
-    Phase.CHOOSE: "Choose a vertex",
-    Phase.VIOLATION: "Find what it breaks",
-    Phase.CUT: "Trim it off",
-    Phase.EVALUATE: "Evaluate the vertices",
-    Phase.COMPLETE: "Complete the flow",
-    Phase.ANSWER: "See the answer",
-}
+FIRST = Moment(Phase.CHOOSE, 1)
+ROWS = 3  # of the table of vertices
+JUDGED = 2  # the iterations in which the student says which vertices stay
+
+
+@lru_cache(maxsize=64)
+def _run(example: str, algorithm: Algorithm, choices: tuple[Choice, ...]) -> Trace:
+    """With the student's choices so far, and the rule's after them."""
+    traces = growing_trace(sample_network(example), algorithm, False, Budget(TIME_LIMIT), dict(enumerate(choices)))
+    return deque(traces, maxlen=1)[0]
+
+
+def to_judge(iteration: Iteration) -> list[Point]:
+    """Vertices on the plane, beyond it and before it."""
+    row = iteration.constraint
+    sides: dict[int, list[Point]] = {}
+    for vertex in sorted(iteration.before.vertices(), key=lambda vertex: (sum(vertex), vertex)):
+        sides.setdefault((row.lhs(vertex) > row.rhs) - (row.lhs(vertex) < row.rhs), []).append(vertex)
+    return sorted(vertices[len(vertices) // 2] for vertices in sides.values())
 
 
 @dataclass(frozen=True)
 class Walkthrough(Section):
     algorithm: Algorithm
-    example: str = next(iter(NETWORKS))
-    position: int = 0
-    mistake: Markup | None = None  # why the last answer was wrong
+    example: str = "three-edge-fork"
+    moment: Moment = FIRST
+    choices: tuple[Choice, ...] = ()
+    marked: frozenset[str] = frozenset()  # as the side X
+    judged: frozenset[int] = frozenset()  # rows of the table
+    remark: Feedback | None = None  # on the last press
     mastered: frozenset[str] = frozenset()  # the networks on which the student has rightly stopped
 
     template = "algorithms.html"
-    titles = NETWORKS
+    titles: ClassVar = {"three-edge-fork": "The fork", "diamond": "The diamond"}
+
+    @property
+    def network(self) -> Network:
+        return sample_network(self.example)
 
     @property
     def trace(self) -> Trace:
-        return traced(sample_network(self.example), self.algorithm)
+        return _run(self.example, self.algorithm, self.choices)
 
     @property
-    def moment(self) -> Moment:
-        return moments.moment_at(self.trace, self.position)
+    def iteration(self) -> Iteration:
+        """The last one, at the end."""
+        return self.trace.iterations[self.moment.iteration - 1]
 
     @property
-    def asks(self) -> bool:
-        return self.moment.phase == Phase.EVALUATE
+    def questions(self) -> list[Point]:
+        """The vertices whose fate the student is to tell."""
+        trimming = self.moment.phase in (Phase.VIOLATION, Phase.CUT)
+        return to_judge(self.iteration) if trimming and self.moment.iteration <= JUDGED else []
 
     @property
     def action(self) -> str | None:
-        """The name of the next step; None at the end, and where the student must decide."""
-        if self.asks or self.moment.phase == Phase.ANSWER:
-            return None
-        return _ACTIONS[moments.moment_at(self.trace, self.position + 1).phase]
-
-    @property
-    def in_explore(self) -> Address:
-        return address_of(self.trace.problem, algorithm=self.algorithm, step=self.moment)
+        """The name of the next step, unless the student must answer first, or the run is over."""
+        if self.moment.phase == Phase.VIOLATION and not self.questions:
+            return "Trim"
+        return {Phase.CUT: "Evaluate the vertices", Phase.TEST: "Find the worst jam"}.get(self.moment.phase)
 
     def after(self, event: SectionEvent) -> "Walkthrough":
+        phase, nodes, two = self.moment.phase, self.network.nodes, self.algorithm == Algorithm.TWO
         match event:
-            case Begin(example) if example in NETWORKS:
+            case Begin(example) if example in self.titles:
                 return Walkthrough(self.algorithm, example, mastered=self.mastered)
-            case Advance(forwards=True) if self.action:
-                return replace(self, position=self.position + 1)
-            case Advance(forwards=False):
-                return replace(self, position=max(0, self.position - 1), mistake=None)
-            case Decide(stop):
+            case ClickNode("run", i) if phase == Phase.CHOOSE and 0 <= i < len(nodes):
+                return self._marking(nodes[i]) if two else self._with_node(nodes[i])
+            case Check() if phase == Phase.CHOOSE and two:
+                return self._with_cut()
+            case Reveal() if phase == Phase.CHOOSE and two:
+                solved = AuxiliaryFlow(self.network, self.iteration.separated).maximised()
+                return replace(self, marked=solved.reached, remark=Feedback(words.method(solved)))
+            case Judge(row, stays) if phase == Phase.VIOLATION and 0 <= row < len(self.questions):
+                return self._judging(row, stays)
+            case Advance() if self.action:
+                return self._moved(1)
+            case Decide(stop) if phase == Phase.EVALUATE:
                 return self._decided(stop)
         return self
 
+    def _moved(self, by: int) -> "Walkthrough":
+        moment = moments.moment_at(self.trace, moments.position_of(self.trace, self.moment) + by)
+        return replace(self, moment=moment, marked=frozenset(), judged=frozenset(), remark=None)
+
+    def _refusing(self, reason: Markup) -> "Walkthrough":
+        return replace(self, remark=Feedback(reason, "bad"))
+
+    def _choosing(self, nodes: frozenset[str]) -> "Walkthrough":
+        return replace(self, choices=(*self.choices, Choice(self.iteration.separated, nodes)))._moved(1)
+
+    def _with_node(self, node: str) -> "Walkthrough":
+        if node in flows.unbalanced_nodes(self.network, self.iteration.separated):
+            return self._choosing(frozenset({node}))
+        return self._refusing(words.wrong_node(self.network, node, self.iteration.separated))
+
+    def _marking(self, node: str) -> "Walkthrough":
+        """The terminals change sides together."""
+        terminals = {self.network.source, self.network.sink}
+        return replace(self, marked=self.marked ^ (terminals if node in terminals else {node}), remark=None)
+
+    def _with_cut(self) -> "Walkthrough":
+        far_side = frozenset(self.network.nodes) - self.marked
+        if self.marked and far_side and is_violated_cut(self.network, far_side, self.iteration.separated):
+            return self._choosing(far_side)
+        return self._refusing(words.wrong_cut(self.network, self.marked, self.iteration.separated))
+
+    def _judging(self, row: int, stays: bool) -> "Walkthrough":
+        vertex, constraint = self.questions[row], self.iteration.constraint
+        if stays != constraint.holds(vertex):
+            return self._refusing(say("<b>No.</b> {}", words.fate(self.network, constraint, vertex)))
+        if len(judged := self.judged | {row}) == len(self.questions):
+            return self._moved(1)
+        return replace(self, judged=judged, remark=Feedback(words.fate(self.network, constraint, vertex), "good"))
+
     def _decided(self, stop: bool) -> "Walkthrough":
-        iteration = moments.iteration_at(self.trace, self.moment)
-        if not self.asks or iteration is None:
-            return self
-        if stop == moments.stops_at(self.trace, iteration):
-            mastered = self.mastered | {self.example} if stop else self.mastered
-            return replace(self, position=self.position + 1, mistake=None, mastered=mastered)
-        if stop:
-            text = "<b>Not yet.</b> The vertex shown has `γ` = `−∞`: no flow lies above it, so it is no answer."
-        elif self.algorithm == Algorithm.ONE:
-            text = "<b>No need.</b> The vertex shown has the least `γ`, {}, and it is a flow: no plane can trim it off."
-        else:
-            text = "<b>No need.</b> The least `γ` is {}, not `−∞`. Every vertex is in `L`, so no cut is violated."
-        return replace(self, mistake=say(text, iteration.gamma))
+        if stop != moments.stops_at(self.trace, self.iteration):
+            return self._refusing(words.wrong_decision(self.algorithm, self.iteration))
+        return replace(self._moved(1), mastered=self.mastered | {self.example}) if stop else self._moved(2)
 
     def figures(self) -> dict[str, Any]:
-        return {"shape": partial(shape_svg, shape_at(self.trace, self.moment)), "drawn": self._on_network()}
+        shape = shape_at(self.trace, self.moment)
+        side = SideView(self.trace, self.moment, shape.projection.weights)
+        pictures = {"shape": partial(shape_svg, shape), "new_axes": shape.earlier is not None, "side": side}
+        return pictures | {"drawn": self._on_network(), "least": self._least()}
+
+    def _least(self) -> list[tuple[Point, Fraction | None]]:
+        """The first vertices in order of γ, beginning with the one that is ringed."""
+        ringed = moments.point_at(self.trace, self.moment)
+        valued = [(v, flows.gamma(self.network, v)) for v in moments.polytope_at(self.trace, self.moment).vertices()]
+        return sorted(valued, key=lambda pair: (pair[1] is not None, pair[1] or 0, pair[0] != ringed))[:ROWS]
 
     def _on_network(self) -> NetworkFigure:
-        trace, moment, network = self.trace, self.moment, self.trace.network
-        if moment.phase in moments.ENDING and trace.completion:
-            return point_view(network, trace.completion, amount="flow")
-        point, iteration = moments.point_at(trace, moment), moments.iteration_at(trace, moment)
-        if point is None:
-            return plain(network)
-        if iteration is None or moment.phase not in (Phase.VIOLATION, Phase.CUT):
-            return point_view(network, point)
-        if self.algorithm == Algorithm.ONE:
-            return point_view(network, point, unbalanced=iteration.nodes)
-        return point_view(network, point, far_side=iteration.nodes)
+        network, phase, point = self.network, self.moment.phase, moments.point_at(self.trace, self.moment)
+        assert point is not None and self.trace.completion is not None
+        view = partial(point_view, network, point, amount="ξ" if self.algorithm == Algorithm.ONE else "l")
+        if phase == Phase.COMPLETE:
+            return point_view(network, self.trace.completion, amount="flow")
+        if phase in (Phase.VIOLATION, Phase.CUT) and self.algorithm == Algorithm.TWO:
+            return view(far_side=self.iteration.nodes)
+        if phase in (Phase.VIOLATION, Phase.CUT):
+            return replace(view(), nodes=dict.fromkeys(self.iteration.nodes, NodeLook("violation")))
+        far_side = frozenset(network.nodes) - self.marked if self.marked else None
+        return view(far_side=far_side, clickable=phase == Phase.CHOOSE)
 
     @property
     def goals(self) -> list[Goal]:
-        return [Goal(say("Run it on two networks, and say when to stop."), len(self.mastered) >= 2)]
+        return [Goal(say("Run it on the fork, and then on the diamond."), len(self.mastered) == len(self.titles))]
 
     @property
     def feedback(self) -> Feedback:
-        if self.mistake:
-            return Feedback(self.mistake, "bad")
-        title, text, _ = narration(self.trace, self.moment)
-        text = say("<b>{}.</b> {}", title, self._own_words() or text)
-        return Feedback(text, "good" if self.moment.phase in (Phase.TEST, Phase.ANSWER) else "")
-
-    def _own_words(self) -> Markup | None:
-        """For the moments whose narration repeats the lesson, or needs what it leaves out, such as the early stop."""
-        network, phase = self.trace.network, self.moment.phase
-        if (iteration := moments.iteration_at(self.trace, self.moment)) is None:
-            return self._opening() if phase == Phase.START else None
-        if phase == Phase.VIOLATION and iteration.node is not None:
-            return imbalance(network, iteration.node, iteration.separated) + " In a flow the two are equal."
-        if phase == Phase.VIOLATION:
-            return shortfall(network, iteration.nodes, iteration.separated)
-        if phase == Phase.EVALUATE:
-            text = "The least of the {} values, `γₖ`, is {}. Stop here, or trim again?"
-            return say(text, iteration.vertex_count, iteration.gamma)
-        if phase == Phase.TEST and iteration.gamma is None:
-            outside = sum(vertex.gamma is None for vertex in iteration.vertices())
-            return say("Right: `γ` is still `−∞` at {} of the {}.", outside, vertices(iteration.vertex_count))
-        return None
-
-    def _opening(self) -> Markup:
-        edges = len(self.trace.network.edges)
-        text = say(
-            "Each axis is one edge’s amount, {}, from nothing to its capacity. That makes {}.",
-            say("`ξ` (a small xi)" if self.algorithm == Algorithm.ONE else "`l`"),
-            vertices(self.trace.box.count),
-        )
-        if edges > 3:
-            text += say(" With {} edges we can draw only its shadow, in which several vertices share a spot.", edges)
-        return text
+        ended = self.moment.phase in (Phase.TEST, Phase.COMPLETE)
+        prompt = words.prompt(self.trace, self.moment, bool(self.questions))
+        return self.remark or Feedback(prompt, "good" if ended else "")

@@ -2,19 +2,19 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, Self
 
 from mmf.model import flows
+from mmf.model.auxiliary import cut_sides
 from mmf.model.network import Point
 from mmf.screens.learn.events import Begin, SectionEvent, Slide
 from mmf.screens.learn.line_chart import LineChart
-from mmf.screens.learn.profile import Profile, between, profile
-from mmf.screens.learn.section import WIDE_DIAMOND, Feedback, Goal, Section
-from mmf.teaching.notation import say
+from mmf.screens.learn.networks import WIDE_DIAMOND, point_of
+from mmf.screens.learn.profile import CutLine, Profile, between, profile
+from mmf.screens.learn.section import Feedback, Goal, Section
+from mmf.teaching.notation import node_set, say
+from mmf.teaching.reasons import shortfall, why_gamma
 from mmf.views.amounts import point_view
-
-STOPS = 10  # the slider's steps from one end to the other
 
 
 class Segment(NamedTuple):
@@ -22,34 +22,34 @@ class Segment(NamedTuple):
     end_name: str
     start: Point
     end: Point
+    stops: int  # the slider's steps from one end to the other
 
 
-@cache
-def segments() -> dict[str, Segment]:
-    network = WIDE_DIAMOND
-    across = tuple(map(Fraction, (5, 0, 5, 0, 5)))  # all that fits along s → a → b → t
-    # The maximum flow that fills a → t uses the middle edge least.
-    maximum = flows.complete(network, tuple(c * ((u, v) == ("a", "t")) for u, v, c in network.edges))
-    return {
-        "Line 1": Segment("no flow", "a flow across the middle", network.zero, across),
-        "Line 2": Segment("a worst jam", "a maximum flow", flows.complete(network, across), maximum),
-        "Line 3": Segment("no flow", "every edge full", network.zero, network.capacities),
-    }
+_ACROSS, _TOP = point_of(WIDE_DIAMOND, sa=5, ab=5, bt=5), point_of(WIDE_DIAMOND, sa=5, at=5)
 
 
 @dataclass(frozen=True)
 class Concavity(Section):
     example: str = "Line 1"
-    stop: int = 2
+    stop: int = 1
     mastered: frozenset[str] = frozenset()  # the segments whose lowest point the student has found
 
     template = "concavity.html"
     network = WIDE_DIAMOND
-    titles: ClassVar = {title: title for title in segments()}
+    # At every stop the amounts are whole.
+    segments: ClassVar = {
+        "Line 1": Segment("nothing", "5 across the middle", WIDE_DIAMOND.zero, _ACROSS, 5),
+        "Line 2": Segment("5 across the middle", "5 along the top", _ACROSS, _TOP, 5),
+        "Line 3": Segment("nothing", "6 into b", WIDE_DIAMOND.zero, point_of(WIDE_DIAMOND, sa=6, ab=6), 6),
+    }
+
+    @property
+    def titles(self) -> dict[str, str]:
+        return {title: title for title in self.segments}
 
     @property
     def segment(self) -> Segment:
-        return segments()[self.example]
+        return self.segments[self.example]
 
     @property
     def profile(self) -> Profile:
@@ -57,7 +57,7 @@ class Concavity(Section):
 
     @property
     def share(self) -> Fraction:
-        return Fraction(self.stop, STOPS)
+        return Fraction(self.stop, self.segment.stops)
 
     @property
     def point(self) -> Point:
@@ -76,18 +76,25 @@ class Concavity(Section):
         first, last = self.end_values
         return self.gamma == (None if first is None or last is None else min(first, last))
 
-    def after(self, event: SectionEvent) -> "Concavity":
+    def after(self, event: SectionEvent) -> Self:
         match event:
-            case Begin(example) if example in segments():
-                return Concavity(example, mastered=self.mastered)
+            case Begin(example) if example in self.segments:
+                return type(self)(example, mastered=self.mastered)
             case Slide(stop):
-                moved = replace(self, stop=max(0, min(stop, STOPS)))
+                moved = replace(self, stop=max(0, min(stop, self.segment.stops)))
                 return replace(moved, mastered=self.mastered | {self.example}) if moved.at_lowest else moved
         return self
 
+    @property
+    def lowest_cut(self) -> CutLine:
+        return min(self.profile.lines, key=lambda line: line.at(self.share))
+
     def figures(self) -> dict[str, Any]:
-        chart = LineChart(self.network, self.profile, self.share, self.gamma)
-        return {"chart": chart, "drawn": point_view(self.network, self.point, amount="lower bound"), "STOPS": STOPS}
+        far_side = why_gamma(self.network, self.point).far_side or frozenset(self.network.nodes) - self.lowest_cut.side
+        return {
+            "chart": LineChart(self.network, self.profile, self.share, self.gamma),
+            "drawn": point_view(self.network, self.point, amount="lower bound", far_side=far_side),
+        }
 
     @property
     def goals(self) -> list[Goal]:
@@ -95,15 +102,13 @@ class Concavity(Section):
 
     @property
     def feedback(self) -> Feedback:
-        gamma, (first, last) = self.gamma, self.end_values
-        if gamma is None:
-            text = (
-                "<b>`γ` = `−∞`.</b> Past {} of the way no flow obeys the bounds, right up to the end. "
-                "So here too, nothing is lower than an end."
-            )
-            return Feedback(say(text, self.profile.corners[-1][0]), "good")
+        network, side = self.network, self.lowest_cut.side
+        if (far_side := why_gamma(network, self.point).far_side) is not None:
+            text = "<b>`γ` = `−∞`.</b> {} Here too, nothing is lower than an end."
+            return Feedback(say(text, shortfall(network, far_side, self.point)), "good")
+        back, capacity = cut_sides(network, side, self.point)
+        text = "<b>`γ` = {0}.</b> The tightest cut has `X` = {1}: capacity {2} forwards, less {3} promised backwards. "
+        told = say(text, self.gamma, node_set(network, side), capacity, back)
         if self.at_lowest:
-            text = "<b>`γ` = {}, the lowest on this line</b>, and it is at an end. No point in between can be lower."
-            return Feedback(say(text, gamma), "good")
-        text = "<b>`γ` = {}</b> here. The ends have {} and {}, so you can still go lower."
-        return Feedback(say(text, gamma, first, last))
+            return Feedback(told + say("<b>That is the lowest on this line</b>, and it is at an end."), "good")
+        return Feedback(told + "You can go lower.")

@@ -28,13 +28,38 @@ class Slide(Event):
     value: int = 0
 
 
-class Advance(Event):
-    forwards: bool
+class SetAmount(Event):
+    route: int
+    units: int
+
+
+class SetHeights(Event):
+    a: int
+    b: int
+
+
+class Choose(Event):
+    """One of the answers or rows on offer."""
+
+    option: int
+
+
+class Check(Event):
+    """The student has marked all that they mean to."""
+
+
+class Judge(Event):
+    row: int
+    stays: bool
+
+
+class Advance(Event): ...
 
 
 class Decide(Event):
     stop: bool
 
 
-SectionEvent = Begin | Reveal | SetBound | ClearBounds | Slide | Advance | Decide | ClickNode | ClickEdge
+Setting = SetBound | ClearBounds | Slide | SetAmount | SetHeights | ClickNode | ClickEdge
+SectionEvent = Begin | Reveal | Setting | Choose | Check | Judge | Advance | Decide
 ScreenEvent = OpenSection | Turn | SectionEvent

@@ -10,7 +10,8 @@ from markupsafe import Markup
 from mmf.model import flows
 from mmf.model.network import Network, Point
 from mmf.screens.learn.game import Game
-from mmf.screens.learn.section import Feedback, Goal, answer, sample_network
+from mmf.screens.learn.networks import answer, sample_network
+from mmf.screens.learn.section import Feedback, Goal
 from mmf.solvers.answer import FlowAnswer
 from mmf.teaching.notation import name, say, walk
 from mmf.views.amounts import amount_labels

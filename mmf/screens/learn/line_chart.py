@@ -1,5 +1,6 @@
 """γ along a segment, under the straight lines of the cuts that it is the lowest of."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -23,18 +24,19 @@ class LineChart:
     profile: Profile
     share: Fraction
     gamma: Fraction | None
+    with_cuts: bool = True
 
     def __call__(self, size: Size) -> Markup:
-        keys = [Key("γ", GAMMA), Key("what a cut lets through, named by its X", CUT)]
+        keys = [Key("γ", GAMMA), *[Key("what a cut lets through, named by its X", CUT)] * self.with_cuts]
         foot, height = legend(keys, size)
         corners = ", ".join(f"{number(gamma)} at {share}" for share, gamma in self.profile.corners)
         description = f"γ is {corners} of the way. At your point, {self.share} of the way, it is {number(self.gamma)}."
         return svg(size, "γ along the line", description, *self._parts(size.width - 14, height - 42), foot)
 
     def _parts(self, right: int, floor: int) -> Iterator[Markup]:
-        cuts, corners = self.profile
-        values = [int(value) for cut in cuts for value in (cut.first, cut.last)]
-        low, high, reach = min(values), max(values), corners[-1][0]
+        cuts, corners = self.profile.lines if self.with_cuts else [], self.profile.corners
+        values = [gamma for _, gamma in corners] + [value for cut in cuts for value in (cut.first, cut.last)]
+        low, high, reach = math.floor(min(values)), math.ceil(max(values)), corners[-1][0]
 
         def at(share: Fraction | int, gamma: Fraction | int | None) -> XY:
             x = LEFT + float(share) * (right - LEFT)

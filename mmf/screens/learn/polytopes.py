@@ -10,7 +10,8 @@ from mmf.model.network import Point
 from mmf.polytope import Polytope
 from mmf.screens.learn.bounds import with_bound
 from mmf.screens.learn.events import SectionEvent, SetBound
-from mmf.screens.learn.section import Feedback, Goal, Section, sample_network, traced
+from mmf.screens.learn.networks import sample_network, traced
+from mmf.screens.learn.section import Feedback, Goal, Section
 from mmf.solvers.tracing import Algorithm
 from mmf.teaching.notation import plain_text, say
 from mmf.teaching.reasons import imbalance, shortfall, why_gamma

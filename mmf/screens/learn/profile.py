@@ -1,6 +1,7 @@
 """γ along a line segment, exactly: every s–t cut gives a straight line, and γ is the lowest of them."""
 
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -28,6 +29,7 @@ def between(start: Point, end: Point, share: Fraction) -> Point:
     return tuple(a + share * (b - a) for a, b in zip(start, end, strict=True))
 
 
+@cache
 def profile(network: Network, start: Point, end: Point) -> Profile:
     """For a network small enough to list its cuts, and a segment that starts in L."""
     lines = [_line(network, side, start, end) for side in source_sides(network)]

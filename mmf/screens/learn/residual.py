@@ -1,0 +1,45 @@
+"""Choosing an augmenting path node by node. A residual graph's arcs say how much `room` they have."""
+
+from itertools import pairwise
+
+import networkx as nx
+from markupsafe import Markup
+
+from mmf.model.network import Network, Point
+from mmf.teaching.notation import name, say
+
+Path = tuple[str, ...]
+
+
+def residual_graph(network: Network, l: Point, flow: Point) -> nx.DiGraph:
+    """Forwards where an edge has room, and backwards where it is above its lower bound. No two edges join one pair."""
+    graph = nx.DiGraph()
+    graph.add_nodes_from(network.nodes)
+    for e, (u, v, capacity) in enumerate(network.edges):
+        if flow[e] < capacity:
+            graph.add_edge(u, v, arc=e, direction=1, room=capacity - flow[e])
+        if flow[e] > l[e]:
+            graph.add_edge(v, u, arc=e, direction=-1, room=flow[e] - l[e])
+    return graph
+
+
+def augmented(flow: Point, residual: nx.DiGraph, path: Path) -> Point:
+    steps = [residual.edges[step] for step in pairwise(path)]
+    amount, raised = min(step["room"] for step in steps), list(flow)
+    for step in steps:
+        raised[step["arc"]] += step["direction"] * amount
+    return tuple(raised)
+
+
+def ways_on(residual: nx.DiGraph, path: Path, end: str) -> list[str]:
+    """The nodes that continue the path and can still lead to the end."""
+    rest = residual.subgraph(set(residual) - set(path))
+    return [v for v in residual[path[-1]] if v in rest and nx.has_path(rest, v, end)]
+
+
+def why_not(residual: nx.DiGraph, path: Path, node: str, end: str) -> Markup:
+    """For a node that is no way on."""
+    if node in residual[path[-1]]:
+        return say("{} is a dead end: from there, no way with room leads on to {}.", name(node), name(end))
+    text = "Your path is at {}. From there no edge to {} has room, and none has flow that may be taken back."
+    return say(text, name(path[-1]), name(node))
