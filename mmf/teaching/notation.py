@@ -38,8 +38,8 @@ def _typeset(template: str) -> Markup:
         formula = found["quoted"] or found["bare"]
         return mathml(formula, explained=bool(found["quoted"])) if formula else found[0]
 
-    # No line ends with a symbol's equals sign.
-    return Markup(_FORMULA.sub(typeset, template).replace("</math> = ", "</math> =\N{NO-BREAK SPACE}"))
+    # No line breaks at a symbol's equals sign. Beside a formula only the narrow space holds.
+    return Markup(_FORMULA.sub(typeset, template).replace("</math> = ", "</math>\u202f=\u202f"))
 
 
 def maths(formula: str) -> Markup:

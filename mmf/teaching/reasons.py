@@ -68,4 +68,4 @@ def formula(network: Network, constraint: Constraint) -> Markup:
         series((say("<span class='term'>{}({})</span>", maths(symbol), name(names[e])) for e in side), " + ", 6) or "0"
         for side in (constraint.plus, constraint.minus)
     )
-    return say("{} = {}", plus, minus) if constraint.relation == "=" else say("{} ≤ {}", plus, constraint.rhs)
+    return say("{} = {}", plus, minus) if constraint.relation == "=" else say("{} ≤\xa0{}", plus, constraint.rhs)

@@ -36,4 +36,5 @@ def auxiliary_view(solved: Auxiliary) -> NetworkFigure | None:
         looks[i] = EdgeLook(f"{Fraction(carried[a], solved.scale)}{joint}{capacity}", role)
     keys = [Key(f"flow {joint.strip()} capacity"), line_key("flow", "in use"), line_key("leaving", "the minimum cut")]
     keys.append(Key("the far side (dashed)", "circle", colour("far")))
-    return NetworkFigure(drawing, looks, {v: NodeLook("far" if v in far else "side") for v in nodes}, keys)
+    sides = {v: NodeLook("far" if v in far else "side") for v in nodes}
+    return NetworkFigure(drawing, looks, sides, keys, regions=False)

@@ -77,6 +77,7 @@ class NetworkFigure:
     nodes: Mapping[str, NodeLook] = field(default_factory=dict)
     keys: Sequence[Key] = ()
     clickable: bool = False
+    regions: bool = True  # whether a side's own edges are shaded too, which blurs where many cross
 
     def __call__(self, size: Size) -> Markup:
         crowding = fitted(self.drawing, (size.width, size.height - 38)).crowding
@@ -128,7 +129,7 @@ class NetworkFigure:
         for role in *_SIDES, "violation", "chosen":
             boxes = [box for box, look in zip(fit.nodes, self.node_looks, strict=True) if look.role == role]
             lines = [path([(x - wide + RADIUS - 0.1, y), (x + wide - RADIUS + 0.1, y)]) for x, y, wide, _ in boxes]
-            lines += [_curve(fit.curves[e]) for e in self._joined(role)] if role in _SIDES else []
+            lines += [_curve(fit.curves[e]) for e in self._joined(role)] if role in _SIDES and self.regions else []
             if lines:
                 stroke = Stroke(role, 50).attributes
                 yield element("path", d="".join(lines), stroke_opacity=0.2, stroke_linecap="round", **stroke)

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
+# Outside a browser the first two are seldom installed. Those after them are about as narrow.
+_FONTS = "'Source Sans 3', 'STIX Two Math', Calibri, Carlito, Arial, 'DejaVu Sans Condensed', sans-serif"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 XY = tuple[float, float]  # y grows downwards
@@ -65,7 +67,7 @@ def svg(size: Size, name: str, description: str, *children: str, role: str = "im
         viewBox=f"0 0 {size.width} {size.height}",
         role=role,
         aria_label=name,
-        font_family="'Source Sans 3', 'STIX Two Math', 'Source Sans Pro', Calibri, Carlito, Arial, sans-serif",
+        font_family=_FONTS,
         text_anchor="middle",
         stroke_linejoin="round",
         **attributes,

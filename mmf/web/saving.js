@@ -1,6 +1,7 @@
 // Files for the user. A figure leaves as it looks on screen, but in the light colours and with nothing of the page.
 
 const SHARPNESS = 3; // a PNG's pixels for each unit of its figure
+const MARGIN = 10; // for another font's wider letters
 
 /** @param {string} download @param {Blob} blob */
 export function save(download, blob) {
@@ -31,10 +32,13 @@ export function deliver({ name, text, base64 = "" }) {
 /** @param {SVGSVGElement} shown */
 function standalone(shown) {
   const svg = /** @type {SVGSVGElement} */ (shown.cloneNode(true));
-  const { width, height } = shown.viewBox.baseVal;
+  const [width, height] = [shown.viewBox.baseVal.width + 2 * MARGIN, shown.viewBox.baseVal.height + 2 * MARGIN];
   const light = document.body.appendChild(Object.assign(document.createElement("div"), { className: "mmf" }));
   const colours = getComputedStyle(light);
-  svg.insertAdjacentHTML("afterbegin", '<rect width="100%" height="100%" fill="var(--mmf-paper)"/>');
+  svg.insertAdjacentHTML(
+    "afterbegin",
+    `<rect x="-${MARGIN}" y="-${MARGIN}" width="100%" height="100%" fill="var(--mmf-paper)"/>`,
+  );
   for (const element of [svg, ...svg.querySelectorAll("*")]) {
     for (const { name, value } of [...element.attributes]) {
       if (/^(data-|class$|style$)/.test(name)) element.removeAttribute(name);
@@ -43,6 +47,7 @@ function standalone(shown) {
     }
   }
   light.remove();
+  svg.setAttribute("viewBox", `-${MARGIN} -${MARGIN} ${width} ${height}`);
   svg.setAttribute("width", String(width));
   svg.setAttribute("height", String(height));
   return svg;

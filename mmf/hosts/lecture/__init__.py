@@ -23,6 +23,7 @@ from mmf.web.slots import measured
 
 HERE = Path(__file__).parent
 MOST_STEPS = 600
+_PART = re.compile('(?=<section|<svg|<div class="card)')
 _IMPORT = re.compile(r'(?<= from ")\.[^"]+')
 
 
@@ -62,11 +63,12 @@ def _slide(trace: Trace, position: int) -> str:
 
 
 def _step(trace: Trace, position: int) -> str:
-    step = {
-        "name": str(moment_at(trace, position)),
-        "wide": frames.step(trace, position, frames.WIDE),
-        "square": frames.step(trace, position, frames.SQUARE),
-    }
+    """Its frames share most of their parts. Each is stored once, next to its like, where gzip can see both."""
+    shapes = {"wide": frames.step(trace, position, frames.WIDE), "square": frames.step(trace, position, frames.SQUARE)}
+    parts = sorted({part for shown in shapes.values() for html in shown.values() for part in _PART.split(html)})
+    step: dict[str, object] = {"name": str(moment_at(trace, position)), "parts": parts}
+    for shape, shown in shapes.items():
+        step[shape] = {name: [parts.index(part) for part in _PART.split(html)] for name, html in shown.items()}
     packed = gzip.compress(json.dumps(step, ensure_ascii=False).encode(), mtime=0)
     return f'<script class="step" type="application/gzip">{b64encode(packed).decode()}</script>\n'
 

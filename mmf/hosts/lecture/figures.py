@@ -18,6 +18,7 @@ from mmf.web.board import PACKAGE
 from mmf.web.files import file_stem
 from mmf.web.slots import measured
 
+MARGIN = 10  # as in saving.js
 _IN_SLOT = re.compile(r'data-slot="(\w+)"[^>]*>(<svg .*?</svg>)', re.DOTALL)
 
 
@@ -43,9 +44,13 @@ def zipped(steps: Sequence[str]) -> bytes:
 
 def standalone(svg: str) -> str:
     """Users' text holds no bare quotation mark, so only our own attributes match."""
-    width, height = re.findall(r'viewBox="0 0 (\d+) (\d+)"', svg)[0]
-    svg = svg.replace("<svg ", f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" ', 1)
-    svg = svg.replace("</desc>", '</desc><rect width="100%" height="100%" fill="var(--mmf-paper)"/>', 1)
+    box = re.findall(r'viewBox="0 0 \d+ \d+"', svg)[0]
+    width, height = (int(length) + 2 * MARGIN for length in box[:-1].split()[2:])
+    size, corner = f'width="{width}" height="{height}"', f'x="-{MARGIN}" y="-{MARGIN}"'
+    svg = svg.replace(
+        box, f'xmlns="http://www.w3.org/2000/svg" viewBox="-{MARGIN} -{MARGIN} {width} {height}" {size}', 1
+    )
+    svg = svg.replace("</desc>", f'</desc><rect {corner} {size} fill="var(--mmf-paper)"/>', 1)
     svg = re.sub(r' (data-[a-z]+|class|style)="[^"]*"', "", svg)
     return re.sub(r'(?<= fill=")var\(.*?\)|(?<= stroke=")var\(.*?\)', lambda found: _light()[found[0][4:-1]], svg)
 

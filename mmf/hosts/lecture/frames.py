@@ -18,23 +18,23 @@ from mmf.web.slots import Sizes, measured
 
 # Present's slots at 16:9 and at 4:3.
 WIDE: Sizes = (
-    ("network", (332, 520)),
-    ("shape", (332, 288)),
+    ("network", (332, 516)),
+    ("shape", (332, 284)),
     ("side", (332, 196)),
-    ("tally", (308, 80)),
-    ("first", (332, 520)),
-    ("second", (332, 520)),
-    ("why", (500, 520)),
-    ("question", (528, 520)),
+    ("tally", (304, 80)),
+    ("first", (332, 516)),
+    ("second", (332, 516)),
+    ("why", (492, 504)),
+    ("question", (516, 504)),
 )
 SQUARE: Sizes = (
     ("network", (364, 292)),
     ("shape", (364, 292)),
     ("side", (364, 184)),
-    ("first", (364, 348)),
-    ("second", (364, 348)),
-    ("why", (364, 512)),
-    ("question", (380, 512)),
+    ("first", (364, 352)),
+    ("second", (364, 352)),
+    ("why", (360, 504)),
+    ("question", (376, 504)),
 )
 
 

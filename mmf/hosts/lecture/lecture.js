@@ -31,8 +31,10 @@ class Lecture extends Player {
 }
 const player = new Lecture(root, { pending: [], emit });
 
-/** @param {number} at @param {string} part @returns {string | undefined} */
-const part = (at, part) => steps[at]?.[square.matches ? "square" : "wide"][part];
+/** @param {number} at @param {string} name @returns {string | undefined} */
+function frame(at, name, shape = square.matches ? "square" : "wide") {
+  return steps[at][shape][name]?.map((/** @type {number} */ i) => steps[at].parts[i]).join("");
+}
 
 /** @param {import("../../web/board.js").ScreenEvent} event */
 function emit(event) {
@@ -42,7 +44,7 @@ function emit(event) {
   else if (event.type === "Go") [position, asked] = [event.position, 0];
   else if (event.type !== "Step") return;
   else if (!event.forward) [position, asked] = [Math.max(0, position - Number(!asked)), 0];
-  else if (predicting && asked < 2 && part(position, "question")) asked += 1;
+  else if (predicting && asked < 2 && frame(position, "question")) asked += 1;
   else [position, asked] = [Math.min(position + 1, timeline.last), 0];
   show();
   if (window === window.top)
@@ -51,9 +53,9 @@ function emit(event) {
 
 function show() {
   const name = asked ? ["question", "solution"][asked - 1] : predicting ? "predicting" : "shown";
-  const page = Object.assign(document.createElement("div"), { innerHTML: part(position, name) });
-  const latest = steps.findLastIndex((_, at) => at <= position && part(at, tab));
-  page.querySelector(".panel")?.insertAdjacentHTML("afterbegin", part(latest, tab) ?? "");
+  const page = Object.assign(document.createElement("div"), { innerHTML: frame(position, name) });
+  const latest = steps.findLastIndex((_, at) => at <= position && frame(at, tab));
+  if (tab) page.querySelector(".panel")?.insertAdjacentHTML("afterbegin", frame(latest, tab) ?? "");
   page.firstElementChild?.setAttribute("data-tab", tab);
   for (const button of page.querySelectorAll('[data-event*="OpenTab"]')) {
     button.ariaPressed = String(JSON.parse(button.getAttribute("data-event") ?? "").tab === tab);
@@ -65,7 +67,7 @@ function show() {
 addEventListener("beforeprint", () => {
   if (document.querySelector(".slide")) return;
   const slide = document.querySelector("template")?.innerHTML ?? "";
-  const slides = steps.map(({ wide }) => slide.replace("><", () => `>${wide.shown}<`));
+  const slides = steps.map((_, at) => slide.replace("><", () => `>${frame(at, "shown", "wide")}<`));
   document.body.insertAdjacentHTML("beforeend", slides.join(""));
 });
 for (const query of [square, dark]) query.addEventListener("change", show);

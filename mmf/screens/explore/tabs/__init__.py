@@ -115,7 +115,7 @@ def _bounds(trace: Trace, view: View, compared: Compared | None) -> Markup:
     made = cuts_made(trace, view.moment)
     charted = replace(trace, iterations=trace.iterations[:made]) if view.predicting else trace
     evaluated = made - (view.moment.phase == Phase.CUT)
-    rows = list(enumerate(trace.bounds[: evaluated + 1]))[-ROWS_PER_PAGE:]
+    rows = list(enumerate(trace.bounds[: evaluated + 1]))[-10:]
     return _render(Tab.BOUNDS, view, chart=view.live and bounds_picture(charted, made), rows=rows, compared=compared)
 
 
@@ -124,7 +124,7 @@ def _why(trace: Trace, view: View) -> Markup:
     values: dict[str, Any] = {"ending": view.moment.phase in ENDING, "edges": edge_names(network)}
     if iteration and iteration.node is None:
         drawn = auxiliary_view(solved := auxiliary(network, iteration.cut_off))
-        card = drawn and Card("The auxiliary network, with its maximum flow and minimum cut", drawn)
+        card = drawn and Card("The auxiliary network, at its maximum flow", drawn)
         values |= {"card": card, "solved": solved, "far_side": node_set(network, solved.far_side)}
     elif iteration:
         point = iteration.separated
