@@ -138,3 +138,10 @@ def least_by_cuts(network: Network) -> Fraction:
         except nx.NetworkXUnfeasible:
             continue
     return Fraction(min(values), scale)
+
+
+# From Cormen, Leiserson, Rivest and Stein, whose example of a maximum flow many students know.
+TEXTBOOK = network_of(
+    *(("s", "v1", 16), ("s", "v2", 13), ("v2", "v1", 4), ("v1", "v3", 12), ("v3", "v2", 9)),
+    *(("v2", "v4", 14), ("v4", "v3", 7), ("v3", "t", 20), ("v4", "t", 4)),
+)

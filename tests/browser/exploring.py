@@ -40,12 +40,20 @@ def labels(page, slot="network"):
     return [edge["label"] for edge in drawn(page, slot)["edges"]]
 
 
-def traces(page, slot="polytope"):
-    return page.evaluate("slot => document.querySelector(`[data-figure=${slot}] .mmf-canvas`).data", slot)
+def from_menu(page, menu, entry):
+    """Press a button, or tick a box, in one of the toolbar's menus."""
+    page.locator(".bar summary", has_text=menu).click()
+    page.locator(".bar .menu[open] > div > *", has_text=entry).click()
+    page.keyboard.press("Escape")
+    settle(page)
 
 
 def download(page, entry):
-    page.get_by_text("Download", exact=True).click()
     with page.expect_download(timeout=120_000) as started:
-        page.get_by_role("button", name=entry).click()
+        from_menu(page, "Share", entry)
     return started.value
+
+
+def keys(page, *names):
+    for name in names:
+        page.keyboard.press(name)

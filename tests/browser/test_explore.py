@@ -15,10 +15,10 @@ from tests.browser.exploring import (
     explore,
     labels,
     nodes_in_role,
-    position,
     press,
     title,
-    traces,
+    from_menu,
+    keys,
 )
 
 
@@ -37,19 +37,19 @@ def test_both_algorithms_step_to_the_answer(page, sample):
                 assert labels(page) == [f"{x}/1" for x in iteration.separated]
                 assert nodes_in_role(page, "network", "violation" if algorithm == 1 else "far") == iteration.nodes
             if phase == "evaluate":
-                spots = {spot for part in traces(page) for spot in part.get("customdata") or () if spot}
+                spots = set(page.locator("[data-vertex]").evaluate_all("dots => dots.map(dot => dot.dataset.vertex)"))
                 assert spots and spots <= {point_text(vertex.point) for vertex in iteration.vertices()}
-                expect(page.get_by_text(f"The polytope: {iteration.vertex_count} vertices")).to_be_visible()
+                assert f"{iteration.vertex_count} vertices" in page.locator("svg.shape desc").text_content()
                 assert "least γ" in words(page.locator("[aria-current=step]"))
         expect(page.get_by_role("button", name="Next")).to_be_disabled()
         if sample == "diamond":
             assert title(page) == "Minimum maximal flow: 1"
-            assert edges_in_role(page, "network", "full") == {("s", "a"), ("a", "b"), ("b", "t")}
-            assert labels(page, "beside") == ["1/1", "1/1", "0/1", "1/1", "1/1"]
+            assert edges_in_role(page, "first", "full") == {("s", "a"), ("a", "b"), ("b", "t")}
+            assert labels(page, "second") == ["1/1", "1/1", "0/1", "1/1", "1/1"]
         else:
             assert title(page) == "Minimum maximal matching: 1"
-            assert edges_in_role(page, "network", "full") == {("b", "c")}
-            assert edges_in_role(page, "beside", "full") == {("a", "b"), ("c", "d")}
+            assert edges_in_role(page, "first", "full") == {("b", "c")}
+            assert edges_in_role(page, "second", "full") == {("a", "b"), ("c", "d")}
 
 
 def test_a_pick_in_the_table_shows_the_reason(page):
@@ -66,19 +66,19 @@ def test_a_pick_in_the_table_shows_the_reason(page):
 
 
 def test_choices_change_the_run_and_stay_in_the_link(page, new_page):
-    explore(page, "zigzag", algorithm=1, step="1-violation")
-    page.get_by_label("Choose another node").select_option(label="node d")
+    explore(page, "zigzag", algorithm=1, step="1-choose")
+    page.get_by_label("Or choose the node").select_option(label="node d")
     settle(page)
     assert nodes_in_role(page, "network", "violation") == {"d"}
-    press(page, "An iteration later")
-    ruled = labels(page)
-    page.get_by_label("Choose another vertex").select_option(index=2)
+    keys(page, *["ArrowRight"] * 3)
     settle(page)
-    assert labels(page) != ruled
+    chosen = page.get_by_label("Or choose the vertex").select_option(index=2)[0]
+    settle(page)
+    assert [label.split("/")[0] for label in labels(page)] == chosen.split(",")
     visit(other := new_page(), page.url)
     assert labels(other) == labels(page)
     expect(other.get_by_text("follows 2 choices")).to_be_visible()
-    press(other, "Last")
+    from_menu(other, "Options", "Last step")
     assert (title(other), title(page)) == ("Minimum maximal flow: 1", "Choose a vertex of least γ")
 
 
@@ -86,13 +86,11 @@ def test_tabs_downloads_and_a_trip_to_another_page(page):
     explore(page, "diamond", algorithm=2, step="1-cut")
     press(page, "Why this cut")
     assert nodes_in_role(page, "why", "far") == {"a", "T"}
-    assert "Σ l = 5" in page.locator(".panel").inner_text()
+    assert "Σl = 5" in words(page.locator(".panel"))
     press(page, "Bounds")
     expect(page.locator(".panel tbody tr").last).to_have_text("Algorithm II, early stop1321")
     rows = list(csv.reader(download(page, "CSV").path().read_text(encoding="utf-8-sig").splitlines()))
     assert (len(rows), rows[0][2]) == (1 + 24, "s→a")
-    for picture in "of the network", "of the polytope":
-        assert download(page, picture).path().read_bytes().startswith(b"\x89PNG")
     address = page.url
     for name in "Learn", "Explore":
         page.get_by_role("link", name=name).click()
@@ -104,17 +102,17 @@ def test_tabs_downloads_and_a_trip_to_another_page(page):
 
 def test_predict_first_asks_before_it_shows(page):
     explore(page, "diamond", step="1-choose")
-    page.get_by_label("Predict first").check()
+    from_menu(page, "Options", "Predict first")
     press(page, "Next")
-    assert page.locator("output").inner_text() == "iteration 1" and drawn(page, "question")
+    assert page.locator(".step").inner_text() == "k = 1 · choose" and drawn(page, "question")
     expect(page.locator(".narration")).to_have_count(0)
     press(page, "Reveal the step")
-    assert (position(page), title(page)) == (2, "Find a node out of balance")
+    assert title(page) == "Find a node out of balance"
 
 
 def test_an_odd_cycle_is_shown_and_the_exact_solver_offered(page):
     explore(page, "matching-odd-cycle")
-    assert nodes_in_role(page, "network", "violation") == {"a", "b", "c"}
+    assert nodes_in_role(page, "first", "violation") == {"a", "b", "c"}
     press(page, "Use the exact solver")
     expect(page.locator(".narration h2")).to_have_text("Minimum maximal matching: 2", timeout=60_000)
 
@@ -126,7 +124,7 @@ def test_a_long_run_can_be_viewed_and_cancelled(page):
     assert title(page) == "Fill every edge"
     press(page, "Cancel")
     expect(page.locator(".status")).to_contain_text("Stopped at")
-    press(page, "Last")
+    from_menu(page, "Options", "Last step")
     assert title(page).startswith("Best maximal flow found")
     expect(button(page, "Exact answer")).to_be_visible()
 
@@ -135,7 +133,7 @@ def test_a_network_too_large_to_draw_gets_its_answer_and_tables(page):
     explore(page, network := random_network(402, 401, Dice(1)))
     least = min(network.capacities)  # it is a path
     expect(page.get_by_role("heading", name=f"Minimum maximal flow: {least}")).to_be_visible(timeout=60_000)
-    expect(page.locator("canvas")).to_have_count(0)
+    expect(page.locator("[data-slot]")).to_have_count(0)
     expect(page.get_by_text("of 34")).to_be_visible()
 
 
@@ -161,10 +159,8 @@ def test_a_link_of_version_1_opens_on_the_same_screen(page):
 def test_looking_elsewhere_loses_neither_the_place_nor_the_network(page):
     explore(page, random_network(4, 5, Dice(3)), step="1-cut")
     mine = labels(page)
-    page.get_by_label("Early stop").check()
-    settle(page)
-    page.get_by_label("Early stop").uncheck()
-    settle(page)
+    for _ in range(2):
+        from_menu(page, "Options", "Early stop")
     assert (title(page), labels(page)) == ("Trim the polytope", mine)
     for choice in "The zigzag", "Your network":
         page.get_by_label("Sample").select_option(label=choice)

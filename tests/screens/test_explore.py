@@ -5,6 +5,7 @@ from fractions import Fraction
 from html.parser import HTMLParser
 
 import pytest
+from markupsafe import Markup
 
 import mmf
 from mmf.hosts import lecture
@@ -20,6 +21,7 @@ from mmf.teaching.moments import Moment, length, moment_at, polytope_at, positio
 from mmf.teaching.narration import narration
 from mmf.teaching.notation import plain_text
 from mmf.teaching.pseudocode import pseudocode
+from mmf.views.polytope.steps import shape_at
 from mmf.web.address import address_of
 from mmf.web.question import ShowSolution
 from tests import oracles
@@ -56,11 +58,11 @@ def test_every_moment_of_an_odd_network_can_be_shown(name, algorithm, early_stop
         moment = moment_at(trace, position)
         assert position_of(trace, Moment.parse(str(moment))) == position
         assert sum(line.lit for line in pseudocode(trace, moment)) == (moment.phase != "graph")
-        for view in View(moment), View(moment, flat=True, picked=polytope_at(trace, moment).spread(3)[-1]):
+        for view in View(moment), View(moment, spatial=True, picked=polytope_at(trace, moment).spread(3)[-1]):
             shown = [tabs.tab(trace, replace(view, tab=tab), {(trace.algorithm, False): trace}) for tab in on.Tab]
             for html in step_panels(trace, view), *shown:
                 assert "evil" not in tags(html)
-                assert "u003cevil" not in "".join(re.findall("data-figure=.*", html)) and "NaN" not in html
+                assert "u003cevil" not in "".join(re.findall("data-chart=.*", html)) and "NaN" not in html
 
 
 def test_the_narration_has_each_steps_own_numbers():
@@ -104,7 +106,7 @@ def test_what_is_too_large_to_save_names_the_limit():
     with pytest.raises(mmf.InputError, match="5,000,000 cells"):
         vertices_csv(trace.network, trace.box)
     with pytest.raises(mmf.InputError, match="400 edges"):
-        lecture.pieces(trace)
+        lecture.exported(trace)
 
 
 def after(state, *events):
@@ -116,7 +118,7 @@ def after(state, *events):
 def test_events_lead_to_a_board_and_to_an_address_that_opens_it_again():
     first = explore.start({})
     state = after(
-        first, on.ChooseSample("zigzag"), on.Go(2), on.ChooseNodes("4"), on.Step(True), on.OpenTab(on.Tab.WHY)
+        first, on.ChooseSample("zigzag"), on.Go(1), on.ChooseNodes("4"), on.Step(True), on.OpenTab(on.Tab.WHY)
     )
     html = explore.board(state).html
     assert "Trim the polytope" in html and "follows 1 choice" in html
@@ -139,3 +141,29 @@ def test_a_table_is_written_over_several_polls_and_offered_once():
         saving = after(saving, on.Poll())
     assert len(explore.board(saving).data["file"]["text"].splitlines()) == 1 + 32
     assert "file" not in explore.board(after(saving, on.Go(1))).data
+
+
+@pytest.mark.parametrize("algorithm", [1, 2])
+@pytest.mark.parametrize("name", ["diamond", "three-edge-chain", "rush-hour"])
+def test_with_predict_first_no_screen_shows_the_answer_to_the_coming_question(name, algorithm):
+    trace = mmf.trace(mmf.load(name), algorithm)
+
+    def screen(trace, moment):
+        view = View(moment, predicting=True)
+        return "".join([step_panels(trace, view), *(tabs.tab(trace, replace(view, tab=tab)) for tab in on.Tab)])
+
+    for k in range(1, len(trace.iterations) + 1):
+        choosing, violated, trimmed = (screen(trace, Moment(phase, k)) for phase in ("choose", "violation", "cut"))
+        assert not re.search('data-role="(far|violation)"|Or choose the', choosing)
+        earlier = Moment("test", k - 1) if k > 1 else Moment("start")
+        assert shape_at(trace, Moment("choose", k)).projection is shape_at(trace, earlier).projection
+        assert not re.search(r"([,>\d] ?|be )(removed|kept)\b", violated)
+        assert not re.search(r", new\nγ =|new\nγ", trimmed)
+        assert "Minimum maximal flow:" not in choosing + violated + trimmed
+
+
+def test_a_choice_is_offered_before_the_rule_makes_it():
+    state = explore.start(address_of(mmf.load("zigzag"), step="1-choose"))
+    html = explore.board(state).html
+    assert "Or choose the node" in html and 'data-role="violation"' not in html
+    assert " selected" not in re.search(r'<select aria-label="Or choose the node".*?</select>', html, re.DOTALL)[0]

@@ -158,7 +158,7 @@ def test_any_allowed_choices_end_at_the_same_value(algorithm, seed):
     ],
 )
 def test_a_choice_that_the_paper_does_not_allow_is_refused(algorithm, choices):
-    with pytest.raises(mmf.InputError, match="chosen for cut"):
+    with pytest.raises(mmf.InputError, match="chosen for plane"):
         list(growing_trace(mmf.load("diamond"), algorithm, False, Budget(), choices))
 
 

@@ -7,6 +7,8 @@ import pytest
 import mmf
 from mmf.formats.samples import samples
 from mmf.model.budget import Budget
+from mmf.model.gamma import evaluate
+from mmf.model.integers import Points
 from mmf.model.matching import NotBipartite
 from mmf.screens import practice as screen
 from mmf.screens.practice.sets import ExerciseSet, SetName
@@ -37,11 +39,10 @@ def own_answer(trace, moment, question):
             assert 0 < len(staying) < len(question.vertices) <= 5
             return picking(*staying)
         case "evaluate":
-            return Entry(typed=(number(iteration.gamma),))
+            assert iteration.before.number(question.l) is None and iteration.polytope.number(question.l) is not None
+            return Entry(typed=(number(evaluate(trace.network, Points.of(question.l)).gamma(0)),))
         case "test":
             return picking(YES if stops_at(trace, iteration) else NO)
-        case "answer":
-            return Entry(typed=(number(trace.first_bounds[1]),))
     if question.topic == "Balance":
         return question.solution().entry
     return picking(YES if trace.final == trace.completion else NO)
@@ -50,7 +51,12 @@ def own_answer(trace, moment, question):
 def check(trace):
     for position in range(length(trace)):
         moment, question = moment_at(trace, position), prediction(trace, position)
-        assert (question is None) == (moment.phase in ("graph", "start", "choose"))
+        if moment.phase == "evaluate":
+            assert (question is None) == (not iteration_at(trace, moment).polytope.new_share) or len(
+                trace.network.edges
+            ) > 9
+        else:
+            assert (question is None) == (moment.phase in ("graph", "start", "choose", "answer"))
         if question is not None:
             assert question.grade(own_answer(trace, moment, question)).right, moment
             assert question.grade(question.solution().entry).right, moment

@@ -1,13 +1,13 @@
-import json
-import math
 import re
 from fractions import Fraction
+from xml.etree import ElementTree
 
 import pytest
 
 from mmf.model.generate import Dice, random_network
 from mmf.model.network import Drawing, Edge
-from mmf.views.network import EDGE_ROLES, MAX_DRAWN_EDGES, NODE_ROLES, EdgeLook, NodeLook, drawable, network_view
+from mmf.views.network import EDGE_ROLES, MAX_DRAWN_EDGES, NODE_ROLES, EdgeLook, NetworkFigure, NodeLook, drawable
+from mmf.views.svg import Size
 from mmf.web.board import PACKAGE
 
 LINE = Drawing(
@@ -19,45 +19,56 @@ LINE = Drawing(
 )
 
 
+def drawn(*arguments):
+    return ElementTree.fromstring(NetworkFigure(*arguments)(Size(440, 360)))
+
+
+def lines(svg):
+    return [edge[0].get("d") for edge in svg.findall("g[@data-edge][@data-role]")]
+
+
 def test_names_stay_text_and_terminals_are_marked():
-    nodes = json.loads(json.dumps(network_view(LINE)))["nodes"]
-    assert [(node["label"], node["terminal"]) for node in nodes] == [
-        ("1", "source"),
-        ("01", ""),
-        ("<b>href</b>", "sink"),
-    ]
-    assert not any("title" in node for node in nodes)
+    svg = drawn(LINE)
+    assert [node.get("data-tip") for node in svg.findall("g[@data-node]")] == list(LINE.nodes)
+    assert {"1", "01", "<b>href</b>", "source", "sink"} <= {text.text for text in svg.iter("text")}
+
+
+def test_a_character_that_xml_forbids_breaks_no_figure():
+    assert drawn(Drawing(nodes=("a\x01",))).find("g[@data-node]").get("data-tip") == "a\ufffd"
 
 
 def test_an_edge_shows_its_capacity_unless_told_otherwise():
-    assert [edge["text"] for edge in network_view(LINE, {1: EdgeLook("0/1")})["edges"]] == ["1/3", "0/1", "1"]
+    labels = drawn(LINE, {1: EdgeLook("0/1")}).findall("g[@data-edge]/text")
+    assert [label.text for label in labels] == ["1/3", "0/1", "1"]
 
 
 def test_undirected_edges_have_no_arrows_or_labels_and_parallel_ones_stay():
-    edges = network_view(Drawing(nodes=("a", "b"), edges=(Edge("a", "b"), Edge("b", "a")), directed=False))["edges"]
-    assert [(edge["text"], edge["arrows"]["to"]["enabled"]) for edge in edges] == [("", False)] * 2
+    svg = drawn(Drawing(nodes=("a", "b"), edges=(Edge("a", "b"), Edge("b", "a")), directed=False))
+    assert [[part.get("fill") for part in edge] for edge in svg.findall("g[@data-edge]")] == [["none", "none"]] * 2
 
 
 def test_only_the_edge_that_would_cross_a_node_bends():
-    assert [math.hypot(*edge["bend"]) > 20 for edge in network_view(LINE)["edges"]] == [False, False, True]
+    heights = [set(re.findall(r"[\d.]+", line)[1::2]) for line in lines(drawn(LINE))]
+    assert [len(ys) > 1 for ys in heights] == [False, False, True]
 
 
 def test_parallel_edges_opposite_edges_and_loops_each_take_their_own_way():
     links = ("ab", "ab", "ba", "aa", "aa")
-    edges = network_view(Drawing(nodes=("a", "b"), edges=tuple(Edge(*link) for link in links)))["edges"]
-    assert len({edge["bend"] for edge in edges}) == len(links)
+    svg = drawn(Drawing(nodes=("a", "b"), edges=tuple(Edge(*link) for link in links)))
+    assert len({frozenset(re.findall(r"[\d.]+", line)) for line in lines(svg)}) == len(links)
 
 
-def test_a_look_moves_nothing():
-    plain, marked = network_view(LINE), network_view(LINE, {2: EdgeLook("1/1", "full")}, {"01": NodeLook("far", "X̄")})
-    assert [(n["x"], n["y"]) for n in plain["nodes"]] == [(n["x"], n["y"]) for n in marked["nodes"]]
-    assert [e["bend"] for e in plain["edges"]] == [e["bend"] for e in marked["edges"]]
+def test_a_look_moves_nothing_and_is_told_to_a_screen_reader():
+    plain, marked = drawn(LINE), drawn(LINE, {2: EdgeLook("1/1", "full")}, {"01": NodeLook("far", "X̄")})
+    places = ([(node.get("x"), node.get("y")) for node in svg.findall("g[@data-node]/rect")] for svg in (plain, marked))
+    assert next(places) == next(places)
+    assert "X̄: 01" in marked.find("desc").text
 
 
 @pytest.mark.parametrize("roles", [EDGE_ROLES, NODE_ROLES])
 def test_every_role_has_a_colour_in_both_themes(roles):
     defined = re.findall(r"--mmf-([a-z]+): #", (PACKAGE / "web" / "theme.css").read_text(encoding="utf-8"))
-    assert all(defined.count(stroke.colour) == 2 for stroke in roles.values())
+    assert all(defined.count(stroke.ink) == 2 for stroke in roles.values())
 
 
 def test_the_two_directions_and_the_two_sides_of_a_cut_differ_without_colour():

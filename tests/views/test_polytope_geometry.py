@@ -1,12 +1,12 @@
-"""What the figures draw, read back from the figures and held against brute force."""
+"""What the shape and the side view draw, held against brute force."""
 
-import html
 import re
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -17,12 +17,18 @@ from mmf.model.budget import Budget
 from mmf.model.gamma import evaluate
 from mmf.model.integers import Points
 from mmf.solvers.tracing import Trace, growing_trace
-from mmf.teaching.moments import PHASES, Moment, length, moment_at, point_at, polytope_at
+from mmf.teaching.moments import Moment, length, moment_at, point_at, polytope_at
 from mmf.views.polytope import polytope_picture, solid_picture
-from mmf.views.polytope.step_axes import projection_at
-from tests.oracles import network_of
+from mmf.views.polytope.infinite_chart import at_minus_infinity
+from mmf.views.polytope.shape_svg import shape_svg
+from mmf.views.polytope.side_view import SideView
+from mmf.views.polytope.steps import shape_at
+from mmf.views.svg import Size
+from mmf.views.text import tick
+from tests.oracles import TEXTBOOK, network_of
 
 ODD = {
+    "textbook": TEXTBOOK,
     "no edges": network_of(),
     "one edge": network_of(("s", "a", 2)),
     "two edges": network_of(("s", "a", 3), ("a", "t", 2)),
@@ -33,7 +39,6 @@ ODD = {
 }
 NAMES = [*(name for name in sample_files() if name != "matching-odd-cycle"), *ODD]
 every_run = pytest.mark.parametrize("name, algorithm", [(name, algorithm) for name in NAMES for algorithm in (1, 2)])
-both_versions = pytest.mark.parametrize("flat", [False, True], ids=["3-D", "2-D"])
 
 
 @cache
@@ -48,10 +53,7 @@ def moments(trace):
     return [moment_at(trace, position) for position in range(length(trace))]
 
 
-@cache
-def drawn(trace, moment, flat):
-    picture = polytope_picture(trace, moment, flat=flat)
-    return picture, {part["name"]: part for part in picture.figure["data"]}, projection_at(trace, moment, flat, ())
+drawn = cache(shape_at)
 
 
 @cache
@@ -94,104 +96,90 @@ def true_edges(places):
     return [places[i] for i in corners], [(places[i], places[j]) for i, j in edges]
 
 
-def coordinates(part):
-    return list(zip(*(part[axis] for axis in "xyz" if axis in part), strict=True))
-
-
-def segments(*parts):
-    rows = [row for part in parts for row in coordinates(part) if row[0] is not None]
-    return {frozenset(pair) for pair in zip(rows[::2], rows[1::2], strict=True)}
-
-
-def position(place, projection, parts):
-    """Where the figure should have this place: at its own coordinates in 3-D, and at their image in 2-D."""
-    place = np.array(place, dtype=float)
-    return tuple((place if "z" in parts["dots"] else projection.seen(place)[:2].round(2)).tolist())
-
-
-def dots(parts):
-    """For each position: its symbols, its hover as lines, and the vertex that a click gives."""
-    part, found = parts["dots"], {}
-    for i, at in enumerate(coordinates(part)):
-        symbol = "x" if part.get("text") and part["text"][i] else part["marker"]["symbol"][i]
-        vertex = tuple(map(Fraction, filter(None, part["customdata"][i].split(","))))
-        lines = [html.unescape(line) for line in part["hovertext"][i].split("<br>")]
-        found.setdefault((at, vertex), (set(), lines))[0].add(symbol)
-    return [(at, symbols, lines, vertex) for (at, vertex), (symbols, lines) in found.items()]
+def dots(shape):
+    """For each place: its symbols, its hover as lines, and the vertex that a click gives."""
+    found = {}
+    for mark in shape.marks:
+        found.setdefault(mark.place, (set(), mark.tip, mark.vertex))[0].add(mark.symbol)
+    return found
 
 
 def whole(text):
     return int(re.search(r"\d[\d,]*", text)[0].replace(",", ""))
 
 
-def image(vertex, projection):
-    return tuple(sum((w * x for w, x in zip(row, vertex, strict=True) if w), Fraction()) for row in projection.weights)
+def image(vertex, weights):
+    return tuple(sum((w * x for w, x in zip(row, vertex, strict=True) if w), Fraction()) for row in weights)
+
+
+@cache
+def gammas_of(network, polytope):
+    valued = evaluate(network, polytope.vertices())
+    return {vertex: valued.gamma(i) for i, vertex in enumerate(valued.points)}
 
 
 @every_run
-@both_versions
-def test_the_body_is_the_hull_of_all_projected_vertices(name, algorithm, flat):
+def test_the_body_is_the_hull_of_all_projected_vertices(name, algorithm):
     trace = run(name, algorithm)
     for moment in moments(trace):
-        _, parts, projection = drawn(trace, moment, flat)
-        corners, edges = true_edges(frozenset(landings(polytope_at(trace, moment), projection.weights)))
-        expected = {frozenset(position(end, projection, parts) for end in edge) for edge in edges}
-        assert segments(parts["body edges"], parts["body hidden edges"]) == expected
-        filled, at_corners = set(coordinates(parts["body"])), {position(c, projection, parts) for c in corners}
-        assert filled == at_corners if "z" in parts["body"] or len(projection.axes) == 2 else filled <= at_corners
+        shape = drawn(trace, moment)
+        corners, edges = true_edges(frozenset(landings(polytope_at(trace, moment), shape.projection.weights)))
+        body = shape.bodies["body"].hull
+        assert sorted(body.corners) == corners
+        assert {frozenset(body.corners[end] for end in edge) for edge in body.edges} == set(map(frozenset, edges))
 
 
 @every_run
-@both_versions
-def test_every_vertex_is_counted_on_its_own_dot(name, algorithm, flat):
+def test_every_vertex_is_counted_on_its_own_dot(name, algorithm):
     trace = run(name, algorithm)
     for moment in (moment for moment in moments(trace) if moment.phase not in ("cut", "test")):
-        _, parts, projection = drawn(trace, moment, flat)
-        polytope, shown = polytope_at(trace, moment), dots(parts)
-        assert {image(v, projection): whole(lines[0]) for _, _, lines, v in shown} == landings(
-            polytope, projection.weights
-        )
-        assert sum(whole(lines[0]) for _, _, lines, _ in shown) == polytope.count
-        assert all(at == position(image(vertex, projection), projection, parts) for at, _, _, vertex in shown)
-        assert polytope.number(shown[-1][3]) is not None
+        shape, polytope = drawn(trace, moment), polytope_at(trace, moment)
+        weights, shown = shape.projection.weights, dots(shape)
+        assert {place: whole(lines[0]) for place, (_, lines, _) in shown.items()} == landings(polytope, weights)
+        assert all(image(vertex, weights) == place for place, (_, _, vertex) in shown.items())
+        assert polytope.number(shape.marks[-1].vertex) is not None
         if point := point_at(trace, moment):
-            assert coordinates(parts["rings"])[-1] == position(image(point, projection), projection, parts)
-
-
-def height_over_plane(parts, at):
-    """The distance from the plane as drawn, positive towards larger coordinates."""
-    sheet = np.array(coordinates(parts["plane"]))
-    normal = np.linalg.svd(sheet - sheet[0])[2][-1]
-    return float((np.array(at) - sheet[0]) @ normal * np.sign(normal.sum() or 1))
+            assert shape.rings[-1].place == image(point, weights)
 
 
 @every_run
-@both_versions
-def test_the_removed_are_those_that_violate_the_constraint(name, algorithm, flat):
+def test_the_svg_is_a_linear_image_with_each_dot_at_a_corner_of_the_body(name, algorithm):
+    trace = run(name, algorithm)
+    shape = drawn(trace, Moment("evaluate", 1) if trace.iterations else Moment("start"))
+    svg = ElementTree.fromstring(shape_svg(shape, Size(428, 340)))
+    at = {}
+    for dot in svg.findall("g[@data-id]"):
+        at[tuple(map(Fraction, dot.get("data-id").split(",")))] = dot.get("transform")[len("translate(") : -1]
+    places, screen = np.array([[1, *place] for place in at], float), np.array([xy.split() for xy in at.values()], float)
+    assert np.abs(places @ np.linalg.lstsq(places, screen)[0] - screen).max() < 0.2
+    lines = "".join(path.get("d") for path in svg.find("g/g[@class='body']")[1:])
+    body = shape.bodies["body"].hull
+    assert {frozenset(line.split("L")) for line in lines.split("M")[1:] if len(at) > 1} == {
+        frozenset(at[body.corners[end]] for end in edge) for edge in body.edges
+    }
+
+
+@every_run
+def test_the_plane_removes_those_that_violate_the_constraint_and_new_ones_are_told_from_kept(name, algorithm):
     trace = run(name, algorithm)
     for k, iteration in enumerate(trace.iterations, 1):
-        constraint, equation = iteration.constraint, algorithm == 1
         violating = iteration.before.count - iteration.vertex_count * (1 - iteration.polytope.new_share)
         for phase in "violation", "cut":
-            _, parts, projection = drawn(trace, Moment(phase, k), flat)
-            shown = dots(parts)
-            assert sum(whole(lines[0]) for _, symbols, lines, _ in shown if "x" in symbols) == violating
-            for at, symbols, _, vertex in shown:
-                assert (symbols == {"x"}) == ("x" in symbols) == (not constraint.holds(vertex))
-                if len(at) == len(projection.axes):  # in a solid drawn on paper, a plane has no sides
-                    height = height_over_plane(parts, at)
-                    assert ("x" in symbols) == ((abs(height) if equation else height) > 1e-2)
-
-
-@every_run
-def test_new_vertices_are_told_from_kept_ones(name, algorithm):
-    trace = run(name, algorithm)
-    for k, iteration in enumerate(trace.iterations, 1):
-        _, parts, projection = drawn(trace, Moment("cut", k), False)
-        before, after = (landings(polytope, projection.weights) for polytope in (iteration.before, iteration.polytope))
-        left = {image(v, projection): (symbols, lines) for _, symbols, lines, v in dots(parts) if "x" not in symbols}
-        assert {place: whole(lines[0]) for place, (_, lines) in left.items()} == after
-        for place, (symbols, lines) in left.items():
+            shape = drawn(trace, Moment(phase, k))
+            if shape.projection.plane is None:
+                assert (algorithm, phase) == (1, "cut") and shape.caption.startswith("The whole")
+                continue
+            (normal, level), shown = shape.projection.plane, dots(shape)
+            assert all(image(corner, [normal]) == (level,) for corner in shape.bodies["plane"].hull.corners)
+            assert sum(whole(lines[0]) for symbols, lines, _ in shown.values() if "x" in symbols) == violating
+            for place, (symbols, _, vertex) in shown.items():
+                height = image(place, [normal])[0] - level
+                assert (symbols == {"x"}) == ("x" in symbols) == (not iteration.constraint.holds(vertex))
+                assert ("x" in symbols) == (height != 0 if algorithm == 1 else height > 0)
+        before, after = (landings(each, shape.projection.weights) for each in (iteration.before, iteration.polytope))
+        left = {place: dot for place, dot in dots(shape).items() if "x" not in dot[0]}
+        assert {place: whole(lines[0]) for place, (_, lines, _) in left.items()} == after
+        for place, (symbols, lines, _) in left.items() if shape.projection.plane else ():
             kept = before.get(place, 0)
             new = after[place] - kept
             assert symbols == ({"circle", "diamond-open"} if kept and new else {"diamond"} if new else {"circle"})
@@ -202,54 +190,56 @@ def test_new_vertices_are_told_from_kept_ones(name, algorithm):
 def test_marks_and_clicks_give_the_least_gamma_of_their_dot(name, algorithm):
     trace = run(name, algorithm)
     for moment in (m for m in moments(trace) if m.phase in ("start", "evaluate", "answer")):
-        (picture, parts, projection), polytope = drawn(trace, moment, False), polytope_at(trace, moment)
+        shape, polytope = drawn(trace, moment), polytope_at(trace, moment)
         if polytope.count > 2**13:
-            assert "scatter" in picture.caption
+            assert "sample" in shape.caption
             continue
-        valued, gammas = evaluate(trace.network, polytope.vertices()), {}
-        places = valued.points.numerators.astype(np.int64) @ np.array(projection.weights, dtype=np.int64).T
-        for row in set(map(tuple, np.column_stack([places, valued.estimates, valued.feasible]).tolist())):
-            *place, estimate = (Fraction(x, valued.points.denominator) for x in row[:-1])
-            gammas.setdefault(tuple(place), set()).add(estimate if row[-1] else None)
-        for at, symbols, _, vertex in dots(parts):
-            here = gammas[image(vertex, projection)]
-            assert symbols == {"square-open" if gamma is None else "circle" for gamma in here}
-            assert evaluate(trace.network, Points.of(vertex)).gamma(0) == (None if None in here else min(here))
-            if "circle" in symbols and "linear-gradient" not in picture.legend:
-                colour = dict(zip(coordinates(parts["dots"]), parts["dots"]["marker"]["color"], strict=True))[at]
-                meaning = re.search(f"color: {colour};.*?</svg>([^<&]*)", picture.legend)[1]
-                assert Fraction(meaning.replace("−", "-")) == min(here - {None})
+        gammas, least = gammas_of(trace.network, polytope), {}
+        for vertex in sorted(gammas, key=lambda vertex: (gammas[vertex] is not None, gammas[vertex] or 0)):
+            least.setdefault(image(vertex, shape.projection.weights), gammas[vertex])
+        for mark in shape.marks:
+            assert gammas[mark.vertex] == least[mark.place]
+            assert mark.symbol == ("square-open" if least[mark.place] is None else "circle")
+            assert not shape.caption.startswith("The whole") or mark.label == tick(least[mark.place])
 
 
 @every_run
-@both_versions
-def test_nothing_but_the_polytope_moves_within_an_iteration(name, algorithm, flat):
+def test_the_side_view_counts_every_vertex_by_its_gamma_and_its_fate(name, algorithm):
     trace = run(name, algorithm)
-    for k in range(1, len(trace.iterations) + 1):
-        views = []
-        for picture, parts, projection in (drawn(trace, Moment(phase, k), flat) for phase in PHASES):
-            scene = {
-                key: value for key, value in picture.figure["layout"].get("scene", {}).items() if key != "annotations"
-            }
-            views.append((scene, parts["axes"], projection.axes, list(parts)))
-        assert all(view == views[0] for view in views)
+    for k, iteration in enumerate(trace.iterations, 1):
+        side, row = SideView(trace, Moment("cut", k), ((0,) * len(trace.network.edges),)), iteration.constraint
+        if max(iteration.before.count, iteration.vertex_count) > 2**13:
+            assert side.sampled
+            continue
+        before, after = (gammas_of(trace.network, each) for each in (iteration.before, iteration.polytope))
+        fates = {v: "new" if v not in before else "kept" if v in after else "removed" for v in before | after}
+        expected = Counter((row.lhs(v), gamma, fates[v]) for v, gamma in (before | after).items())
+        assert {(dot.across, dot.gamma, dot.fate): dot.many for dot in side.dots} == expected
+        assert at_minus_infinity(trace, k) == (list(after.values()).count(None), True)
+
+
+def test_the_count_at_minus_infinity_can_rise_and_ends_at_none():
+    trace = run("textbook", 2)
+    counts = [at_minus_infinity(trace, k + 1).many for k in range(len(trace.iterations))]
+    assert counts == [584, 528, 672, 688, 768, 560, 0]
 
 
 @every_run
-@both_versions
-def test_a_polytope_is_called_whole_just_when_it_is(name, algorithm, flat):
+def test_a_polytope_is_drawn_whole_just_when_it_has_three_dimensions_or_fewer(name, algorithm):
     trace = run(name, algorithm)
     for moment in moments(trace):
-        (picture, _, projection), polytope = drawn(trace, moment, flat), polytope_at(trace, moment)
-        dimension = sum(
-            np.linalg.matrix_rank(f.vertices.numerators.astype(float)) for f in polytope.factors
-        )  # 0 is a vertex
-        seen = np.linalg.matrix_rank(np.array(list(landings(polytope, projection.weights)), dtype=float))
-        assert picture.caption.startswith(
-            "The whole" if seen == dimension else f"A shadow of the polytope: {dimension} "
-        )
-        # After Algorithm I's cut, the iteration's axes are still those of the polytope before it.
-        assert seen == dimension or dimension > 3 or (algorithm == 1 and moment.phase in PHASES[2:])
+        shape, polytope = drawn(trace, moment), polytope_at(trace, moment)
+        # 0 is a vertex of every factor.
+        dimension = sum(np.linalg.matrix_rank(f.vertices.numerators.astype(float)) for f in polytope.factors)
+        seen = np.linalg.matrix_rank(np.array(list(landings(polytope, shape.projection.weights)), dtype=float))
+        assert (seen == dimension) == (dimension <= 3)
+        assert shape.caption.startswith("The whole" if dimension <= 3 else f"A shadow of the polytope: {dimension} ")
+
+
+def test_the_diamond_ends_on_its_solid_of_five_corners():
+    shape = drawn(run("diamond", 1), Moment("test", 2))
+    assert sorted(mark.label for mark in shape.marks) == ["1", "2", "2", "2", "2"]
+    assert len(shape.bodies["body"].hull.faces) == 5
 
 
 def test_the_user_chooses_the_other_axes():
@@ -263,18 +253,18 @@ def test_the_user_chooses_the_other_axes():
 def test_a_final_point_that_is_no_vertex_is_marked_as_such():
     trace = mmf.trace(mmf.load("rush-hour"), 1, early_stop=True)
     inside = tuple(c / 7 for c in trace.network.capacities)
-    trace = replace(trace, final=inside)
-    picture, parts, projection = drawn(trace, Moment("answer"), False)
-    assert "no vertex" in picture.legend
-    assert coordinates(parts["rings"]) == [position(image(inside, projection), projection, parts)] * 2
+    shape = drawn(replace(trace, final=inside), Moment("answer"))
+    assert "no vertex" in shape.keys[0].meaning
+    assert [ring.place for ring in shape.rings] == [image(inside, shape.projection.weights)] * 2
 
 
-@both_versions
-def test_a_flat_set_inside_a_solid(flat):
+@pytest.mark.parametrize("flat", [False, True])
+def test_a_flat_set_inside_a_solid_for_plotly(flat):
     lower_bounds, flows = (run("three-edge-fork", algorithm).iterations[-1].polytope for algorithm in (2, 1))
     picture = solid_picture(mmf.load("three-edge-fork"), lower_bounds, inner=flows, flat=flat, name="<L>")
     parts = {part["name"]: part for part in picture.figure["data"]}
-    assert len(segments(parts["body edges"], parts["body hidden edges"])) == 15
-    assert len(segments(parts["inner edges"])) == 5
-    assert flat or set(coordinates(parts["inner"])) == {(0, 0, 0), (2, 2, 0), (2, 0, 2), (3, 2, 1), (3, 1, 2)}
+    assert [parts[name]["x"].count(None) + 1 for name in ("body edges", "inner edges")] == [15, 5]
+    if not flat:
+        corners = set(zip(*map(parts["inner"].get, "xyz"), strict=True))
+        assert corners == {(0, 0, 0), (2, 2, 0), (2, 0, 2), (3, 2, 1), (3, 1, 2)}
     assert "&lt;L&gt;" in picture.caption

@@ -64,22 +64,6 @@ def test_markup_in_names_stays_text(algorithm):
     assert not re.search(r"\$|%\{y|<b>&#36;", everything)
 
 
-@pytest.mark.parametrize("name", ["diamond", "rush-hour", "fractional-vertex", "three-edge-chain"])
-def test_no_two_labels_overlap_and_none_leaves_the_slot(name):
-    for algorithm in 1, 2:
-        trace = mmf.trace(mmf.load(name), algorithm)
-        for moment in (Moment("cut", k + 1) for k in range(len(trace.iterations))):
-            boxes = [
-                (note["x"] + note["xshift"], note["y"] + note["yshift"], len(note["text"]) * size / 4, size / 2)
-                for note in polytope_picture(trace, moment, flat=True).figure["layout"]["annotations"]
-                for size in [note["font"]["size"]]
-            ]
-            assert all(abs(x) + wide <= 225 and abs(y) + high <= 180 for x, y, wide, high in boxes)
-            assert all(
-                abs(a[0] - b[0]) >= a[2] + b[2] or abs(a[1] - b[1]) >= a[3] + b[3] for a, b in combinations(boxes, 2)
-            )
-
-
 def test_the_lossless_view_has_every_coordinate_of_every_vertex():
     trace = mmf.trace(mmf.load("rush-hour"), 1)
     cells, targets, heads = lossless_picture(trace, Moment("answer")).figure["data"]
@@ -118,7 +102,7 @@ def test_the_spread_of_gamma_counts_every_vertex():
 def test_a_long_path_is_drawn_from_a_few_of_its_vertices_and_says_so():
     trace = mmf.trace(chain([f"v{i}" for i in range(41)], [2] * 39 + [1]), 2)
     solid, _, lossless, spread, _ = all_pictures(trace, Moment("evaluate", 1))
-    assert all("scatter" in picture.caption for picture in (solid, lossless, spread))
+    assert "sample" in solid.caption and "scatter" in lossless.caption and "scatter" in spread.caption
     assert f"at {sum(spread.figure['data'][0]['y'])} of the {2**40:,} vertices" in plain_text(spread.caption)
     assert spread.figure["data"][0]["y"][0] > 0  # γ_k is −∞, and the chart must not suggest otherwise
 

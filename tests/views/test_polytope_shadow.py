@@ -26,29 +26,37 @@ def star(into, out_of):
 
 
 @pytest.mark.parametrize(
-    "steps, corners, edges, triangles",
+    "steps, corners, edges, faces",
     [
-        ([], 1, 0, 0),
-        ([(1, 2, 3), (2, 4, 6)], 2, 1, 0),
-        ([(1, 0, 1), (0, 1, 1), (1, 1, 2)], 6, 6, 4),
-        ([(1, 0, 0), (0, 1, 0), (0, 0, 1)], 8, 12, 12),
-        ([(1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 1)], 14, 24, 24),
-        ([(HUGE, HUGE, 0), (0, HUGE, HUGE), (1, 0, 0)], 8, 12, 12),
-        ([(HUGE, HUGE, 1), (1, 0, 3)], 4, 4, 2),
+        ([], 1, 0, 1),
+        ([(1, 2, 3), (2, 4, 6)], 2, 1, 1),
+        ([(1, 0, 1), (0, 1, 1), (1, 1, 2)], 6, 6, 1),
+        ([(1, 0, 0), (0, 1, 0), (0, 0, 1)], 8, 12, 6),
+        ([(1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 1)], 14, 24, 12),
+        ([(HUGE, HUGE, 0), (0, HUGE, HUGE), (1, 0, 0)], 8, 12, 6),
+        ([(HUGE, HUGE, 1), (1, 0, 3)], 4, 4, 1),
     ],
     ids=["point", "segment", "hexagon", "cube", "rhombic dodecahedron", "thin solid", "thin polygon"],
 )
-def test_hulls_of_sums_of_segments(steps, corners, edges, triangles):
+def test_hulls_of_sums_of_segments(steps, corners, edges, faces):
     # Halfway points lie on edges, on faces and inside, and none of them may become a corner.
     amounts = np.array(list(product(range(3), repeat=len(steps))), dtype=np.int64)
     found = hull(Points(amounts @ np.array(steps, dtype=np.int64).reshape(-1, 3), 2))
-    assert (len(found.corners), len(found.edges), len(found.triangles)) == (corners, edges, triangles)
+    assert (len(found.corners), len(found.edges), len(found.faces)) == (corners, edges, faces)
+
+
+def test_hulls_agree_with_qhull():
+    for seed in range(60):
+        points = np.random.default_rng(seed).integers(0, 3 + seed % 5, (12 + seed, 3))
+        found, theirs = hull(Points(points, 1)), ConvexHull(points)
+        assert set(found.corners) == set(map(tuple, points[theirs.vertices].tolist()))
+        assert len(found.faces) == len(np.unique(theirs.equations.round(9) + 0, axis=0))
 
 
 @pytest.mark.parametrize("algorithm", [1, 2])
 def test_with_too_many_dots_the_corners_are_marked_and_the_body_is_still_whole(algorithm):
     trace = mmf.trace(star([3, 7, 19, 41, 90], [5, 11, 23, 52, 130, 201]), algorithm)
-    iteration, weights = trace.iterations[0], projection_at(trace, Moment("cut", 1), False, ()).weights
+    iteration, weights = trace.iterations[0], projection_at(trace, Moment("cut", 1)).weights
     if algorithm == 2:  # its cut has few edges, so look at all of them
         weights = (weights[0], (1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0), (0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0))
     cast = shadow(iteration.before, weights)
@@ -62,11 +70,11 @@ def test_with_too_many_dots_the_corners_are_marked_and_the_body_is_still_whole(a
 
 def test_the_caption_admits_it_when_only_corners_are_marked():
     trace = mmf.trace(star([3, 7, 19, 41, 90], [5, 11, 23, 52, 130, 201]), 1)
-    assert "Marked: the 8 at its corners" in polytope_picture(trace, Moment("violation", 1)).caption
+    assert "Only its corners are marked" in polytope_picture(trace, Moment("violation", 1)).caption
     cut = polytope_picture(trace, Moment("cut", 1))
     assert "corners" in cut.caption
     old, dots = set(trace.box.vertices()), cut.figure["data"][-1]
-    weights = np.array(projection_at(trace, Moment("cut", 1), False, ()).weights)
+    weights = np.array(projection_at(trace, Moment("cut", 1)).weights)
     fates = {}
     for vertex in trace.iterations[0].polytope.vertices():
         fates.setdefault(tuple(weights @ vertex), Counter())["kept" if vertex in old else "new"] += 1

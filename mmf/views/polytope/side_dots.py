@@ -51,7 +51,7 @@ def side_dots(
     across, in_shape = projected(valued.points, (weights,)), projected(valued.points, shape_axes)
     order, starts = grouped([level, across.numerators[:, 0]])
     groups = np.split(order, starts[1:])
-    own = np.arange(len(valued)) == (point and valued.row_of(point))
+    own = np.arange(len(valued)) == (valued.row_of(point) if point else None)
     stride = 1 + len(groups) // MOST_SIDE_DOTS
     sampled, dots = len(valued) < polytope.count or stride > 1, []
     for i, rows in enumerate(groups):

@@ -1,0 +1,162 @@
+"""Explore's figures as a student and a lecturer meet them: turned, picked, linked, legible, and saved."""
+
+from xml.etree import ElementTree
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.browser.driving import drag, illegible, settle, visit, words
+from tests.browser.exploring import button, explore, from_menu, keys, position, press, title
+
+SMALLEST_TEXT = """() => {
+  const walker = document.createTreeWalker(document.querySelector(".explore"), NodeFilter.SHOW_TEXT), sizes = [];
+  while (walker.nextNode()) {
+    const part = walker.currentNode.parentElement;
+    if (!walker.currentNode.data.trim() || !part.checkVisibility() || part.matches("desc")) continue;
+    sizes.push([parseFloat(getComputedStyle(part).fontSize) * (part.getScreenCTM?.().a ?? 1), part.textContent]);
+  }
+  return sizes.sort((a, b) => a[0] - b[0])[0];
+}"""
+
+
+def test_no_key_press_is_lost(page):
+    explore(page, "zigzag")
+    for names, reached in [
+        (["ArrowRight"] * 10, 10),
+        (["PageUp"] * 3 + ["PageDown"], 8),
+        (["Shift+ArrowRight"] * 2, 16),
+        (["Shift+ArrowLeft", "ArrowLeft"], 10),
+        (["End", "ArrowRight", "ArrowLeft"], 21),
+        (["Home"], 0),
+    ]:
+        keys(page, *names)
+        settle(page)
+        assert position(page) == reached
+    page.get_by_label("Step", exact=True).fill("20")
+    page.locator(".bar summary", has_text="Options").click()
+    page.locator("[data-action=speed]").select_option(label="fast")
+    button(page, "Play").click()
+    expect(button(page, "Next")).to_be_disabled(timeout=30_000)
+    expect(button(page, "Play")).to_be_visible()
+
+
+def test_the_first_screen_shows_everything_and_loads_no_library_for_figures(page):
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    visit(page, "/")
+    for part in "svg.network", "svg.shape", "svg.side", ".least table", ".narration", ".pseudocode [aria-current]":
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+    assert not [url for url in asked if "plotly.min" in url or "vis-network" in url]
+    press(page, "New here? Jam a network in one minute")
+    page.wait_for_url("**/learn*")
+
+
+def test_the_shape_stays_turned_from_step_to_step(page):
+    explore(page, "three-edge-chain", step="1-choose")
+    origin = page.locator('svg.shape [data-id="0,0,0"]')
+    before, box = origin.get_attribute("transform"), page.locator("svg.shape").bounding_box()
+    drag(page, (box["x"] + 60, box["y"] + 60), (box["x"] + 160, box["y"] + 100))
+    turned = origin.get_attribute("transform")
+    assert turned != before and title(page) == "Fill every edge"
+    for move in "Next", "Next", "Back":
+        press(page, move)
+        assert origin.get_attribute("transform") == turned
+
+
+def test_a_vertex_is_picked_by_mouse_keys_or_touch_and_hovering_links_the_panels(page, new_page):
+    explore(page, "three-edge-fork")
+    dot = 'svg.shape [data-vertex="0,2,0"]'
+    page.locator(dot).hover()
+    expect(page.locator(".tip")).to_contain_text("γ = 3")
+    expect(page.locator("svg.side .lit")).to_have_attribute("data-id", "2@3")
+    page.locator(dot).click()
+    settle(page)
+    assert words(page.locator(".card.network h3")) == "Picked vertex: γ = 3"
+    assert page.locator(".panel tr.own td").all_inner_texts()[2:5] == ["0", "2", "0"]
+    press(page, "Return to the step")
+    page.locator("[data-slot=side]").focus()
+    keys(page, "ArrowDown", "Enter")
+    settle(page)
+    assert title(page) == "The vertex that you picked"
+
+    explore(tablet := new_page(has_touch=True), "three-edge-fork")
+    tablet.locator(".narration [data-tip]").first.tap()
+    expect(tablet.locator(".tip")).to_contain_text("Gamma")
+    tablet.locator(dot).tap()
+    expect(tablet.locator(".narration h2")).to_have_text("The vertex that you picked")
+
+
+def test_a_step_moves_unless_motion_is_unwanted(new_page):
+    for motion, moving in ("no-preference", True), ("reduce", False):
+        explore(page := new_page(reduced_motion=motion), "diamond", algorithm=2, step="1-violation")
+        pressed = "() => (document.querySelector('.next').click(), document.querySelector('.stage'))"
+        stage = page.evaluate_handle(pressed)
+        page.wait_for_selector("svg.shape.trim")
+        names = stage.evaluate("stage => [...stage.querySelectorAll('*')].map(e => getComputedStyle(e).animationName)")
+        assert ("fall" in names) == moving
+
+
+def test_the_free_view_loads_plotly_when_asked(page):
+    explore(page, "diamond", step="1-cut")
+    page.locator(".card.shape summary").click()
+    press(page, "Free 3-D view")
+    expect(page.locator("[data-chart=shape] canvas")).to_be_visible()
+    press(page, "Close")
+    expect(page.locator("svg.shape")).to_be_visible()
+
+
+def test_a_figure_is_saved_in_light_colours_under_the_steps_name(new_page):
+    explore(page := new_page(color_scheme="dark"), "diamond", algorithm=2, step="1-cut")
+    saved = {}
+    for kind in "SVG", "PNG":
+        page.locator(".card.side summary").click()
+        with page.expect_download() as started:
+            page.locator(".card.side").get_by_role("button", name=f"Save as {kind}").click()
+        saved[started.value.suggested_filename] = started.value.path().read_bytes()
+    assert saved["the-diamond-algorithm-2-1-cut-side.png"].startswith(b"\x89PNG")
+    svg = saved["the-diamond-algorithm-2-1-cut-side.svg"]
+    assert b"var(" not in svg and b'fill="#ffffff"' in svg
+    assert "removed" in "".join(ElementTree.fromstring(svg).itertext())
+
+
+def test_present_is_read_from_the_back_and_survives_a_reload(new_page):
+    explore(page := new_page(viewport={"width": 1024, "height": 768}), "rush-hour", algorithm=2, step="2-violation")
+    press(page, "Present")
+    page.reload()
+    settle(page)
+    expect(page.locator(".tabs")).to_be_hidden()
+    for move in "Next", "Why this cut", "Bounds", "Bounds", "Predict", "Next", "Solution":
+        press(page, move)
+        size, text = page.evaluate(SMALLEST_TEXT)
+        assert size >= 18 and illegible(page) == [], (move, text)
+    press(page, "Exit")
+    expect(page.get_by_label("Sample")).to_be_visible()
+
+
+def test_on_a_phone_the_words_and_their_figure_come_first(new_page):
+    explore(page := new_page(viewport={"width": 390, "height": 800}, color_scheme="dark"), "rush-hour", step="2-cut")
+    expect(page.locator(".mmf").first).to_have_attribute("data-theme", "dark")
+    assert page.locator(".explore").evaluate("screen => screen.scrollWidth") <= 390
+    for part in button(page, "Next"), button(page, "Back"), page.locator(".narration"), page.locator("svg.shape"):
+        expect(part).to_be_in_viewport(ratio=1)
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_no_fault(new_page, theme):
+    page, rules = new_page(color_scheme=theme), {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
+
+    def faults():
+        found = Axe().run(page, options=rules).response["violations"]
+        return [(fault["id"], node["html"][:160]) for fault in found for node in fault["nodes"][:3]]
+
+    explore(page, "rush-hour", algorithm=2, step="2-cut")
+    for tab in "Vertices", "Why this cut", "Bounds", "Result":
+        press(page, tab)
+        assert faults() == [], tab
+    from_menu(page, "Options", "Predict first")
+    press(page, "Next")
+    assert faults() == []
+    for address in "/draw", "/learn", "/practice":
+        visit(page, address)
+        assert faults() == [], address

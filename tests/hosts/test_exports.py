@@ -1,0 +1,47 @@
+import zipfile
+from xml.etree import ElementTree
+
+import mmf
+from mmf.cli import main
+from mmf.hosts import lecture
+from mmf.teaching.moments import length, moment_at
+from mmf.teaching.narration import narration
+from mmf.teaching.notation import plain_text
+
+
+def export(name, output):
+    return main(["export", str(name), "--algorithm", "2", "-o", str(output)])
+
+
+def test_slides_are_wide_vector_pages_with_each_steps_words(tmp_path, read_pdf):
+    assert export("matching-path", tmp_path / "slides.pdf") == 0
+    pages, trace = read_pdf(tmp_path / "slides.pdf"), mmf.trace(mmf.load("matching-path"), 2)
+    assert len(pages) == length(trace)
+    for position, page in enumerate(pages):
+        assert page.mediabox.width * 9 == page.mediabox.height * 16 and not page.images
+        heading = plain_text(narration(trace, moment_at(trace, position)).title).partition("γ")[0]
+        assert "".join(heading.split()) in "".join(page.extract_text().split())
+
+
+def test_the_zip_holds_every_steps_figures_and_names_stay_text(tmp_path):
+    name = 'fill="var(--x)" <a>'
+    (tmp_path / "odd.csv").write_text('from,to,capacity\ns,"{0}",2\n"{0}",t,1\n'.format(name.replace('"', '""')))
+    assert export(tmp_path / "odd.csv", tmp_path / "figures.zip") == 0
+    with zipfile.ZipFile(tmp_path / "figures.zip") as archive:
+        files = {file.partition("-step-")[2]: archive.read(file) for file in archive.namelist()}
+    assert {file.split("-")[0] for file in files} == set("12345678")
+    assert {f"3-1-violation-{slot}.svg" for slot in ("network", "shape", "side", "tally", "why")} <= set(files)
+    for svg in files.values():
+        assert ElementTree.fromstring(svg).tag == "{http://www.w3.org/2000/svg}svg" and b"var(--mmf" not in svg
+    assert name in "".join(ElementTree.fromstring(files["1-start-network.svg"]).itertext())
+
+
+def test_the_lecture_is_small(tmp_path):
+    assert export("rush-hour", tmp_path / "lecture.html") == 0
+    assert (tmp_path / "lecture.html").stat().st_size < 1_500_000
+
+
+def test_too_long_a_run_is_refused_as_soon_as_it_passes_the_limit(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(lecture, "MOST_STEPS", 10)
+    assert export("too-large-grid", tmp_path / "lecture.html") == 2
+    assert "passes 10 steps" in capsys.readouterr().err and not list(tmp_path.iterdir())
