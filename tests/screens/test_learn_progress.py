@@ -112,7 +112,7 @@ def test_each_chapter_ends_at_its_own_subject():
         (1, "Maximal or not"),
         (2, "γ(l)"),
         (2, "Violated cut"),
-        (3, "Three edges: a fork"),
+        (3, "Balance"),
         (4, "Rush hour"),
         (4, "Surviving vertices"),
         (5, "Minimum maximal matching"),

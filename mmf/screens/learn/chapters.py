@@ -62,7 +62,7 @@ CHAPTERS = [
             Part("Two polytopes", TwoPolytopes()),
             Part("Why do both give the answer?", Domains(), folded=True),
         ],
-        {"Explore: the fork": _explore("three-edge-fork", algorithm=2, step="1-evaluate")},
+        {"Practice: is it a flow?": _practice(2)},
     ),
     Chapter(
         "The algorithms",

@@ -65,4 +65,5 @@ class LineChart:
             yield element("path", d=path([at(reach, None), at(1, None)]), **GAMMA.attributes)
         x, y = at(self.share, self.gamma)
         yield element("g", symbol("diamond", colour("chosen"), 22), transform=moved_to((x, y)))
-        yield text(number(self.gamma), (min(x, right - 6), y - 21), 18, "chosen", bold=True, halo=True)
+        if self.gamma is not None:
+            yield text(number(self.gamma), (min(x, right - 6), y - 21), 18, "chosen", bold=True, halo=True)
