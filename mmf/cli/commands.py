@@ -51,14 +51,15 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"mmf {version('minimum-maximal-flow')}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    shared = argparse.ArgumentParser(add_help=False)
+    reading = argparse.ArgumentParser(add_help=False)
+    reading.add_argument("--matching", action="store_true", help="ignore directions and find a matching")
+    reading.add_argument("--source", metavar="NODE", help="default: as the file says")
+    reading.add_argument("--sink", metavar="NODE", help="default: as the file says")
+    reading.add_argument("--capacity", metavar="NAME", help="the column or attribute; none makes each capacity 1")
+    reading.add_argument("--sheet", metavar="NAME", help="of a workbook; default: the first with a network")
+    reading.add_argument("--format", metavar="NAME", help=f"default: by content. One of {', '.join(FORMATS)}")
+    shared = argparse.ArgumentParser(add_help=False, parents=[reading])
     shared.add_argument("--early-stop", action="store_true", help="stop Algorithm I or II when the bounds meet")
-    shared.add_argument("--matching", action="store_true", help="ignore directions and find a matching")
-    shared.add_argument("--source", metavar="NODE", help="default: as the file says")
-    shared.add_argument("--sink", metavar="NODE", help="default: as the file says")
-    shared.add_argument("--capacity", metavar="NAME", help="the column or attribute; none makes each capacity 1")
-    shared.add_argument("--sheet", metavar="NAME", help="of a workbook; default: the first with a network")
-    shared.add_argument("--format", metavar="NAME", help=f"default: by content. One of {', '.join(FORMATS)}")
     shared.add_argument(
         "--time-limit", type=_seconds, default=TIME_LIMIT, metavar="SECONDS", help="per file; default: %(default)g"
     )
@@ -89,6 +90,14 @@ def _parser() -> argparse.ArgumentParser:
     export.add_argument(
         "-o", "--output", type=Path, required=True, metavar="OUTPUT", help="LECTURE.html, SLIDES.pdf or FIGURES.zip"
     )
+
+    sheet = commands.add_parser("worksheet", parents=[reading], help="save a Practice set for paper, and its key")
+    sheet.add_argument("file", metavar="FILE", nargs="?", help="the network to ask about; default: random ones")
+    sheet.add_argument("--seed", type=int, metavar="N", help="the set's number, as in Practice; default: a new one")
+    sheet.add_argument("--level", type=int, choices=[1, 2, 3], help="default: 1")
+    sheet.add_argument("-o", "--output", type=Path, required=True, metavar="SHEET.pdf", help="or .html")
+    sheet.add_argument("--key", type=Path, metavar="KEY.pdf", help="the worked solutions; or .html")
+    sheet.set_defaults(run=_worksheet)
     return parser
 
 
@@ -169,6 +178,22 @@ def _export(options: argparse.Namespace) -> int:
     _progress("")
     print(f"Wrote {options.output}." + (f" The run stopped at {trace.limit}." if trace.limit else ""))
     return DONE if trace.finished else LIMIT_REACHED
+
+
+def _worksheet(options: argparse.Namespace) -> int:
+    from mmf.cli.worksheets import wanted_set, write_worksheet  # brings in the figures
+
+    address, problem = link.address_in(options.file) or {}, None
+    if options.file is not None and ("net" in address or "seed" not in address):
+        problem = _load(options.file, options)
+        for output in filter(None, (options.output, options.key)):
+            _protect(options.file, output)
+    _progress("Writing the worksheet")
+    name = wanted_set(options.file, problem, options.seed, options.level)
+    written = write_worksheet(name, options.output, options.key)
+    _progress("")
+    print(written)
+    return DONE
 
 
 def _load(file: str, options: argparse.Namespace) -> Problem:

@@ -7,6 +7,7 @@ from urllib.parse import quote
 from mmf.formats import link
 from mmf.model.network import Drawing, InputError, Problem
 from mmf.screens.practice.sets import SEED_DIGITS, ExerciseSet, SetName, new_seed
+from mmf.screens.practice.worksheet import worksheet, worksheet_stem
 from mmf.teaching.notation import symbols_in
 from mmf.teaching.questions.attempt import FULL_POINTS
 from mmf.teaching.questions.exercises import LEVELS
@@ -34,11 +35,15 @@ class TypeSeed(Event):
     value: str = ""
 
 
+class PrintSet(Event):
+    key: bool = False  # with the worked solutions, in place of room to work
+
+
 class GoTo(Event):
     position: int
 
 
-ScreenEvent = NewSet | ChooseLevel | UseOwnNetwork | TypeSeed | GoTo | Turn | question.QuestionEvent
+ScreenEvent = NewSet | ChooseLevel | UseOwnNetwork | TypeSeed | PrintSet | GoTo | Turn | question.QuestionEvent
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,7 @@ class Practice:
     sets: tuple[ExerciseSet, ...] = ()  # the current one is first; none after a damaged link
     message: str = ""
     offered: Drawing | None = None  # the network that is open in the app, or that came with a link
+    printing: tuple[str, bool] | None = None  # just after PrintSet: a name for that press, and whether it wants the key
 
     def opened(self, name: SetName) -> "Practice":
         """A set that was begun earlier goes on where it was left."""
@@ -61,7 +67,7 @@ class Practice:
 def start(address: Address, earlier: Practice | None = None, drawing: Drawing | None = None) -> Practice:
     """The lesson sends a student to one `question`, by its number."""
     practice = earlier or Practice(secrets.randbits(64))
-    practice = replace(practice, offered=drawing or practice.offered)
+    practice = replace(practice, offered=drawing or practice.offered, printing=None)
     try:
         if name := SetName.read(address):
             practice = practice.opened(name)
@@ -78,7 +84,10 @@ def after(practice: Practice, event: ScreenEvent) -> Practice:
     if not practice.sets:
         return practice.with_new_set()
     current, *others = practice.sets
+    practice = replace(practice, printing=None)
     match event:
+        case PrintSet(key):
+            return replace(practice, printing=(secrets.token_hex(8), key))
         case NewSet():
             return practice.with_new_set(current.name.level, current.name.problem)
         case ChooseLevel(level):
@@ -117,7 +126,12 @@ def board(practice: Practice) -> Board:
         values["card"] = question.card(current.attempt, known=symbols_in(*met))
     elif current:
         values["csv"] = quote(current.results_csv(), encoding="utf-8-sig")  # without the mark, Excel garbles γ and →
-    return Board(render("screens/practice/practice.html", current=current, practice=practice, **values))
+    html = render("screens/practice/practice.html", current=current, practice=practice, **values)
+    if not (current and practice.printing):
+        return Board(html)
+    press, key = practice.printing
+    file = {"id": press, "name": f"{worksheet_stem(current.name, key)}.pdf", "text": worksheet(current.name, key=key)}
+    return Board(html, {"file": file})
 
 
 def address(practice: Practice) -> Address:

@@ -20,6 +20,7 @@ class FailingBalance(Question):
     lead: str = ""
 
     topic = "Balance"
+    answer_label = "The node:"
     title = say("Which node's balance fails?")
     hint = say(
         "At each node but the source and the sink, add up the amounts on the arrows that come in, "

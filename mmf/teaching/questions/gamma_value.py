@@ -32,6 +32,7 @@ class GammaValue(Question):
     lead: str = ""
 
     topic = "γ(l)"
+    answer_label = maths("γ(l) =")
     title = say("What is `γ(l)`?")
     form = Form(fields=(maths("γ(l) ="),), instruction=_ADVICE)
     hint = say(

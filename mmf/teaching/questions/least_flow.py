@@ -9,7 +9,7 @@ from markupsafe import Markup
 from mmf.model import flows
 from mmf.model.auxiliary import source_sides
 from mmf.model.network import InputError, Network, Point
-from mmf.teaching.notation import edge_names, name, node_set, number, say, series, walk
+from mmf.teaching.notation import edge_names, maths, name, node_set, number, say, series, walk
 from mmf.teaching.questions.maximal import maximality
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict
 from mmf.teaching.questions.typed import typed_number
@@ -23,6 +23,8 @@ class LeastFlow(Question):
     network: Network
 
     topic = "Minimum maximal flow"
+    on_paper = "Write its amounts on the edges."
+    answer_label = maths("γ* =")
     title = say("Find a minimum maximal flow")
 
     @property

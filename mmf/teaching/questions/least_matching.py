@@ -20,6 +20,8 @@ class LeastMatching(Question):
     graph: Graph
 
     topic = "Minimum maximal matching"
+    on_paper = "Draw its edges thick."
+    answer_label = "Its edges:"
     title = say("Find a minimum maximal matching")
 
     @property

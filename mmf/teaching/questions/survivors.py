@@ -32,6 +32,7 @@ class Survivors(Question):
     spelled_out: bool = True  # whether the prompt gives the formula
 
     topic = "Surviving vertices"
+    on_paper = "Each row is a vertex. Tick those that stay."
     title = say("Which vertices survive this trim?")
 
     @property

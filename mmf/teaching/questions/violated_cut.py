@@ -12,7 +12,7 @@ from mmf.model.flows import room_graph
 from mmf.model.network import InputError, Network, Point
 from mmf.solvers.choices import cut_row
 from mmf.teaching.cut_method import AuxiliaryFlow, working
-from mmf.teaching.notation import say
+from mmf.teaching.notation import maths, say
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict, picking
 from mmf.teaching.reasons import shortfall
 
@@ -40,6 +40,8 @@ class ViolatedCut(Question):
     lead: str = ""
 
     topic = "Violated cut"
+    on_paper = say("Circle the nodes of `X̄`, and give both sums.")
+    answer_label = maths("X̄ =")
     title = say("Mark a violated cut")
 
     @property

@@ -1,0 +1,50 @@
+"""A set of exercises for paper, or its key, as a page that stands alone."""
+
+from pathlib import Path
+from typing import Any
+
+from mmf.screens.practice.sets import SetName
+from mmf.teaching.notation import symbols_in
+from mmf.teaching.questions import Attempt
+from mmf.teaching.questions.exercises import LEVELS
+from mmf.views.amounts import plain
+from mmf.views.svg import Size
+from mmf.web import assets, question
+from mmf.web.board import render
+from mmf.web.events import Page
+from mmf.web.files import file_stem
+
+FIGURE_SIZE = Size(480, 330)
+
+
+def worksheet(name: SetName, *, key: bool = False, paper: str = "auto") -> str:
+    """`paper` is a CSS page size. The same pages fit A4 and Letter, so a browser may use its own."""
+    cards, met = [], list[str]()
+    for asked in name.questions:
+        cards.append(_card(Attempt(asked, solution_shown=key), met))
+        met += asked.title, asked.prompt
+    styles = *assets.styles(Page.PRACTICE), Path(__file__).parent / "paper" / "worksheet.css"
+    return render(
+        "screens/practice/paper/worksheet.html",
+        set=name,
+        level=LEVELS[name.level].name.lower(),
+        cards=cards,
+        key=key,
+        figure_size=FIGURE_SIZE,
+        paper=paper,
+        stem=worksheet_stem(name, key),
+        styles=map(assets.with_fonts, styles),
+    )
+
+
+def worksheet_stem(name: SetName, key: bool) -> str:
+    network = f"{file_stem(name.problem)}-" if name.problem else ""
+    return f"{network}{'key' if key else 'worksheet'}-{name.seed}-level-{name.level}"
+
+
+def _card(attempt: Attempt, met: list[str]) -> dict[str, Any]:
+    card = question.card(attempt, known=symbols_in(*met))
+    if attempt.open and attempt.question.form.on_graph == "edge":  # the student writes on the edges
+        drawing = card["drawn"].drawing
+        card |= {"drawn": plain(drawing), "caption": "The network" if drawing.directed else "The graph"}
+    return card
