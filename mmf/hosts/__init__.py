@@ -1,1 +1,1 @@
-"""What carries the screens to a user: the Streamlit app, and the lecture in one file."""
+"""What carries the screens to a user: the Streamlit app, the lecture in one file, paper, and notebooks."""

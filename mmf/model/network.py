@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from mmf.model.displayed import Displayed
+
 MAX_EDGES = 20_000
 MAX_TOTAL_CAPACITY = 10**15
 
@@ -34,7 +36,7 @@ class Edge(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Drawing:
+class Drawing(Displayed):
     """Nodes and edges as read or drawn. It may still lack its terminals."""
 
     nodes: tuple[str, ...] = ()

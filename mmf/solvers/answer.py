@@ -7,11 +7,12 @@ from functools import cached_property
 import networkx as nx
 
 from mmf.model import flows, u_flows
+from mmf.model.displayed import Displayed
 from mmf.model.matching import Pair, free_pairs, maximum_matching, shared_node
 from mmf.model.network import Graph, Network, Point
 
 
-class _Bounded:
+class _Bounded(Displayed):
     lower_bound: Fraction
 
     @property

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from mmf.model import flows
 from mmf.model.budget import Budget, OutOfBudget
+from mmf.model.displayed import Displayed
 from mmf.model.gamma import evaluate
 from mmf.model.integers import Points
 from mmf.model.matching import Reduction, reduce
@@ -86,7 +87,7 @@ class Iteration:
 
 
 @dataclass(frozen=True, eq=False)
-class Trace:
+class Trace(Displayed):
     problem: Problem
     reduction: Reduction | None  # for a matching problem
     network: Network  # the problem itself, or N̄

@@ -6,12 +6,14 @@ import networkx as nx
 from markupsafe import Markup
 
 from mmf.model import flows
-from mmf.solvers.answer import Answer, FlowAnswer, MatchingAnswer
+from mmf.solvers.answer import Answer, FlowAnswer, MatchingAnswer, UFlowAnswer
 from mmf.teaching.notation import counted, edge_names, name, node_set, say, walk
 
 
 def headline(answer: Answer) -> str:
-    kind = "flow" if isinstance(answer, FlowAnswer) else "matching"
+    kind = "u-flow" if isinstance(answer, UFlowAnswer) else "flow" if isinstance(answer, FlowAnswer) else "matching"
+    if isinstance(answer, UFlowAnswer) and not answer.proved_maximal:
+        return say("Best blocking u-flow found: {}", answer.value)
     return say(
         "Minimum maximal {}: {}" if answer.status == "optimal" else "Best maximal {} found: {}", kind, answer.value
     )

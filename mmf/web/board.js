@@ -110,11 +110,15 @@ export default class BoardView {
   show({ html }) {
     const focused = document.activeElement;
     const event = this.root.contains(focused) && focused?.getAttribute("data-event");
+    const feedback = focused?.closest("form")?.querySelector("[aria-live]");
     const template = document.createElement("template");
     template.innerHTML = html;
     patch(this.root, template.content);
     if (event && !focused?.isConnected)
       this.find(`[data-event="${CSS.escape(event)}"]`)?.focus({ preventScroll: true });
+    // A control that is spent, as Check is, would drop the focus to the top of the page.
+    const spent = !focused?.isConnected || focused.matches(":disabled");
+    if (spent && feedback instanceof HTMLElement) feedback.focus();
     if (this.tips.owner) this.tips.show(this.tips.owner.isConnected ? this.tips.owner : null);
     this.turning.restore();
     this.fit();

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from mmf.teaching.questions.exercises import exercise_set
 from tests.browser.driving import click_edge, click_node, drawn, illegible, settle, visit
+from tests.browser.exploring import explore
 
 LINK = "/practice?v=1&seed=1&level=1"
 
@@ -93,3 +94,33 @@ def test_a_damaged_link_says_so_and_the_address_follows_the_set(page):
     press(page, "Summary")
     expect(page.locator(".practice-summary h2")).to_have_text("0 of 20 points")
     assert not overflow(page)
+
+
+def test_the_focus_stays_with_the_question(page):
+    visit(page, f"{LINK}&question=3")
+    feedback = page.locator(".question-feedback")
+    page.get_by_role("button", name="Hint").press("Enter")
+    expect(feedback).to_be_focused()
+    page.get_by_label("γ(l) =").fill("1")
+    page.keyboard.press("Enter")
+    expect(feedback).to_contain_text("Not right")
+    expect(feedback).to_be_focused()
+    page.get_by_role("button", name="Try again").press("Enter")
+    expect(feedback).to_be_focused()
+    page.get_by_role("button", name="Check").press("Enter")
+    expect(feedback).to_contain_text("Not right")
+    expect(feedback).to_be_focused()
+
+
+def test_a_lecturer_sets_questions_on_the_open_network_and_prints_them(page, new_page):
+    explore(page, "rush-hour")
+    page.get_by_role("link", name="Practice").first.click()
+    page.get_by_label("On “Rush hour”").check()
+    page.wait_for_url("**v=2*net=*")
+    settle(page)
+    assert labels(page)[0][:2] == ("Homes", "Ring") and not overflow(page)
+    visit(student := new_page(), page.url)
+    assert labels(student) == labels(page)
+    page.get_by_text("Print", exact=True).click()
+    press(page, "Key, with the solutions")
+    expect(page.frame_locator("iframe.mmf-printed").locator("h1")).to_have_text("Key: Rush hour")

@@ -41,7 +41,7 @@ def step_panels(trace: Trace, view: View) -> Markup:
         card, reason = picked_vertex(trace.network, view.picked)
         cards, told = [card], Narration("The vertex that you picked", reason)
     elif view.moment.phase == Phase.ANSWER and trace.result:
-        cards = _answer_cards(trace.result)
+        cards = answer_cards(trace.result)
     elif view.moment.phase == Phase.GRAPH:
         cards = [Card("The graph", plain(trace.problem)), Card(say("Its network `N̄`"), plain(trace.network))]
     else:
@@ -79,7 +79,7 @@ def _polytope_panels(trace: Trace, view: View) -> dict[str, Any]:
 
 def exact_panels(answer: Answer, view: View) -> Markup:
     told = Narration(conclusions.headline(answer), conclusions.verdict(answer))
-    return _panels(_answer_cards(answer), told, view=view)
+    return _panels(answer_cards(answer), told, view=view)
 
 
 def notice_panels(
@@ -116,7 +116,7 @@ def _panels(cards: list[Card], told: Narration, **values: Any) -> Markup:
     return render("screens/explore/panels.html", on=events, Phase=Phase, cards=cards, told=told, **values)
 
 
-def _answer_cards(answer: Answer) -> list[Card]:
+def answer_cards(answer: Answer) -> list[Card]:
     if isinstance(answer, FlowAnswer):
         least, most = (point_view(answer.network, flow, amount="flow") for flow in (answer.flow, answer.maximum))
         beside = say("A maximum flow: {}", answer.max_flow)

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from mmf.screens.practice.sets import SetName
-from mmf.teaching.notation import symbols_in
+from mmf.teaching.notation import edge_names, symbols_in
 from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.exercises import LEVELS
 from mmf.views.amounts import plain
@@ -14,7 +14,8 @@ from mmf.web.board import render
 from mmf.web.events import Page
 from mmf.web.files import file_stem
 
-FIGURE_SIZE = Size(480, 330)
+BESIDE, WHOLE_WIDTH = Size(480, 330), Size(880, 560)
+MOST_BESIDE = 14  # edges in a figure that has the room for work beside it
 
 
 def worksheet(name: SetName, *, key: bool = False, paper: str = "auto") -> str:
@@ -30,7 +31,6 @@ def worksheet(name: SetName, *, key: bool = False, paper: str = "auto") -> str:
         level=LEVELS[name.level].name.lower(),
         cards=cards,
         key=key,
-        figure_size=FIGURE_SIZE,
         paper=paper,
         stem=worksheet_stem(name, key),
         styles=map(assets.with_fonts, styles),
@@ -47,4 +47,10 @@ def _card(attempt: Attempt, met: list[str]) -> dict[str, Any]:
     if attempt.open and attempt.question.form.on_graph == "edge":  # the student writes on the edges
         drawing = card["drawn"].drawing
         card |= {"drawn": plain(drawing), "caption": "The network" if drawing.directed else "The graph"}
-    return card
+    figure = card["drawn"]
+    wide = len(figure.drawing.edges) > MOST_BESIDE
+    svg = figure(WHOLE_WIDTH if wide else BESIDE)
+    # On screen, a label that found no room shows under the pointer.
+    labels = enumerate(zip(edge_names(figure.drawing), figure.edge_looks, strict=True))
+    missing = [f"{edge}: {label}" for e, (edge, (label, _)) in labels if label and svg.count(f'data-edge="{e}"') < 2]
+    return card | {"svg": svg, "wide": wide, "missing": missing}

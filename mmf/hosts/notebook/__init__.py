@@ -1,0 +1,69 @@
+"""Networks, answers and traces in a notebook's cell. Each output holds all that it needs, its fonts too."""
+
+from base64 import b64encode
+
+from markupsafe import escape
+
+from mmf.hosts import lecture
+from mmf.hosts.lecture.figures import standalone
+from mmf.hosts.lecture.frames import title
+from mmf.model.network import Drawing, InputError
+from mmf.screens.explore.panels import answer_cards
+from mmf.solvers.answer import Answer, FlowAnswer
+from mmf.solvers.reports import answer_text
+from mmf.solvers.tracing import Trace
+from mmf.teaching.notation import counted, plain_text
+from mmf.views.amounts import plain
+from mmf.views.network import MAX_DRAWN_EDGES, NetworkFigure, drawable
+from mmf.views.svg import Size
+from mmf.web import assets
+from mmf.web.board import PACKAGE, render
+
+ALONE, BESIDE = Size(640, 400), Size(440, 360)
+
+
+def bundle(shown: Drawing | Answer | Trace) -> dict[str, str]:
+    """By media type. A console shows the plain text, and so does a notebook where there is too much to draw."""
+    if isinstance(shown, Drawing):
+        return _drawing(shown)
+    return _trace(shown) if isinstance(shown, Trace) else _answer(shown)
+
+
+def _drawing(drawing: Drawing) -> dict[str, str]:
+    text = f"{_name(drawing)}: {counted(len(drawing.nodes), 'node')}, {counted(len(drawing.edges), 'edge')}."
+    if not drawable(drawing):
+        return {"text/plain": f"{text} Past {MAX_DRAWN_EDGES} edges there is no drawing."}
+    return {"text/plain": text, "image/svg+xml": _svg(plain(drawing), ALONE)}
+
+
+def _answer(answer: Answer) -> dict[str, str]:
+    drawing = answer.network if isinstance(answer, FlowAnswer) else answer.graph
+    text = answer_text(_name(drawing), answer)
+    if not drawable(drawing):
+        return {"text/plain": text.partition("\n")[0]}
+    cards = [
+        (plain_text(escape(caption)), figure.description, b64encode(_svg(figure, BESIDE).encode()).decode())
+        for caption, figure in answer_cards(answer)
+    ]
+    return {"text/plain": text, "text/html": str(render("hosts/notebook/answer.html", answer=answer, cards=cards))}
+
+
+def _trace(trace: Trace) -> dict[str, str]:
+    text = f"{title(trace)}, {counted(len(trace.iterations), 'iteration')}."
+    text += f" It stopped at {trace.limit}." if trace.limit else ""
+    try:
+        pieces, joined = lecture.exported(trace)
+    except InputError as refusal:
+        return {"text/plain": f"{text} {refusal}"}
+    page = str(joined([piece() for piece in pieces]))
+    return {"text/plain": text, "text/html": str(render("hosts/notebook/player.html", title=title(trace), page=page))}
+
+
+def _name(drawing: Drawing) -> str:
+    return drawing.title or ("A network" if drawing.directed else "A graph")
+
+
+def _svg(figure: NetworkFigure, size: Size) -> str:
+    fonts = assets.with_fonts(PACKAGE / "views" / "fonts" / "fonts.css").splitlines()
+    text_fonts = "".join(rule for rule in fonts if '"Source Sans 3"' in rule)
+    return standalone(str(figure(size))).replace("</desc>", f"</desc><style>{text_fonts}</style>", 1)

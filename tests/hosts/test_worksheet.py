@@ -1,0 +1,71 @@
+"""`mmf worksheet`, from the command to the paper."""
+
+import re
+from urllib.parse import urlencode
+
+import pytest
+from markupsafe import Markup
+
+from mmf.cli import main
+from mmf.formats.samples import samples
+from mmf.screens import practice
+from mmf.screens.practice.sets import SetName
+from mmf.screens.practice.worksheet import worksheet
+from tests.oracles import network_of
+
+
+def written(tmp_path, *arguments):
+    sheet, key = tmp_path / "sheet.html", tmp_path / "key.html"
+    assert main(["worksheet", *arguments, "-o", str(sheet), "--key", str(key)]) == 0
+    return sheet.read_text("utf-8"), key.read_text("utf-8")
+
+
+def described(html):
+    """Each figure's edges and amounts, as a screen reader gets them."""
+    return re.findall(r"<desc>(.*?)</desc>", html)
+
+
+@pytest.mark.parametrize("problem", [None, samples()["zigzag"]])
+def test_paper_and_screen_ask_the_same(tmp_path, problem):
+    name = SetName(24505, 2, problem)
+    sheet, key = written(tmp_path, *["zigzag"] * bool(problem), "--seed", "24505", "--level", "2")
+    assert written(tmp_path, f"http://127.0.0.1:8501/practice?{urlencode(name.address)}") == (sheet, key)
+    for i, question in enumerate(name.questions):
+        state = practice.start(name.address | {"question": str(i + 1)})
+        assert question.prompt in sheet
+        if question.form.on_graph != "edge":  # those are bare on paper
+            assert described(practice.board(state).html) == [described(sheet)[i]]
+        assert all(step in key and step not in sheet for step in question.solution().steps)
+
+
+@pytest.mark.parametrize(("region", "width"), [("de_DE.UTF-8", 595), ("en_US.UTF-8", 612)])
+def test_ten_questions_take_five_pages_of_either_paper(tmp_path, monkeypatch, read_pdf, region, width):
+    monkeypatch.setenv("LC_PAPER", region)
+    assert main(["worksheet", "--seed", "2", "--level", "3", "-o", str(tmp_path / "sheet.pdf")]) == 0
+    pages = read_pdf(tmp_path / "sheet.pdf")
+    assert [round(float(page.mediabox.width)) for page in pages] == [width] * 5
+    assert "Mark a violated cut" in " ".join(pages[1].extract_text().split())
+
+
+def test_names_stay_text_and_no_number_is_lost_in_a_crowd():
+    evil = "<evil>"
+    network = network_of(*[("s", evil, 10**9 + i) for i in range(12)], (evil, "t", 7)).changed(title=evil).problem()
+    sheet, key = (worksheet(SetName(1, 1, network), key=key) for key in (False, True))
+    assert "<evil" not in sheet + key
+    last = Markup(re.sub(r"<desc>.*?</desc>", "", sheet.rpartition("<section>")[2])).striptags()
+    assert all(str(capacity) in last for capacity in network.capacities)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["too-large-grid", "-o", "sheet.html"], "No question suits this network"),
+        (["-o", "sheet.html", "--key", "key.docx"], ".pdf or .html"),
+        (["-o", "sheet.html", "--key", "./sheet.html"], "would overwrite"),
+        (["--seed", "-1", "-o", "sheet.html"], "whole number"),
+    ],
+)
+def test_a_refusal_writes_nothing(tmp_path, monkeypatch, capsys, arguments, words):
+    monkeypatch.chdir(tmp_path)
+    assert main(["worksheet", *arguments]) == 2
+    assert words in capsys.readouterr().err and not list(tmp_path.iterdir())
