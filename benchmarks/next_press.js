@@ -1,12 +1,14 @@
-// Presses Next, and gives the milliseconds until the new content is on the screen and no canvas has work left.
-async (selector) => {
+// Presses a button or moves the slider on, and gives the milliseconds until the new content is on the screen.
+async ([move, selector]) => {
   const frame = () => new Promise(requestAnimationFrame);
   const content = () => document.querySelector(selector).textContent;
-  const next = [...document.querySelectorAll("button")].find((button) => button.textContent === "Next");
+  const button = [...document.querySelectorAll("button")].find(({ textContent }) => textContent.trim() === move);
+  const slider = document.querySelector('[data-action="slide"]');
   const [before, started] = [content(), performance.now()];
-  next.click();
+  if (button) button.click();
+  else Object.assign(slider, { value: Number(slider.value) + move }).dispatchEvent(new Event("change", { bubbles: true }));
   do await frame();
-  while (content() === before || document.querySelector(".mmf-canvas[data-busy]"));
+  while (content() === before || document.querySelector("[data-busy]"));
   await frame(); // the frame that shows it has been handed to the screen
   return performance.now() - started;
 }

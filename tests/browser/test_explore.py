@@ -13,12 +13,12 @@ from tests.browser.exploring import (
     download,
     edges_in_role,
     explore,
+    from_menu,
+    keys,
     labels,
     nodes_in_role,
     press,
     title,
-    from_menu,
-    keys,
 )
 
 

@@ -14,7 +14,8 @@ SMALLEST_TEXT = """() => {
   while (walker.nextNode()) {
     const part = walker.currentNode.parentElement;
     if (!walker.currentNode.data.trim() || !part.checkVisibility() || part.matches("desc")) continue;
-    sizes.push([parseFloat(getComputedStyle(part).fontSize) * (part.getScreenCTM?.().a ?? 1), part.textContent]);
+    const { a, b } = part.getScreenCTM?.() ?? { a: 1, b: 0 };
+    sizes.push([parseFloat(getComputedStyle(part).fontSize) * Math.hypot(a, b), part.textContent]);
   }
   return sizes.sort((a, b) => a[0] - b[0])[0];
 }"""

@@ -23,8 +23,10 @@ SHOW = """([stage, panel]) => {
   document.querySelector(".panel").innerHTML = panel;
   const parts = [...document.querySelectorAll(".bar, .stage .card")];
   const outside = (box) => box.right > innerWidth || box.bottom > innerHeight;
-  const faulty = (part) => outside(part.getBoundingClientRect()) || part.matches(".words") && part.scrollHeight > part.clientHeight;
-  const unlabelled = document.querySelector("svg.shape .ring") && !/γ = /.test(document.querySelector("svg.shape > g:nth-last-child(2)").textContent);
+  const scrolls = (part) => part.matches(".words") && part.scrollHeight > part.clientHeight;
+  const faulty = (part) => outside(part.getBoundingClientRect()) || scrolls(part);
+  const labels = document.querySelector("svg.shape > g:nth-last-child(2)")?.textContent;
+  const unlabelled = document.querySelector("svg.shape .ring") && !/γ = /.test(labels);
   return [...parts.filter(faulty).map((part) => part.innerText), ...(unlabelled ? ["the ring has no γ"] : [])];
 }"""
 

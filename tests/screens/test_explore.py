@@ -5,7 +5,6 @@ from fractions import Fraction
 from html.parser import HTMLParser
 
 import pytest
-from markupsafe import Markup
 
 import mmf
 from mmf.hosts import lecture

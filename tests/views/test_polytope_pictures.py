@@ -4,7 +4,6 @@ import json
 import re
 from collections import Counter
 from fractions import Fraction
-from itertools import combinations
 
 import plotly.graph_objects as go
 import pytest
