@@ -98,6 +98,11 @@ def _parser() -> argparse.ArgumentParser:
     sheet.add_argument("-o", "--output", type=Path, required=True, metavar="SHEET.pdf", help="or .html")
     sheet.add_argument("--key", type=Path, metavar="KEY.pdf", help="the worked solutions; or .html")
     sheet.set_defaults(run=_worksheet)
+
+    site = commands.add_parser("site", parents=[reading], help="write the app as static files, which need no server")
+    site.add_argument("files", metavar="FILE", nargs="*", help="networks to join the samples")
+    site.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER")
+    site.set_defaults(run=_site, file=None)
     return parser
 
 
@@ -114,6 +119,22 @@ def _app(options: argparse.Namespace) -> int:
     from mmf.hosts.streamlit.launcher import launch  # Streamlit is slow to import, and the other commands do without it
 
     launch(options.file, options.host, options.port, open_browser=not options.no_browser)
+    return DONE
+
+
+def _site(options: argparse.Namespace) -> int:
+    from mmf.hosts.site.build import build
+
+    problems = []
+    for file in options.files:
+        options.file = file  # so that a refusal names it
+        problem = _load(file, options)
+        problems.append(problem.changed(title=problem.title or Path(_shown(file)).stem).problem())
+    options.file = None
+    size = build(problems, options.output, _progress)
+    _progress("")
+    print(f"Wrote {options.output}: {size / 10**6:.0f} MB. Put it on any web server, or try it with")
+    print(f'  python -m http.server --bind 127.0.0.1 --directory "{options.output}"')
     return DONE
 
 

@@ -2,6 +2,7 @@
 
 import re
 from base64 import b64encode
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -16,7 +17,12 @@ def _package_folder(name: str) -> Path:
 
 
 VIS_BUNDLE = _package_folder("pyvis") / "lib" / "vis-9.1.2" / "vis-network.min.js"
-PLOTLY_BUNDLE = _package_folder("plotly") / "package_data" / "plotly.min.js"
+
+
+@cache
+def plotly_bundle() -> Path:
+    """Found when asked for, since the static site's Python has no plotly."""
+    return _package_folder("plotly") / "package_data" / "plotly.min.js"
 
 
 def styles(page: Page) -> list[Path]:

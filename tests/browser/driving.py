@@ -12,8 +12,11 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from tempfile import TemporaryFile
+from threading import Thread
 from typing import Any
 
 from markupsafe import Markup
@@ -29,7 +32,7 @@ CHROMIUM_ARGUMENTS = [
 ]
 
 _SETTLED = """async () => {
-  const quiet = () => document.querySelector('.stApp[data-test-script-state="notRunning"] .mmf')
+  const quiet = () => document.querySelector(':is(.stApp[data-test-script-state="notRunning"], body > main) div.mmf')
     && !document.querySelector('[data-pending], [data-measuring], [data-busy]')
     && !document.querySelector('[data-chart]:empty, [data-stale="true"]');
   const deadline = performance.now() + 60000;
@@ -94,6 +97,23 @@ def serving(script: Path = ROOT / "app.py", port: int = 0) -> Iterator[str]:
             yield f"http://127.0.0.1:{port}"
         finally:
             server.kill()
+
+
+@contextmanager
+def serving_files(folder: Path) -> Iterator[str]:
+    """The plainest of file servers, on a free local port."""
+
+    class Quiet(SimpleHTTPRequestHandler):
+        extensions_map = dict.fromkeys((".wasm", ".mjs"), "application/octet-stream")
+
+        def log_message(self, *_: Any) -> None: ...
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=folder)) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
 
 
 def _listening(port: int) -> bool:

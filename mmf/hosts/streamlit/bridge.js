@@ -1,6 +1,7 @@
 // Joins a screen's view to Streamlit: its root element, its files, the theme, the address, and events that arrive
 // exactly once and in order.
 import { Keeper } from "../keeping.js";
+import { load } from "../loading.js";
 
 /** @typedef {import("../../web/board.js").ScreenEvent} ScreenEvent */
 /** @typedef {{parentElement: HTMLElement, data: any, setStateValue(name: string, value: object): void}} Component */
@@ -82,22 +83,8 @@ class Connection {
 
 /** @type {Map<HTMLElement, Connection>} */
 const connections = new Map();
-/** @type {Map<string, Promise<unknown>>} */
-const files = new Map();
 /** @type {Component | undefined} */
 let latest;
-
-/** @param {string} url */
-function load(url) {
-  if (!files.has(url)) {
-    const element = url.endsWith(".css")
-      ? Object.assign(document.createElement("link"), { rel: "stylesheet", href: url })
-      : Object.assign(document.createElement("script"), { src: url, async: false });
-    files.set(url, new Promise((onload, onerror) => document.head.append(Object.assign(element, { onload, onerror }))));
-    files.get(url)?.catch(() => files.delete(url));
-  }
-  return files.get(url);
-}
 
 function followTheme() {
   const theme = getComputedStyle(app).colorScheme === "dark" ? "dark" : "light";

@@ -48,7 +48,7 @@ def show(page: Page) -> None:
         "files": [
             _url(file) for file in (HERE.parent / "frame.css", *assets.styles(page), *assets.classic_scripts(page))
         ],
-        "plotly": _url(assets.PLOTLY_BUNDLE),
+        "plotly": _url(assets.plotly_bundle()),
         "session": session.name,
         "acknowledged": session.handled,
         **session.visit.shown(),

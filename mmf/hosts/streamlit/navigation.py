@@ -14,7 +14,7 @@ _navigating = ContextVar("navigating", default=False)
 
 
 def run() -> None:
-    st.set_page_config(page_icon=_HERE / "icon.svg", layout="wide")
+    st.set_page_config(page_icon=_HERE.parent / "icon.svg", layout="wide")
     pages = [
         st.Page("pages/explore.py", title="Explore", url_path="home", default=True),
         st.Page("pages/draw.py", title="Draw"),

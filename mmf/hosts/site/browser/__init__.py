@@ -1,0 +1,1 @@
+"""What runs in the browser: site.js in the page, and the rest in workers."""
