@@ -29,7 +29,7 @@ def edges_across(block: Block, zones: np.ndarray, budget: Budget) -> tuple[np.nd
         joined = simple[low] | simple[high]
         doubtful = np.flatnonzero(~joined)
         joined[doubtful] = _holds_two(masks, masks[low[doubtful]] & masks[high[doubtful]], budget)
-        found.append(low[joined] * len(block) + high[joined])
+        found.append(low[joined].astype(np.int64) * len(block) + high[joined])  # an index may have only 32 bits
     return np.divmod(np.sort(np.concatenate(found)), len(block))
 
 

@@ -116,7 +116,7 @@ def _crossings(
     zones = np.stack([np.searchsorted(wanted, height, "right"), np.searchsorted(wanted, height, "left")])
     low, high = edges_across(block, zones, budget)
     first, counts = zones[0][low], zones[1][high] - zones[0][low]
-    budget.check((made + int(counts.sum())) * (width + 2 * WORKING_BYTES))
+    budget.check((made + int(counts.sum(dtype=np.int64))) * (width + 2 * WORKING_BYTES))
     edge = np.repeat(np.arange(len(low), dtype=np.int32), counts)
     place = np.arange(len(edge)) - (np.cumsum(counts) - counts - first)[edge]
     step = corners[high] - corners[low]
