@@ -11,6 +11,7 @@ from cachetools import LRUCache, cached
 from markupsafe import Markup
 
 from mmf.formats.samples import sample_name, samples
+from mmf.model import maxflow
 from mmf.model.matching import NotBipartite
 from mmf.model.network import InputError
 from mmf.runs import Run
@@ -160,6 +161,7 @@ def _frame(state: State, above: str, run: Run | None = None, below: str = "", **
         most_edges=MAX_DRAWN_EDGES,
         linkable=bool(address(state)),
         time_limit=runs.time_limit,
+        has_cp_sat=maxflow.HAS_ORTOOLS,
         jam=jam,
         **{"u_flow": None} | values,
     )

@@ -28,7 +28,8 @@ async function answer(request) {
   const find = (path) => cache.match(path, { ignoreVary: true });
   const kept = await find(url.pathname.replace(/index\.html$/, ""));
   if (request.mode !== "navigate") return kept ?? fetch(request);
-  if (!kept) return (await find(`${url.pathname}/`)) ? Response.redirect(`${url.pathname}/${url.search}`) : fetch(request);
+  if (!kept)
+    return (await find(`${url.pathname}/`)) ? Response.redirect(`${url.pathname}/${url.search}`) : fetch(request);
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE));
   const fresh = await Promise.race([fetch(request).catch(() => {}), late]);
   return fresh && fresh.status < 400 ? fresh : kept;

@@ -12,7 +12,9 @@ async function fetched(address) {
 
 /** @returns {Promise<any>} */
 async function started() {
-  const archives = ["libraries.zip", "app.zip"].map(async (name) => (await fetched(new URL(name, FILES))).arrayBuffer());
+  const archives = ["libraries.zip", "app.zip"].map(async (name) =>
+    (await fetched(new URL(name, FILES))).arrayBuffer(),
+  );
   // Pyodide would wait for ever if this file were missing, or if the server did not know its type.
   const wasm = await fetched(new URL("pyodide.asm.wasm", FILES));
   self.fetch = async (address) =>

@@ -129,12 +129,14 @@ function stop() {
 }
 
 function followTheme() {
-  for (const root of document.querySelectorAll(".mmf")) root.setAttribute("data-theme", dark.matches ? "dark" : "light");
+  for (const root of document.querySelectorAll(".mmf"))
+    root.setAttribute("data-theme", dark.matches ? "dark" : "light");
   current.view?.fit();
 }
 
 // The address moves between folders, and relative links would move with it.
-for (const link of document.querySelectorAll('a, link[rel="icon"]')) link.setAttribute("href", Reflect.get(link, "href"));
+for (const link of document.querySelectorAll('a, link[rel="icon"]'))
+  link.setAttribute("href", Reflect.get(link, "href"));
 for (const link of links) {
   const page = link.dataset.page ?? "";
   link.onclick = (event) => {

@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import os
 import re
 from collections.abc import Mapping
 from pathlib import Path
@@ -30,11 +31,15 @@ def runtime(app: Files) -> dict[str, bytes]:
         given |= {f"made/{name}": data for name, data in unzipped(kept.read_bytes()).items()}
     else:
         libraries = {name: data for wheel in fetching.wheels() for name, data in unzipped(wheel.read_bytes()).items()}
-        given["sources/libraries.zip"] = zipped({name: libraries[name] for name in libraries if not UNUSED.search(name)})
+        given["sources/libraries.zip"] = zipped(
+            {name: libraries[name] for name in libraries if not UNUSED.search(name)}
+        )
         given["sources/python_stdlib.zip"] = pyodide["python_stdlib.zip"]
     made = _made_in_pyodide(given)
     if not kept.exists():
-        (part := kept.with_suffix(".part")).write_bytes(zipped({n: made[n] for n in ("libraries.zip", "python_stdlib.zip")}))
+        (part := kept.with_suffix(f".{os.getpid()}")).write_bytes(
+            zipped({n: made[n] for n in ("libraries.zip", "python_stdlib.zip")})
+        )
         part.replace(kept)
     # Some servers do not know that .mjs is a script.
     return {name.replace(".mjs", ".js"): data for name, data in pyodide.items()} | made

@@ -8,6 +8,7 @@ import tarfile
 from base64 import b64encode
 from importlib.util import find_spec
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from platformdirs import user_cache_path
@@ -75,7 +76,11 @@ def tool(name: str) -> str:
 
 
 def run(command: list[str], failure: str) -> None:
-    done = subprocess.run(command, cwd=cache(), capture_output=True, encoding="utf-8", errors="replace")
+    """The files that the command writes join the cache once they are whole."""
+    with TemporaryDirectory(dir=cache()) as folder:
+        done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
+        for file in Path(folder).iterdir():
+            file.replace(cache() / file.name)
     if done.returncode:
         said = [line[:300] for line in done.stderr.splitlines() if line.strip()]
         raise InputError(f"{failure} Its last words: {' '.join(said[-4:])}")

@@ -1,0 +1,154 @@
+"""The static site, below a sub-folder of a plain file server. Python is slow to start there, so each test does much."""
+
+import json
+import os
+import re
+import shutil
+from urllib.parse import urlsplit
+from zipfile import ZipFile
+
+import pytest
+from playwright.sync_api import expect
+
+import mmf
+from mmf.cli import main
+from mmf.formats import link
+from mmf.formats.samples import samples
+from mmf.model.generate import Dice, random_network
+from mmf.model.network import Edge
+from mmf.solvers.reports import trace_json
+from mmf.teaching.questions.exercises import exercise_set
+from tests.browser.driving import serving_files, settle, visit
+from tests.browser.exploring import button, position, press, title
+
+IN_WORKER = """async ([code, given]) => {
+  const pyodide = await (await import("./python.js")).python;
+  return pyodide.runPython(code, {globals: pyodide.toPy({given})});
+}"""
+SOLVING = """
+import json, mmf
+from mmf.formats import link
+from mmf.solvers.reports import trace_json
+problem = link.decode(given).problem()
+traces = ["".join(trace_json("", mmf.trace(problem, n, early_stop=n == 2 and len(problem.edges) > 14), False))
+          for n in (1, 2)]
+json.dumps([traces, mmf.solve(problem).status, str(mmf.solve(problem).value)])
+"""
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    root = tmp_path_factory.mktemp("served")
+    (root / "campus.csv").write_text("from,to,capacity\ns,a,7\na,t,5\n")
+    if not shutil.which("npm") or main(["site", str(root / "campus.csv"), "-o", str(root / "course" / "mmf")]):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Building the site needs npm and a network.")
+    return root
+
+
+@pytest.fixture(scope="module")
+def site(folder):
+    with serving_files(folder) as url:
+        yield f"{url}/course/mmf"
+
+
+def go_to(page, name):
+    page.get_by_role("link", name=name, exact=True).click()
+    settle(page)
+
+
+def seeded(seed, unit):
+    network = random_network(5 + seed % 3, 8 + seed % 4, Dice(seed))
+    edges = (Edge(u, v, c * unit + i % 3 * (unit > 1)) for i, (u, v, c) in enumerate(network.edges))
+    return network.changed(edges=tuple(edges)).problem()
+
+
+def test_the_site_gives_the_native_traces_and_exercises(page, site):
+    visit(page, f"{site}/learn/")
+    problems = [sample for name, sample in samples().items() if name not in ("too-large-grid", "matching-odd-cycle")]
+    problems += [seeded(seed, unit) for seed in range(4) for unit in (1, 10**5, 3 * 10**9, 10**13)]
+    problems += [random_network(20, 21, Dice(0))]  # past the table of cuts
+    for problem in problems:
+        traces, status, value = json.loads(page.workers[0].evaluate(IN_WORKER, [SOLVING, link.encode(problem)]))
+        for n, theirs in enumerate(traces, 1):
+            ours = mmf.trace(problem, n, early_stop=n == 2 and len(problem.edges) > 14)
+            assert json.loads(theirs) == json.loads("".join(trace_json("", ours, False)))
+        assert (status, value) == ("optimal", str(mmf.solve(problem).value))
+
+    asked = "[(str(q.prompt), str(q.network.edges)) for level in (1, 2, 3) for q in exercise_set(7, level)]"
+    code = f"from mmf.teaching.questions.exercises import exercise_set\nstr({asked})"
+    assert page.workers[0].evaluate(IN_WORKER, [code, None]) == str(eval(asked, {"exercise_set": exercise_set}))
+
+    # With some 100,000 vertices in one block, the number of a pair of them passes 32 bits.
+    code = "import mmf\nfrom mmf.model.generate import *\nrun = mmf.trace(random_network(20, 21, Dice(1)), 2, time_limit=600)"
+    counts = page.workers[0].evaluate(IN_WORKER, [f"{code}\nstr([i.vertex_count for i in run.iterations])", None])
+    assert counts == str([i.vertex_count for i in mmf.trace(random_network(20, 21, Dice(1)), 2).iterations])
+
+
+def test_the_opening_steps_without_python_and_python_then_takes_over(page, site, app_url):
+    held = []
+    page.context.route("**/worker.js", lambda route: held.append(route))
+    page.goto(f"{site}/")
+    for _ in range(3):
+        button(page, "Next").click()
+    expect(page.get_by_label("Step", exact=True)).to_have_value("3")
+    shown = title(page)
+    while not held:
+        page.wait_for_timeout(50)
+    held[0].continue_()
+    settle(page)
+    assert (title(page), position(page), page.url.rpartition("=")[2]) == (shown, 3, "1-cut")
+
+    page.get_by_label("Sample").select_option(label="campus")
+    page.keyboard.press("End")
+    press(page, "Exact")
+    assert title(page) == "Minimum maximal flow: 5"
+    press(page, "Algorithm II")
+    page.get_by_text("Share").click()
+    with page.expect_download(timeout=120_000) as started:
+        page.get_by_role("button", name="Every step").click()
+    assert any(name.endswith(".svg") for name in ZipFile(started.value.path()).namelist())
+
+    go_to(page, "Draw")
+    expect(page).to_have_title("Draw · Minimum maximal flow")
+    expect(page.locator('.editor-handles [data-type="edge"]')).to_have_count(2)
+    address = page.url.removeprefix(site)
+    page.go_back()
+    expect(button(page, "Algorithm II")).to_have_attribute("aria-pressed", "true")
+    visit(page, app_url + address)
+    expect(page.locator('.editor-handles [data-type="edge"]')).to_have_count(2)
+
+
+def test_a_long_run_shows_its_progress_and_can_be_cancelled_in_a_frame(page, folder, site):
+    address = f"{site}/explore?v=1&net={link.encode(samples()['too-large-grid'])}&algorithm=2"
+    (folder / "course.html").write_text(f'<iframe src="{address}" width="1300" height="740"></iframe>')
+    page.goto(site.replace("course/mmf", "course.html"))
+    frame = page.frame_locator("iframe")
+    expect(frame.locator(".status")).to_contain_text(re.compile("[1-9] of at most 30 s"), timeout=120_000)
+    button(frame, "Next").click()
+    expect(frame.get_by_label("Step", exact=True)).to_have_value("1")
+    button(frame, "Cancel").click()
+    expect(frame.locator(".status")).to_contain_text("Stopped at your request")
+    button(frame, "Exact").click()
+    expect(frame.locator(".narration h2")).to_contain_text(f": {mmf.solve(samples()['too-large-grid']).value}")
+
+
+def test_after_one_visit_it_works_offline_and_has_kept_the_work(page, folder):
+    with serving_files(folder) as url:
+        visit(page, f"{url}/course/mmf/practice?v=1&seed=1&level=1")
+        press(page, "3")
+        page.locator(".question input[type=text]").fill("2")
+        press(page, "Check")
+        page.wait_for_function("navigator.serviceWorker.controller")
+    visit(page, f"{url}/course/mmf/learn?chapter=2")
+    assert urlsplit(page.url)[2:4] == ("/course/mmf/learn/", "chapter=2")
+    go_to(page, "Practice")
+    expect(page.locator(".practice-score")).to_have_text("Score 2 of 20")
+    go_to(page, "Draw")
+    expect(page.locator(".editor canvas")).to_be_visible()
+
+
+def test_it_is_small_enough_and_ships_its_licences(folder):
+    assert sum(file.stat().st_size for file in folder.rglob("*") if file.is_file()) <= 30 * 10**6
+    text = (folder / "course" / "mmf" / "licences.txt").read_text("utf-8")
+    for name in "Mozilla Public License", "PYTHON SOFTWARE FOUNDATION", "NumPy Developers", "Plotly", "Open Font":
+        assert name in text
