@@ -57,7 +57,7 @@ def go_to(page, name):
 
 
 def seeded(seed, unit):
-    network = random_network(5 + seed % 3, 8 + seed % 4, Dice(seed))
+    network = random_network(6 + seed % 2, 8 + seed % 4, Dice(seed))
     edges = (Edge(u, v, c * unit + i % 3 * (unit > 1)) for i, (u, v, c) in enumerate(network.edges))
     return network.changed(edges=tuple(edges)).problem()
 
@@ -74,12 +74,13 @@ def test_the_site_gives_the_native_traces_and_exercises(page, site):
             assert json.loads(theirs) == json.loads("".join(trace_json("", ours, False)))
         assert (status, value) == ("optimal", str(mmf.solve(problem).value))
 
-    asked = "[(str(q.prompt), str(q.network.edges)) for level in (1, 2, 3) for q in exercise_set(7, level)]"
+    asked = "[(q.prompt, q.form, q.solution().steps) for level in (1, 2, 3) for q in exercise_set(7, level)]"
     code = f"from mmf.teaching.questions.exercises import exercise_set\nstr({asked})"
     assert page.workers[0].evaluate(IN_WORKER, [code, None]) == str(eval(asked, {"exercise_set": exercise_set}))
 
     # With some 100,000 vertices in one block, the number of a pair of them passes 32 bits.
-    code = "import mmf\nfrom mmf.model.generate import *\nrun = mmf.trace(random_network(20, 21, Dice(1)), 2, time_limit=600)"
+    code = "import mmf\nfrom mmf.model.generate import *\n"
+    code += "run = mmf.trace(random_network(20, 21, Dice(1)), 2, time_limit=600)"
     counts = page.workers[0].evaluate(IN_WORKER, [f"{code}\nstr([i.vertex_count for i in run.iterations])", None])
     assert counts == str([i.vertex_count for i in mmf.trace(random_network(20, 21, Dice(1)), 2).iterations])
 
