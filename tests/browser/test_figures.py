@@ -122,7 +122,8 @@ def test_a_figure_is_saved_in_light_colours_under_the_steps_name(new_page):
 
 
 def test_present_is_read_from_the_back_and_survives_a_reload(new_page):
-    explore(page := new_page(viewport={"width": 1024, "height": 768}), "rush-hour", algorithm=2, step="2-violation")
+    page = new_page(viewport={"width": 1024, "height": 768}, reduced_motion="reduce")  # a growing dot starts small
+    explore(page, "rush-hour", algorithm=2, step="2-violation")
     press(page, "Present")
     page.reload()
     settle(page)

@@ -82,7 +82,7 @@ def gamma_marks(
             look = look if least is None else ("circle", nearest_colour(colours, least), size * 1.05)
             label = tick(least) if labelled else label
         marks += _stacked(projection, dot, [look], _gamma_lines(dot), label)
-    title = "least γ:" if any(len(dot.gammas) > 1 for dot in dots) else "γ:"
+    title = "a dot’s least γ:" if any(len(dot.gammas) > 1 for dot in dots) else "γ:"
     keys = gamma_keys(
         title, {gamma: nearest_colour(colours, gamma) for gamma in shown if gamma is not None}, None in shown
     )

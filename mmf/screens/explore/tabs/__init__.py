@@ -112,10 +112,9 @@ def _vertices(trace: Trace, view: View) -> Markup:
 
 
 def _bounds(trace: Trace, view: View, compared: Compared | None) -> Markup:
-    made = cuts_made(trace, view.moment)
+    made = cuts_made(trace, view.moment) - (view.moment.phase == Phase.CUT)  # the last one waits for its γ
     charted = replace(trace, iterations=trace.iterations[:made]) if view.predicting else trace
-    evaluated = made - (view.moment.phase == Phase.CUT)
-    rows = list(enumerate(trace.bounds[: evaluated + 1]))[-10:]
+    rows = list(enumerate(trace.bounds[: made + 1]))[-10:]
     return _render(Tab.BOUNDS, view, chart=view.live and bounds_picture(charted, made), rows=rows, compared=compared)
 
 
