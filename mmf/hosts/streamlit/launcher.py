@@ -1,5 +1,6 @@
 """`mmf app`: Streamlit in this process, with settings that keep it private whatever the user's own are."""
 
+import re
 import socket
 import threading
 import time
@@ -21,7 +22,7 @@ DEFAULT_PORTS = range(8501, 8601)
 def launch(file: str | None, host: str, port: int | None, *, open_browser: bool) -> None:
     page = Page.EXPLORE
     if address := link.address_in(file):
-        page = next((page for page in Page if f"/{page}?" in str(file)), page)
+        page = next((page for page in Page if re.search(rf"/{page}/?\?", str(file))), page)
         component.first_addresses[page] = address
     if file is not None and (page == Page.EXPLORE or "net" in (address or {})):
         component.first_visit = Visit(drawing=_drawing(file))

@@ -20,7 +20,8 @@ export function showDialog(view) {
   if (closing || !dialog.firstElementChild) dialog.close();
   else if (!dialog.open) dialog.showModal();
   const link = dialog.querySelector("[data-link]");
-  if (link instanceof HTMLInputElement) link.value = new URL(link.dataset.link ?? "", location.href).href;
+  const here = location.origin + location.pathname.replace(/\/$/, ""); // on the static site, a page is a folder
+  if (link instanceof HTMLInputElement) link.value = new URL(link.dataset.link ?? "", here).href;
   const local = ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname);
   view.find(".dialog-local")?.toggleAttribute("hidden", !local);
 }

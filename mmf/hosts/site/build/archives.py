@@ -51,7 +51,7 @@ def _made_in_pyodide(given: Files) -> dict[str, bytes]:
             (file := Path(folder, name)).parent.mkdir(exist_ok=True)
             file.write_bytes(data)
         command = [fetching.tool("node"), str(HERE / "in_pyodide.mjs"), folder]
-        fetching.run(command, "Node.js could not run Pyodide. It needs version 20 or later.")
+        fetching.run(command, "Node.js could not run Pyodide. It needs version 18 or later.")
         return {file.name: file.read_bytes() for file in Path(folder, "made").iterdir()}
 
 

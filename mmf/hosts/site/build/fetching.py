@@ -71,7 +71,7 @@ def wheels() -> list[Path]:
 def tool(name: str) -> str:
     if path := shutil.which(name):
         return path
-    remedy = "Install pip." if name == "pip" else "Install Node.js 20 or later, which includes npm."
+    remedy = "Install pip." if name == "pip" else "Install Node.js 18 or later, which includes npm."
     raise InputError(f"Building the site needs {name}, which is not on the path. {remedy}")
 
 
@@ -83,4 +83,4 @@ def run(command: list[str], failure: str) -> None:
             file.replace(cache() / file.name)
     if done.returncode:
         said = [line[:300] for line in done.stderr.splitlines() if line.strip()]
-        raise InputError(f"{failure} Its last words: {' '.join(said[-4:])}")
+        raise InputError(f"{failure} It said: {' '.join(said[-4:])}")
