@@ -16,7 +16,6 @@ from mmf.teaching.notation import count, number, vertices
 from mmf.views.labels import half_size, overlapping
 from mmf.views.legend import Key, Stroke, legend
 from mmf.views.polytope.axes import Axis
-from mmf.views.polytope.dots import FATES
 from mmf.views.polytope.picture import address
 from mmf.views.polytope.shadow import Weights
 from mmf.views.polytope.side_dots import SideDot, axis_across, side_dots, side_id, with_fates
@@ -28,6 +27,14 @@ from mmf.views.text import SMALL, text, tick, width
 BAND = 30  # the height of the band for −∞
 LARGE, LITTLE = 10.5, 4.5  # half the height of a dot with its count, and of one without
 PLANE = Stroke("leaving", 2.5)
+PALE_GREEN = "#7fe0bb"
+# Of a dot and of its count: hollow, dark and pale, so that they differ in grey too.
+FATE_COLOURS = {
+    "removed": (colour("paper"), colour("violation")),
+    "kept": (colour("muted"), colour("paper")),
+    "new": (PALE_GREEN, ink_on(PALE_GREEN)),
+    "new or kept": (colour("full"), colour("paper")),
+}
 
 
 class Frame(NamedTuple):
@@ -156,12 +163,10 @@ class SideView:
         for i in sorted(range(len(dots)), key=large.__getitem__):
             dot, (x, y, wide, high) = dots[i], boxes[i].tolist()
             paint, ink = _colours(dot, colours)
-            hollow = paint == colour("paper") or (dot.fate == "removed" and self.moment.phase == Phase.CUT)
             look = {"fill": paint, "stroke": colour("ink"), "stroke_width": 0.7}
-            if hollow:
-                ink = colour("violation" if dot.fate else "ink")
-                look = {"fill": colour("paper"), "stroke": ink, "stroke_width": 1.6}
-                look["stroke_dasharray"] = "3 2" if dot.fate else None
+            if paint == colour("paper"):
+                gone = dot.fate and self.moment.phase == Phase.CUT
+                look |= {"stroke": ink, "stroke_width": 1.6, "stroke_dasharray": "3 2" if gone else None}
             corner = 1 if dot.gamma is None else high
             parts = [element("rect", x=-wide, y=-high, width=2 * wide, height=2 * high, rx=corner, **look)]
             if large[i] and not dot.sampled:
@@ -226,10 +231,9 @@ class SideView:
 
     def _keys(self) -> list[Key]:
         keys = [Key("the plane", PLANE)] if self.level is not None else []
-        for fate, (_, ink, _) in FATES.items():
+        for fate, (paint, ink) in FATE_COLOURS.items():
             if any(dot.fate == fate for dot in self.dots):
-                gone = fate == "removed" and self.moment.phase == Phase.CUT
-                keys.append(Key(fate, "circle-open" if gone else "circle", colour(ink)))
+                keys.append(Key(fate, "circle-open", ink) if fate == "removed" else Key(fate, "circle", paint))
         return keys + [Key("only a sample" if self.sampled else "numbers count vertices")] * (
             self.sampled or len(keys) < 3
         )
@@ -250,7 +254,7 @@ class SideView:
 def _colours(dot: SideDot, colours: dict[Fraction, str]) -> tuple[str, str]:
     """Of the dot, and of its count."""
     if dot.fate:
-        return colour(FATES[dot.fate][1]), colour("paper")
+        return FATE_COLOURS[dot.fate]
     if dot.gamma is None:
         return colour("paper"), colour("ink")
     return colours[dot.gamma], ink_on(colours[dot.gamma])
