@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 TIME_LIMIT = 30.0
 STORAGE_LIMIT = 200 * 10**6  # bytes; working arrays come on top, and the whole stays under 1 GB
+MOST_VISITORS = 128  # the caches hold a network for each; a class larger than its cache would miss at every step
 
 
 class OutOfBudget(Exception):

@@ -10,7 +10,7 @@ from typing import Protocol
 from cachetools import LRUCache
 
 from mmf.model import maxflow
-from mmf.model.budget import TIME_LIMIT, Budget
+from mmf.model.budget import MOST_VISITORS, TIME_LIMIT, Budget
 from mmf.model.network import Graph, InputError
 from mmf.runs import worker
 from mmf.runs.request import Outcome, Request
@@ -18,7 +18,7 @@ from mmf.solvers import cpsat
 from mmf.solvers.tracing import Trace, halted
 
 CACHE_BYTES = 256 * 10**6
-MOST_CACHED_RUNS = 64
+MOST_CACHED_RUNS = MOST_VISITORS
 MOST_WORKERS = min(4, max(2, (os.cpu_count() or 1) // 2))
 # Starting a process takes a second, so a small network gets a brief try in the visitor's own thread first.
 BRIEF_SECONDS, BRIEF_EDGES = 0.4, 30

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mmf.model.budget import MOST_VISITORS
 from mmf.model.network import Drawing
 from mmf.views.layout import positions
 from mmf.views.routes import bends
@@ -37,7 +38,7 @@ def on_curves(curves: np.ndarray, shares: np.ndarray) -> np.ndarray:
     return np.hstack([rest**3, 3 * rest**2 * shares, 3 * rest * shares**2, shares**3]) @ curves
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=MOST_VISITORS)
 def fitted(drawing: Drawing, room: tuple[int, int]) -> Fitted:
     places = tuple(positions(drawing).values())
     if not places:

@@ -7,6 +7,7 @@ from functools import lru_cache
 import networkx as nx
 import numpy as np
 
+from mmf.model.budget import MOST_VISITORS
 from mmf.model.network import Drawing, Position
 from mmf.views.untangle import MOST_LINKS, untangled
 
@@ -43,7 +44,7 @@ def tidy_positions(drawing: Drawing) -> dict[str, Position]:
     return dict(zip(drawing.nodes, _tidy(len(index), links, drawing.directed, source, sink), strict=True))
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=MOST_VISITORS)
 def _tidy(size: int, links: Links, directed: bool, source: int | None, sink: int | None) -> tuple[Position, ...]:
     if size == 0:
         return ()

@@ -1,5 +1,6 @@
 """Figures are SVG, drawn for the size of their panel. A unit is a sixteenth of the panel's font size."""
 
+import html
 import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
@@ -36,7 +37,7 @@ def element(tag: str, *children: str, **attributes: object) -> Markup:
     written = ""
     for name, value in attributes.items():
         if value is not None:
-            shown = short(value) if isinstance(value, float) else escape(value)
+            shown = short(value) if isinstance(value, float) else html.escape(str(value))
             written += f' {name.rstrip("_").replace("_", "-")}="{shown}"'
     return Markup(f"<{tag}{written}>{''.join(map(escape, children))}</{tag}>")
 

@@ -32,7 +32,7 @@ from mmf.web.events import Leave, Page
 from mmf.web.files import file_stem
 from mmf.web.slots import current_sizes
 
-MOST_CACHED_FRAMES = 128
+CACHED_LETTERS = 25 * 10**6  # of frames: on small networks, about four for each of a hundred visitors
 COMPARED_UNASKED = 14  # edges
 
 
@@ -134,7 +134,9 @@ def _stepping(state: State, run: Run, watched: list[Run]) -> Board:
 
 
 @cached(
-    LRUCache(MOST_CACHED_FRAMES), key=lambda trace, view: (ref(trace), view, current_sizes.get()), lock=threading.Lock()
+    LRUCache(CACHED_LETTERS, lambda parts: sum(map(len, parts))),
+    key=lambda trace, view: (ref(trace), view, current_sizes.get()),
+    lock=threading.Lock(),
 )
 def _panels_and_tab(trace: Trace, view: View) -> tuple[Markup, Markup]:
     """Shared between visitors. The key is weak, so that a frame does not keep its run in memory."""
