@@ -1,35 +1,51 @@
-"""Thirty visitors step at a reading pace, while another starts a run that exhausts its budget."""
+"""A hundred visitors step at a reading pace, while another starts a run that exhausts its budget."""
 
 import asyncio
 import random
+import shutil
 import time
 from collections.abc import Iterator
-from statistics import median, quantiles
+from statistics import mean, median, quantiles
+
+from playwright.sync_api import sync_playwright
 
 import mmf
+from benchmarks.next_press import presses
 from benchmarks.report import Row
 from benchmarks.visitor import visiting
+from mmf.formats import link
 from mmf.model.generate import Dice, random_network
-from tests.browser.driving import serving
+from mmf.model.network import Network
+from tests.browser.driving import CHROMIUM_ARGUMENTS, serving
 
-VISITORS, STEPS = 30, 10
+STEPS = 10
 PACE = 2, 4  # seconds between steps, from and to
+CLASSES = (30, 30), (100, 5), (100, 100)  # visitors, and the networks that they share
 
 
-async def read(url: str, number: int, arrival: float = 0) -> list[float]:
-    """Every visitor has a network of their own, so nothing is shared and a mix-up would show."""
-    dice, times = random.Random(number), []
-    network = random_network(6, 9, Dice(number)).changed(title=f"Visitor {number}.")
+def network(number: int) -> Network:
+    return random_network(6, 9, Dice(number)).changed(title=f"Network {number}.")
+
+
+async def read(url: str, number: int, networks: int = 1000, arrival: float = 0) -> list[float]:
+    dice, own, times = random.Random(number), network(number % networks), []
     await asyncio.sleep(arrival)
-    async with visiting(url, network, 1 + number % 2) as visitor:
+    async with visiting(url, own, 1 + number % 2) as visitor:
         for position in range(1, STEPS + 1):
             await asyncio.sleep(dice.uniform(*PACE))
             started = time.monotonic()
             await visitor.send(type="Go", position=position)
             times.append(time.monotonic() - started)
-            if visitor.screen["position"] != position or network.title not in visitor.html:
+            if visitor.screen["position"] != position or own.title not in visitor.html:
                 raise RuntimeError(f"Visitor {number} was shown the wrong screen at step {position}.")
     return times
+
+
+def read_in_a_browser(url: str) -> list[float]:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_ARGUMENTS)
+        address = f"{url}/?v=1&net={link.encode(network(200))}"
+        return presses(browser, address, ".narration", ["Next"] * STEPS, int(1000 * mean(PACE)))
 
 
 async def exhaust(url: str) -> bool:
@@ -40,22 +56,24 @@ async def exhaust(url: str) -> bool:
         return "Stopped at" in visitor.html
 
 
-async def compare(url: str) -> Row:
+async def compare(url: str, visitors: int, networks: int) -> Row:
     await read(url, 100)  # loads the libraries before anything is timed
     alone = median([*await read(url, 101), *await read(url, 102)])
-    hog = asyncio.create_task(exhaust(url))
-    crowd = [t for times in await asyncio.gather(*(read(url, n, n / 10) for n in range(VISITORS))) for t in times]
+    hog, browser = asyncio.create_task(exhaust(url)), asyncio.create_task(asyncio.to_thread(read_in_a_browser, url))
+    each = await asyncio.gather(*(read(url, n, networks, n / 10) for n in range(visitors)))
+    crowd = [seconds for times in each for seconds in times]
     if not await hog:
         raise RuntimeError("The large run did not exhaust its budget.")
     return Row(
-        f"A step among {VISITORS} visitors and one exhausting run, against one visitor alone",
+        f"{visitors} visitors on {networks} networks and one exhausting run, against one visitor alone",
         f"{median(crowd) / alone:.1f}× ({1000 * median(crowd):.0f} ms against {1000 * alone:.0f} ms; 95% within "
-        f"{1000 * quantiles(crowd, n=20)[-1]:.0f} ms); no error and no mix-up",
+        f"{1000 * quantiles(crowd, n=20)[-1]:.0f} ms); Next in a browser {median(await browser):.0f} ms",
         "within 3×",
         median(crowd) <= 3 * alone,
     )
 
 
 def measure() -> Iterator[Row]:
-    with serving() as app:
-        yield asyncio.run(compare(app))
+    for visitors, networks in CLASSES:
+        with serving() as app:
+            yield asyncio.run(compare(app, visitors, networks))

@@ -21,7 +21,7 @@ JUMPS: list[str | int] = [3, 3, 3]  # each to a step that has not been drawn
 TARGETS = {"Next": 1.5, "Back": 1.5, "A jump": 3}
 
 
-def presses(browser: Browser, address: str, changing: str, moves: list[str | int]) -> list[float]:
+def presses(browser: Browser, address: str, changing: str, moves: list[str | int], pause: int = PAUSE) -> list[float]:
     """A move is a button's name, or a number of steps on the slider."""
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         page, times = context.new_page(), []
@@ -30,7 +30,7 @@ def presses(browser: Browser, address: str, changing: str, moves: list[str | int
         page.wait_for_timeout(4 * PAUSE)
         for move in moves:
             times.append(page.evaluate((HERE / "next_press.js").read_text(), [move, changing]))
-            page.wait_for_timeout(PAUSE)
+            page.wait_for_timeout(pause)
         return times
 
 

@@ -1,4 +1,4 @@
-"""A visitor without a browser: it speaks Streamlit's protocol, so that thirty of them cost the machine little."""
+"""A visitor without a browser: it speaks Streamlit's protocol, so that a hundred of them cost the machine little."""
 
 import json
 from collections.abc import AsyncIterator
