@@ -15,7 +15,7 @@ from benchmarks.report import Row
 from benchmarks.visitor import visiting
 from mmf.formats import link
 from mmf.model.generate import Dice, random_network
-from mmf.model.network import Network
+from mmf.model.network import Drawing
 from tests.browser.driving import CHROMIUM_ARGUMENTS, serving
 
 STEPS = 10
@@ -23,7 +23,7 @@ PACE = 2, 4  # seconds between steps, from and to
 CLASSES = (30, 30), (100, 5), (100, 100)  # visitors, and the networks that they share
 
 
-def network(number: int) -> Network:
+def network(number: int) -> Drawing:
     return random_network(6, 9, Dice(number)).changed(title=f"Network {number}.")
 
 
