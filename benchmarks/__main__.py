@@ -7,7 +7,7 @@ import platform
 
 import psutil
 
-NAMES = ("vertex_update", "sizes", "exact_solver", "u_flow", "next_press", "classroom", "memory", "scaling")
+NAMES = ("vertex_update", "sizes", "exact_solver", "u_flow", "next_press", "site", "classroom", "memory", "scaling")
 
 
 def main() -> None:

@@ -1,0 +1,64 @@
+"""The static site against the Streamlit app, in Chromium. Every visitor is new, with nothing in their cache."""
+
+import gzip
+import shutil
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+from playwright.sync_api import Browser, sync_playwright
+
+from benchmarks.networks import networks
+from benchmarks.next_press import presses
+from benchmarks.report import Row
+from mmf.formats import link
+from mmf.hosts.site.build import build
+from tests.browser.driving import CHROMIUM_ARGUMENTS, serving, serving_files
+
+# Milliseconds from the start of the visit until a figure is on the screen and Next can be pressed.
+STEPPABLE = """async () => {
+  const frame = () => new Promise(requestAnimationFrame);
+  while (!document.querySelector('[data-slot] > svg') || !document.querySelector('[data-move="next"]:enabled'))
+    await frame();
+  await frame();
+  return performance.now();
+}"""
+NEXT: list[str | int] = ["Next"] * 10
+
+
+def until_steppable(browser: Browser, address: str) -> float:
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        page = context.new_page()
+        page.goto(address, wait_until="commit")
+        return page.evaluate(STEPPABLE)
+
+
+def timings(hosts: dict[str, str]) -> dict[str, dict[str, list[float]]]:
+    times: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_ARGUMENTS)
+        for url in hosts.values():
+            until_steppable(browser, url)  # the server's start and the browser's are left out
+        for network in networks(16):
+            for host, url in hosts.items():  # by turns, so that a slow spell of the machine falls on both
+                new = f"{url}/?v=1&net={link.encode(network)}&algorithm=2"
+                times["The first picture"][host].append(until_steppable(browser, url))
+                times["Next on the opening sample"][host] += presses(browser, url, ".narration", NEXT)
+                times["A new network of 16 edges, until it steps"][host].append(until_steppable(browser, new))
+                times["Next on that network"][host] += presses(browser, new, ".narration", NEXT)
+    return times
+
+
+def measure() -> Iterator[Row]:
+    with TemporaryDirectory() as folder:
+        size = build([], Path(folder), say=lambda _: None)
+        zipped = sum(len(gzip.compress(file.read_bytes())) for file in Path(folder).rglob("*") if file.is_file())
+        with serving_files(Path(folder)) as site, serving() as app:
+            times = timings({"site": site, "app": app})
+    for what, taken in times.items():
+        ours, theirs = median(taken["site"]), median(taken["app"])
+        result = f"{ours / theirs:.2f}× ({ours:.0f} ms against {theirs:.0f} ms)"
+        yield Row(f"{what}: the site against the app", result, "", None)
+    yield Row("The site's size", f"{size / 10**6:.1f} MB, or {zipped / 10**6:.1f} MB with gzip", "", None)
