@@ -11,6 +11,8 @@ from tests.browser.exploring import press, title
 def test_the_wheel_runs_the_app_outside_the_checkout(page, tmp_path):
     subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
     ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
+    sources = {file.relative_to(ROOT) for file in (ROOT / "mmf").rglob("*.*") if file.suffix != ".pyc"}
+    assert [file for file in sources if not (tmp_path / "site" / file).exists()] == []
     (tmp_path / "mine.csv").write_text("from,to,capacity\ns,a,7\na,t,5\n")
     there = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site"), "PYTHONUNBUFFERED": "1"}}
     root = subprocess.check_output([sys.executable, "-c", "from mmf.formats.samples import ROOT; print(ROOT)"], **there)

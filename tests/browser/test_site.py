@@ -1,5 +1,6 @@
 """The static site, below a sub-folder of a plain file server. Python is slow to start there, so each test does much."""
 
+import io
 import json
 import os
 import re
@@ -8,9 +9,11 @@ from urllib.parse import urlsplit
 from zipfile import ZipFile
 
 import pytest
+from openpyxl import Workbook
 from playwright.sync_api import expect
 
 import mmf
+from benchmarks.networks import small_cyclic
 from mmf.cli import main
 from mmf.formats import link
 from mmf.formats.samples import samples
@@ -19,7 +22,7 @@ from mmf.model.network import Edge
 from mmf.solvers.reports import trace_json
 from mmf.teaching.questions.exercises import exercise_set
 from tests.browser.driving import serving_files, settle, visit
-from tests.browser.exploring import button, position, press, title
+from tests.browser.exploring import button, download, position, press, title
 
 IN_WORKER = """async ([code, given]) => {
   const pyodide = await (await import("./python.js")).python;
@@ -33,6 +36,12 @@ problem = link.decode(given).problem()
 traces = ["".join(trace_json("", mmf.trace(problem, n, early_stop=n == 2 and len(problem.edges) > 14), False))
           for n in (1, 2)]
 json.dumps([traces, mmf.solve(problem).status, str(mmf.solve(problem).value)])
+"""
+SOLVING_BOTH = """
+import mmf
+from mmf.formats import link
+problem = link.decode(given).problem()
+f"{mmf.solve(problem).value} {mmf.solve(problem, u_flow=True).value}"
 """
 
 
@@ -74,6 +83,10 @@ def test_the_site_gives_the_native_traces_and_exercises(page, site):
             assert json.loads(theirs) == json.loads("".join(trace_json("", ours, False)))
         assert (status, value) == ("optimal", str(mmf.solve(problem).value))
 
+    for problem in samples()["roundabout"], samples()["two-way-street"], *map(small_cyclic, range(12)):
+        theirs = page.workers[0].evaluate(IN_WORKER, [SOLVING_BOTH, link.encode(problem)])
+        assert theirs == f"{mmf.solve(problem).value} {mmf.solve(problem, u_flow=True).value}"
+
     asked = "[(q.prompt, q.form, q.solution().steps) for level in (1, 2, 3) for q in exercise_set(7, level)]"
     code = f"from mmf.teaching.questions.exercises import exercise_set\nstr({asked})"
     assert page.workers[0].evaluate(IN_WORKER, [code, None]) == str(eval(asked, {"exercise_set": exercise_set}))
@@ -104,10 +117,7 @@ def test_the_opening_steps_without_python_and_python_then_takes_over(page, site,
     press(page, "Exact")
     assert title(page) == "Minimum maximal flow: 5"
     press(page, "Algorithm II")
-    page.get_by_text("Share").click()
-    with page.expect_download(timeout=120_000) as started:
-        page.get_by_role("button", name="Every step").click()
-    assert any(name.endswith(".svg") for name in ZipFile(started.value.path()).namelist())
+    assert any(name.endswith(".svg") for name in ZipFile(download(page, "Every step").path()).namelist())
 
     go_to(page, "Draw")
     expect(page).to_have_title("Draw · Minimum maximal flow")
@@ -133,7 +143,7 @@ def test_a_long_run_shows_its_progress_and_can_be_cancelled_in_a_frame(page, fol
     expect(frame.locator(".narration h2")).to_contain_text(f": {mmf.solve(samples()['too-large-grid']).value}")
 
 
-def test_after_one_visit_it_works_offline_and_has_kept_the_work(page, folder):
+def test_after_one_visit_it_works_offline_with_files_and_has_kept_the_work(page, folder):
     with serving_files(folder) as url:
         visit(page, f"{url}/course/mmf/practice?v=1&seed=1&level=1")
         press(page, "3")
@@ -144,8 +154,23 @@ def test_after_one_visit_it_works_offline_and_has_kept_the_work(page, folder):
     assert urlsplit(page.url)[2:4] == ("/course/mmf/learn/", "chapter=2")
     go_to(page, "Practice")
     expect(page.locator(".practice-score")).to_have_text("Score 2 of 20")
+    page.get_by_text("Print", exact=True).click()
+    press(page, "Key, with the solutions")
+    expect(page.frame_locator("iframe.mmf-printed").locator("h1")).to_contain_text("Key")
+
     go_to(page, "Draw")
-    expect(page.locator(".editor canvas")).to_be_visible()
+    book = Workbook()
+    for row in ("from", "to", "capacity"), ("s", "Köln", 7), ("Köln", "t", 5):
+        book.active.append(row)
+    book.save(saved := io.BytesIO())
+    press(page, "Open or paste…")
+    page.locator("input[type=file]").set_input_files({"name": "a.xlsx", "mimeType": "", "buffer": saved.getvalue()})
+    press(page, "Open it")
+    press(page, "Save or share…")
+    with page.expect_download() as started:
+        page.get_by_role("link", name="Download").click()
+    assert mmf.load(started.value.path()).edges == (("s", "Köln", 7), ("Köln", "t", 5))
+    assert page.get_by_label("Link").input_value().startswith(f"{url}/course/mmf/?v=1&net=")
 
 
 def test_it_is_small_enough_and_ships_its_licences(folder):

@@ -4,10 +4,11 @@ import hashlib
 import io
 import os
 import re
+import zlib
 from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile, ZipInfo
 
 from mmf.hosts.site.build import fetching
 
@@ -15,7 +16,8 @@ HERE = Path(__file__).parent
 PYODIDE_FILES = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json", "python_stdlib.zip"]
 UNUSED = re.compile(
     r"/tests/|\.(pyi|pyd|pxd|h|c|a)$|\.dist-info/|\.data/|^pyvis/(lib|templates)/"
-    r"|^networkx/generators/atlas\.dat|^numpy/(f2py|testing|fft|polynomial)/|^fontTools/(feaLib|varLib|subset|voltLib|designspaceLib|ufoLib|merge)/"
+    r"|^networkx/generators/atlas\.dat|^numpy/(f2py|testing|fft|polynomial)/"
+    r"|^fontTools/(feaLib|varLib|subset|voltLib|designspaceLib|ufoLib|merge)/"
 )
 
 Files = Mapping[str, bytes]  # by their paths, with forward slashes
@@ -27,19 +29,21 @@ def runtime(app: Files) -> dict[str, bytes]:
     recipe = b"".join(file.read_bytes() for file in (fetching.WHEELS, Path(__file__), HERE / "in_pyodide.py"))
     kept = fetching.cache() / f"compiled-{fetching.PYODIDE.version}-{hashlib.sha256(recipe).hexdigest()[:12]}.zip"
     given = {f"pyodide/{name}": data for name, data in pyodide.items()} | {"sources/app.zip": zipped(app)}
-    if kept.exists():
-        given |= {f"made/{name}": data for name, data in unzipped(kept.read_bytes()).items()}
-    else:
+    try:
+        compiled = unzipped(kept.read_bytes())
+    except (FileNotFoundError, BadZipFile, zlib.error):  # a damaged one is made again
+        compiled = {}
+    given |= {f"made/{name}": data for name, data in compiled.items()}
+    if not compiled:
         libraries = {name: data for wheel in fetching.wheels() for name, data in unzipped(wheel.read_bytes()).items()}
         given["sources/libraries.zip"] = zipped(
             {name: libraries[name] for name in libraries if not UNUSED.search(name)}
         )
         given["sources/python_stdlib.zip"] = pyodide["python_stdlib.zip"]
     made = _made_in_pyodide(given)
-    if not kept.exists():
-        (part := kept.with_suffix(f".{os.getpid()}")).write_bytes(
-            zipped({n: made[n] for n in ("libraries.zip", "python_stdlib.zip")})
-        )
+    if not compiled:
+        part = kept.with_suffix(f".{os.getpid()}")  # another build may be under way
+        part.write_bytes(zipped({name: made[name] for name in ("libraries.zip", "python_stdlib.zip")}))
         part.replace(kept)
     # Some servers do not know that .mjs is a script.
     return {name.replace(".mjs", ".js"): data for name, data in pyodide.items()} | made
