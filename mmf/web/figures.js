@@ -47,10 +47,41 @@ export function listenToFigures(view) {
   view.listen(root, "click", ({ target }) => {
     const format = target.closest("[data-save]")?.dataset.save;
     if (format) saveFigure(target.closest(".figure"), format);
-    const part = target.closest("svg.clickable :is([data-node], [data-edge])");
-    if (!part) return;
-    const { node, edge } = part.dataset;
-    const figure = part.closest("[data-slot]").dataset.slot;
-    view.handle({ type: node ? "ClickNode" : "ClickEdge", figure, index: Number(node ?? edge) });
+  });
+  listenToClicks(view);
+}
+
+/** What a click on a node or an edge means. @param {any} target */
+function clickOn(target) {
+  const part = target.closest("svg.clickable :is([data-node], [data-edge])");
+  if (!part) return null;
+  const { node, edge } = part.dataset;
+  const figure = part.closest("[data-slot]").dataset.slot;
+  return { type: node ? "ClickNode" : "ClickEdge", figure, index: Number(node ?? edge) };
+}
+
+/** A browser drops the click if the figure is redrawn while the button is down. Then the release counts. @param {BoardView} view */
+function listenToClicks(view) {
+  /** @type {Element | null} */
+  let pressed = null;
+  let meant = "";
+  let sent = false;
+  view.listen(view.root, "pointerdown", ({ target, button }) => {
+    pressed = button === 0 ? target : null;
+    meant = JSON.stringify(clickOn(target));
+    sent = false;
+  });
+  view.listen(view.root, "pointerup", ({ target }) => {
+    const event = clickOn(target);
+    if (event && pressed && !pressed.isConnected && JSON.stringify(event) === meant) {
+      view.handle(event);
+      sent = true;
+    }
+    pressed = null;
+  });
+  view.listen(view.root, "click", ({ target }) => {
+    const event = clickOn(target);
+    if (event && !sent) view.handle(event);
+    sent = false;
   });
 }

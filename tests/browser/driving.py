@@ -43,7 +43,8 @@ _SETTLED = """async () => {
   }
 }"""
 
-_DRAWN = """(svg) => {
+_DRAWN = """(slot) => {
+  const svg = slot.querySelector(":scope > svg");  // found here, since a redrawing may replace it at any time
   const written = (selector) => svg.querySelector(`${selector} > text`)?.textContent ?? "";
   const nodes = [...svg.querySelectorAll("[data-node]")].map((node) => {
     const { x, y, width, height } = node.getBoundingClientRect(), { tip, role } = node.dataset;
@@ -142,7 +143,7 @@ def drawn(page: Page, slot: str) -> dict[str, list[dict[str, Any]]]:
 
     nodes: name, role, badge, x, y. edges: source, target, role, label, x, y.
     """
-    return page.locator(f'[data-slot="{slot}"] > svg').evaluate(_DRAWN)
+    return page.locator(f'[data-slot="{slot}"]:has(> svg)').evaluate(_DRAWN)
 
 
 def node_at(page: Page, slot: str, name: str) -> tuple[float, float]:

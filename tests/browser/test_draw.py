@@ -207,7 +207,7 @@ def test_the_dialogs_refuse_close_and_give_a_link_that_works(editor, new_page):
     press(editor, "Save or share…")
     other = new_page()
     visit(other, dialog.get_by_label("Link").input_value())
-    assert len(drawn(other, "network")["edges"]) >= 6
+    assert len(drawn(other, "first")["edges"]) == 6
     press(editor, "Close")
     expect(dialog).to_have_count(0)
 

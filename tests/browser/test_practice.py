@@ -78,6 +78,20 @@ def test_a_student_answers_wrongly_and_rightly(page, new_page):
     expect(other.locator(".practice-score")).to_have_text("Score 0 of 20")
 
 
+def test_a_click_counts_though_the_figure_is_redrawn_under_it(page):
+    visit(page, f"{LINK}&question=9")
+    edge = drawn(page, "question")["edges"][-1]
+    page.mouse.move(edge["x"], edge["y"])
+    page.mouse.down()
+    page.get_by_role("textbox", name="s→a").fill("1")
+    page.keyboard.press("Tab")
+    settle(page)
+    assert labels(page)[0] == ("s", "a", "1/1")
+    page.mouse.up()
+    settle(page)
+    assert labels(page)[-1] == ("c", "t", "1/2")
+
+
 def test_a_damaged_link_says_so_and_the_address_follows_the_set(page):
     visit(page, "/practice?v=1&seed=12x&level=1")
     expect(page.get_by_role("alert")).to_contain_text("The link is damaged: its seed must be a whole number")
@@ -90,7 +104,7 @@ def test_a_damaged_link_says_so_and_the_address_follows_the_set(page):
     for crowded in "3", "6", "9":
         press(page, crowded)
         press(page, "Solution")
-        assert not overflow(page) and illegible(page, "question") == []
+        assert not overflow(page) and illegible(page) == []
     press(page, "Summary")
     expect(page.locator(".practice-summary h2")).to_have_text("0 of 20 points")
     assert not overflow(page)
