@@ -26,7 +26,7 @@ def prompt(trace: Trace, moment: Moment, asks_fates: bool) -> Markup:
         case Phase.VIOLATION:
             return _constraint(trace.network, iteration, asks_fates)
         case Phase.EVALUATE:
-            text = "The table has the lowest of the {} vertices, so `γ_k` = {}. <b>Stop here, or trim again?</b>"
+            text = "Of the {} vertices, the lowest has `γ_k` = {}. <b>Stop here, or trim again?</b>"
             return say(text, iteration.vertex_count, iteration.gamma)
         case Phase.COMPLETE:
             return _ending(trace)
@@ -37,22 +37,22 @@ def _constraint(network: Network, iteration: Iteration, asks_fates: bool) -> Mar
     row = formula(network, iteration.constraint)
     question = say("<b>Which vertices in the table obey it, and stay?</b>") if asks_fates else ""
     if iteration.node is None:
-        text = "{} So add {}. Where its two sides are equal is its <b>plane</b>: the side view’s upright line. {}"
-        return say(text, shortfall(network, iteration.nodes, iteration.separated), row, question)
-    text = "{} So add {}. The points that obey it form a <b>plane</b>: the side view’s upright line. {}"
-    return say(text, imbalance(network, iteration.node, iteration.separated), row, question)
+        fault = shortfall(network, iteration.nodes, iteration.separated)
+    else:
+        fault = imbalance(network, iteration.node, iteration.separated)
+    return say("{} The new constraint is {}. {}", fault, row, question)
 
 
 def _ending(trace: Trace) -> Markup:
     gammas = sorted({vertex.gamma for vertex in trace.iterations[-1].vertices() if vertex.gamma is not None})
     if len(gammas) == 1:
         text = (
-            "<b>`γ*` = {0}.</b> But here every vertex has `γ` = {0}, the maximum: this network has no bad jam. "
-            "So it shows the trimming, and not the point. On the diamond, `γ` differs."
+            "<b>`γ*` = {0}.</b> But here every vertex has `γ` = {0}, the maximum: the fork shows how trimming works, "
+            "but it has no bad jam to find. The diamond has one."
         )
         return say(text, gammas[0])
     text = (
-        "<b>`γ*` = {0}</b>, though the network can carry {1}. The side view shows the point of it all: "
+        "<b>`γ*` = {0}</b>, though the network can carry {1}. In the side view, "
         "the vertices’ `γ` runs from {0} to {1}, and the lowest gives this worst jam."
     )
     return say(text, gammas[0], gammas[-1])
@@ -81,8 +81,8 @@ def fate(network: Network, constraint: Constraint, vertex: Point) -> Markup:
     left, right = (total([vertex[e] for e in edges]) for edges in (constraint.plus, constraint.minus))
     if constraint.relation != "=":
         right = total([constraint.rhs])
-    outcome = "obeys it, and stays" if constraint.holds(vertex) else "breaks it, and goes"
-    text = "In {}, that vertex makes the left side {} and the right side {}. So it {}."
+    outcome = "stays" if constraint.holds(vertex) else "goes"
+    text = "In {}, that vertex gives {} on the left and {} on the right. So it {}."
     return say(text, formula(network, constraint), left, right, outcome)
 
 

@@ -77,7 +77,7 @@ class Bounds(Section):
             text = "<b>`γ(l)` = {}</b>. No promises that can be kept give less: this is `γ*`, and its flow a worst jam."
             return Feedback(say(text, gamma), "good")
         if gamma != self.most:
-            text = "<b>`γ(l)` = {}</b>, down from {}. Its flow is a jam: only taking flow back could improve it."
+            text = "<b>`γ(l)` = {}</b>, down from {}. The largest flow is a jam: only taking flow back would help."
             return Feedback(say(text, gamma, self.most))
         if any(self.l):
             text = "<b>`γ(l)` is still {}</b>: some maximum flow lies above these bounds. Which edge gets in the way?"

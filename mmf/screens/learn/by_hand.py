@@ -223,21 +223,21 @@ class ByHand(Section):
             )
             return Feedback(say(text, auxiliary.placed, auxiliary.needed))
         row = formula(network, cut_row(network, auxiliary.far_side))
-        text = "<b>The cut is violated.</b> {} So `γ(l)` = `−∞`. Promises that can be kept must obey {}."
+        text = "<b>The cut is violated.</b> {} So `γ(l)` = `−∞`. The cut’s constraint is {}."
         return Feedback(say(text, shortfall(network, auxiliary.far_side, self.bounds), row), "good")
 
     def _asking(self) -> Markup:
         group = self.groups[self.compared]
         before = self._sums(self.groups[self.compared - 1])[1] if self.compared else ""
-        why = "Flow may start and end at the source and the sink, so they count as one node. " * (len(group) > 1)
-        text = "{} {}<b>At {}, do the lower bounds bring in more than they take out, or less?</b>"
+        why = "All that leaves s must reach t, so the two balance as one node. " * (len(group) > 1)
+        text = "{} {}<b>At {}, do the lower bounds leave a surplus or a shortage?</b>"
         return say(text, before, why, self.auxiliary.label(group[0]))
 
     def _sending(self) -> Markup:
         auxiliary = self.auxiliary
         if not self.sent:
             text = (
-                "{} <b>Now send all {} from S to T</b>, as in any maximum flow: click a path node by node. "
+                "{} <b>Now try to send all {} from S to T</b>, as in any maximum flow: click a path node by node. "
                 "It takes as much as it can carry."
             )
             return say(text, self._sums(self.groups[-1])[1], auxiliary.needed)
@@ -253,7 +253,7 @@ class ByHand(Section):
             text = "After {} the value is {}. <b>Another path has room.</b>"
             return Feedback(say(text, walk(self.pushed[-1]), value))
         text = (
-            "All {} got through. Add what you sent to `l`, and you have a flow above `l`, of value {}. "
+            "All {} got through. What you sent, on top of `l`, makes this flow of value {}. "
             "<b>Now make it as large as you can</b>: click a path from s to t."
         )
         return Feedback(say(text, self.auxiliary.needed, value))

@@ -9,7 +9,7 @@ from mmf.model.network import Point
 from mmf.screens.learn.events import Begin, SectionEvent, SetHeights
 from mmf.screens.learn.networks import WIDE_DIAMOND, point_of
 from mmf.screens.learn.section import Feedback, Goal, Section
-from mmf.teaching.notation import number, say
+from mmf.teaching.notation import edge_names, number, say, series
 from mmf.views.network import EdgeLook, NetworkFigure, NodeLook, line_key
 
 HEIGHTS = range(-3, 4)
@@ -76,7 +76,10 @@ class Dual(Section):
     def feedback(self) -> Feedback:
         cost = self.cost(self.a, self.b)
         if not self.won:
-            return Feedback(say("The edges add up to <b>{}</b>. Click a cell to give a and b other heights.", cost))
+            named = zip(edge_names(self.network), self.bounds, strict=True)
+            promises = series((say("{} on {}", low, edge) for edge, low in named if low), " and ")
+            text = "You promise {}. The edges add up to <b>{}</b>. Click a cell to give a and b other heights."
+            return Feedback(say(text, promises, cost))
         if self.example == "In L":
             text = "<b>{}, the least total, is `γ(l)`.</b> So no direction lowers the total without end."
             return Feedback(say(text, cost), "good")
