@@ -134,10 +134,10 @@ def working(solved: AuxiliaryFlow) -> list[Markup]:
     if solved.paths:
         sent = zip(solved.amounts, solved.paths, strict=True)
         routes = series((say("{} along {}", amount, walk(path[1:-1], "→")) for amount, path in sent), "; ", most=5)
-        text = "Send surplus to shortages through the room `c − l`, passing freely between source and sink: {}."
+        text = "Send surplus to shortages along edges with room, passing freely between source and sink: {}."
         steps.append(say(text, routes))
     else:
-        steps.append(say("No surplus can get to a shortage through the room `c − l`."))
+        steps.append(say("No surplus can get to a shortage along edges with room."))
     if solved.placed == solved.needed:
         steps[-1] += " That places it all, so there is a flow."
     else:

@@ -122,7 +122,7 @@ def node_set(drawing: Drawing, nodes: Iterable[str]) -> Markup:
 
 
 def walk(nodes: Sequence[str], joint: str = " → ") -> Markup:
-    return series(map(name, nodes), joint, most=10)
+    return series(map(name, nodes), joint + Markup("<wbr>"), most=10)
 
 
 def total(amounts: Sequence[Fraction]) -> Markup:

@@ -14,7 +14,8 @@ from mmf.web.board import render
 from mmf.web.events import Page
 from mmf.web.files import file_stem
 
-BESIDE, WHOLE_WIDTH = Size(480, 330), Size(880, 560)
+BESIDE, TALL, WHOLE_WIDTH = Size(480, 330), Size(480, 400), Size(880, 560)
+MOST_LOW = 9  # edges in a figure that needs no more height
 MOST_BESIDE = 14  # edges in a figure that has the room for work beside it
 
 
@@ -49,7 +50,8 @@ def _card(attempt: Attempt, met: list[str]) -> dict[str, Any]:
         card |= {"drawn": plain(drawing), "caption": "The network" if drawing.directed else "The graph"}
     figure = card["drawn"]
     wide = len(figure.drawing.edges) > MOST_BESIDE
-    svg = figure(WHOLE_WIDTH if wide else BESIDE)
+    tall = len(figure.drawing.edges) > MOST_LOW and not attempt.question.form.rows
+    svg = figure(WHOLE_WIDTH if wide else TALL if tall else BESIDE)
     # On screen, a label that found no room shows under the pointer.
     labels = enumerate(zip(edge_names(figure.drawing), figure.edge_looks, strict=True))
     missing = [f"{edge}: {label}" for e, (edge, (label, _)) in labels if label and svg.count(f'data-edge="{e}"') < 2]

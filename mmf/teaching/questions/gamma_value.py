@@ -19,7 +19,7 @@ _ADVICE = "Write it like 4, 1.5, 3/2 or -inf."
 
 
 def flow_above(network: Network, l: Point, flow: Point) -> FlowPicture:
-    caption = f"A flow above l, of value {number(flow_value(network, flow))}"
+    caption = f"A flow above the bounds, of value {number(flow_value(network, flow))}"
     if not any(l) or any(x.denominator > 1 for x in (*l, *flow)):  # sums of fractions crowd the edges
         return FlowPicture(network, flow, caption, "flow")
     return FlowPicture(network, flow, caption, "lower bound", base=l)
@@ -49,7 +49,7 @@ class GammaValue(Question):
         )
 
     def picture(self, entry: Entry) -> FlowPicture:
-        return FlowPicture(self.network, self.l, "The lower bound l", "lower bound")
+        return FlowPicture(self.network, self.l, "The lower bounds", "lower bound")
 
     def grade(self, entry: Entry) -> Verdict:
         text = entry.typed[0]
@@ -92,7 +92,7 @@ class GammaValue(Question):
             say("Push all you can from source to sink, never going below `l`. The flow shown has value {}.", gamma),
             say("{} So `γ(l)` = {}.", self._ceiling, gamma),
         ]
-        caption = "A largest flow above l, and the s–t cut that limits it"
+        caption = "A largest flow above the bounds, and the s–t cut that limits it"
         witness = flow_above(self.network, self.l, flow)._replace(caption=caption, far_side=self._tight_side)
         return Solution(Entry(typed=(number(gamma),)), steps, witness)
 

@@ -89,7 +89,8 @@ class LeastFlow(Question):
         routes = (say("{} along {}", route.amount, walk(route.nodes, "→")) for route in flows.routes(network, flow))
         steps = [
             say(
-                "A jam fills every edge out of the source’s side of some s–t cut. What flows back in is not delivered."
+                "In a jam, the source reaches only some nodes `X` along edges with room, so every edge out of `X` "
+                "is full. What flows back into `X` is not delivered."
             ),
             say(
                 "Take `X` = {}. The edges out of it, {}, hold {}.",
@@ -108,6 +109,10 @@ class LeastFlow(Question):
         return Solution(
             Entry(typed=tuple(map(str, flow))), steps, witness._replace(far_side=frozenset(network.nodes) - side)
         )
+
+    @property
+    def on_key(self) -> str:
+        return f"{number(self._value(self._best.point))}, by the flow shown"
 
     def _read(self, entry: Entry) -> Point:
         if not any(text.strip() for text in entry.typed):

@@ -123,6 +123,11 @@ class Question(ABC):
         """For each row of the form's table, what to say of it once the question is answered."""
         return ()
 
+    @property
+    def on_key(self) -> str:
+        """What a worksheet's key puts after the `answer_label`."""
+        return self.written(self.solution().entry)
+
     def written(self, entry: Entry) -> str:
         """The entry as plain text."""
         if len(entry.typed) == 1:

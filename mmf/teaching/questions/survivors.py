@@ -32,7 +32,8 @@ class Survivors(Question):
     spelled_out: bool = True  # whether the prompt gives the formula
 
     topic = "Surviving vertices"
-    on_paper = "Each row is a vertex. Tick those that stay."
+    on_paper = "Each row gives a vertex on the edges listed. Tick those that stay."
+    answer_label = "Staying:"
     title = say("Which vertices survive this trim?")
 
     @property
@@ -52,7 +53,9 @@ class Survivors(Question):
                 "Algorithm II trims its polytope to `l(X̄, X) ≤ c(X, X̄)` for `X̄` = {}",
                 node_set(self.network, self.nodes),
             )
-        return say("{}: {}.", trim, formula(self.network, self.constraint)) if self.spelled_out else trim + "."
+        return (
+            say("{}.<br>That is {}.", trim, formula(self.network, self.constraint)) if self.spelled_out else trim + "."
+        )
 
     @property
     def form(self) -> Form:
@@ -102,7 +105,7 @@ class Survivors(Question):
     def solution(self) -> Solution:
         steps = (
             say("The new constraint is {}.", formula(self.network, self.constraint)),
-            say("The last column puts each vertex into it. That leaves {}.", _letters(self._surviving)),
+            say("Put each row’s amounts into it, as in the last column. That leaves {}.", _letters(self._surviving)),
         )
         removed = min(set(range(len(self.vertices))) - self._surviving, default=0)
         return Solution(picking(*self._surviving), steps, self._showing(removed, judged=True))

@@ -60,13 +60,13 @@ class ViolatedCut(Question):
     @property
     def hint(self) -> Markup:
         return say(
-            "Find the nodes where `l` brings in more than it takes out. Send that surplus through the room `c − l` to "
+            "Find the nodes where `l` brings in more than it takes out. Send that surplus along edges with room to "
             "nodes that are short, counting source and sink as one. What a stuck surplus can reach is `X`. "
             "Mark the rest."
         )
 
     def picture(self, entry: Entry) -> FlowPicture:
-        return self._showing(self._side(entry) or None, "Your cut" if entry.picked else "The lower bound l")
+        return self._showing(self._side(entry) or None, "Your cut" if entry.picked else "The lower bounds")
 
     def grade(self, entry: Entry) -> Verdict:
         network, side = self.network, self._side(entry)
