@@ -4,8 +4,8 @@ import subprocess
 import sys
 from zipfile import ZipFile
 
-from tests.browser.driving import ROOT, visit
-from tests.browser.exploring import press, title
+from tests.browser.driving import ROOT, settle, visit
+from tests.browser.exploring import keys, press, title
 
 
 def test_the_wheel_runs_the_app_outside_the_checkout(page, tmp_path):
@@ -23,11 +23,13 @@ def test_the_wheel_runs_the_app_outside_the_checkout(page, tmp_path):
             address = next(found[0] for line in app.stdout if (found := re.search(r"http://127.0.0.1:\d+", line)))
             visit(page, f"{address}/learn")  # a deep link as the server's first request
             visit(page, address)
-            press(page, "Last")
+            keys(page, "End")
+            settle(page)
             assert title(page) == "Minimum maximal flow: 5"
             page.get_by_label("Sample").select_option("zigzag")
             press(page, "Algorithm II")
-            press(page, "Last")
+            keys(page, "End")
+            settle(page)
             assert title(page) == "Minimum maximal flow: 1"
         finally:
             app.kill()

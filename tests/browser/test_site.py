@@ -112,6 +112,11 @@ def test_the_opening_steps_without_python_and_python_then_takes_over(page, site,
     settle(page)
     assert (title(page), position(page), page.url.rpartition("=")[2]) == (shown, 3, "1-cut")
 
+    page.get_by_label("Sample").select_option("roundabout")
+    press(page, "Exact")
+    u_flow = mmf.solve(samples()["roundabout"], u_flow=True)
+    expect(page.get_by_text(f"Through traffic: {u_flow.value}", exact=True).first).to_be_visible()
+
     page.get_by_label("Sample").select_option(label="campus")
     page.keyboard.press("End")
     press(page, "Exact")

@@ -5,23 +5,41 @@ from fractions import Fraction
 from typing import Any
 
 from mmf.formats.samples import ROOT, samples
-from mmf.model.network import Graph
+from mmf.model.budget import Budget
+from mmf.model.flows import Route
+from mmf.model.network import Graph, Problem
 from mmf.runs.request import Outcome, Request
-from mmf.solvers.answer import Answer, FlowAnswer, MatchingAnswer
+from mmf.screens.explore.running import u_flow_request
+from mmf.solvers.answer import FlowAnswer, MatchingAnswer, UFlowAnswer
+from mmf.solvers.exact import solve_exactly
+from mmf.solvers.exact_u_flow import improving_u_flows
 
 FILE = "answers.json"
 
 
-def as_data(answer: Answer) -> list[Any]:
-    return [str(answer.lower_bound), list(map(str, answer.flow)) if isinstance(answer, FlowAnswer) else answer.matching]
+def solved(problem: Problem) -> dict[str, Any]:
+    """For JSON, once its fractions are strings."""
+    answer = solve_exactly(problem)
+    if isinstance(answer, MatchingAnswer):
+        return {"bound": answer.lower_bound, "matching": answer.matching}
+    data = {"bound": answer.lower_bound, "flow": answer.flow}
+    if u_flow_request(Request(problem, None)):
+        *_, u_flow = improving_u_flows(problem, Budget())
+        return data | {"u_flow": (u_flow.routes, u_flow.lower_bound, u_flow.proved_maximal)}
+    return data
 
 
 def known() -> dict[Request, Outcome]:
     answers: dict[Request, Outcome] = {}
-    for name, (bound, parts) in json.loads((ROOT / FILE).read_text("utf-8")).items():
+    for name, data in json.loads((ROOT / FILE).read_text("utf-8")).items():
         problem = samples()[name].changed(notes=()).problem()
+        request, bound = Request(problem, None), Fraction(data["bound"])
         if isinstance(problem, Graph):
-            answers[Request(problem, None)] = MatchingAnswer(problem, tuple(map(tuple, parts)), Fraction(bound))
-        else:
-            answers[Request(problem, None)] = FlowAnswer(problem, tuple(map(Fraction, parts)), Fraction(bound))
+            answers[request] = MatchingAnswer(problem, tuple(map(tuple, data["matching"])), bound)
+            continue
+        answers[request] = FlowAnswer(problem, tuple(map(Fraction, data["flow"])), bound)
+        if "u_flow" in data:
+            paths, least, maximal = data["u_flow"]
+            routes = tuple(Route(tuple(nodes), tuple(edges), Fraction(amount)) for nodes, edges, amount in paths)
+            answers[request._replace(u_flow=True)] = UFlowAnswer.of(problem, routes, Fraction(least), maximal)
     return answers

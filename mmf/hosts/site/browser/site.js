@@ -125,6 +125,7 @@ function stop() {
   worker?.terminate();
   worker = undefined;
   find(".site-starting").hidden = true;
+  document.querySelector(".site-waiting")?.remove();
   find(".host-notice").textContent = STOPPED;
 }
 
@@ -156,6 +157,7 @@ addEventListener("popstate", ({ state }) => {
 dark.addEventListener("change", followTheme);
 followTheme();
 history.replaceState({ page: current.page }, "");
+find(".site-needs").remove();
 find(".site-bar > a").before(keeper.menu);
 
 // The opening sample's steps are in the page. The view counts presses that Python has not yet heard of.

@@ -3,7 +3,6 @@
 import hashlib
 import json
 from collections.abc import Callable, Sequence
-from itertools import count
 from pathlib import Path
 
 from mmf.formats.samples import sample_files, sample_name, samples
@@ -13,11 +12,9 @@ from mmf.hosts.site.build import archives, fetching, folder
 from mmf.hosts.site.build.licences import licences
 from mmf.hosts.visit import title
 from mmf.model.network import InputError, Problem
-from mmf.solvers.exact import solve_exactly
 from mmf.web import assets
 from mmf.web.board import PACKAGE, render
 from mmf.web.events import Page
-from mmf.web.files import file_stem
 
 BROWSER = PACKAGE / "hosts" / "site" / "browser"
 SERVED = ".js", ".css", ".woff", ".svg"
@@ -50,13 +47,13 @@ def _package() -> dict[str, bytes]:
 
 def _samples(problems: Sequence[Problem]) -> dict[str, bytes]:
     named, files = dict(samples()), {name: file.read_bytes() for name, file in sample_files().items()}
-    for problem in problems:
+    for number, problem in enumerate(problems):
         if not sample_name(problem):
-            name = next(name for n in count(1) if (name := f"{file_stem(problem)}-{n}") not in named)
+            name = f"yours-{number:04}"  # so they are listed last, in the order given
             named[name], files[name] = problem, write(problem, "json").data
-    solved = {name: answers.as_data(solve_exactly(problem)) for name, problem in named.items()}
+    solved = {name: answers.solved(problem) for name, problem in named.items()}
     bundled = {f"mmf/bundled/sample_graphs/{name}.json": data for name, data in files.items()}
-    return bundled | {f"mmf/bundled/{answers.FILE}": json.dumps(solved).encode()}
+    return bundled | {f"mmf/bundled/{answers.FILE}": json.dumps(solved, default=str).encode()}
 
 
 def _site(app: dict[str, bytes]) -> dict[str, bytes]:
