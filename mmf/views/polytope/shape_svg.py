@@ -50,7 +50,7 @@ def shape_svg(shape: Shape, size: Size) -> Markup:
         fading,
         *dots,
         *rings,
-        element("g", *texts, class_="fades" if earlier or shape.motion else None),
+        element("g", *texts, class_="fades" if earlier else None),
         foot,
         class_=f"shape {shape.motion}",
         data_turning=json.dumps(turning) if len(projection.axes) == 3 else None,
