@@ -1,4 +1,5 @@
 import time
+from dataclasses import replace
 
 import pytest
 
@@ -24,6 +25,16 @@ def endless():
 def test_visitors_share_one_run():
     runs = Runs()
     assert runs.watch(Request(mmf.load("diamond"), 1), "one") is runs.watch(Request(mmf.load("diamond"), 1), "two")
+
+
+def test_an_answer_known_beforehand_is_given_until_a_better_one_is_asked_for():
+    runs, request = Runs(), Request(mmf.load("rush-hour"), None)
+    runs.known[request] = unproved = replace(mmf.solve(request.problem), lower_bound=0)
+    assert runs.watch(request, "one").latest is unproved
+    runs.forget(request, "one")
+    run = runs.watch(request, "one")
+    until(lambda: run.ended)
+    assert run.latest.lower_bound == 7
 
 
 @pytest.mark.parametrize("algorithm", [2, None])

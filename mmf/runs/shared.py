@@ -15,6 +15,7 @@ from mmf.model.network import Graph, InputError
 from mmf.runs import worker
 from mmf.runs.request import Outcome, Request
 from mmf.solvers import cpsat
+from mmf.solvers.answer import Answer
 from mmf.solvers.tracing import Trace, halted
 
 CACHE_BYTES = 256 * 10**6
@@ -111,6 +112,8 @@ class Runs:
 
     def forget(self, request: Request, visitor: str) -> None:
         """Have a run that was cancelled, or that failed, start afresh when it is next watched."""
+        if isinstance(answer := self.known.get(request), Answer) and answer.status == "limit":
+            del self.known[request]
         with self._lock:
             if not self._ended.pop((request, visitor), None):
                 self._ended.pop((request, None), None)

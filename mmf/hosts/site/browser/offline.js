@@ -31,7 +31,7 @@ async function answer(request) {
   if (!kept)
     return (await find(`${url.pathname}/`)) ? Response.redirect(`${url.pathname}/${url.search}`) : fetch(request);
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE));
-  const fresh = await Promise.race([fetch(request).catch(() => {}), late]);
+  const fresh = await Promise.race([fetch(request, { cache: "no-cache" }).catch(() => {}), late]);
   return fresh && fresh.status < 400 ? fresh : kept;
 }
 

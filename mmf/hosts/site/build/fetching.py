@@ -83,4 +83,5 @@ def run(command: list[str], failure: str) -> None:
             file.replace(cache() / file.name)
     if done.returncode:
         said = [line[:300] for line in done.stderr.splitlines() if line.strip()]
-        raise InputError(f"{failure} It said: {' '.join(said[-4:])}")
+        del said[2:-2]  # npm gives the cause first, and Python last
+        raise InputError(f"{failure} It said: {' '.join(said)}")
