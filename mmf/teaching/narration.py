@@ -53,8 +53,8 @@ def _graph(trace: Trace) -> Narration:
 
 def _start(trace: Trace) -> Narration:
     text = say(
-        "How little gets through when nothing more fits? Put an amount on each edge, and let `γ` be the largest value "
-        "of a flow on top. We want the least finite γ. All possible amounts fill a box with {}.",
+        "How little gets through when nothing more fits? Promise each edge an amount; `γ` is the most that "
+        "a flow can then deliver. We want the least finite γ. All possible amounts fill a box with {}.",
         vertices(trace.box.count),
     )
     more = say(

@@ -110,6 +110,15 @@ def test_a_damaged_link_says_so_and_the_address_follows_the_set(page):
     assert not overflow(page)
 
 
+def test_on_a_tablet_a_vertex_is_ticked_by_a_row_that_fits_a_finger(new_page):
+    page = new_page(has_touch=True, is_mobile=True, viewport={"width": 1024, "height": 768})
+    visit(page, f"{LINK}&question=6")
+    row = page.locator(".question-table tbody tr").first
+    row.tap()
+    expect(row.get_by_role("checkbox")).to_be_checked()
+    assert row.bounding_box()["height"] >= 44
+
+
 def test_the_focus_stays_with_the_question(page):
     visit(page, f"{LINK}&question=3")
     feedback = page.locator(".question-feedback")

@@ -38,6 +38,12 @@ def test_paper_and_screen_ask_the_same(tmp_path, problem):
         assert all(step in key and step not in sheet for step in question.solution().steps)
 
 
+def test_the_key_answers_every_question_before_working_it():
+    key = worksheet(SetName(1, 1, samples()["rush-hour"]), key=True)
+    answers = re.findall(r'<p class="answer">.*?<b>(.+?)</b>', key)
+    assert len(answers) == key.count("<section>") and answers[-1].startswith("7,")
+
+
 @pytest.mark.parametrize(("region", "width"), [("de_DE.UTF-8", 595), ("en_US.UTF-8", 612)])
 def test_ten_questions_take_five_pages_of_either_paper(tmp_path, monkeypatch, read_pdf, region, width):
     monkeypatch.setenv("LC_PAPER", region)

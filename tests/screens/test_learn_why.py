@@ -34,6 +34,10 @@ def test_the_dual_has_gamma_as_its_least_total_or_else_no_bottom(example):
             assert cell.cost(cell.a, cell.b) == gamma == min(cell.cost(a, b) for a in far for b in far)
 
 
+def test_the_dual_says_which_lower_bounds_it_is_about():
+    assert plain_text(Dual("Outside L").feedback.text).startswith("You promise 2 on s→b and 6 on a→b.")
+
+
 @pytest.mark.parametrize("network", [WIDE_DIAMOND, sample_network("three-edge-fork")], ids=["diamond", "fork"])
 def test_the_four_domains_have_their_own_vertices_and_one_least_gamma(network):
     flows, jams = set(oracles.integer_flows(network)), set(oracles.maximal_flows(network))

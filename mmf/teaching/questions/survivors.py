@@ -32,7 +32,7 @@ class Survivors(Question):
     spelled_out: bool = True  # whether the prompt gives the formula
 
     topic = "Surviving vertices"
-    on_paper = "Each row gives a vertex on the edges listed. Tick those that stay."
+    on_paper = "Each row is a vertex. Tick those that stay."
     answer_label = "Staying:"
     title = say("Which vertices survive this trim?")
 
