@@ -58,8 +58,8 @@ def point_view(
     net = net_outflow(network, point)
     nodes |= {v: NodeLook("violation", signed(net[v])) for v in unbalanced}
     labels = amount_labels(network, point, base)
-    amount += " + added" * (base not in (None, point))
-    keys = [Key(f"{amount} {'of' if ' of ' in ''.join(labels[:1]) else '/'} capacity")]
+    amount += " + added flow" * (base not in (None, point))
+    keys = [Key(f"{amount}, of the capacity" if " of " in "".join(labels[:1]) else f"{amount} / capacity")]
     keys += [line_key(role, meaning) for role, meaning in _MEANINGS.items() if role in roles]
     if any(look.role == "violation" for look in nodes.values()):
         keys.append(Key("out − in", "circle-open", colour("violation")))
