@@ -41,13 +41,15 @@ def timings(hosts: dict[str, str]) -> dict[str, dict[str, list[float]]]:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_ARGUMENTS)
         for url in hosts.values():
             until_steppable(browser, url)  # the server's start and the browser's are left out
-        for network in networks(16):
+        for small, large in zip(networks(12), networks(16), strict=True):
             for host, url in hosts.items():  # by turns, so that a slow spell of the machine falls on both
-                new = f"{url}/?v=1&net={link.encode(network)}&algorithm=2"
+                brief, long = (f"{url}/?v=1&net={link.encode(network)}&algorithm=2" for network in (small, large))
                 times["The first picture"][host].append(until_steppable(browser, url))
                 times["Next on the opening sample"][host] += presses(browser, url, ".narration", NEXT)
-                times["A new network of 16 edges, until it steps"][host].append(until_steppable(browser, new))
-                times["Next on that network"][host] += presses(browser, new, ".narration", NEXT)
+                times["A new network of 16 edges, until it steps"][host].append(until_steppable(browser, long))
+                times["Next on 12 edges"][host] += presses(browser, brief, ".narration", NEXT)
+                # The server has this run by now. The site may still be making it, and then has no step drawn ahead.
+                times["Next on 16 edges"][host] += presses(browser, long, ".narration", NEXT)
     return times
 
 

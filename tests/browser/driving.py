@@ -11,7 +11,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -108,6 +108,10 @@ def serving_files(folder: Path) -> Iterator[str]:
         extensions_map = dict.fromkeys((".wasm", ".mjs"), "application/octet-stream")
 
         def log_message(self, *_: Any) -> None: ...
+
+        def handle(self) -> None:
+            with suppress(ConnectionError):  # a page may be closed while it loads
+                super().handle()
 
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=folder)) as server:
         Thread(target=server.serve_forever, daemon=True).start()
