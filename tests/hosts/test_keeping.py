@@ -21,13 +21,20 @@ def offered(visit):
 
 
 @pytest.mark.parametrize("page", [Page.LEARN, Page.PRACTICE])
-def test_whatever_was_pressed_comes_back(page):
+def test_whatever_was_pressed_comes_back(page, monkeypatch):
+    monkeypatch.setattr("secrets.randbits", lambda _: 1)  # Practice's sets
     dice, visit = random.Random(1), Visit().at(page, {})
     for _ in range(4):
         for _ in range(12):
             visit = visit.after(dice.choice(offered(visit)))
         shown = visit.shown()
-        assert restored(page, shown["kept"]).shown()["board"] == shown["board"]
+        assert restored(page, shown["kept"]).shown()["board"]["html"] == shown["board"]["html"]
+
+
+def test_a_reload_does_not_print_the_worksheet_again():
+    shown = Visit().at(Page.PRACTICE, {}).after({"type": "PrintSet"}).shown()
+    assert "file" in shown["board"]["data"]
+    assert restored(Page.PRACTICE, shown["kept"]).shown()["board"]["data"] is None
 
 
 def test_a_drawing_comes_back_with_undo_and_redo_and_a_link_goes_on_top_of_it():
