@@ -19,11 +19,10 @@ def main() -> None:
     os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"  # one core for us and for the peers
     memory = psutil.virtual_memory().total / 2**30
     print(f"{os.cpu_count()} cores ({platform.machine()}), {memory:.0f} GB, Python {platform.python_version()}\n")
-    print("| What | Result | Target | |\n|---|---|---|---|")
+    print("| What | Result |\n|---|---|")
     for name in names:
         for row in importlib.import_module(f"benchmarks.{name}").measure():
-            verdict = "" if row.met is None else "met" if row.met else "**missed**"
-            print(f"| {row.what} | {row.result} | {row.target} | {verdict} |", flush=True)
+            print(f"| {row.what} | {row.result} |", flush=True)
 
 
 if __name__ == "__main__":

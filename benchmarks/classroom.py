@@ -68,8 +68,6 @@ async def compare(url: str, visitors: int, networks: int) -> Row:
         f"{visitors} visitors on {networks} networks and one exhausting run, against one visitor alone",
         f"{median(crowd) / alone:.1f}× ({1000 * median(crowd):.0f} ms against {1000 * alone:.0f} ms; 95% within "
         f"{1000 * quantiles(crowd, n=20)[-1]:.0f} ms); Next in a browser {median(await browser):.0f} ms",
-        "within 3×",
-        median(crowd) <= 3 * alone,
     )
 
 

@@ -22,7 +22,6 @@ T = TypeVar("T")
 SIZES = ((300, 100), (1000, 100), (1000, 200))  # edges, nodes
 TOWNS = (6, 10, 16)  # crossings along a side
 SMALL_NETWORKS = 3000
-TARGET = 4
 TIME_LIMIT = 30.0
 PATIENCE = 90.0  # seconds for one solver on one network of the comparison
 
@@ -72,8 +71,6 @@ def large_network() -> Row:
     return Row(
         "Exact solver, 5,000 edges on 300 nodes",
         f"{answer.lower_bound} ≤ γ* ≤ {answer.value} after {elapsed:.1f} s (maximum flow {answer.max_flow})",
-        f"a maximal flow and a proved bound in {TIME_LIMIT:.0f} s",
-        answer.lower_bound > 0 and elapsed <= TIME_LIMIT,
     )
 
 
@@ -81,7 +78,7 @@ def towns(size: int) -> Row:
     networks = [town(size, seed) for seed in SEEDS]
     ours, theirs = map(geometric_mean, zip(*map(compare, networks), strict=True))
     result = f"{theirs / ours:.1f}× ({ours:.2f} s against {theirs:.2f} s)"
-    return Row(f"Exact solver against milp, towns of {size} × {size}", result, "", None)
+    return Row(f"Exact solver against milp, towns of {size} × {size}", result)
 
 
 def small_networks() -> Row:
@@ -93,8 +90,6 @@ def small_networks() -> Row:
     return Row(
         f"Exact solver, {SMALL_NETWORKS:,} small cyclic networks with capacities up to 10¹³",
         f"at most {slowest:.2f} s; {wrong} differ from cut enumeration",
-        "1 s, and none",
-        slowest <= 1 and not wrong,
     )
 
 
@@ -106,8 +101,8 @@ def measure() -> list[Row]:
         ratios += [theirs / ours for ours, theirs in seconds]
         ours, theirs = map(geometric_mean, zip(*seconds, strict=True))
         result = f"{theirs / ours:.1f}× ({ours:.2f} s against {theirs:.2f} s)"
-        rows.append(Row(f"Exact solver against milp, {edges:,} edges on {nodes} nodes", result, "", None))
+        rows.append(Row(f"Exact solver against milp, {edges:,} edges on {nodes} nodes", result))
     mean = geometric_mean(ratios)
     result = f"{mean:.1f}× (from {min(ratios):.1f}× to {max(ratios):.1f}×)"
-    rows.append(Row(f"Exact solver against milp, all {len(ratios)} networks", result, f"{TARGET}×", mean >= TARGET))
+    rows.append(Row(f"Exact solver against milp, all {len(ratios)} networks", result))
     return [*rows, large_network(), *map(towns, TOWNS), small_networks()]

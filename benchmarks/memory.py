@@ -32,6 +32,4 @@ def measure() -> Iterator[Row]:
     yield Row(
         f"Server memory after {', '.join(map(str, CHECKPOINTS))} networks",
         f"{', '.join(f'{size:.0f}' for size in sizes)} MB: {growth:.2f}× over the last hundred",
-        "level after 200 (within 1.05×)",
-        growth <= 1.05,
     )

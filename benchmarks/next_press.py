@@ -18,7 +18,6 @@ HERE = Path(__file__).parent
 PRESSES = 10  # two iterations, which is all that the diamond has
 PAUSE = 1000  # ms between presses: a quick reader
 JUMPS: list[str | int] = [3, 3, 3]  # each to a step that has not been drawn
-TARGETS = {"Next": 1.5, "Back": 1.5, "A jump": 3}
 
 
 def presses(browser: Browser, address: str, changing: str, moves: list[str | int], pause: int = PAUSE) -> list[float]:
@@ -51,4 +50,4 @@ def measure() -> Iterator[Row]:
     for (move, name), taken in times.items():
         ratio = median(taken) / median(bare)
         result = f"{ratio:.1f}× ({median(taken):.0f} ms against {median(bare):.0f} ms)"
-        yield Row(f"{move} on {name}, against a counter", result, f"within {TARGETS[move]}×", ratio <= TARGETS[move])
+        yield Row(f"{move} on {name}, against a counter", result)

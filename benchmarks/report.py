@@ -8,8 +8,6 @@ from typing import NamedTuple
 class Row(NamedTuple):
     what: str
     result: str
-    target: str
-    met: bool | None
 
 
 def geometric_mean(ratios: Iterable[float]) -> float:

@@ -21,8 +21,6 @@ from mmf.solvers.answer import FlowAnswer
 from mmf.solvers.reports import answer_json
 from mmf.solvers.tracing import Algorithm
 
-LEEWAY = 15  # caches and the garbage collector make even linear work a little more than tenfold
-
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:
     def once() -> float:
@@ -67,14 +65,10 @@ def measure() -> Iterator[Row]:
     for name in small:
         few, many = seconds(small[name]), seconds(large[name])
         result = f"{many / few:.1f}× ({many:.2f} s against {few:.3f} s)"
-        yield Row(f"{name}, 20,000 edges against 2,000", result, f"about 10× (at most {LEEWAY}×)", many <= LEEWAY * few)
+        yield Row(f"{name}, 20,000 edges against 2,000", result)
     for algorithm in Algorithm:
         paths = [random_network(edges + 1, edges, Dice(1)) for edges in (100, 1000)]
         few, many = (seconds(partial(mmf.trace, path, algorithm), repeats=1) for path in paths)
-        finished = mmf.trace(paths[1], algorithm).finished
-        yield Row(
-            f"{algorithm.title} on a path of 100 edges, and of 1,000",
-            f"{few:.2f} s and {many:.1f} s",
-            "finishes",
-            finished,
-        )
+        if limit := mmf.trace(paths[1], algorithm).limit:
+            raise TimeoutError(f"The run stopped at {limit}, so there is no time to report.")
+        yield Row(f"{algorithm.title} on a path of 100 edges, and of 1,000", f"{few:.2f} s and {many:.1f} s")

@@ -62,5 +62,5 @@ def measure() -> Iterator[Row]:
     for what, taken in times.items():
         ours, theirs = median(taken["site"]), median(taken["app"])
         result = f"{ours / theirs:.2f}× ({ours:.0f} ms against {theirs:.0f} ms)"
-        yield Row(f"{what}: the site against the app", result, "", None)
-    yield Row("The site's size", f"{size / 10**6:.1f} MB, or {zipped / 10**6:.1f} MB with gzip", "", None)
+        yield Row(f"{what}: the site against the app", result)
+    yield Row("The site's size", f"{size / 10**6:.1f} MB, or {zipped / 10**6:.1f} MB with gzip")

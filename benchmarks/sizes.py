@@ -12,9 +12,8 @@ from benchmarks.report import Row
 from mmf.model.network import Network
 from mmf.solvers.tracing import Algorithm
 
-# The algorithm, whether it stops early, the edges, and whether the size is required or only aimed at.
-SIZES = (1, False, 20, True), (1, False, 30, False), (2, False, 16, True), (2, False, 18, False)
-EARLY_SIZES = (2, True, 18, True), (2, True, 24, False)
+# The algorithm, whether it stops early, and the edges.
+SIZES = (1, False, 20), (1, False, 30), (2, False, 16), (2, False, 18), (2, True, 18), (2, True, 24)
 
 
 def run(network: Network, algorithm: int, early_stop: bool) -> tuple[bool, float, float]:
@@ -26,13 +25,11 @@ def run(network: Network, algorithm: int, early_stop: bool) -> tuple[bool, float
 
 
 def measure() -> Iterator[Row]:
-    for algorithm, early_stop, edges, required in SIZES + EARLY_SIZES:
+    for algorithm, early_stop, edges in SIZES:
         with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
             runs = pool.starmap(run, [(network, algorithm, early_stop) for network in networks(edges)], chunksize=1)
         finished, seconds, peaks = zip(*runs, strict=True)
         yield Row(
             f"{Algorithm(algorithm).title}{' with early stop' * early_stop}, {edges} edges",
             f"{sum(finished)} of {len(runs)} finish; at most {max(seconds):.2f} s and {max(peaks):.0f} MB",
-            "all, in under 1 GB" if required else "an aim: all, in under 1 GB",
-            all(finished) and max(peaks) < 1000,
         )

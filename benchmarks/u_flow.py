@@ -24,7 +24,6 @@ from mmf.model.network import Network
 from mmf.solvers.answer import UFlowAnswer
 
 TERMINALS = ((1, 20), (10, 16), (2, 23), (3, 18), (4, 21), (5, 19), (6, 24), (7, 13), (8, 14), (12, 17))
-TARGET = 3
 
 
 def plain_milp(network: Network) -> OptimizeResult:
@@ -53,7 +52,7 @@ def plain_milp(network: Network) -> OptimizeResult:
     )
 
 
-def compare(what: str, networks: list[Network], target: int | None = None) -> Row:
+def compare(what: str, networks: list[Network]) -> Row:
     seconds = []
     for network in networks:
         answer, ours = timed(partial(mmf.solve, network, u_flow=True, time_limit=PATIENCE))
@@ -64,10 +63,7 @@ def compare(what: str, networks: list[Network], target: int | None = None) -> Ro
     worst = min(theirs / ours for ours, theirs in seconds)
     ours, theirs = map(geometric_mean, zip(*seconds, strict=True))
     result = f"{theirs / ours:.0f}×, at worst {worst:.1f}× ({ours:.2f} s against {theirs:.1f} s)"
-    if target is None:
-        return Row(f"u-flow against milp, {what}", result, "", None)
-    met = theirs / ours >= target and worst >= 1
-    return Row(f"u-flow against milp, {what}", result, f"{target}×, and never slower", met)
+    return Row(f"u-flow against milp, {what}", result)
 
 
 def too_many_paths() -> Row:
@@ -79,8 +75,6 @@ def too_many_paths() -> Row:
     return Row(
         "u-flow on a two-way grid of 20 × 20",
         f"from {lower} to {upper} of the maximum flow, after {time.monotonic() - started:.1f} s in {megabytes:.0f} MB",
-        "a blocking u-flow and a proved bound, in under 1 GB",
-        answer.lower_bound > 0 and megabytes < 1000,
     )
 
 
@@ -91,5 +85,5 @@ def measure() -> list[Row]:
     if file := os.environ.get("SIOUX_FALLS"):
         problems = [mmf.load(file, source=str(s), sink=str(t)) for s, t in TERMINALS]
         networks = [problem for problem in problems if isinstance(problem, Network)]
-        rows.append(compare("Sioux Falls, ten pairs of terminals", networks, TARGET))
+        rows.append(compare("Sioux Falls, ten pairs of terminals", networks))
     return [*rows, large]

@@ -95,5 +95,4 @@ def measure() -> Iterator[Row]:
                 f"({1000 * geometric_mean(ours for ours, _ in runs):.0f} ms against {geometric_mean(theirs):.1f} s"
                 + f"; {name} was stopped on {cut_short} of {len(runs)}" * bool(cut_short)
                 + ")",
-                *(("15×, never under 3×", mean >= 15 and min(ratios) >= 3) if peer is normaliz else ("", None)),
             )

@@ -1,1 +1,1 @@
-"""What carries the screens to a user: the Streamlit app, the lecture in one file, paper, and notebooks."""
+"""What carries the screens to a user: the Streamlit app, the static site, the one-file lecture, paper, notebooks."""
