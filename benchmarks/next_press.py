@@ -12,12 +12,14 @@ import mmf
 from benchmarks.networks import networks
 from benchmarks.report import Row
 from mmf.formats import link
+from mmf.screens.explore.screen import DRAWN_AHEAD
 from tests.browser.driving import CHROMIUM_ARGUMENTS, serving
 
 HERE = Path(__file__).parent
 PRESSES = 10  # two iterations, which is all that the diamond has
 PAUSE = 1000  # ms between presses: a quick reader
-JUMPS: list[str | int] = [3, 3, 3]  # each to a step that has not been drawn
+JUMPS: list[str | int] = [3, 3, 3]  # to steps that the browser does not have
+FAR_JUMPS: list[str | int] = [DRAWN_AHEAD + 3] * 2  # and that the server has not drawn either
 
 
 def presses(browser: Browser, address: str, changing: str, moves: list[str | int], pause: int = PAUSE) -> list[float]:
@@ -47,6 +49,10 @@ def measure() -> Iterator[Row]:
                         step = f"{k + 2 * (move == 'Back')}-choose"
                         address = f"{app}/?v=1&net={link.encode(drawing)}&algorithm={algorithm}&step={step}"
                         times[move, name] += presses(browser, address, ".narration", moves[move])
+            if algorithm == 2:  # the other runs are too short
+                with serving() as app:
+                    address = f"{app}/?v=1&net={link.encode(networks(16)[0])}&algorithm=2&step=5-choose"
+                    times["A far jump", "16 edges"] += presses(browser, address, ".narration", FAR_JUMPS)
     for (move, name), taken in times.items():
         ratio = median(taken) / median(bare)
         result = f"{ratio:.1f}× ({median(taken):.0f} ms against {median(bare):.0f} ms)"

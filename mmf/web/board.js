@@ -41,6 +41,7 @@ function patch(old, fresh) {
 
 /** @param {any} old @param {any} fresh */
 function patchElement(old, fresh) {
+  if (old.isEqualNode(fresh) && !old.matches(FIELDS) && !old.querySelector(FIELDS)) return;
   const { value, checked } = fresh;
   if (old.dataset?.version !== fresh.dataset?.version) old.replaceChildren(...fresh.childNodes);
   const unchanged = old.matches("input, textarea") && old.defaultValue === fresh.defaultValue;

@@ -12,11 +12,14 @@ from uuid import uuid4
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
+from mmf.hosts.streamlit import idle
 from mmf.hosts.visit import Visit
+from mmf.screens.explore.screen import drawn_ahead
 from mmf.web import assets
 from mmf.web.address import Address
 from mmf.web.board import PACKAGE
 from mmf.web.events import Page
+from mmf.web.slots import measured
 
 HERE = Path(__file__).parent
 first_visit = Visit()  # the launcher gives it the network to open on
@@ -39,6 +42,7 @@ class Session(NamedTuple):
 
 @st.fragment  # an event then reruns this alone, and not the navigation
 def show(page: Page) -> None:
+    idle.interrupt()
     session = _session(page)
     if session.visit.page != page:
         st.switch_page(f"pages/{session.visit.page}.py")
@@ -54,6 +58,9 @@ def show(page: Page) -> None:
         **session.visit.shown(),
     }
     _component(key=page, data=envelope, on_batch_change=lambda: None)
+    if page == Page.EXPLORE:
+        with measured(session.visit.sizes):
+            idle.when_idle(drawn_ahead(session.visit.states[page]))
 
 
 def _session(page: Page) -> Session:

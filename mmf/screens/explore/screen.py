@@ -2,6 +2,7 @@
 
 import threading
 from base64 import b64encode
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 from typing import Any
@@ -34,6 +35,7 @@ from mmf.web.slots import current_sizes
 
 CACHED_LETTERS = 25 * 10**6  # of frames: on small networks, about four for each of a hundred visitors
 COMPARED_UNASKED = 14  # edges
+DRAWN_AHEAD = 30  # steps each way
 
 
 def board(state: State) -> Board:
@@ -68,6 +70,20 @@ def board(state: State) -> Board:
         content = {"text": whole} if isinstance(whole, str) else {"base64": b64encode(whole).decode()}
         more = {"file": {"id": download.id, "name": download.name, **content}}
     return Board(shown.html, {**data, **(shown.data or {}), **more})
+
+
+def drawn_ahead(state: State) -> Iterator[object]:
+    """Each turn of a loop over this draws a step into the cache, the nearest first, so that a jump finds it there."""
+    try:
+        run = watch(state)
+    except InputError:
+        return iter(())
+    if not run.ended or not isinstance(trace := run.latest, Trace):
+        return iter(())
+    here = position_of(trace, state.view.moment)
+    near = range(max(0, here - DRAWN_AHEAD), min(length(trace), here + DRAWN_AHEAD + 1))
+    moments = (moment_at(trace, position) for position in sorted(near, key=lambda position: abs(position - here)))
+    return (_panels_and_tab(trace, state.view.moved(moment)) for moment in moments)
 
 
 def timeline(trace: Trace) -> dict[str, Any]:

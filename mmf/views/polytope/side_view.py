@@ -198,14 +198,15 @@ class SideView:
     def _boxes(self, frame: Frame) -> tuple[np.ndarray, list[bool]]:
         """A dot is large, and holds its count, where that hides no other. Kept and new ones stand side by side."""
         dots = self.dots
-        places = [(dot.across, dot.gamma) for dot in dots]
+        places = [side_id(dot.across, dot.gamma) for dot in dots]
+        centres = [(frame.x(dot.across), frame.y(dot.gamma)) for dot in dots]
 
         def box(i: int, wide: float, high: float) -> list[float]:
             side = 0 if places.count(places[i]) == 1 else 1 if dots[i].fate == "new" else -1
-            return [frame.x(dots[i].across) + side * wide, frame.y(dots[i].gamma), wide, high]
+            return [centres[i][0] + side * wide, centres[i][1], wide, high]
 
         boxes, large = np.array([box(i, LITTLE, LITTLE) for i in range(len(dots))]), [False] * len(dots)
-        own = self._ringed.get("chosen")
+        own = side_id(*self._ringed["chosen"]) if "chosen" in self._ringed else None
         for i in sorted(range(len(dots)), key=lambda i: (places[i] != own, dots[i].across != self.level)):
             wide = 7.0 if dots[i].sampled else max(LARGE, half_size(count(dots[i].many), bold=True, padding=3.5)[0])
             wished = box(i, wide, 7.0 if dots[i].sampled else LARGE)

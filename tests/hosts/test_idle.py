@@ -1,0 +1,54 @@
+import pytest
+
+import mmf
+from mmf.hosts.streamlit import idle
+from mmf.screens import explore
+from mmf.screens.explore import events, panels
+from mmf.screens.explore.screen import drawn_ahead
+from mmf.web.slots import current_sizes, measured
+from tests import oracles
+
+
+def test_a_request_interrupts_idle_work_after_the_piece_at_hand():
+    done = []
+
+    def work():
+        for piece in range(5):
+            done.append(piece)
+            if piece == 2:
+                idle.interrupt()
+            yield
+
+    idle.when_idle(work()).join()
+    assert done == [0, 1, 2]
+
+
+def test_later_work_takes_the_place_of_earlier_work(monkeypatch):
+    done = []
+    monkeypatch.setattr(idle, "QUIET", 600)
+    earlier = idle.when_idle(map(done.append, "a"))
+    idle.when_idle(())
+    earlier.join()
+    assert done == []
+
+
+def test_idle_work_draws_for_its_callers_sizes():
+    seen, sizes = [], (("shape", (200, 100)),)
+    with measured(sizes):
+        thread = idle.when_idle(seen.append(current_sizes.get()) for _ in "a")
+    thread.join()
+    assert seen == [sizes]
+
+
+def test_a_jump_finds_its_step_drawn_ahead(monkeypatch):
+    state = explore.start({}, drawing=oracles.network_of(("s", "idle", 7), ("idle", "t", 3), ("s", "t", 2)))
+    last = explore.board(state).data["last"]
+    assert len(list(drawn_ahead(state))) == last + 1
+    monkeypatch.setattr(panels, "step_panels", lambda *_: pytest.fail("The step was drawn again."))
+    assert explore.board(explore.after(state, events.Go(last))).data["position"] == last
+
+
+def test_nothing_is_drawn_ahead_where_there_are_no_steps():
+    triangle = oracles.graph_of(("a", "b"), ("b", "c"), ("c", "a"))
+    exact = explore.after(explore.start({}, drawing=mmf.load("diamond")), events.ChooseAlgorithm(None))
+    assert [*drawn_ahead(explore.start({}, drawing=triangle)), *drawn_ahead(exact)] == []
