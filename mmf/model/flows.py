@@ -141,10 +141,8 @@ def room_graph(network: Network, flow: Point) -> nx.DiGraph:
     return graph
 
 
-def has_other_routes(network: Network) -> bool:
-    """Whether flow can also go round a cycle, or from the sink to the source."""
-    usable = room_graph(network, network.zero)
-    return not nx.is_directed_acyclic_graph(usable) or nx.has_path(usable, network.sink, network.source)
+def has_way_back(network: Network) -> bool:
+    return nx.has_path(room_graph(network, network.zero), network.sink, network.source)
 
 
 def merge_terminals(network: Network, graph: nx.DiGraph) -> nx.DiGraph:

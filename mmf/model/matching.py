@@ -67,16 +67,14 @@ class Reduction:
 
 
 def reduce(graph: Graph) -> Reduction:
-    """Build N̄. Nodes without edges are left out, and s and t get primes if those names are taken."""
+    """Build N̄. Nodes without edges are left out."""
     first = left_side(graph)
     touched = {v for pair in graph.pairs for v in pair}
     if len(touched) + len(graph.pairs) > MAX_EDGES:
         raise InputError(f"The network N̄ would pass the limit of {MAX_EDGES:,} edges. Use the exact solver.")
     left = tuple(v for v in graph.nodes if v in touched and v in first)
     right = tuple(v for v in graph.nodes if v in touched and v not in first)
-    s, t = "s", "t"
-    while s in graph.index or t in graph.index:
-        s, t = s + "′", t + "′"
+    s, t = graph.new_names("s", "t")
     edges = (
         *(Edge(s, v) for v in left),
         *(Edge(u, v) if u in first else Edge(v, u) for u, v in graph.pairs),

@@ -90,6 +90,12 @@ class Drawing(Displayed):
         """A plain drawing like this one, but for the changes."""
         return Drawing(**self.parts(**changes))
 
+    def new_names(self, source: str, sink: str) -> tuple[str, str]:
+        """For two added terminals: with primes if either name is taken."""
+        while source in self.index or sink in self.index:
+            source, sink = source + "′", sink + "′"
+        return source, sink
+
     def problem(self) -> "Problem":
         """The checked problem. Terminals that are not marked are found by name, or else by their edges."""
         if not self.nodes:

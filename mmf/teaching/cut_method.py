@@ -24,11 +24,7 @@ class AuxiliaryFlow:
 
     @cached_property
     def ends(self) -> tuple[str, str]:
-        """S and T, with primes if those names are taken."""
-        start, end = "S", "T"
-        while start in self.network.index or end in self.network.index:
-            start, end = start + "′", end + "′"
-        return start, end
+        return self.network.new_names("S", "T")
 
     @cached_property
     def surpluses(self) -> dict[str, Fraction]:

@@ -11,9 +11,7 @@ from mmf.views.svg import colour
 
 
 def auxiliary_view(solved: Auxiliary) -> NetworkFigure | None:
-    network, new = solved.network, ("S", "T")
-    while any(v in network.index for v in new):
-        new = new[0] + "′", new[1] + "′"
+    network, new = solved.network, solved.network.new_names("S", "T")
     nodes, m = (*network.nodes, *new), len(network.edges)
     carried = solved.solution.flows.tolist()
     back_and_forth = min(carried[-2:])

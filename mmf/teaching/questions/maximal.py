@@ -6,7 +6,7 @@ from fractions import Fraction
 import networkx as nx
 from markupsafe import Markup
 
-from mmf.model import flows
+from mmf.model import flows, u_flows
 from mmf.model.network import Network, Point
 from mmf.teaching.notation import edge_names, name, node_set, number, say, series, walk
 from mmf.teaching.questions.question import YES_OR_NO, Entry, FlowPicture, Question, Solution, Verdict, said_yes, saying
@@ -34,7 +34,7 @@ class IsMaximal(Question):
         return say(
             "Cross out the full edges. Following the arrows of the others, can you {}?",
             "travel between source and sink, or go round a cycle"
-            if flows.has_other_routes(self.network)
+            if u_flows.difference(self.network)
             else "still get from the source to the sink",
         )
 
@@ -90,8 +90,8 @@ def maximality(network: Network, flow: Point) -> tuple[bool, Markup, FlowPicture
         node_set(network, reached),
         say("every edge out of there is full: {}", series(leaving)) if leaving else "no edge leads out of there",
     )
-    if flows.has_other_routes(network):
-        back = nx.has_path(flows.room_graph(network, network.zero), network.sink, network.source)
-        reason += say(" Every cycle{} has a full edge too.", ", and every path from sink to source," if back else "")
+    if u_flows.difference(network):
+        back = ", and every path from sink to source," if flows.has_way_back(network) else ""
+        reason += say(" Every cycle{} has a full edge too.", back)
     chosen = network.ordered(reached)
     return True, reason, FlowPicture(network, flow, "Marked: what the source still reaches", "flow", chosen=chosen)

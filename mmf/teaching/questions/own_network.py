@@ -202,5 +202,4 @@ def _stop(network: Network, level: Level, dice: Dice) -> Question | None:
 
 
 def _least_flow(network: Network, level: Level, dice: Dice) -> Question | None:
-    way_back = nx.has_path(flows.room_graph(network, network.zero), network.sink, network.source)
-    return None if way_back else LeastFlow(network)
+    return None if flows.has_way_back(network) else LeastFlow(network)

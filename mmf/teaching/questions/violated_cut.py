@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations, islice
 
-import networkx as nx
 from markupsafe import Markup
 
 from mmf.model.auxiliary import connected_parts, cut_sides, violated_parts
-from mmf.model.flows import room_graph
+from mmf.model.flows import has_way_back
 from mmf.model.network import InputError, Network, Point
 from mmf.solvers.choices import cut_row
 from mmf.teaching.cut_method import AuxiliaryFlow, working
@@ -105,7 +104,7 @@ class ViolatedCut(Question):
                 "That proves nothing: the source is in `X̄` without the sink, and supplies what is missing."
             )
         if has_sink and not has_source:
-            if nx.has_path(room_graph(network, network.zero), network.sink, network.source):
+            if has_way_back(network):
                 return False, say("That proves nothing here: flow can also start at the sink and end at the source.")
             # Lemma 2.12 admits this cut, since no flow has a negative value.
             return exceeds, say("It parts source and sink, but counts: the sink in `X̄` can only take more away.")
