@@ -45,7 +45,7 @@ class Visitor:
                 raise RuntimeError(element.exception.message)
             if element.HasField("bidi_component"):
                 self._component, self._fragment = element.bidi_component.id, message.delta.fragment_id
-                self._envelope = json.loads(element.bidi_component.json)
+                self._envelope = json.loads(element.bidi_component.bytes)
             if message.HasField("navigation"):
                 self._page = message.navigation.page_script_hash
 

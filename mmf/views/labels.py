@@ -21,7 +21,9 @@ class Label(NamedTuple):
 
     @property
     def boxes(self) -> np.ndarray:
-        return np.column_stack([self.centres, np.broadcast_to(self.half, self.centres.shape)])
+        boxes = np.empty((len(self.centres), 4))
+        boxes[:, :2], boxes[:, 2:] = self.centres, self.half
+        return boxes
 
 
 def half_size(words: str, size: int = SMALL, bold: bool = False, padding: float = 1) -> XY:

@@ -28,6 +28,7 @@ MAX_DRAWN_NODES = 2 * MAX_DRAWN_EDGES
 MOST_JUDGED = 80  # edges; past these, labels do not try to keep off other edges
 SHRINKINGS = 1, 1.14, 1.3  # tried in turn, until every label has room
 ALONG = np.array([0.5, 0.42, 0.58, 0.33, 0.67, 0.24, 0.76, 0.14, 0.86])[:, None]
+SPECKS = np.linspace(0.02, 0.97, 20)[:, None]  # where small boxes stand for an edge; the last is its arrowhead
 
 # Roles that can meet in one picture differ in width or dashes too, so that colour is never the only signal.
 EDGE_ROLES = {
@@ -184,7 +185,8 @@ class NetworkFigure:
         for i, name in enumerate(self.drawing.nodes):
             if words := self._terminal(name):
                 wishes.append((around(fit.nodes[i], half_size(words), np.pi / 2, (2, 8)), words, SMALL, "muted", {}))
-        labels = [_off_the_edges(label, fit, owner.get("data_edge")) for label, *_, owner in wishes]
+        specks = np.insert(on_curves(fit.curves, SPECKS), [2, 2], 3, axis=2)
+        labels = [_off_the_edges(label, specks, owner.get("data_edge")) for label, *_, owner in wishes]
         written, hidden = [], False
         for centre, (label, words, size, ink, owner) in zip(placed(labels, fit.nodes, room), wishes, strict=True):
             if centre is None:
@@ -227,13 +229,11 @@ def _along(curve: np.ndarray, half: XY) -> Label:
     return Label(half, np.concatenate(centres), np.add.outer(costs, 4 * np.abs(ALONG[:, 0] - 0.5)).ravel())
 
 
-def _off_the_edges(label: Label, fit: Fitted, own: int | None) -> Label:
+def _off_the_edges(label: Label, specks: np.ndarray, own: int | None) -> Label:
     """Covering another edge costs extra, and so does covering any arrowhead."""
-    if not 0 < len(fit.curves) <= MOST_JUDGED:
+    if not 0 < len(specks) <= MOST_JUDGED:
         return label
-    points = on_curves(fit.curves, np.linspace(0.02, 0.97, 20)[:, None])
-    covered = overlapping(label.boxes, np.insert(points.reshape(-1, 2), [2, 2], 3, axis=1))
-    covered = covered.reshape(len(label.centres), len(fit.curves), -1)
+    covered = overlapping(label.boxes, specks.reshape(-1, 4)).reshape(len(label.centres), len(specks), -1)
     heads = covered[:, :, -1].sum(axis=1)
     if own is not None:
         covered[:, own] = False

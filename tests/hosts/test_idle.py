@@ -1,7 +1,9 @@
+from contextlib import nullcontext
+
 import pytest
 
 import mmf
-from mmf.hosts.streamlit import idle
+from mmf.hosts.streamlit.idle import Idle
 from mmf.screens import explore
 from mmf.screens.explore import events, panels
 from mmf.screens.explore.screen import drawn_ahead
@@ -10,33 +12,27 @@ from tests import oracles
 
 
 def test_a_request_interrupts_idle_work_after_the_piece_at_hand():
-    done = []
+    idle, done = Idle(), []
 
     def work():
         for piece in range(5):
-            done.append(piece)
-            if piece == 2:
-                idle.interrupt()
+            with idle.answering() if piece == 2 else nullcontext():
+                done.append(piece)
             yield
 
-    idle.when_idle(work()).join()
+    idle.offer(work())
+    idle.thread.join()
     assert done == [0, 1, 2]
 
 
-def test_later_work_takes_the_place_of_earlier_work(monkeypatch):
-    done = []
-    monkeypatch.setattr(idle, "QUIET", 600)
-    earlier = idle.when_idle(map(done.append, "a"))
-    idle.when_idle(())
-    earlier.join()
-    assert done == []
-
-
-def test_idle_work_draws_for_its_callers_sizes():
-    seen, sizes = [], (("shape", (200, 100)),)
+def test_a_busy_server_drops_work_and_an_idle_one_does_it_for_the_callers_sizes():
+    idle, seen, sizes = Idle(), [], (("shape", (200, 100)),)
+    with idle.answering():
+        idle.offer(map(seen.append, ["while busy"]))
+        assert idle.thread is None
     with measured(sizes):
-        thread = idle.when_idle(seen.append(current_sizes.get()) for _ in "a")
-    thread.join()
+        idle.offer(seen.append(current_sizes.get()) for _ in "a")
+    idle.thread.join()
     assert seen == [sizes]
 
 

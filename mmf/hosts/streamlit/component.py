@@ -4,6 +4,7 @@ Streamlit drops quick clicks, and may end a run at any use of the session state.
 repeats those not yet acknowledged, and a session keeps the visit and the count of events in one value.
 """
 
+import json
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,7 +13,7 @@ from uuid import uuid4
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from mmf.hosts.streamlit import idle
+from mmf.hosts.streamlit.idle import Idle
 from mmf.hosts.visit import Visit
 from mmf.screens.explore.screen import drawn_ahead
 from mmf.web import assets
@@ -25,6 +26,7 @@ HERE = Path(__file__).parent
 first_visit = Visit()  # the launcher gives it the network to open on
 first_addresses: dict[Page, Address] = {}  # or a link's parameters, for a visitor who comes with none
 
+_idle = Idle()
 _component = st.components.v2.component("mmf", js=(HERE / "loader.js").read_text("utf-8"), isolate_styles=False)
 
 
@@ -42,10 +44,18 @@ class Session(NamedTuple):
 
 @st.fragment  # an event then reruns this alone, and not the navigation
 def show(page: Page) -> None:
-    idle.interrupt()
-    session = _session(page)
-    if session.visit.page != page:
-        st.switch_page(f"pages/{session.visit.page}.py")
+    with _idle.answering():
+        session = _session(page)
+        if session.visit.page != page:
+            st.switch_page(f"pages/{session.visit.page}.py")
+        _component(key=page, data=_envelope(page, session), on_batch_change=lambda: None)
+    if page == Page.EXPLORE:
+        with measured(session.visit.sizes):
+            _idle.offer(drawn_ahead(session.visit.states[page]))
+
+
+def _envelope(page: Page, session: Session) -> bytes:
+    """As bytes, since Streamlit would encode a dictionary twice, and search it for tables."""
     envelope = {
         "bridge": _url(HERE / "bridge.js"),
         "module": _url(assets.module(page)),
@@ -57,10 +67,7 @@ def show(page: Page) -> None:
         "acknowledged": session.handled,
         **session.visit.shown(),
     }
-    _component(key=page, data=envelope, on_batch_change=lambda: None)
-    if page == Page.EXPLORE:
-        with measured(session.visit.sizes):
-            idle.when_idle(drawn_ahead(session.visit.states[page]))
+    return json.dumps(envelope).encode()
 
 
 def _session(page: Page) -> Session:

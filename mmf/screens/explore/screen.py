@@ -37,6 +37,8 @@ CACHED_LETTERS = 25 * 10**6  # of frames: on small networks, about four for each
 COMPARED_UNASKED = 14  # edges
 DRAWN_AHEAD = 30  # steps each way
 
+_drawing = threading.Lock()  # threads that draw together hand the interpreter to and fro, and all end later
+
 
 def board(state: State) -> Board:
     """The runs that this board does not show are left."""
@@ -152,11 +154,12 @@ def _stepping(state: State, run: Run, watched: list[Run]) -> Board:
 @cached(
     LRUCache(CACHED_LETTERS, lambda parts: sum(map(len, parts))),
     key=lambda trace, view: (ref(trace), view, current_sizes.get()),
-    lock=threading.Lock(),
+    condition=threading.Condition(),  # a class that asks for one step together has it drawn once
 )
 def _panels_and_tab(trace: Trace, view: View) -> tuple[Markup, Markup]:
     """Shared between visitors. The key is weak, so that a frame does not keep its run in memory."""
-    return panels.step_panels(trace, view), tabs.tab(trace, view)
+    with _drawing:
+        return panels.step_panels(trace, view), tabs.tab(trace, view)
 
 
 def _frame(state: State, above: str, run: Run | None = None, below: str = "", **values: Any) -> Markup:

@@ -6,12 +6,14 @@ from threading import Lock
 from typing import Any, TypeVar, cast
 from weakref import WeakKeyDictionary
 
+from mmf.model.budget import MOST_VISITORS
+
 F = TypeVar("F", bound=Callable[..., Any])
 
 MOST_OWNERS, MOST_EACH = 12, 6
 
 
-def cached_per_object(function: F) -> F:
+def cached_per_object(function: F, most_owners: int = MOST_OWNERS) -> F:
     """Keep the latest results, each no longer than the first argument lives. No result may refer to that argument."""
     owners: WeakKeyDictionary[Any, dict[Hashable, Any]] = WeakKeyDictionary()
     lock = Lock()
@@ -20,7 +22,7 @@ def cached_per_object(function: F) -> F:
     def cached(owner: Any, *arguments: Hashable) -> Any:
         with lock:
             results = owners[owner] = owners.pop(owner, {})
-            for oldest in list(owners)[:-MOST_OWNERS]:
+            for oldest in list(owners)[:-most_owners]:
                 del owners[oldest]
             if arguments in results:
                 return results[arguments]
@@ -32,3 +34,8 @@ def cached_per_object(function: F) -> F:
         return result
 
     return cast(F, cached)
+
+
+def cached_for_a_class(function: F) -> F:
+    """For small results. Each visitor is between two polytopes."""
+    return cached_per_object(function, 2 * MOST_VISITORS)

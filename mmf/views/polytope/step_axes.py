@@ -8,7 +8,7 @@ from mmf.polytope import Constraint, Polytope
 from mmf.solvers.tracing import Algorithm, Iteration, Trace
 from mmf.teaching.moments import Moment, Phase, cuts_made, iteration_at, polytope_at
 from mmf.views.polytope.axes import constraint_axis, dimension, edge_axis, own_axes, telling_edges
-from mmf.views.polytope.caching import cached_per_object
+from mmf.views.polytope.caching import cached_for_a_class
 from mmf.views.polytope.picture import letter
 from mmf.views.polytope.projection import (
     ACROSS_FIRST_AXIS,
@@ -44,7 +44,7 @@ def _shows_plane(trace: Trace, iteration: Iteration, phase: Phase) -> bool:
     return phase == Phase.CUT and dimension(iteration.polytope) != 3
 
 
-@cached_per_object
+@cached_for_a_class
 def _own_projection(trace: Trace, constraint: Constraint | None) -> Projection:
     """The edges' own axes. Nothing but the plane changes during the whole run."""
     axes = own_axes(trace.network, letter(trace))
@@ -56,7 +56,7 @@ def _own_projection(trace: Trace, constraint: Constraint | None) -> Projection:
     return best_projection(axes, places, FROM_FAR_CORNER, plane, normals)
 
 
-@cached_per_object
+@cached_for_a_class
 def _constraint_projection(iteration: Iteration, letter: str, flat: bool, wished: tuple[int, ...]) -> Projection:
     polytopes, size = (iteration.before, iteration.polytope), _axis_count(iteration.before, flat)
     axes = [constraint_axis(iteration), *(edge_axis(iteration.network, letter, e) for e in wished[: size - 1])]
@@ -67,7 +67,7 @@ def _constraint_projection(iteration: Iteration, letter: str, flat: bool, wished
     return best_projection(axes, places, views, ((1, 0, 0)[:size], iteration.constraint.rhs))
 
 
-@cached_per_object
+@cached_for_a_class
 def _edge_projection(
     polytope: Polytope, network: Network, letter: str, flat: bool, wished: tuple[int, ...]
 ) -> Projection:
