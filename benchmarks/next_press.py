@@ -12,23 +12,25 @@ import mmf
 from benchmarks.networks import networks
 from benchmarks.report import Row
 from mmf.formats import link
-from mmf.screens.explore.screen import DRAWN_AHEAD
 from tests.browser.driving import CHROMIUM_ARGUMENTS, serving
 
 HERE = Path(__file__).parent
 PRESSES = 10  # two iterations, which is all that the diamond has
 PAUSE = 1000  # ms between presses: a quick reader
 JUMPS: list[str | int] = [3, 3, 3]  # to steps that the browser does not have
-FAR_JUMPS: list[str | int] = [DRAWN_AHEAD + 3] * 2  # and that the server has not drawn either
+FAR_JUMPS: list[str | int] = [40, 35]  # to the middle of a long run, and to near its end
+STAYS = {"A far jump": 10 * PAUSE, "A far jump to a step not yet drawn": PAUSE}  # ms on the page before it
 
 
-def presses(browser: Browser, address: str, changing: str, moves: list[str | int], pause: int = PAUSE) -> list[float]:
+def presses(
+    browser: Browser, address: str, changing: str, moves: list[str | int], pause: int = PAUSE, stay: int = 4 * PAUSE
+) -> list[float]:
     """A move is a button's name, or a number of steps on the slider."""
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         page, times = context.new_page(), []
         page.goto(address)
         page.wait_for_selector(changing)
-        page.wait_for_timeout(4 * PAUSE)
+        page.wait_for_timeout(stay)
         for move in moves:
             times.append(page.evaluate((HERE / "next_press.js").read_text(), [move, changing]))
             page.wait_for_timeout(pause)
@@ -49,10 +51,10 @@ def measure() -> Iterator[Row]:
                         step = f"{k + 2 * (move == 'Back')}-choose"
                         address = f"{app}/?v=1&net={link.encode(drawing)}&algorithm={algorithm}&step={step}"
                         times[move, name] += presses(browser, address, ".narration", moves[move])
-            if algorithm == 2:  # the other runs are too short
+            for move, stay in STAYS.items():  # by Algorithm II, since the other runs are too short
                 with serving() as app:
                     address = f"{app}/?v=1&net={link.encode(networks(16)[0])}&algorithm=2&step=5-choose"
-                    times["A far jump", "16 edges"] += presses(browser, address, ".narration", FAR_JUMPS)
+                    times[move, "16 edges"] += presses(browser, address, ".narration", FAR_JUMPS, stay=stay)
     for (move, name), taken in times.items():
         ratio = median(taken) / median(bare)
         result = f"{ratio:.1f}× ({median(taken):.0f} ms against {median(bare):.0f} ms)"

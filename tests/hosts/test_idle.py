@@ -5,7 +5,7 @@ import pytest
 import mmf
 from mmf.hosts.streamlit.idle import Idle
 from mmf.screens import explore
-from mmf.screens.explore import events, panels
+from mmf.screens.explore import events, panels, screen
 from mmf.screens.explore.screen import drawn_ahead
 from mmf.web.slots import current_sizes, measured
 from tests import oracles
@@ -42,6 +42,12 @@ def test_a_jump_finds_its_step_drawn_ahead(monkeypatch):
     assert len(list(drawn_ahead(state))) == last + 1
     monkeypatch.setattr(panels, "step_panels", lambda *_: pytest.fail("The step was drawn again."))
     assert explore.board(explore.after(state, events.Go(last))).data["position"] == last
+
+
+def test_drawing_ahead_starts_at_the_current_step_and_ends_at_its_share_of_the_cache(monkeypatch):
+    state = explore.after(explore.start({}, drawing=mmf.load("diamond")), events.Go(4))
+    monkeypatch.setattr(screen, "LETTERS_AHEAD", 1)
+    assert list(drawn_ahead(state)) == [state.view.moment]
 
 
 def test_nothing_is_drawn_ahead_where_there_are_no_steps():

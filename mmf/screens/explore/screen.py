@@ -22,7 +22,7 @@ from mmf.screens.explore.running import runs, u_flow_request, watch
 from mmf.screens.explore.state import State, View, address
 from mmf.solvers.answer import FlowAnswer
 from mmf.solvers.tracing import Algorithm, Trace
-from mmf.teaching.moments import PHASES, length, moment_at, opening, position_of
+from mmf.teaching.moments import PHASES, Moment, length, moment_at, opening, position_of
 from mmf.teaching.narration import Narration
 from mmf.teaching.notation import say
 from mmf.teaching.two_answers import jam
@@ -34,8 +34,8 @@ from mmf.web.files import file_stem
 from mmf.web.slots import current_sizes
 
 CACHED_LETTERS = 25 * 10**6  # of frames: on small networks, about four for each of a hundred visitors
+LETTERS_AHEAD = CACHED_LETTERS // 3  # over a hundred steps, and too few to push the nearest out again
 COMPARED_UNASKED = 14  # edges
-DRAWN_AHEAD = 30  # steps each way
 
 _drawing = threading.Lock()  # threads that draw together hand the interpreter to and fro, and all end later
 
@@ -74,7 +74,7 @@ def board(state: State) -> Board:
     return Board(shown.html, {**data, **(shown.data or {}), **more})
 
 
-def drawn_ahead(state: State) -> Iterator[object]:
+def drawn_ahead(state: State) -> Iterator[Moment]:
     """Each turn of a loop over this draws a step into the cache, the nearest first, so that a jump finds it there."""
     try:
         run = watch(state)
@@ -82,10 +82,17 @@ def drawn_ahead(state: State) -> Iterator[object]:
         return iter(())
     if not run.ended or not isinstance(trace := run.latest, Trace):
         return iter(())
-    here = position_of(trace, state.view.moment)
-    near = range(max(0, here - DRAWN_AHEAD), min(length(trace), here + DRAWN_AHEAD + 1))
-    moments = (moment_at(trace, position) for position in sorted(near, key=lambda position: abs(position - here)))
-    return (_panels_and_tab(trace, state.view.moved(moment)) for moment in moments)
+    return _drawn_around(trace, state.view)
+
+
+def _drawn_around(trace: Trace, view: View) -> Iterator[Moment]:
+    here, letters = position_of(trace, view.moment), 0
+    for position in sorted(range(length(trace)), key=lambda position: abs(position - here)):
+        moment = moment_at(trace, position)
+        letters += sum(map(len, _panels_and_tab(trace, view.moved(moment))))
+        yield moment
+        if letters >= LETTERS_AHEAD:
+            return
 
 
 def timeline(trace: Trace) -> dict[str, Any]:
