@@ -18,7 +18,7 @@ HERE = Path(__file__).parent
 PRESSES = 10  # two iterations, which is all that the diamond has
 PAUSE = 1000  # ms between presses: a quick reader
 JUMPS: list[str | int] = [3, 3, 3]  # to steps that the browser does not have
-FAR_JUMPS: list[str | int] = [40, 35]  # to the middle of a long run, and to near its end
+FAR_JUMPS: list[str | int] = [41, 36]  # to other phases, since a press is timed until the words change
 STAYS = {"A far jump": 10 * PAUSE, "A far jump to a step not yet drawn": PAUSE}  # ms on the page before it
 
 
