@@ -44,7 +44,8 @@ class FlowProgram:
 
         solver = SimpleMinCostFlow()
         arcs = solver.add_arcs_with_capacity_and_unit_cost(self._tails, self._heads, capacities, costs)
-        solver.set_nodes_supplies(np.arange(len(supplies)), supplies)
+        nodes = np.flatnonzero(supplies)  # naming a node that no arc touches would change how ties are broken
+        solver.set_nodes_supplies(nodes, supplies[nodes])
         status = solver.solve()
         if status == solver.INFEASIBLE:
             return None
