@@ -98,8 +98,8 @@ def why_new_axes(shape: Shape) -> str:
     if shape.earlier is None:
         return ""
     if shape.projection.plane:
-        return "New axes: one now measures this constraint, to show its plane."
-    return "New axes: every vertex now lies in the plane, so three edges show more."
+        return "New axes: one axis measures this constraint, so that its plane shows."
+    return "New axes: each is an edge again, since all vertices now lie in the plane."
 
 
 def point_name(trace: Trace, moment: Moment) -> str:
