@@ -30,7 +30,7 @@ def measure() -> Iterator[Row]:
             )
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.goto(f"{app}/jam?v=1&net={large}&show=edge")
-        page.get_by_text("The worst jam is").or_(page.get_by_text("It cannot jam")).first.wait_for()
+        page.get_by_text("The worst jam lets").or_(page.get_by_text("It cannot jam")).first.wait_for()
         page.wait_for_timeout(3000)
         started = time.perf_counter()
         page.get_by_role("button", name="Every road").click()

@@ -72,7 +72,7 @@ def game_bars(game: Game[Any], answer: Answer | None, side: frozenset[str] | Non
     bars = []
     if isinstance(game, Traffic) and game.over:
         bars += cut_bars(game.problem, game.amounts, side or game.side)
-    bars.append(Bar("This jam" if game.over and not game.unjamming else "Now", game.value, "flow"))
+    bars.append(Bar("Gets through" if isinstance(game, Traffic) else "Pairs", game.value, "flow"))
     return bars + (extreme_bars(Extremes.of(answer)) if answer else [])
 
 

@@ -49,9 +49,8 @@ def sending(visit, *paths):
 
 def test_a_jam_is_explained_compared_and_cured():
     visit = sending(jam(), "acbdt", "abt", "cdt")
-    assert "on a→c and b→d, and has to cross again: 9 − 4 = 5. No jam is worse, though there is room for 7" in said(
-        visit
-    )
+    assert "More traffic from s gets no further than c or d." in said(visit)
+    assert "on a→c and b→d, and takes up room on its way out again: 9 − 4 = 5. No jam is worse" in said(visit)
     cured = after(visit, on.Open(Show.UNJAM), ShowPath())
     assert said(cured).startswith("The maximum flow: 7") and "turning back 2 on" in said(cured)
     assert said(after(cured, on.Open(Show.PLAY))) == said(visit)
@@ -81,11 +80,13 @@ def test_watched_orders_and_the_list_of_cuts():
 
 def test_what_if_says_when_wider_is_worse_and_closed_is_better():
     picked = after(jam(show="edge"), ClickEdge("network", 6))
-    assert "goes from 5 to 4. The maximum stays at 7. A wider road makes the jam worse" in said(
+    assert "4 through, instead of 5. The maximum is 7, as before. A wider road makes the jam worse" in said(
         after(picked, on.Slide(3))
     )
-    assert "goes from 5 to 7. The maximum stays at 7. A closed road makes" in said(after(picked, on.Slide(0)))
-    assert "Closing b→d helps most: it rises to 7" in said(jam(show="every"))
+    assert "7 through, instead of 5. The maximum is 7, as before. A closed road makes" in said(
+        after(picked, on.Slide(0))
+    )
+    assert "Closing b→d helps most: it then lets 7 through" in said(jam(show="every"))
     assert [row[1] for row in rows(after(jam(show="every"), on.Sort(Column.CLOSED, True)))][:2] == ["3 ▼", "3 ▼"]
 
 
@@ -97,7 +98,7 @@ def test_a_kept_change_is_the_drawing_until_it_is_undone():
         opened("draw", drawing=TOWNS), Leave(Page.JAM), on.PickEdge(6), on.Slide(0), on.Keep(), Leave(Page.DRAW)
     )
     assert "It cannot jam below its maximum: any choices end at <b>7</b>" in html(drawn)
-    assert "The worst jam is <b>5</b>" in html(after(drawn, {"type": "Command", "name": "undo"}))
+    assert "The worst jam lets <b>5</b> through" in html(after(drawn, {"type": "Command", "name": "undo"}))
 
 
 def test_the_page_agrees_with_the_command_on_u_flows(capsys):

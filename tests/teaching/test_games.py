@@ -75,4 +75,4 @@ def test_a_press_that_breaks_a_rule_says_which():
 def test_an_augmenting_path_says_what_it_turned_back():
     jam = new_game(mmf.load("diamond")).to_node("a").to_node("b").to_node("t")
     cured = jam.to_unjam().to_node("b").to_node("a").to_node("t")
-    assert "1 more got through along s → b → a → t, turning back 1 on a→b:" in plain_text(words.told(cured, None).text)
+    assert "1 more got through along s → b → a → t, turning back 1 on a→b." in plain_text(words.told(cured, None).text)

@@ -14,7 +14,7 @@ from mmf.views.legend import Key, Stroke, legend, symbol
 from mmf.views.svg import XY, Size, colour, element, moved_to, path, svg
 from mmf.views.text import text, tick, width
 
-MAXIMUM, BOUNDS, GRID = Stroke("muted", 3), Stroke("violation", 2), Stroke("line", 1)
+MAXIMUM, BOUNDS, GRID, OWN = Stroke("muted", 3), Stroke("violation", 2), Stroke("line", 1), Stroke("muted", 1)
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,9 @@ class Curves:
                 taken.append((x, half))
                 yield text(tick(capacity), (x, floor + 11), bold=capacity == self.chosen)
         yield text("capacity", ((left + right) / 2, floor + 29), ink="muted")
-        yield text("as drawn", (min(max(at(self.own, low)[0], 32), wide - 32), 8), ink="muted")
+        x = at(self.own, low)[0]
+        yield element("path", d=path([(x, 18), (x, floor)]), **OWN.attributes)
+        yield text("as it is", (min(max(x, 32), wide - 32), 8), ink="muted")
         # The maximum flow rises with the capacity, one for one, until another cut is the least.
         corners = [(Fraction(0), least_most), (most - least_most, most), (max(self.points), most)]
         yield element("path", d=path(at(*corner) for corner in corners), **MAXIMUM.attributes)

@@ -13,7 +13,7 @@ from mmf.screens.jam.running import answer_of, findings_of
 from mmf.screens.jam.state import State
 from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.studies.what_if import Effects, Extremes
-from mmf.teaching.games.words import extremes_in_words, worst
+from mmf.teaching.games.words import achieves, extremes_in_words, worst
 from mmf.teaching.narration import Narration
 from mmf.teaching.notation import copy_numbers, edge_names, name, number, say, series, signed
 from mmf.views.amounts import jam_view, matching_view, plain
@@ -104,14 +104,16 @@ def _one_change(state: State, own: Fraction, capacity: Fraction, now: Answer, af
     before = Extremes.of(now)
     edge, gain = name(edge_names(state.problem)[state.edge]), _gain(before, after)
     if capacity == own:
-        text = "The worst jam is <b>{}</b>, and the maximum is {}." + " Slide it, or close it." * state.problem.directed
-        return Narration(say("{} as it is", edge), say(text, worst(after), after.most))
+        text = "The worst jam {}, and the maximum is {}." + " Slide it, or close it." * state.problem.directed
+        return Narration(say("{} as it is", edge), say(text, achieves(state.problem, worst(after)), after.most))
     gone = "closed" if state.problem.directed else "removed"
     title = say("{} at {}, not {}", edge, capacity, own) if capacity else say("{} {}", edge, gone)
     text = say(
-        "The worst jam {}. The maximum {}.",
-        _moves(worst(before), worst(after)),
-        _moves(number(before.most), number(after.most)),
+        "The worst jam {}, {}. The maximum is <b>{}</b>, {}.",
+        achieves(state.problem, worst(after)),
+        _against(worst(before), worst(after)),
+        after.most,
+        _against(number(before.most), number(after.most)),
     )
     if gain and gain < 0 and capacity > own:
         text += say(" <b>A wider road makes the jam worse:</b> it lets more traffic take a way that blocks others.")
@@ -126,8 +128,8 @@ def _one_change(state: State, own: Fraction, capacity: Fraction, now: Answer, af
     return Narration(title, text)
 
 
-def _moves(before: str, after: str) -> Markup:
-    return say("stays at <b>{}</b>", after) if before == after else say("goes from {} to <b>{}</b>", before, after)
+def _against(before: str, after: str) -> Markup:
+    return say("as before") if before == after else say("instead of {}", before)
 
 
 def _every_change(state: State, now: Extremes, gains: dict[int, Fraction], doubling: bool) -> Narration:
@@ -136,14 +138,14 @@ def _every_change(state: State, now: Extremes, gains: dict[int, Fraction], doubl
 
     doing = "Doubling" if doubling else "Closing" if state.problem.directed else "Removing"
     best, least = max([Fraction(), *gains.values()]), min([Fraction(), *gains.values()])
-    text = say("The worst jam now reaches only {}, so higher is better.", worst(now))
+    text = say("As it is, the worst jam {}.", achieves(state.problem, worst(now)))
     if best > 0:
-        text += say(" {} {} helps most: it rises to <b>{}</b>.", doing, those(best), now.value + best)
+        text += say(" {} {} helps most: it then {}.", doing, those(best), achieves(state.problem, now.value + best))
     elif len(gains) == len(state.problem.edges):
-        text += f" {doing} one does not raise it."
+        text += f" {doing} one does not raise that."
     if least < 0:
         text += say(
-            " {} {} {} it to {}.",
+            " {} {} {} that to {}.",
             doing,
             those(least),
             say("<b>lowers</b>" if doubling else "lowers"),

@@ -6,7 +6,8 @@ from typing import Any
 from markupsafe import Markup
 
 from mmf.model.flows import Route
-from mmf.solvers.answer import Answer
+from mmf.model.network import Drawing
+from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.studies.what_if import Extremes
 from mmf.teaching.games import Game, Pairing, Traffic
 from mmf.teaching.narration import Narration
@@ -29,6 +30,13 @@ def worst(extremes: Extremes) -> Markup:
     return say("{} to {}", extremes.lower_bound, extremes.value)
 
 
+def achieves(problem: Drawing, amount: Markup | Fraction) -> Markup:
+    """What a jam does, so that a larger number reads as better."""
+    if problem.directed:
+        return say("lets <b>{}</b> through", amount)
+    return say("makes <b>{}</b> {}", amount, "pair" if amount in (1, "1") else "pairs")
+
+
 def extremes_in_words(answer: Answer | None) -> Markup:
     if answer is None:
         return say("The worst jam is not known yet.")
@@ -38,7 +46,8 @@ def extremes_in_words(answer: Answer | None) -> Markup:
     elif extremes.value == extremes.most:
         text = "It cannot jam below its maximum: any choices end at <b>{}</b>."
     else:
-        text = "The worst jam is <b>{}</b>, and the maximum is <b>{}</b>."
+        problem = answer.network if isinstance(answer, FlowAnswer) else answer.graph
+        return say("The worst jam {}, and the maximum is <b>{}</b>.", achieves(problem, extremes.value), extremes.most)
     return say(text, worst(extremes), extremes.most)
 
 
@@ -53,11 +62,11 @@ def why_jammed(game: Traffic, side: frozenset[str]) -> Markup:
     """The cut's sum: its capacity, less what flows back."""
     network, (forward, backward) = game.problem, game.problem.crossing(side)
     across, back = [game.amounts[e] for e in forward], [e for e in backward if game.amounts[e]]
-    text = say("Every road from the source’s side to the sink’s side is full, with {}.", total(across))
+    text = say("Every road out of the source’s side is full, with {}.", total(across))
     if not back:
         return text + " Nothing flows back."
     roads, returned = series((name(edge_names(network)[e]) for e in back), " and ", 3), sum(across) - game.value
-    told = "{} But {} flows back to the source’s side on {}, and has to cross again: {} − {} = <b>{}</b>."
+    told = "{} But {} of that flows back in, on {}, and takes up room on its way out again: {} − {} = <b>{}</b>."
     return say(told, text, returned, roads, sum(across, Fraction()), returned, game.value)
 
 
@@ -97,9 +106,14 @@ def _under_way(game: Traffic) -> Narration:
 
 
 def _jammed(game: Traffic, answer: Answer | None) -> Narration:
-    text = say("{} {}", why_jammed(game, game.side), _compared(game, answer))
-    aside = say("Such a split into two sides is a <b>cut</b>.")
-    return Narration(say("{} {}", _ending(game, answer), game.value), text, aside=aside)
+    source, reached = game.problem.source, game.problem.ordered(game.side - {game.problem.source})
+    if reached:
+        stuck = say("More traffic from {} gets no further than {}", name(source), series(map(name, reached), " or ", 3))
+    else:
+        stuck = say("No more traffic can leave {}", name(source))
+    text = "{}. That is the source’s side of a <b>cut</b>, a split of the stops in two. {} {}"
+    text = say(text, stuck, why_jammed(game, game.side), _compared(game, answer))
+    return Narration(say("{} {}", _ending(game, answer), game.value), text)
 
 
 def _rerouting(game: Traffic) -> Narration:
@@ -112,9 +126,9 @@ def _rerouting(game: Traffic) -> Narration:
     if done:
         return Narration(say("Up to {}", game.value), done + " There is another augmenting path.")
     text = say(
-        "Now you may reroute. The <b>residual network</b> has a green arrow where a road has room, and an orange one "
-        "against its traffic: to follow that is to turn the traffic back, and take its place. Find a path from {} to "
-        "{} in it, an <b>augmenting path</b>.",
+        "Now traffic that was sent may change its route. The <b>residual network</b> shows what can change: a green "
+        "arrow adds traffic to a road, and an orange one, drawn against the road, takes some off it. Find a path from "
+        "{} to {} along these arrows, an <b>augmenting path</b>.",
         name(game.problem.source),
         name(game.problem.sink),
     )
@@ -126,7 +140,8 @@ def _rerouted(game: Traffic, move: Route) -> Markup:
     if not against:
         return text + "."
     roads = series((name(edge_names(game.problem)[e]) for e in against), " and ", 3)
-    return say("{}, <b>turning back</b> {} on {}: the old traffic and the new swap routes.", text, move.amount, roads)
+    swap = "Nobody drives backwards: the new traffic finishes the old one’s route, and the old finishes this path."
+    return say("{}, <b>turning back</b> {} on {}. {}", text, move.amount, roads, swap)
 
 
 def _pairing(game: Pairing, answer: Answer | None) -> Narration:
