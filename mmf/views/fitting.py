@@ -96,7 +96,7 @@ def fitted(drawing: Drawing, panel: Size, widest: tuple[str, ...]) -> Fitted:
 
 
 def _ways(drawing: Drawing, panel: Size, widest: tuple[str, ...]) -> Iterator[Fitted]:
-    """From the most readable down: large names, small names with the nodes moved, tags, and smaller text."""
+    """From the most readable down: large names, small names with the nodes moved, narrow boxes, tags, smaller text."""
     room, names = (panel.width, panel.height), drawing.nodes
     if len(names) > MOST_ARRANGED[0] or len(drawing.edges) > MOST_ARRANGED[1]:
         yield from _shrinking(drawing, panel, widest)
@@ -105,6 +105,8 @@ def _ways(drawing: Drawing, panel: Size, widest: tuple[str, ...]) -> Iterator[Fi
     if arranging.crowding(roomy.centres) < 0.5:
         yield roomy
     yield from _arranged(*_spread(drawing, names, room, widest, SMALL))
+    if any(node_box(name, "", SMALL) != node_box(name, "", SMALL, narrow=True) for name in names):
+        yield from _arranged(*_spread(drawing, names, room, widest, SMALL, narrow=True))
     key = []
     if tags := _tags(drawing):
         key = [Key(isolated(name), tag=tag) for name, tag in zip(names, tags, strict=True) if tag != name]
@@ -152,10 +154,11 @@ def _spread(
     size: int,
     key: list[Key] | None = None,
     shrunk: float = 1,
+    narrow: bool = False,
 ) -> tuple[Fitted, Arranging]:
     """The drawing's own layout, stretched over the room; and the means to improve on that."""
     terminals = {drawing.source: "source", drawing.sink: "sink"} if drawing.directed else {}
-    boxes = [node_box(name, terminals.get(v, ""), size) for v, name in zip(drawing.nodes, names, strict=True)]
+    boxes = [node_box(name, terminals.get(v, ""), size, narrow) for v, name in zip(drawing.nodes, names, strict=True)]
     halves = np.reshape([box.half for box in boxes], (-1, 2))
     ends = np.array([(drawing.index[u], drawing.index[v]) for u, v, _ in drawing.edges], dtype=int).reshape(-1, 2)
     points, forwards = np.reshape(list(positions(drawing).values()), (-1, 2)), np.array([1, 0])

@@ -98,12 +98,12 @@ def is_wide(letter: str) -> bool:
     return unicodedata.east_asian_width(letter) in "WF"
 
 
-def wrapped(words: str, room: float, size: int = SMALL) -> list[str]:
-    """Between words only, but anywhere in Chinese and Japanese."""
+def wrapped(words: str, room: float, size: int = SMALL, anywhere: bool = True) -> list[str]:
+    """Between words only, but if need be `anywhere` in Chinese and Japanese."""
     pieces = [""]
     for letter in " ".join(words.split()):
         last = pieces[-1][-1:]
-        if last and (letter == " " or (last != " " and _breaks_before(letter) and is_wide(last))):
+        if last and (letter == " " or (anywhere and _breaks_before(letter) and is_wide(last))):
             pieces.append("")
         pieces[-1] += letter
     lines: list[str] = []

@@ -56,6 +56,12 @@ def test_a_name_wraps_between_words_and_chinese_anywhere():
     assert wrapped("東京大阪", 32) == ["東京", "大阪"]
 
 
+def test_a_japanese_name_stays_on_one_line_where_there_is_room():
+    names = "品川シーサイド", "横浜みなとみらい 大さん橋", "羽田空港第1ターミナル"
+    figure = parsed(plain(network_of(("s", names[0], 1), (*names[:2], 1), (*names[1:], 1), (names[2], "t", 1)))(SLIDE))
+    assert set(" ".join(names).split()) <= {line.text for line in figure.iter("text")}
+
+
 def test_only_long_edges_have_tags_and_names_from_the_right_are_isolated():
     assert edge_tags(mmf.load("diamond")) == () and edge_tags(mmf.load("irrigation"))[4] == "e5"
     assert edge_names(network_of(("s", "طنطا", 1), ("طنطا", "t", 1)))[0] == "s→\u200e\u2068طنطا\u2069"
