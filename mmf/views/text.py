@@ -30,9 +30,10 @@ def text(
     anchor: str = "middle",
 ) -> Markup:
     """With the paper's symbols in italics. A bar and a halo are shapes, which every program draws alike."""
-    italics = "".join(f"'{font}', " for font in _italic_fonts(words))
+    # CairoSVG tries only the first font, and a system's default may lack these signs. fonts.css maps the name to ours.
+    fonts = ["DejaVu Sans"] * bool(re.search("[−∞≤≥≈→]", words)) + _italic_fonts(words)
     look = {"font_size": size, "font_weight": 600 if bold else None, "fill": colour(ink)}
-    look["font_family"] = italics + FONTS if italics else None
+    look["font_family"] = "".join(f"'{font}', " for font in fonts) + FONTS if fonts else None
     (x, y), whole = map(float, at), width(words, size, bold)
     left, baseline = x - whole * {"start": 0, "middle": 0.5, "end": 1}[anchor], y + 0.3 * size
     parts = []

@@ -83,3 +83,7 @@ def test_another_renderer_draws_the_bar_and_leaves_text_on_top_of_its_halo():
     bare, barred = (inked(text(words, (60, 30), 30)) for words in ("X", "X̄"))
     assert barred.any(axis=1).argmax() < bare.any(axis=1).argmax() - 2
     assert (inked(text("128", (60, 30), 30, halo=True)) == inked(text("128", (60, 30), 30))).all()
+
+
+def test_another_renderer_draws_each_sign_and_not_one_box_for_all():
+    assert len({inked(text(f"γ {sign}", (60, 30), 30)).tobytes() for sign in "−∞≤≥≈→"}) == 6
