@@ -134,6 +134,9 @@ def test_every_run_takes_only_right_answers_and_ends_at_the_worst_jam(algorithm,
         run = waiting.pop()
         assert "`" not in shown(run)
         if run.moment.phase == Phase.CHOOSE:
+            axes = run.figures()["shape"].args[0].projection.axes
+            summed = any(axis.title == "l(X̄, X)" for axis in axes)
+            assert ("one axis is the last constraint" in shown(run)) == summed
             waiting += choices(run)
         elif run.moment.phase == Phase.VIOLATION:
             waiting.append(judged(run))

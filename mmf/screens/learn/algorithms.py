@@ -153,6 +153,7 @@ class Walkthrough(Section):
         shape = shape_at(self.trace, self.moment)
         side = SideView(self.trace, self.moment, shape.projection.weights)
         pictures = {"shape": partial(shape_svg, shape), "new_axes": shape.earlier is not None, "side": side}
+        pictures["on_plane"] = shape.projection.plane is not None
         drawn = step_card(self.trace, self.moment).figure
         if self.moment.phase == Phase.CHOOSE:
             point, far_side = self.iteration.separated, self.marked or None

@@ -53,6 +53,9 @@ def solid_shape(
         raise ValueError(f"A solid has at most three edges as its axes, not {len(network.edges)}.")
     projection = _projection(polytope, network, letter)
     dots = dots_of(polytope, network, projection.weights, None)
+    if inner:
+        places = {dot.place for dot in dots}
+        dots = dots + [dot for dot in dots_of(inner, network, projection.weights, None) if dot.place not in places]
     marks, gamma_keys = gamma_marks(projection, dots, colours_of(polytope, network, None), labelled=True)
     bodies = {
         "box": Body(shadow(Polytope.box(network.capacities), projection.weights).body, "muted", 0, 0.8, dashed=True),
