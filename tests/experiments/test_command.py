@@ -79,7 +79,9 @@ def test_a_bad_number_is_refused(option, capsys):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
-def test_ctrl_c_leaves_whole_rows():
+def test_ctrl_c_leaves_whole_rows(request):
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it, as would a child
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, earlier))
     command = [sys.executable, "-m", "mmf", "experiment", "--edges", "6,24", "--seeds", "2", "-o", "runs.csv"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True) as process:
         while process.poll() is None and not (os.path.exists("runs.csv") and len(rows_of("runs.csv")) >= 32):
