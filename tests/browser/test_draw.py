@@ -6,7 +6,9 @@ import pytest
 from playwright.sync_api import Locator, Page, expect
 
 from mmf import formats
+from mmf.formats import link
 from tests.browser.driving import drag, drawn, settle, visit
+from tests.oracles import network_of
 
 
 @pytest.fixture
@@ -258,3 +260,14 @@ def test_names_that_look_like_markup_stay_text_on_draw_and_explore(editor):
     assert {node["name"] for node in drawn(editor, "network")["nodes"]} == {"s", tag, other, "t"}
     expect(editor.locator(".narration")).to_contain_text(tag)
     expect(editor.locator('img[src="x"], .katex')).to_have_count(0)
+
+
+def test_a_long_name_wraps_in_its_cell_and_can_still_be_edited(page):
+    name = "Treatment Works Upper Valley North"
+    visit(page, f"/draw?v=1&net={link.encode(network_of(('s', name, 1), (name, 't', 1)))}")
+    short, long = (page.get_by_label(f"{end}, edge 1", exact=True) for end in ("From", "To"))
+    assert long.bounding_box()["height"] > 1.4 * short.bounding_box()["height"]
+    long.fill("Works")
+    page.keyboard.press("Enter")
+    settle(page)
+    expect(page.get_by_label("To, edge 1", exact=True)).to_have_value("Works")
