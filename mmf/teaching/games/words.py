@@ -108,7 +108,8 @@ def _under_way(game: Traffic) -> Narration:
 def _jammed(game: Traffic, answer: Answer | None) -> Narration:
     source, reached = game.problem.source, game.problem.ordered(game.side - {game.problem.source})
     if reached:
-        stuck = say("More traffic from {} gets no further than {}", name(source), series(map(name, reached), " or ", 3))
+        stops = series(map(name, reached), " or ") if len(reached) <= 3 else f"the {len(reached)} stops shaded with it"
+        stuck = say("More traffic from {} gets no further than {}", name(source), stops)
     else:
         stuck = say("No more traffic can leave {}", name(source))
     text = "{}. That is the source’s side of a <b>cut</b>, a split of the stops in two. {} {}"

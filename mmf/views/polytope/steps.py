@@ -88,10 +88,16 @@ def shape_at(
         rings,
         keys,
         f"{_subject(polytope, whole)} {note}".strip(),
-        f"{constraint_axis(planar).title} = {number(planar.constraint.rhs)}" if planar else "",
+        _plane_label(planar) if planar else "",
         "" if trimming is None else "trim" if phase == Phase.CUT else "sweep",
         None if earlier.axes == projection.axes else earlier,
     )
+
+
+def _plane_label(iteration: Iteration) -> str:
+    """Not “at a = 0”, which reads as if the node were 0."""
+    relation = "=" if iteration.node is None else "is"
+    return f"{constraint_axis(iteration).title} {relation} {number(iteration.constraint.rhs)}"
 
 
 def why_new_axes(shape: Shape) -> str:
