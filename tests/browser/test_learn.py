@@ -57,7 +57,7 @@ def test_chapter_one_goes_from_a_jam_to_a_minimum_cut_for_one_visitor_alone(new_
     assert (scores(page), edges_with(page, "jam", "room")) == (["0", "1", "2"], {"sa", "sb"})
     for name in "a", "a→b", "t":
         click(page, "jam", name)
-    assert feedback(page).startswith("Jammed at 1. More traffic from s gets no further than b.")
+    assert feedback(page).startswith("Jammed at 1. More traffic from s gets no further than b:")
     assert_fits(page)
 
     press(page, "Next")

@@ -49,8 +49,9 @@ def sending(visit, *paths):
 
 def test_a_jam_is_explained_compared_and_cured():
     visit = sending(jam(), "acbdt", "abt", "cdt")
-    assert "More traffic from s gets no further than c or d." in said(visit)
-    assert "on a→c and b→d, and takes up room on its way out again: 9 − 4 = 5. No jam is worse" in said(visit)
+    assert "More traffic from s gets no further than c or d:" in said(visit)
+    assert "s → a → c → b → d → t zigzags, and uses 3 of them" in said(visit)
+    assert "4 flows back to that side: 9 − 4 = 5. No jam is worse, though there is room for 7" in said(visit)
     cured = after(visit, on.Open(Show.UNJAM), ShowPath())
     assert said(cured).startswith("The maximum flow: 7") and "turning back 2 on" in said(cured)
     assert said(after(cured, on.Open(Show.PLAY))) == said(visit)

@@ -46,7 +46,7 @@ def one_edge(state: State, runs: Watched) -> Panels:
     if problem.directed:
         points = dict(zip(state.capacities, map(Extremes.of, answers), strict=False))
         own = problem.edges[state.edge].capacity
-        beside = Card("As its capacity changes", Curves(points, state.capacities[-1], own, capacity))
+        beside = Card("What gets through, as its capacity changes", Curves(points, state.capacities[-1], own, capacity))
     else:
         own = Fraction(1)
         beside = bars_card(
@@ -64,7 +64,8 @@ def every_edge(state: State, runs: Watched) -> Panels:
     changes = {e: effects[doubling] for e, effects in enumerate(found)}
     gains = {e: gain for e, change in changes.items() if (gain := _gain(now, change)) is not None}
     labels = {e: EdgeLook(signed(gains[e]) if e in gains else "?") for e in range(len(problem.edges))}
-    figure = NetworkFigure(problem, labels, keys=[Key("change in the worst jam")], clickable=True)
+    meaning = "more or less gets through the worst jam" if problem.directed else "change in the worst jam’s pairs"
+    figure = NetworkFigure(problem, labels, keys=[Key(meaning)], clickable=True)
     figure = figure.marking((e for e in gains if gains[e] > 0), "room", "better")
     figure = figure.marking((e for e in gains if gains[e] < 0), "violation", "worse")
     rows = sorted(enumerate(found), key=lambda row: _cell(row[0], row[1], state.sort), reverse=not state.rising)

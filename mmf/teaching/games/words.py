@@ -60,14 +60,15 @@ def last_move(game: Game[Any]) -> Markup:
 
 def why_jammed(game: Traffic, side: frozenset[str]) -> Markup:
     """The cut's sum: its capacity, less what flows back."""
-    network, (forward, backward) = game.problem, game.problem.crossing(side)
-    across, back = [game.amounts[e] for e in forward], [e for e in backward if game.amounts[e]]
+    forward, backward = game.problem.crossing(side)
+    across = [game.amounts[e] for e in forward]
     text = say("Every road out of the source’s side is full, with {}.", total(across))
-    if not back:
+    if not any(game.amounts[e] for e in backward):
         return text + " Nothing flows back."
-    roads, returned = series((name(edge_names(network)[e]) for e in back), " and ", 3), sum(across) - game.value
-    told = "{} But {} of that flows back in, on {}, and takes up room on its way out again: {} − {} = <b>{}</b>."
-    return say(told, text, returned, roads, sum(across, Fraction()), returned, game.value)
+    zigzag = max(game.moves, key=lambda move: len(set(forward) & set(move.edges)))
+    times, full = len(set(forward) & set(zigzag.edges)), sum(across, Fraction())
+    told = "{} But the path {} zigzags, and uses {} of them. In all, {} flows back to that side: {} − {} = <b>{}</b>."
+    return say(told, text, walk(zigzag.nodes), times, full - game.value, full, full - game.value, game.value)
 
 
 def _compared(game: Game[Any], answer: Answer | None) -> Markup:
@@ -112,7 +113,7 @@ def _jammed(game: Traffic, answer: Answer | None) -> Narration:
         stuck = say("More traffic from {} gets no further than {}", name(source), stops)
     else:
         stuck = say("No more traffic can leave {}", name(source))
-    text = "{}. That is the source’s side of a <b>cut</b>, a split of the stops in two. {} {}"
+    text = "{}: the source’s side of a dividing line, or <b>cut</b>. {} {}"
     text = say(text, stuck, why_jammed(game, game.side), _compared(game, answer))
     return Narration(say("{} {}", _ending(game, answer), game.value), text)
 
@@ -141,7 +142,7 @@ def _rerouted(game: Traffic, move: Route) -> Markup:
     if not against:
         return text + "."
     roads = series((name(edge_names(game.problem)[e]) for e in against), " and ", 3)
-    swap = "Nobody drives backwards: the new traffic finishes the old one’s route, and the old finishes this path."
+    swap = "Nobody drives backwards: less goes that way, as the old traffic and the new swap routes."
     return say("{}, <b>turning back</b> {} on {}. {}", text, move.amount, roads, swap)
 
 
