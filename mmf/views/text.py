@@ -32,6 +32,7 @@ def text(
     """With the paper's symbols in italics. A bar and a halo are shapes, which every program draws alike."""
     # CairoSVG tries only the first font, and a system's default may lack these signs. fonts.css maps the name to ours.
     fonts = ["DejaVu Sans"] * bool(re.search("[−∞≤≥≈→]", words)) + _italic_fonts(words)
+    bold = bold and not _lacks_bold(words)
     look = {"font_size": size, "font_weight": 600 if bold else None, "fill": colour(ink)}
     look["font_family"] = "".join(f"'{font}', " for font in fonts) + FONTS if fonts else None
     (x, y), whole = map(float, at), width(words, size, bold)
@@ -57,6 +58,12 @@ def text(
             parts.append(element("text", piece, x=place, y=baseline, text_anchor=side, **look))
     bar = path([(min(start + 0.1 * size, end - 0.3 * size), top), (end + 0.06 * size, top)])
     return element("g", *parts, element("path", d=bar, stroke=colour(ink), stroke_width=size / 15), class_="barred")
+
+
+def _lacks_bold(words: str) -> bool:
+    """In bold, these letters would come from one of the system's fonts, which may be much wider."""
+    regular, bold = _widths("sans-latin-ext", "sans-cyrillic"), _widths("sans-bold")
+    return any(letter.isalpha() and ord(letter) in regular and ord(letter) not in bold for letter in words)
 
 
 @lru_cache(maxsize=4096)

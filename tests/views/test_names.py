@@ -87,3 +87,9 @@ def test_another_renderer_draws_the_bar_and_leaves_text_on_top_of_its_halo():
 
 def test_another_renderer_draws_each_sign_and_not_one_box_for_all():
     assert len({inked(text(f"γ {sign}", (60, 30), 30)).tobytes() for sign in "−∞≤≥≈→"}) == 6
+
+
+def test_text_is_bold_only_where_our_own_font_can_be():
+    assert "font-weight" in text("at Leeds", (0, 0), bold=True) and "font-weight" not in text(
+        "at Тверь", (0, 0), bold=True
+    )
