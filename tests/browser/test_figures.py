@@ -176,7 +176,8 @@ def test_on_a_phone_the_words_and_their_figure_come_first(new_page):
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_axe_finds_no_fault(new_page, theme):
-    page, rules = new_page(color_scheme=theme), {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
+    page = new_page(color_scheme=theme)
+    rules = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
 
     def faults():
         found = Axe().run(page, options=rules).response["violations"]
