@@ -13,11 +13,11 @@ _PACKAGE = Path(__file__).parents[1]
 # A wheel carries app.py, pages/ and sample_graphs/ inside the package; a checkout has them beside it.
 ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
 FIRST = (
+    "rush-hour",  # every page opens on the first
     "diamond",
     "three-edge-fork",
     "three-edge-chain",
     "zigzag",
-    "rush-hour",
     "alpine-freight",
     "irrigation",
     "roundabout",

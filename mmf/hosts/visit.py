@@ -20,7 +20,7 @@ from mmf.web.address import Address
 from mmf.web.events import CancelRuns, Event, Leave, Page, RestartRuns, Save, decode
 from mmf.web.files import Lecture
 from mmf.web.kept import Kept, packed, unpacked
-from mmf.web.slots import Measure, Sizes, measured
+from mmf.web.slots import Measure, Slots, SwitchCut, measured
 
 runs = Runs()  # for all visitors
 
@@ -47,7 +47,9 @@ class Poll(Event): ...
 class CancelDownload(Event): ...
 
 
-HostEvent = Arrive | Restore | Forget | Leave | Measure | Poll | Save | CancelDownload | CancelRuns | RestartRuns
+HostEvent = (
+    Arrive | Restore | Forget | Leave | Measure | SwitchCut | Poll | Save | CancelDownload | CancelRuns | RestartRuns
+)
 
 
 class Shown(TypedDict):
@@ -86,7 +88,7 @@ class Visit:
     changes: Mapping[str, str | None] = field(default_factory=dict)
     download: Download | None = None
     refusal: str = ""
-    sizes: Sizes = ()  # of the figures' slots on this page
+    slots: Slots = field(default_factory=Slots)  # of the figures on this page
     visitor: str = field(default_factory=lambda: uuid4().hex)
 
     @property
@@ -102,7 +104,7 @@ class Visit:
     def at(self, page: Page, address: Address) -> "Visit":
         address = {name: address[name] for name in address if name in screen(page).parameters}
         arrival = Arrival(address, self.states.get(page), self.drawing, self.chosen)
-        return replace(self, page=page, stored={}, download=None, sizes=())._started(arrival)
+        return replace(self, page=page, stored={}, download=None, slots=Slots())._started(arrival)
 
     def after(self, message: Mapping[str, Any]) -> "Visit":
         """After an event on the current page, as the browser sent it."""
@@ -120,7 +122,9 @@ class Visit:
             case Leave(page, address):
                 return self.at(page, address)
             case Measure() as event:
-                return replace(self, sizes=event.added_to(self.sizes))
+                return replace(self, slots=self.slots._replace(sizes=event.added_to(self.slots.sizes)))
+            case SwitchCut(name):
+                return replace(self, slots=self.slots._replace(switched_cut=name))
             case Poll():
                 return replace(self, download=self.download and self.download.continued())
             case Save(kind):
@@ -151,7 +155,7 @@ class Visit:
         """With the work that an idle host may do ahead."""
         assert self.page is not None
         watched = self.watched()
-        with measured(self.sizes):
+        with measured(*self.slots):
             board = self.screen.board(self.state, watched)._asdict()
         ahead = board.pop("ahead")
         return Shown(

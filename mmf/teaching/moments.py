@@ -9,7 +9,7 @@ from mmf.solvers.tracing import Algorithm, Iteration, Trace
 
 
 class Phase(StrEnum):
-    GRAPH = "graph"  # a matching's graph beside its N̄
+    GRAPH = "graph"  # the problem itself; links keep this name
     START = "start"
     CHOOSE = "choose"
     VIOLATION = "violation"
@@ -41,31 +41,27 @@ class Moment(NamedTuple):
         return cls(Phase(text)) if text in OPENING + ENDING else None
 
 
-def opening(trace: Trace) -> tuple[Phase, ...]:
-    return OPENING if trace.reduction else OPENING[1:]
-
-
 def ending(trace: Trace) -> tuple[Phase, ...]:
     """Nothing while the run goes on; and a run that reached a limit has nothing to complete."""
     return () if trace.result is None else ENDING if trace.finished else ENDING[-1:]
 
 
 def length(trace: Trace) -> int:
-    return len(opening(trace)) + len(PHASES) * len(trace.iterations) + len(ending(trace))
+    return len(OPENING) + len(PHASES) * len(trace.iterations) + len(ending(trace))
 
 
 def moment_at(trace: Trace, position: int) -> Moment:
     """Positions past either end give that end."""
-    position = max(0, min(position, length(trace) - 1)) - len(opening(trace))
+    position = max(0, min(position, length(trace) - 1)) - len(OPENING)
     if position < 0:
-        return Moment(opening(trace)[position])
+        return Moment(OPENING[position])
     done, phase = divmod(position, len(PHASES))
     return Moment(PHASES[phase], done + 1) if done < len(trace.iterations) else Moment(ending(trace)[phase])
 
 
 def position_of(trace: Trace, moment: Moment) -> int:
     """A moment that the run has not reached gives its last position."""
-    first, last = opening(trace), length(trace) - 1
+    first, last = OPENING, length(trace) - 1
     if moment.iteration:
         return min(last, len(first) + len(PHASES) * (moment.iteration - 1) + PHASES.index(moment.phase))
     if moment.phase in ENDING:
@@ -80,7 +76,7 @@ def iteration_at(trace: Trace, moment: Moment) -> Iteration | None:
 def step_label(trace: Trace, moment: Moment) -> str:
     """Plain text, such as “k = 1 · trim”. The paper's k is the only number by which a screen names an iteration."""
     if (iteration := iteration_at(trace, moment)) is None:
-        return moment.phase.capitalize()
+        return "Problem" if moment.phase == Phase.GRAPH else moment.phase.capitalize()
     return f"k = {iteration.k} · {phase_names(trace)[moment.phase]}"
 
 

@@ -39,7 +39,12 @@ def narration(trace: Trace, moment: Moment) -> Narration:
 
 
 def _graph(trace: Trace) -> Narration:
-    assert trace.reduction is not None
+    if trace.reduction is None:
+        text = say(
+            "Traffic pours in until no route has room: a <b>jam</b>. Other routes could let more through, or less. "
+            "We seek the worst."
+        )
+        return Narration("How badly can it jam?", text)
     text = say(
         "Pair up nodes along edges, each node at most once, until no pair can be added: a <b>jam</b>. We seek the jam "
         "with the fewest pairs. To make it traffic, let a source {} feed one side, and the other feed a sink {}, "
@@ -53,21 +58,16 @@ def _graph(trace: Trace) -> Narration:
 
 def _start(trace: Trace) -> Narration:
     text = say(
-        "Traffic goes from {} to {}, and each edge carries at most the number on it. In a <b>jam</b>, no more fits "
-        "unless some is turned back. We seek the jam that delivers least.",
-        name(trace.network.source),
-        name(trace.network.sink),
-    )
-    aside = say(
-        "To find it, promise each edge an amount, `l`. The most that then gets through is called `γ`, or `−∞` if the "
-        "promises cannot be kept. All possible promises fill a box, whose corners are its {}.",
-        vertices(trace.box.count),
+        "To find the worst jam, <b>promise</b> each road an amount, `l`. The most that then gets through is called "
+        "`γ`, or `−∞` if the promises cannot be kept. All possible promises fill a box, whose corners are its "
+        "{vertices}.",
+        vertices=vertices(trace.box.count),
     )
     more = say(
         "A jam is a <b>maximal flow</b>. A flow lies <b>above</b> a point of the box if it keeps its promises. "
         "The least finite `γ` is `γ*`, the value of the worst jam, and some vertex of the right polytope has it."
     )
-    return Narration("How badly can this network jam?", text, more, aside)
+    return Narration("Begin with a box of promises", text, more)
 
 
 def _choose(trace: Trace, iteration: Iteration) -> Narration:

@@ -64,6 +64,11 @@ def passage(sentences: Iterable[Markup]) -> list[Markup]:
     return [Markup(_TAB_STOP.sub(stop, sentence)) for sentence in sentences]
 
 
+def sentences(*whole: str) -> Markup:
+    """Join whole sentences into a paragraph, and leave out the empty ones."""
+    return passage([Markup(" ").join(filter(None, whole))])[0]
+
+
 def plain_text(sentence: str) -> str:
     """What `say` wrote, without markup. A string that is not markup is text already.
 
@@ -169,6 +174,16 @@ def edge_tags(drawing: Drawing) -> tuple[str, ...]:
     if all(len(name.partition(" #")[0]) <= LONGEST_UNTAGGED for name in edge_names(drawing)):
         return ()
     return tuple(f"e{e + 1}" for e in range(len(drawing.edges)))
+
+
+def tag(text: str) -> Markup:
+    """Write an edge's tag within a sentence, in a way that `uses_tags` finds."""
+    return Markup('<span class="name tag">{}</span>').format(text)
+
+
+def uses_tags(*written: str) -> bool:
+    """Tell whether these sentences name an edge by its tag, so that the network beside them must show the tags."""
+    return any('class="name tag"' in sentence for sentence in written)
 
 
 def short_names(drawing: Drawing) -> tuple[str, ...]:

@@ -9,9 +9,9 @@ from mmf.model import flows
 from mmf.model.auxiliary import auxiliary, violated_parts
 from mmf.model.network import Network, Point
 from mmf.polytope import Constraint
-from mmf.teaching.notation import edge_names, maths, name, node_set, say, series, short_names, total
+from mmf.teaching.notation import edge_names, edge_tags, maths, name, node_set, say, series, tag, total
 
-LONGEST_SPELLED_OUT = 45  # letters of the names in one formula
+MOST_NAMED_EDGES = 4  # in one formula
 
 
 class Reason(NamedTuple):
@@ -93,12 +93,15 @@ def imbalance(network: Network, node: str, point: Point) -> Markup:
 
 
 def formula(network: Network, constraint: Constraint) -> Markup:
-    """A constraint with its edges' names, or tags if those are long: “l(a→t) = l(s→a)”, or “l(a→t) ≤ 1”."""
-    names = edge_names(network)
-    if sum(len(names[e]) for e in constraint.plus + constraint.minus) > LONGEST_SPELLED_OUT:
-        names = short_names(network)
-    plus, minus = (
-        series((say("<span class='term'>{}({})</span>", maths("l"), name(names[e])) for e in side), " + ", 6) or "0"
-        for side in (constraint.plus, constraint.minus)
-    )
-    return say("{} = {}", plus, minus) if constraint.relation == "=" else say("{} ≤\xa0{}", plus, constraint.rhs)
+    """Write a constraint, as in “l(a→t) = l(s→a)” or “l(a→t) ≤ 1”. Many edges with long names go by their tags."""
+    edges = constraint.plus + constraint.minus
+    tags = edge_tags(network) if len(edges) > MOST_NAMED_EDGES else ()
+
+    def term(e: int) -> Markup:
+        edge = tag(tags[e]) if tags else name(edge_names(network)[e])
+        return say("<span class='term'>{}({})</span>", maths("l"), edge)
+
+    left = series(map(term, constraint.plus), " + ", 6) or "0"
+    if constraint.relation == "=":
+        return say("{} = {}", left, series(map(term, constraint.minus), " + ", 6) or "0")
+    return say("{} ≤\xa0{}", left, constraint.rhs)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from mmf.model.network import InputError
 from mmf.solvers.tracing import Trace
-from mmf.teaching.moments import PHASES, Moment, Phase, length, moment_at, opening, position_of
+from mmf.teaching.moments import OPENING, PHASES, Moment, Phase, length, moment_at, position_of
 
 LONGEST_REMARK = 140  # letters; a slide has room for these
 
@@ -43,7 +43,7 @@ class Talk:
 
     def suggested(self, trace: Trace) -> "Talk":
         """The start, one whole iteration, the last test and the answer; and any step that has a remark."""
-        steps = {*map(Moment, opening(trace)), Moment(Phase.ANSWER), *self.remarks}
+        steps = {*map(Moment, OPENING), Moment(Phase.ANSWER), *self.remarks}
         if trace.iterations:
             steps |= {*(Moment(phase, 1) for phase in PHASES), Moment(Phase.TEST, len(trace.iterations))}
         return replace(self, steps=frozenset(steps))

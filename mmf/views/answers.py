@@ -1,68 +1,79 @@
 """A run's steps and its answer as figures, each with its heading."""
 
+from dataclasses import replace
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from mmf.model import flows
 from mmf.model.network import Graph, Network, Point
 from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.tracing import Trace
 from mmf.teaching import conclusions
-from mmf.teaching.moments import Moment, Phase, final_name, iteration_at, point_at
+from mmf.teaching.moments import Moment, Phase, iteration_at, point_at
 from mmf.teaching.notation import say
-from mmf.views.amounts import jam_view, matching_view, plain, point_view
+from mmf.teaching.reasons import why_gamma
+from mmf.views.amounts import flow_view, jam_view, matching_view, plain, promise_view, with_imbalance, with_promise_cut
 from mmf.views.bars import Bar
+from mmf.views.network import NetworkFigure
 from mmf.views.svg import Figure
 
+Drawn = TypeVar("Drawn", bound=Figure, covariant=True)
 
-class Card(NamedTuple):
+
+class Card(NamedTuple, Generic[Drawn]):
+    """A figure with its heading."""
+
     title: str
-    figure: Figure
+    figure: Drawn
 
 
-def answer_cards(answer: Answer, tagged: bool = False) -> list[Card]:
-    """The answer with its proof, and a maximum."""
+def answer_cards(answer: Answer) -> tuple[Card[NetworkFigure], Card[NetworkFigure]]:
+    """Show the answer with its proof, and a maximum to compare it with."""
+    headline = conclusions.headline(answer)
     if isinstance(answer, FlowAnswer):
-        least = jam_view(answer.network, answer.flow, answer.cut, tagged)
-        most = point_view(answer.network, answer.maximum, amount="flow", tagged=tagged)
-        beside = say("A maximum flow: {}", answer.max_flow)
-    else:
-        least, most = (matching_view(answer.graph, pairs) for pairs in (answer.matching, answer.maximum))
-        beside = say("A maximum matching: {}", answer.maximum_matching)
-    return [Card(conclusions.headline(answer), least), Card(beside, most)]
+        least = jam_view(answer.network, answer.flow, answer.cut, letters=True)
+        most = flow_view(answer.network, answer.maximum)
+        return Card(headline, least), Card(say("A maximum flow: {}", answer.max_flow), most)
+    least = matching_view(answer.graph, answer.matching)
+    most = matching_view(answer.graph, answer.maximum)
+    return Card(headline, least), Card(say("A maximum matching: {}", answer.maximum_matching), most)
 
 
 def answer_bars(answer: Answer) -> list[Bar]:
-    if isinstance(answer, FlowAnswer):
-        bars = cut_bars(answer.network, answer.flow, answer.cut)
-        return [
-            *bars,
-            Bar("This jam delivers", answer.value, "flow"),
-            Bar("The maximum flow", answer.max_flow, "muted"),
-        ]
-    return [Bar("This matching", answer.value, "flow"), Bar("The maximum", Fraction(answer.maximum_matching), "muted")]
+    maximum = answer.max_flow if isinstance(answer, FlowAnswer) else Fraction(answer.maximum_matching)
+    worst = "The worst jam" if answer.status == "optimal" else "The worst jam found"
+    return [Bar(worst, answer.value, "wrong"), Bar("The maximum", maximum, "muted")]
 
 
-def cut_bars(network: Network, flow: Point, side: frozenset[str]) -> list[Bar]:
-    full, back = (sum((flow[e] for e in edges), Fraction()) for edges in network.crossing(side))
-    return [Bar("Across the full cut", full, "leaving"), Bar("Less what flows back", back, "entering", full - back)]
+def gamma_view(network: Network, point: Point) -> NetworkFigure:
+    """Show why a point has its γ: the flow above it and the cut that limits that, or the cut that rules it out."""
+    reason = why_gamma(network, point)
+    figure = promise_view(network, point) if reason.flow is None else flow_view(network, reason.flow, promise=point)
+    return with_promise_cut(figure, point, reason.far_side or reason.sink_side or frozenset())
 
 
-def step_card(trace: Trace, moment: Moment) -> Card:
-    """The network at one step of a run."""
-    network, phase, point = trace.network, moment.phase, point_at(trace, moment)
+def step_card(trace: Trace, moment: Moment) -> Card[NetworkFigure]:
+    """Show the network at one step of a run. Its nodes stand in the same places at every step."""
+    title, figure = _step_card(trace, moment)
+    return Card(title, replace(figure, room_for_tags=True))
+
+
+def _step_card(trace: Trace, moment: Moment) -> Card[NetworkFigure]:
+    network = trace.network
+    point = point_at(trace, moment)
     iteration = iteration_at(trace, moment)
     if point is None:
-        return Card(say("The network `N̄`" if isinstance(trace.problem, Graph) else "The network"), plain(network, True))
+        return Card(say("The network `N̄`" if isinstance(trace.problem, Graph) else "The network"), plain(network))
     if iteration is None:
         assert trace.completion is not None
-        drawn = point_view(network, trace.completion, amount=final_name(trace), base=point)
-        return Card(say("A maximal flow of value {}", flows.flow_value(network, trace.completion)), drawn)
-    if phase in (Phase.VIOLATION, Phase.CUT):
-        if iteration.node is None:
-            return Card(say("The cut `(X, X̄)`"), point_view(network, point, amount="l", far_side=iteration.nodes))
-        return Card("A node out of balance", point_view(network, point, amount="l", unbalanced=iteration.nodes))
-    title = say("The chosen vertex" if phase == Phase.CHOOSE else "A vertex of least `γ`")
-    if phase == Phase.TEST and trace.early_stop and point is trace.final:
-        title = say("The best point met")
-    return Card(title, point_view(network, point, amount="l"))
+        title = say("A maximal flow of value {}", flows.flow_value(network, trace.completion))
+        return Card(title, flow_view(network, trace.completion, promise=point))
+    promises = promise_view(network, point)
+    if moment.phase in (Phase.VIOLATION, Phase.CUT) and iteration.node is None:
+        return Card(say("The chosen vertex, and its cut"), with_promise_cut(promises, point, iteration.nodes))
+    if moment.phase in (Phase.VIOLATION, Phase.CUT):
+        return Card("A node out of balance", with_imbalance(promises, point, list(iteration.nodes)))
+    if moment.phase == Phase.TEST and point is trace.final:
+        name = "The best point met" if trace.early_stop else "A vertex of least `γ`"
+        return Card(say(name + ", and the flow above it"), gamma_view(network, point))
+    return Card(say("The chosen vertex" if moment.phase == Phase.CHOOSE else "A vertex of least `γ`"), promises)

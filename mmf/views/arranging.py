@@ -1,14 +1,16 @@
 """Moving boxes within a panel, until they keep apart and each edge has a length that can hold its label."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 
 import numpy as np
 
+from mmf.views.routes import CLEARANCE
+
 GAP = 14  # between boxes
 SHORTEST_EDGE = 26
-ARROW = 30  # the length that an edge would like besides its label
+ARROW = 40  # the length that an edge would like besides its label
 GRID = 11, 7  # the places that a node tries
 NUDGES = 9 * np.array([(x, y) for x in (-2, -1, 0, 1, 2) for y in (-2, -1, 0, 1, 2)])
 SWEEPS = 4
@@ -33,6 +35,11 @@ class Arranging:
     def crowding(self, layout: np.ndarray) -> float:
         """About zero if nothing is too close."""
         return float(self._crowding(layout[None], np.arange(len(self.ends)), np.arange(len(layout)))[0])
+
+    def cost(self, layout: np.ndarray) -> float:
+        """Judge a layout by its crowding and its crossings, wherever its nodes came from."""
+        at_home = replace(self, home=layout)
+        return float(at_home._cost(layout[None], np.arange(len(self.ends)), np.arange(len(layout)))[0])
 
     def improved(self, layout: np.ndarray) -> np.ndarray:
         """Each node in turn takes its best place, and then the best two swap, until that gains nothing."""
@@ -90,7 +97,7 @@ class Arranging:
             (layouts[:, v] - layouts[:, u])[:, :, None] / 2,
         )
         (x, y), (dx, dy) = np.moveaxis(layouts[:, None, nodes] - middles, 3, 0), np.moveaxis(reach, 3, 0)
-        wide, high = self.halves[nodes].T + 9
+        wide, high = self.halves[nodes].T + CLEARANCE
         near = (np.abs(x) < np.abs(dx) + wide) & (np.abs(y) < np.abs(dy) + high)
         touching = near & (np.abs(x * dy - y * dx) < wide * np.abs(dy) + high * np.abs(dx))
         return (touching & (nodes != u[:, None]) & (nodes != v[:, None])).sum(axis=(1, 2))

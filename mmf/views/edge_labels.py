@@ -2,39 +2,52 @@
 
 import numpy as np
 
-from mmf.views.labels import Label, overlapping
+from mmf.views.labels import Label, half_size, overlapping
 from mmf.views.routes import on_curves
 from mmf.views.svg import XY
 
 MOST_JUDGED = 80  # edges; past these, labels do not try to keep off other edges
-ALONG = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1])[:, None]
+ALONG = np.array([0.47, 0.4, 0.56, 0.33, 0.64, 0.26, 0.72, 0.18, 0.8, 0.1])[:, None]
 SPECKS = np.linspace(0.02, 0.97, 28)[:, None]  # where small boxes stand for an edge; the last is its arrowhead
+SPACING = 2.5  # kept clear on either side of a label's plate, so that two labels never read as one
 
 
-def along(curve: np.ndarray, half: XY) -> Label:
-    """Places on a curve and beside it. A label on a short edge would hide it."""
+def plate_half(words: str, size: int) -> XY:
+    """Return half the width and height of the plate that an edge's label is written on."""
+    return half_size(words, size, bold=True, padding=4)
+
+
+def along(curve: np.ndarray, half: XY, road_width: float) -> Label:
+    """List the places for a label on a road and beside it. On a short road it would hide the road, so those cost."""
+    half = half[0] + SPACING, half[1] + 0.5
     points = on_curves(curve, ALONG)
     heading = on_curves(curve, ALONG + 0.01) - points
     normals = heading[:, ::-1] * (1, -1) / np.maximum(1e-9, np.hypot(*heading.T))[:, None]
-    reach = (np.abs(normals) @ half + 3)[:, None]
+    reach = (np.abs(normals) @ half + 1 + road_width / 2)[:, None]
     covered = 2 * (np.array(half) / (np.abs(normals[0, ::-1]) + 1e-9)).min()
-    length = np.hypot(*(curve[3] - curve[0]))
-    centres, costs = [points], [(9.0 if covered + 22 > length else 3.5) if covered + 42 > length else 0.0]
-    for share, further, cost in (0.6, 0, 2.2), (1, 0, 3), (1, 9, 7), (1, 18, 11):
+    left_to_see = np.hypot(*(curve[3] - curve[0])) - covered - road_width / 2
+    hiding = 9.0 if left_to_see < 22 else 3.5 if left_to_see < 42 else 0.0
+    centres = [points]
+    costs = [hiding]
+    for share, further, cost in (0.6, 0, 2.2 + hiding), (1, 0, 3), (1, 9, 7), (1, 18, 11):
         centres += [points + normals * (share * reach + further), points - normals * (share * reach + further)]
-        costs += [cost + costs[0] * (share < 1)] * 2
-    return Label(half, np.concatenate(centres), np.add.outer(costs, 4 * np.abs(ALONG[:, 0] - 0.5)).ravel())
+        costs += [cost, cost]
+    return Label(half, np.concatenate(centres), np.add.outer(costs, 4 * np.abs(ALONG[:, 0] - ALONG[0])).ravel())
 
 
-def specks(curves: np.ndarray) -> np.ndarray:
-    return np.insert(on_curves(curves, SPECKS), [2, 2], 3, axis=2)
+def specks(curves: np.ndarray, widths: np.ndarray) -> np.ndarray:
+    """Return, for each edge, a row of small boxes that cover it."""
+    points = on_curves(curves, SPECKS)
+    halves = np.broadcast_to(np.maximum(3, 0.4 * widths)[:, None, None], points.shape)
+    return np.concatenate([points, halves], axis=2)
 
 
 def off_the_edges(label: Label, edges: np.ndarray, own: int | None = None, strictly: bool = False) -> Label:
     """Covering another edge costs extra, and so does covering any arrowhead. `edges` are their specks."""
     if not 0 < len(edges) <= MOST_JUDGED:
         return label
-    low, high = label.centres.min(axis=0) - label.half - 3, label.centres.max(axis=0) + label.half + 3
+    low = label.centres.min(axis=0) - label.half - 9
+    high = label.centres.max(axis=0) + label.half + 9
     owners, places = np.nonzero(((edges[..., :2] > low) & (edges[..., :2] < high)).all(axis=2))
     covered = overlapping(label.boxes, edges[owners, places])
     others = (covered @ (owners[:, None] == np.arange(len(edges)))) & (np.arange(len(edges)) != own)

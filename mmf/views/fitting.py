@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import islice, product
 from string import ascii_uppercase
@@ -13,20 +14,23 @@ from mmf.model.generate import Dice
 from mmf.model.network import Drawing, isolated
 from mmf.views import routes
 from mmf.views.arranging import Arranging
-from mmf.views.edge_labels import MOST_JUDGED, along, off_the_edges, specks
-from mmf.views.labels import Label, half_size, placed
+from mmf.views.edge_labels import MOST_JUDGED, along, off_the_edges, plate_half, specks
+from mmf.views.labels import Label, placed
 from mmf.views.layout import positions
 from mmf.views.legend import Key, legend
 from mmf.views.node_boxes import NodeBox, node_box
+from mmf.views.roads import WIDEST, WidthScale
 from mmf.views.svg import XY, Size
 from mmf.views.text import NORMAL, SMALL
 
-MARGIN = np.array([9, 18])  # for badges and shading, whether or not a step has any
+MARGIN = np.array([9, 18])  # for badges and a cut's line, whether or not a step has any
 LONGEST_EDGE = 300
 MOST_STRETCH = 2.2  # of one axis against the other, unless the nodes need more
 MOST_ARRANGED = 16, 32  # nodes and edges
 STARTS = 5  # layouts that are tried before names give way to tags
 SHRINKINGS = 1.14, 1.3
+MOST_COVERED = 0.2  # of the figure's area, by roads
+LEAST_WIDEST_ROAD = 9  # below this, widths no longer tell capacities apart, and the edges are thin lines
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +39,7 @@ class Fitted:
     boxes: list[NodeBox]
     centres: np.ndarray
     ends: np.ndarray
+    capacities: tuple[Fraction, ...]  # empty where the edges are no roads
     widest: tuple[str, ...]  # the labels that there is room for
     label_size: int
     key: list[Key] = field(default_factory=list)  # where the nodes have tags
@@ -42,7 +47,7 @@ class Fitted:
 
     @cached_property
     def nodes(self) -> np.ndarray:
-        """As labels.py has boxes."""
+        """Each node's centre, and half its width and height."""
         return np.column_stack([self.centres, np.reshape([box.half for box in self.boxes], (-1, 2))])
 
     @cached_property
@@ -51,11 +56,47 @@ class Fitted:
         return routes.curves(self.nodes, circles, self.ends, routes.bends(self.nodes, self.ends, self.room))
 
     @cached_property
+    def scale(self) -> WidthScale:
+        return WidthScale.of(self.capacities)
+
+    @cached_property
+    def widest_road(self) -> float:
+        """The width of the greatest capacity's road, or 0 where the network is too dense for roads."""
+        if not any(self.capacities) or len(self.capacities) > MOST_JUDGED:
+            return 0.0
+        lengths = np.linalg.norm(np.diff(routes.on_curves(self.curves, routes.ALONG[:, None]), axis=1), axis=2).sum(
+            axis=1
+        )
+        shares = np.array([self.scale.share(capacity) for capacity in self.capacities])
+        most_parallel = np.unique(np.sort(self.ends, axis=1), axis=0, return_counts=True)[1].max()
+        widest = min(
+            14 if self.scale.is_uniform else WIDEST,
+            18 if all(box.is_circle for box in self.boxes) else WIDEST,
+            MOST_COVERED * self.room[0] * self.room[1] / max(1, lengths @ shares),
+            0.32 * np.median(lengths),
+            0.45 * routes.fan_gap(most_parallel) if most_parallel > 1 else WIDEST,
+        )
+        return float(widest) if widest >= LEAST_WIDEST_ROAD else 0.0
+
+    @cached_property
+    def widths(self) -> np.ndarray:
+        """The width of each edge's road, or 0 for a thin line."""
+        if not self.widest_road:
+            return np.zeros(len(self.ends))
+        return np.array([self.scale.width(capacity, self.widest_road) for capacity in self.capacities])
+
+    @cached_property
     def specks(self) -> np.ndarray:
-        return specks(self.curves)
+        return specks(self.curves, self.widths)
 
     def label(self, e: int, words: str) -> Label:
-        return off_the_edges(along(self.curves[e], half_size(words, self.label_size, True, 3)), self.specks, e)
+        """List the places where these words may stand on or beside an edge."""
+        return off_the_edges(along(self.curves[e], plate_half(words, self.label_size), self.widths[e]), self.specks, e)
+
+    @lru_cache(maxsize=MOST_VISITORS)  # noqa: B019
+    def with_labels(self, labels: tuple[str, ...]) -> "Fitted":
+        """Return the same places of the nodes, to be judged by these labels."""
+        return replace(self, widest=labels)
 
     @lru_cache(maxsize=4 * MOST_VISITORS)  # noqa: B019
     def places(self, labels: tuple[str, ...]) -> list[XY | None]:
@@ -170,11 +211,12 @@ def _spread(
     needs[ends[loops, 0]] += 24
     bounds = np.array([np.minimum(needs, np.divide(room, 2)), np.maximum(room - needs, np.divide(room, 2))])
     centres = _stretched(points, bounds, room, MOST_STRETCH if lettered else np.inf)
-    labels = np.reshape([half_size(words, size, True, 3) if words else (0, 0) for words in widest], (-1, 2))
+    labels = np.reshape([plate_half(words, size) if words else (0, 0) for words in widest], (-1, 2))
     pulls = np.array([0.02 if drawing.positions else 0.012 if v in terminals else 0.003 for v in drawing.nodes])
     way = None if drawing.positions else forwards * drawing.directed
     arranging = Arranging(centres, halves, ends[~loops], labels[~loops], bounds, pulls, way)
-    return Fitted(room, boxes, centres, ends, widest, size, key or [], shrunk), arranging
+    capacities = tuple(edge.capacity for edge in drawing.edges) if drawing.directed else ()
+    return Fitted(room, boxes, centres, ends, capacities, widest, size, key or [], shrunk), arranging
 
 
 def _stretched(points: np.ndarray, bounds: np.ndarray, room: tuple[int, int], most_stretch: float) -> np.ndarray:

@@ -5,72 +5,85 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from mmf.views.svg import Size, colour, element, moved_to, short
+from mmf.views.palette import colour
+from mmf.views.svg import Size, Stroke, element, moved_to, short
 from mmf.views.text import text, width, wrapped
 
 ROW = 18
 
 
-class Stroke(NamedTuple):
-    ink: str  # a colour of the theme
-    width: float
-    dashes: str | None = None
-
-    @property
-    def attributes(self) -> dict[str, object]:
-        return {"stroke": colour(self.ink), "stroke_width": self.width, "stroke_dasharray": self.dashes, "fill": "none"}
-
-
 class Key(NamedTuple):
+    """One entry of a legend. Its sample is a symbol, some lines on top of each other, a node's tag, or nothing."""
+
     meaning: str
-    symbol: str | Stroke = ""  # a name that `symbol` takes, or a line
-    colour: str = ""
-    tag: str = ""  # in place of a symbol
+    symbol: str = ""  # a name that `symbol` takes
+    ink: str = "ink"
+    lines: tuple[Stroke, ...] = ()
+    tag: str = ""
 
     @property
     def indent(self) -> int:
+        """The width that the sample takes, before the meaning."""
         if self.tag:
             return round(width(self.tag, bold=True)) + 6
-        return 26 if isinstance(self.symbol, Stroke) else 16 if self.symbol else 0
+        if self.lines:
+            return 29
+        return 16 if self.symbol else 0
 
     def sample(self) -> Markup:
-        if isinstance(self.symbol, Stroke):
-            return element("path", d="M-11 0H11", **self.symbol.attributes)
         if self.tag:
             return text(self.tag, (0, 0), bold=True)
-        return symbol(self.symbol, self.colour, 11) if self.symbol else Markup()
+        if self.symbol:
+            return symbol(self.symbol, self.ink, 11)
+        return Markup().join(line.along("M-12 0H12") for line in self.lines)
 
 
-def symbol(name: str, paint: str, size: float) -> Markup:
-    """Around the origin, and `size` wide. The names are plotly's."""
-    r, hollow = short(size / 2), {"fill": "none", "stroke": paint, "stroke_width": 1.8}
+def symbol(name: str, ink: str, size: float) -> Markup:
+    """Draw a symbol round the origin, `size` wide. The names are plotly's, and any other gives a face of a body."""
+    r = short(size / 2)
+    if ink.startswith("#"):
+        return _in_colour(name, ink, size)
+    paint = colour(ink)
     match name:
         case "circle":
-            return element("circle", r=r, fill=paint, stroke=colour("ink"), stroke_width=0.7)
+            return element("circle", r=r, fill=paint)
         case "circle-open":
-            return element("circle", r=r, **hollow | {"stroke_width": 2.5})
+            return element("circle", r=r, **Stroke(ink, 2.2).attributes)
         case "square-open":
-            return element("path", d=f"M-{r}-{r}H{r}V{r}H-{r}Z", **hollow | {"fill": colour("paper")})
+            return Stroke(ink, 1.8).along(f"M-{r}-{r}H{r}V{r}H-{r}Z", fill=colour("paper"))
         case "diamond":
             return element("path", d=f"M0-{r}L{r} 0L0 {r}L-{r} 0Z", fill=paint)
         case "diamond-open":
-            return element("path", d=f"M0-{r}L{r} 0L0 {r}L-{r} 0Z", **hollow)
+            return Stroke(ink, 1.8).along(f"M0-{r}L{r} 0L0 {r}L-{r} 0Z")
         case "x":
-            r = short(size * 0.4)
-            return element("path", d=f"M-{r}-{r}L{r} {r}M{r}-{r}L-{r} {r}", **hollow | {"stroke_width": 3})
+            r = short(size * 0.38)
+            return Stroke(ink, max(1.5, size / 5)).along(f"M-{r}-{r}L{r} {r}M{r}-{r}L-{r} {r}")
     return element("path", d="M-6 5L-3-5H6L3 5Z", fill=paint, fill_opacity=0.3, stroke=paint)
 
 
-def legend(keys: Sequence[Key], size: Size, caption: str = "", least_rows: int = 1) -> tuple[Markup, int]:
-    """At the foot of a figure, with the height that is left above it.
+def _in_colour(name: str, paint: str, size: float) -> Markup:
+    return Markup(str(symbol(name, "ink", size)).replace(colour("ink"), paint))
 
-    `least_rows` keeps the drawing still where the legend grows and shrinks from step to step.
+
+def legend(
+    keys: Sequence[Key], size: Size, caption: str = "", least_rows: int = 1, left: float = 0, most_rows: int = 99
+) -> tuple[Markup, int]:
+    """Draw a legend at the foot of a figure, and return it with the height that is left above it.
+
+    `least_rows` keeps the drawing still where the legend grows and shrinks from step to step. The keys begin at
+    `left`, and those that find no room within `most_rows` are left out.
     """
-    placed, x, rows = [], 0.0, 1 if keys else 0
+    placed = []
+    x = left
+    rows = 0
     for key in keys:
         needed = key.indent + width(key.meaning)
-        if x and x + needed > size.width - 2:
-            x, rows = 0.0, rows + 1
+        begins_row = not rows or x + needed > size.width - 2
+        if (begins_row and rows == most_rows) or (left and left + needed > size.width - 2):
+            continue
+        if begins_row:
+            x = left
+            rows += 1
         placed.append((key, x + 1, rows - 1))
         x += 1.1 * needed + 9  # with room for a wider font
     for line in wrapped(caption, size.width - 2):
@@ -86,10 +99,10 @@ def legend(keys: Sequence[Key], size: Size, caption: str = "", least_rows: int =
 
 
 def legend_html(keys: Sequence[Key]) -> Markup:
-    """For a plotly chart, which has none of its own."""
+    """Write a legend for a plotly chart, which has none of its own."""
     entries = []
     for key in keys:
         box = f"{-key.indent / 2} -8 {key.indent} 16"
-        sample = element("svg", key.sample(), viewBox=box, aria_hidden="true") if key.symbol else ""
+        sample = element("svg", key.sample(), viewBox=box, aria_hidden="true") if key.indent else ""
         entries.append(element("span", sample, key.meaning))
     return element("div", *entries, class_="legend")

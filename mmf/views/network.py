@@ -1,6 +1,6 @@
 """A network as a figure.
 
-    NetworkFigure(network, edges={0: EdgeLook("2/3", "flow")}, nodes={"a": NodeLook("violation", "+2")})
+    NetworkFigure(network, edges={0: EdgeLook("2/3", "room")}, nodes={"a": NodeLook("wrong", "surplus 2")})
 
 Edges are named by their index and nodes by their name; whatever is left out looks plain. Check `drawable(drawing)`
 first, and show a table where it fails.
@@ -9,66 +9,42 @@ first, and show a table where it fails.
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import compress, zip_longest
-from typing import NamedTuple, Self
+from typing import Self
 
-import networkx as nx
-import numpy as np
 from markupsafe import Markup
 
-from mmf.model.network import Drawing, isolated
+from mmf.model.network import Drawing
 from mmf.teaching.notation import copy_numbers, edge_names, edge_tags, number
-from mmf.views.edge_labels import MOST_JUDGED, off_the_edges
+from mmf.views import tally
+from mmf.views.apart import Apart, pulled_apart
+from mmf.views.cuts import Cut, border, border_parts
+from mmf.views.edge_labels import MOST_JUDGED
 from mmf.views.fitting import Fitted, fitted
-from mmf.views.labels import Label, around, half_size, placed
-from mmf.views.legend import ROW, Key, Stroke, legend
-from mmf.views.node_boxes import RADIUS
-from mmf.views.svg import XY, Size, colour, element, path, short, svg
-from mmf.views.text import LINE, SMALL, text, width
+from mmf.views.legend import Key, legend
+from mmf.views.network_labels import EdgeLabel, NetworkLabels
+from mmf.views.node_boxes import NodeLook, drawn_node
+from mmf.views.roads import CASINGS, DASHES, HATCHING, LINES, EdgeLook, course, edge_parts
+from mmf.views.svg import XY, Size, Stroke, element, svg
+from mmf.views.tally import Tally
+from mmf.views.text import width
 
 MAX_DRAWN_EDGES = 400
 MAX_DRAWN_NODES = 2 * MAX_DRAWN_EDGES
-# Roles that can meet in one picture differ in width or dashes too, so that colour is never the only signal.
-EDGE_ROLES = {
-    "plain": Stroke("muted", 2),
-    "idle": Stroke("muted", 1),
-    "flow": Stroke("flow", 3.5),
-    "full": Stroke("full", 6),
-    "room": Stroke("room", 4, "9 6"),
-    "leaving": Stroke("leaving", 5),
-    "entering": Stroke("entering", 4.5, "11 5"),
-    "chosen": Stroke("chosen", 5),
-    "violation": Stroke("violation", 4.5, "3 5"),
-    "back": Stroke("violation", 2.5),
+MOST_DESCRIBED_EDGES = 60
+FOOT = 2 * tally.ROW + 4  # for the legend and a tally, whether or not a step has them, so that no node moves
+
+LANE_KEYS = {
+    "flow": (Stroke("flow", 9),),
+    "promise": (Stroke("flow", 9, HATCHING),),
+    "zigzag": (Stroke("wrong", 9), Stroke("paper", 2, DASHES)),
 }
-NODE_ROLES = {
-    "plain": Stroke("ink", 1.5),
-    "side": Stroke("side", 3),
-    "far": Stroke("far", 3, "6 3"),
-    "violation": Stroke("violation", 5),
-    "chosen": Stroke("chosen", 4),
-    "full": Stroke("full", 2),
-}
-_SIDES = "side", "far"
-
-
-class EdgeLook(NamedTuple):
-    label: str | None = None  # None: the capacity, or nothing in an undirected graph
-    role: str = "plain"  # a key of EDGE_ROLES
-
-
-class NodeLook(NamedTuple):
-    role: str = "plain"  # a key of NODE_ROLES
-    badge: str = ""  # a short text beside the node
 
 
 def drawable(drawing: Drawing) -> bool:
     return len(drawing.edges) <= MAX_DRAWN_EDGES and len(drawing.nodes) <= MAX_DRAWN_NODES
-
-
-def line_key(role: str, meaning: str) -> Key:
-    return Key(meaning, EDGE_ROLES[role])
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,222 +54,186 @@ class NetworkFigure:
     nodes: Mapping[str, NodeLook] = field(default_factory=dict)
     keys: Sequence[Key] = ()
     clickable: bool = False
-    regions: bool = True  # whether a side's own edges are shaded too, which blurs where many cross
-    tagged: bool = False  # whether the edges carry their tags, as they must beside axes, tables and formulas
-    lit: tuple[int, ...] = ()  # edges that are underlaid, whatever their roles
+    meanings: Mapping[str, str] = field(default_factory=dict)  # of the edges' roles, for the legend
+    picked: tuple[int, ...] = ()  # edges that are underlaid, whatever their roles
+    cut: Cut | None = None
+    apart: bool = False  # whether the cut is pulled apart, if there is room for that
+    tally: Tally | None = None
+    tagged: bool = False  # whether the edges carry their tags, as they must beside a table or formula that uses them
+    room_for_tags: bool = False  # whether the nodes stand as they would with tags, since other steps may have them
+    thin: bool = False  # whether the edges are thin lines even where roads would fit
 
     def marking(self, marked: Iterable[int], role: str, meaning: str = "") -> Self:
-        """With these edges in another role. The legend keeps to the roles that are left."""
-        edges = {**self.edges, **{e: self.edges.get(e, EdgeLook())._replace(role=role) for e in marked}}
-        drawn = {EDGE_ROLES[look.role] for look in edges.values()}
-        keys = [*self.keys, *[line_key(role, meaning)] * bool(meaning)]
-        return replace(self, edges=edges, keys=[key for key in keys if not key.symbol or key.symbol in drawn])
+        """Return the figure with these edges in another role, which the legend then explains."""
+        changed = {e: self.edges.get(e, EdgeLook())._replace(role=role) for e in marked}
+        meanings = {**self.meanings, role: meaning} if meaning else self.meanings
+        return replace(self, edges={**self.edges, **changed}, meanings=meanings)
 
     def __call__(self, size: Size) -> Markup:
-        fit = self.fit(size)
+        apart = self.pulled_apart(size)
+        fit = apart.fit if apart else self.fit(size)
         view = Size(fit.room[0], round(size.height * fit.shrunk))
-        labels = self._labels(fit)
-        keys = [*self.keys, *[Key("point at an edge to read it")] * (None in compress(self._places(fit), self._words))]
-        foot, above = legend(keys, view)
-        key, _ = legend(fit.key, view._replace(height=above))
-        parts = [*self._shading(fit), *self._edges(fit), *self._nodes(fit), *labels, key, foot]
-        return svg(view, "The network", self.description, *parts, class_="network" + " clickable" * self.clickable)
+        node_key, _ = legend(fit.key, view._replace(height=view.height - round(FOOT * fit.shrunk)))
+        return svg(
+            view,
+            "The network",
+            self.description,
+            element("g", *self._cut_parts(fit, apart), class_="cut"),
+            *self._underlay(fit),
+            *self._drawn_edges(fit),
+            *self._drawn_nodes(fit),
+            *self._labels(fit, apart).parts(),
+            node_key,
+            *self._foot(fit, view),
+            class_="network clickable" if self.clickable else "network",
+            data_apart="" if apart else None,
+        )
 
     def fit(self, size: Size) -> Fitted:
-        """For the widest labels that a step is likely to have, and a legend of the usual height."""
-        widest = [f"{c}/{c}" if "/" not in c else f"{c} of {c}" for c in self._capacities]
-        foot = min(legend(self.keys, size, least_rows=1 if size.width > 540 else 2)[1], size.height - ROW)
-        panel = size._replace(height=foot)
-        fit = fitted(self.drawing, panel, self._with_tags(widest if self.drawing.directed else []))
-        crowded_out = None in compress(self._places(fit), self._words) and len(widest) <= MOST_JUDGED and not fit.faults
-        return fitted(self.drawing, panel, self._words) if crowded_out else fit
+        """Place the nodes, with room for the widest labels that any step is likely to have."""
+        capacities = [number(edge.capacity) for edge in self.drawing.edges] if self.drawing.directed else []
+        widest = [f"{c} of {c}" if "/" in c else f"{c}/{c}" for c in capacities]
+        panel = size._replace(height=size.height - FOOT)
+        tags = self._edge_tags(self.tagged or self.room_for_tags)
+        fit = fitted(self.drawing, panel, _label_shapes(tags, widest))
+        is_crowded_out = None in compress(self._places(fit), self._shapes)
+        if is_crowded_out and len(widest) <= MOST_JUDGED and not fit.faults:
+            return fitted(self.drawing, panel, self._shapes)
+        return fit
+
+    def pulled_apart(self, size: Size) -> Apart | None:
+        """Return where the nodes stand with the cut pulled apart, or None if they stay in their places."""
+        if not self.apart or self.cut is None:
+            return None
+        fit = self.fit(size).with_labels(self._shapes)
+        return pulled_apart(fit, self.cut.is_tinted(self.drawing), tinted_is_left=not self.cut.is_fence)
 
     def unlabelled(self, size: Size) -> list[int]:
-        """The edges whose labels find no room."""
+        """Return the edges whose labels find no room."""
         places = self._places(self.fit(size))
-        return [e for e, words in enumerate(self._words) if words and places[e] is None]
+        return [e for e, shape in enumerate(self._shapes) if shape and places[e] is None]
 
     @cached_property
-    def _capacities(self) -> list[str]:
-        return [number(edge.capacity) for edge in self.drawing.edges]
-
-    @cached_property
-    def _tags(self) -> Sequence[str]:
-        """Parallel edges without tags carry the numbers by which formulas and axes name them."""
-        tags = edge_tags(self.drawing) if self.tagged else ()
-        return tags or [f"#{copy}" if copy and self.drawing.directed else "" for copy in copy_numbers(self.drawing)]
-
-    def _with_tags(self, labels: Sequence[str]) -> tuple[str, ...]:
-        """Every digit is as wide as a 0, so labels that differ only in their digits share their places."""
-        tagged = (f"{tag} {label}".strip() for tag, label in zip_longest(self._tags, labels, fillvalue=""))
-        return tuple(re.sub("[0-9]", "0", words) for words in tagged)
-
-    @cached_property
-    def _words(self) -> tuple[str, ...]:
-        return self._with_tags([label for label, _ in self.edge_looks])
-
-    def _places(self, fit: Fitted) -> list[XY | None]:
-        places = fit.places(self._words)
-        narrower = all(width(words) <= width(widest) for words, widest in zip(self._words, fit.widest, strict=True))
-        return fit.places(fit.widest) if narrower and None in compress(places, self._words) else places
-
-    @cached_property
-    def edge_looks(self) -> list[tuple[str, str]]:
+    def edge_looks(self) -> list[EdgeLook]:
+        """The look of every edge, with its label and its capacity filled in."""
         looks = []
-        for e, capacity in enumerate(self._capacities):
-            label, role = self.edges.get(e, EdgeLook())
-            looks.append((capacity * self.drawing.directed if label is None else label, role))
+        for e, edge in enumerate(self.drawing.edges):
+            look = self.edges.get(e, EdgeLook())
+            if look.capacity is None:
+                look = look._replace(capacity=edge.capacity if self.drawing.directed else Fraction(1))
+            if look.label is None:
+                look = look._replace(label=number(look.capacity) if self.drawing.directed else "")
+            looks.append(look)
         return looks
-
-    @cached_property
-    def node_looks(self) -> list[NodeLook]:
-        return [self.nodes.get(v, NodeLook()) for v in self.drawing.nodes]
 
     @property
     def description(self) -> str:
-        drawing, badged, meanings = self.drawing, dict[str, list[str]](), {key.symbol: key.meaning for key in self.keys}
-        for v, look in self.nodes.items():
-            badged.setdefault(look.badge, []).append(v)
+        """What the figure shows, in sentences for a screen reader."""
+        drawing = self.drawing
         sentences = [f"From {drawing.source} to {drawing.sink}"] if drawing.directed and drawing.source else []
-        sentences += [f"{badge}: {', '.join(nodes)}" for badge, nodes in badged.items() if badge]
-        sentences += [f"Labels give {key.meaning}" for key in self.keys[:1] if not key.symbol]
-        for name, (label, role) in list(zip(edge_names(drawing), self.edge_looks, strict=True))[:60]:
-            sentences.append(" ".join(filter(None, (name, label, meanings.get(EDGE_ROLES[role])))))
+        if self.cut:
+            tinted = ", ".join(v for v in drawing.nodes if v in self.cut.tinted)
+            others = ", ".join(v for v in drawing.nodes if v not in self.cut.tinted)
+            sentences += [f"{self.cut.name or 'Fenced in'}: {tinted}", f"{self.cut.other_name or 'Outside'}: {others}"]
+        if self.tally:
+            sentences.append(self.tally.description)
+        sentences += [f"{look.badge}: {node}" for node, look in self.nodes.items() if look.badge]
+        sentences += [f"Labels give {key.meaning}" for key in self.keys[:1] if not key.indent]
+        meanings = {"leaving": "across the cut", "entering": "back across the cut", **self.meanings}
+        if not drawing.directed:
+            meanings["full"] = "matched"
+        for name, look in list(zip(edge_names(drawing), self.edge_looks, strict=True))[:MOST_DESCRIBED_EDGES]:
+            meaning = meanings.get(_state(look)) if look.capacity else "closed"
+            sentences.append(" ".join(dict.fromkeys(filter(None, (name, look.label, meaning)))))
         return ". ".join(sentences) + "."
 
-    def _joined(self, role: str) -> list[int]:
-        """The edges between two nodes of this role."""
-        roles = {v: look.role for v, look in self.nodes.items()}
-        return [e for e, (u, v, _) in enumerate(self.drawing.edges) if roles.get(u) == role == roles.get(v)]
+    def _edge_tags(self, tagged: bool) -> Sequence[str]:
+        """Return what stands before each label: a tag, or else the number by which a parallel edge is named."""
+        if not self.drawing.directed:
+            return [""] * len(self.drawing.edges)
+        tags = edge_tags(self.drawing) if tagged else ()
+        return tags or [f"#{copy}" if copy else "" for copy in copy_numbers(self.drawing)]
 
-    def _shading(self, fit: Fitted) -> Iterator[Markup]:
-        """Under marked nodes, and under the edges within a side, so that X and X̄ read as regions."""
-        for role in *_SIDES, "violation", "chosen":
-            lines = [_curve(fit.curves[e]) for e in self._joined(role) if role in _SIDES and self.regions]
-            for (x, y, wide, high), box, look in zip(fit.nodes.tolist(), fit.boxes, self.node_looks, strict=True):
-                turns = np.linspace(0, 2 * np.pi, 13) if box.is_circle else np.arange(1, 10, 2) * np.pi / 4
-                reach = np.array([wide - 10, high - 10]) * (1 if box.is_circle else np.sqrt(2))
-                if look.role == role:
-                    lines.append(path((x, y) + reach * np.column_stack([np.cos(turns), np.sin(turns)])))
-            if lines:  # as one path, whose parts do not darken each other
-                stroke = Stroke(role, 36).attributes
-                yield element("path", d="".join(lines), stroke_opacity=0.2, stroke_linecap="round", **stroke)
-        if lines := [_curve(fit.curves[e]) for e in self.lit]:
-            yield element("path", d="".join(lines), stroke_opacity=0.3, **Stroke("chosen", 16).attributes)
+    @cached_property
+    def _shapes(self) -> tuple[str, ...]:
+        return _label_shapes(self._edge_tags(self.tagged), [look.label or "" for look in self.edge_looks])
 
-    def _edges(self, fit: Fitted) -> Iterator[Markup]:
-        for e, (name, (label, role)) in enumerate(zip(edge_names(self.drawing), self.edge_looks, strict=True)):
-            curve, stroke, head = fit.curves[e].copy(), EDGE_ROLES[role], Markup()
-            if self.drawing.directed:
-                tip, along = curve[3].copy(), curve[3] - curve[2]
-                along *= min(11 + stroke.width, 0.6 * np.hypot(*(curve[3] - curve[0])) + 6) / (np.hypot(*along) or 1)
-                across, curve[3] = along[::-1] * (0.4, -0.4), tip - 0.75 * along
-                corners = [tip, tip - along + across, tip - 0.8 * along, tip - along - across]
-                head = element("path", d=path(corners, closed=True), fill=colour(stroke.ink))
-            line = element("path", d=_curve(curve), **stroke.attributes)
-            grip = element("path", d=_curve(curve), fill="none", stroke="#000", stroke_opacity=0, stroke_width=20)
-            tip_text = f"{name}: {label}" if label else name
-            yield element("g", grip, line, head, data_edge=e, data_role=role, data_tip=tip_text)
+    def _places(self, fit: Fitted) -> list[XY | None]:
+        places = fit.places(self._shapes)
+        fit_the_widest = all(
+            width(shape) <= width(widest) for shape, widest in zip(self._shapes, fit.widest, strict=True)
+        )
+        return fit.places(fit.widest) if fit_the_widest and None in compress(places, self._shapes) else places
 
-    def _nodes(self, fit: Fitted) -> Iterator[Markup]:
-        for i, (name, box, (x, y)) in enumerate(zip(self.drawing.nodes, fit.boxes, fit.centres.tolist(), strict=True)):
-            role = self.node_looks[i].role
-            stroke = NODE_ROLES[role]
-            stroke = stroke._replace(width=max(stroke.width, 3 if self._terminal(name) else 0))
-            look = stroke.attributes | {"fill": colour("full" if role == "full" else "panel")}
-            parts = [_rect((x, y), box.half, rx=RADIUS if box.is_circle else 9, **look)]
-            rows = [(line, box.size, "ink") for line in box.lines] + [(box.caption, SMALL, "muted")] * bool(box.caption)
-            top = y - LINE * sum(size for _, size, _ in rows) / 2
-            for line, size, ink in rows:
-                look = {"font_size": size, "fill": colour("paper" if role == "full" else ink)}
-                look["direction"] = "rtl" if isolated(line) != line else None
-                parts.append(element("text", line, x=x, y=top + (LINE / 2 + 0.3) * size, **look))
-                top += LINE * size
-            yield element("g", *parts, data_node=i, data_role=role, data_tip=name)
+    def _cut_parts(self, fit: Fitted, apart: Apart | None) -> Iterable[Markup]:
+        if self.cut is None:
+            return ()
+        if apart:
+            return apart.parts(self.cut)
+        return border_parts(self.cut, border(fit, self.cut.is_tinted(self.drawing), self.cut.is_fence), fit.room)
 
-    def _terminal(self, name: str) -> str:
-        roles = {self.drawing.source: "source", self.drawing.sink: "sink"}
-        return roles.get(name, "") if self.drawing.directed else ""
+    def _width(self, fit: Fitted, look: EdgeLook) -> float:
+        return 0.0 if self.thin else fit.scale.width(look.capacity or Fraction(0), fit.widest_road)
 
-    def _labels(self, fit: Fitted) -> Iterator[Markup]:
-        """The edges' labels keep their places, unless a badge can find no other."""
-        places, groups = self._places(fit), list(self._badge_groups())
-        badges = [self._badge(fit, group) for group in groups]
-        for _ in range(2):
-            halves = [half_size(words, fit.label_size, True, 3) for words in self._words]
-            taken = np.vstack(
-                [fit.nodes, *((*place, *half) for place, half in zip(places, halves, strict=True) if place)]
-            )
-            beside = placed([*badges, *self._captions(fit).values()], taken, fit.room)
-            if None not in beside[: len(badges)]:
-                break
-            written = [e for e, words in enumerate(self._words) if words]
-            anew = placed([*badges, *(fit.label(e, self._words[e]) for e in written)], fit.nodes, fit.room)
-            if None in anew:
-                break
-            places = [anew[len(badges) + written.index(e)] if e in written else None for e in range(len(places))]
+    def _underlay(self, fit: Fitted) -> Iterator[Markup]:
+        chosen = [e for e, look in enumerate(self.edge_looks) if look.role == "chosen"]
+        for e in (*self.picked, *chosen):
+            stroke = Stroke("picked", max(self._width(fit, self.edge_looks[e]), 4) + 16)
+            yield stroke.along(course(fit.curves[e]), class_="underlay")
 
-        for e, place in enumerate(places):
-            if place and self._words[e]:
-                yield self._label(e, place, halves[e], fit.label_size)
-        for group, badge, place in zip(groups, badges, beside, strict=False):
-            if place:
-                role, words = self.node_looks[group[0]]
-                plate = _rect(place, badge.half, rx=6, fill=colour("paper"), stroke=colour(role))
-                yield element("g", plate, text(words, place, _badge_size(words), bold=True), data_badge=group[0])
-        for words, place in zip(self._captions(fit), beside[len(badges) :], strict=True):
-            if place:
-                yield text(words, place, ink="muted")
+    def _drawn_edges(self, fit: Fitted) -> Iterator[Markup]:
+        """Draw the edges, the quiet ones first so that they cover no other."""
+        names = edge_names(self.drawing)
+        for e, look in sorted(enumerate(self.edge_looks), key=lambda edge: edge[1].role != "quiet"):
+            road_width = self._width(fit, look)
+            grip = Stroke("picked", max(20, road_width + 14)).along(course(fit.curves[e]), stroke_opacity=0)
+            parts = edge_parts(fit.curves[e], road_width, look.capacity or Fraction(0), look, self.drawing.directed)
+            if look.role == "quiet":
+                parts = [element("g", *parts, opacity=0.5)]
+            tip = f"{names[e]}: {look.label}" if look.label else names[e]
+            yield element("g", grip, *parts, data_edge=e, data_role=_state(look), data_tip=tip)
 
-    def _label(self, e: int, place: XY, half: XY, size: int) -> Markup:
-        (label, role), tag, (x, y) = self.edge_looks[e], self._tags[e], place
-        parts = [_rect(place, half, rx=6, fill=colour("paper"))]
-        ink, bold = "ink" if role in ("plain", "idle") else EDGE_ROLES[role].ink, role != "idle"
-        # Both hang on the gap between them, so that in a wider font e1 and 4 do not run together.
-        gap = x + (width(tag) - width(label, size, bold)) / 2
-        if label:
-            parts.append(
-                text(label, (gap + 2.5 if tag else x, y), size, ink, bold=bold, anchor="start" if tag else "middle")
-            )
-        if tag:
-            parts.append(text(tag, (gap - 2.5, y), ink="muted", anchor="end"))
-        return element("g", *parts, data_edge=e)
-
-    def _badge(self, fit: Fitted, group: list[int]) -> Label:
-        words = self.node_looks[group[0]].badge
-        half = half_size(words, _badge_size(words) + 2, True, 3)
-        places = [around(fit.nodes[i], half, -np.pi / 2, (2, 12)) for i in group]
-        centres, costs = (np.concatenate([place[part] for place in places]) for part in (1, 2))
-        return off_the_edges(Label(half, centres, costs, needed=True), fit.specks)
-
-    def _captions(self, fit: Fitted) -> dict[str, Label]:
-        """For the terminals that have no room for the word inside. It stands clear of every edge, or not at all."""
-        captions = {}
+    def _drawn_nodes(self, fit: Fitted) -> Iterator[Markup]:
         for i, name in enumerate(self.drawing.nodes):
-            if (words := self._terminal(name)) and fit.boxes[i].is_circle:
-                label = around(fit.nodes[i], half_size(words, padding=3), np.pi / 2, (3, 9))
-                captions[words] = off_the_edges(label, fit.specks, strictly=True)
-        return captions
+            look = self.nodes.get(name, NodeLook())
+            is_terminal = self.drawing.directed and name in (self.drawing.source, self.drawing.sink)
+            parts = drawn_node(fit.boxes[i], tuple(fit.centres[i].tolist()), look, is_terminal)
+            yield element("g", *parts, data_node=i, data_role=look.role, data_tip=name)
 
-    def _badge_groups(self) -> Iterator[list[int]]:
-        """A connected part of a side is named once, beside whichever of its nodes has room."""
-        graph, index = nx.Graph(), self.drawing.index
-        graph.add_nodes_from(i for i, look in enumerate(self.node_looks) if look.badge)
-        for e in (e for role in _SIDES for e in self._joined(role)):
-            u, v, _ = self.drawing.edges[e]
-            if index[u] in graph and index[v] in graph:
-                graph.add_edge(index[u], index[v])
-        return map(sorted, nx.connected_components(graph))
+    def _labels(self, fit: Fitted, apart: Apart | None) -> NetworkLabels:
+        tags = self._edge_tags(self.tagged)
+        labels = [
+            EdgeLabel(tags[e], look.label or "", self._shapes[e], look.role) for e, look in enumerate(self.edge_looks)
+        ]
+        return NetworkLabels(self.drawing, fit, labels, self._places(fit), self.nodes, self.cut, apart)
+
+    def _foot(self, fit: Fitted, view: Size) -> Iterator[Markup]:
+        """Draw the tally, if there is one, and as much of the legend as has room beside it."""
+        roles = {look.role for look in self.edge_looks}
+        keys = [self._role_key(role, fit) for role in self.meanings if role in roles]
+        keys = [*keys, *self.keys[::-1]] if self.tally else [*self.keys, *keys]
+        if None in compress(self._places(fit), self._shapes):
+            keys.append(Key("point at an edge to read it"))
+        left = 0.0
+        if self.tally:
+            drawn, left = self.tally.drawn(view.height - 2 * tally.ROW - 1, view.width)
+            yield drawn
+        yield legend(keys, view, left=left, most_rows=2)[0]
+
+    def _role_key(self, role: str, fit: Fitted) -> Key:
+        if fit.widest_road and not self.thin and role in CASINGS:
+            return Key(self.meanings[role], lines=(CASINGS[role]._replace(width=12), Stroke("paper", 5)))
+        return Key(self.meanings[role], lines=(LINES[role],))
 
 
-def _curve(points: np.ndarray) -> str:
-    return "M{} {}C{} {} {} {} {} {}".format(*map(short, points.ravel().tolist()))
+def _label_shapes(tags: Sequence[str], labels: Sequence[str]) -> tuple[str, ...]:
+    """Return the labels with their tags, and 0 for every digit. Labels of one shape are as wide, and share places."""
+    tagged = (f"{tag} {label}".strip() for tag, label in zip_longest(tags, labels, fillvalue=""))
+    return tuple(re.sub("[0-9]", "0", words) for words in tagged)
 
 
-def _rect(centre: XY, half: XY, **look: object) -> Markup:
-    (x, y), (wide, high) = centre, half
-    return element("rect", x=float(x - wide), y=float(y - high), width=2.0 * wide, height=2.0 * high, **look)
-
-
-def _badge_size(words: str) -> int:
-    return 18 if len(words) < 4 else SMALL
+def _state(look: EdgeLook) -> str:
+    """Return an edge's role or, if it has no special one, how much it carries."""
+    if look.role != "plain" or not look.lanes:
+        return look.role
+    return "full" if look.amount == look.capacity else "flow"

@@ -4,7 +4,7 @@ import numpy as np
 
 from mmf.views.svg import XY
 
-CLEARANCE = 9.0  # of a straight edge from a box
+CLEARANCE = 14.0  # of a straight edge from a box
 ARC_CLEARANCE = 30.0  # that an arc likes to have, from boxes and from other arcs
 MOST_ARC_POINTS = 200
 FAN = 40.0  # between the middles of parallel edges
@@ -34,6 +34,11 @@ def bends(boxes: np.ndarray, ends: np.ndarray, room: XY | None = None) -> np.nda
     return np.column_stack([offsets.real, offsets.imag])
 
 
+def fan_gap(count: int) -> float:
+    """Return the distance between the middles of so many parallel edges."""
+    return min(FAN, 200 / count)
+
+
 def _bulges(
     boxes: np.ndarray, points: np.ndarray, u: int, v: int, count: int, arcs: list[complex], room: XY | None
 ) -> np.ndarray:
@@ -42,7 +47,7 @@ def _bulges(
     across = 1j * chord / abs(chord)
     if ((points[u] + chord / 2 - points.mean()) / across).real < 0:
         across = -across  # the first detour tried goes round the outside
-    fan = (np.arange(count) - (count - 1) / 2) * min(FAN, 200 / count)
+    fan = (np.arange(count) - (count - 1) / 2) * fan_gap(count)
     near = np.abs(points - points[u] - chord / 2) < abs(chord) / 2 + np.abs(fan).max() + boxes[:, 2] + ARC_CLEARANCE
     near[[u, v]] = False
     x, y, wide, high = boxes[near].T
@@ -111,3 +116,17 @@ def on_curves(curves: np.ndarray, shares: np.ndarray) -> np.ndarray:
     """For each curve, its points at a column of shares of the way."""
     rest = 1 - shares
     return np.hstack([rest**3, 3 * rest**2 * shares, 3 * rest * shares**2, shares**3]) @ curves
+
+
+def offset_curve(curve: np.ndarray, distance: float) -> np.ndarray:
+    """Return the cubic curve that best runs beside this one, at a distance to the right of its direction."""
+    if abs(distance) < 0.05:
+        return curve
+    headings = _HEADINGS @ curve
+    normals = headings[:, ::-1] * (-1, 1) / np.maximum(np.hypot(*headings.T), 1e-9)[:, None]
+    return curve + distance * (_FITTING @ normals)
+
+
+_SAMPLES = np.linspace(0, 1, 7)[:, None]
+_HEADINGS = on_curves(np.eye(4), _SAMPLES + 0.001) - on_curves(np.eye(4), _SAMPLES - 0.001)
+_FITTING = np.linalg.pinv(on_curves(np.eye(4), _SAMPLES))  # least squares, from points at the samples to control points

@@ -8,30 +8,11 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
+from mmf.views.palette import colour
+
 # Outside a browser the first two are seldom installed. Those after them are about as narrow.
 FONTS = "'Source Sans 3', 'STIX Two Math', Calibri, Carlito, Arial, 'DejaVu Sans Condensed', sans-serif"
 NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-
-# The light theme. Other programs know no CSS variables, so a figure holds these, and figures.css swaps in the dark.
-LIGHT = {
-    "var(--mmf-ink)": "#1b2430",
-    "var(--mmf-muted)": "#5a6675",
-    "var(--mmf-line)": "#d3d9e0",
-    "var(--mmf-paper)": "#ffffff",
-    "var(--mmf-panel)": "#f4f6f9",
-    "var(--mmf-flow)": "#0072b2",
-    "var(--mmf-full)": "#12395e",
-    "var(--mmf-room)": "#008a64",
-    "var(--mmf-violation)": "#c94f00",
-    "var(--mmf-side)": "#3a9fd8",
-    "var(--mmf-far)": "#e69f00",
-    "var(--mmf-leaving)": "#a8447f",
-    "var(--mmf-entering)": "#9a6a00",
-    "var(--mmf-new)": "#008560",
-    "var(--mmf-chosen)": "#6a3fc4",
-    "var(--mmf-plane)": "#cc79a7",
-    "var(--mmf-band)": "#e6e9ee",
-}
 
 XY = tuple[float, float]  # y grows downwards
 
@@ -45,13 +26,26 @@ class Size(NamedTuple):
 Figure = Callable[[Size], Markup]
 
 
-def colour(name: str) -> str:
-    """One of the theme's colours."""
-    return f"var(--mmf-{name})"
+class Stroke(NamedTuple):
+    """How a line is drawn."""
+
+    ink: str  # the name of a colour of the palette
+    width: float
+    dashes: str | None = None
+
+    @property
+    def attributes(self) -> dict[str, object]:
+        return {"stroke": colour(self.ink), "stroke_width": self.width, "stroke_dasharray": self.dashes, "fill": "none"}
+
+    def along(self, course: str, **attributes: object) -> Markup:
+        """Draw the path whose data is given."""
+        return element("path", d=course, **self.attributes | attributes)
 
 
 def element(tag: str, *children: str, **attributes: object) -> Markup:
-    """Text is escaped. `stroke_width` gives `stroke-width`, and an attribute that is None is left out.
+    """Write an element. Text is escaped, `stroke_width` gives `stroke-width`, and an attribute of None is left out.
+
+    A float is rounded to one decimal, which is plenty for a length. Give a finer number as a string.
 
     >>> print(element("text", "a<b", x=1 / 3, class_="name", fill=None))
     <text x="0.3" class="name">a&lt;b</text>
@@ -63,20 +57,30 @@ def element(tag: str, *children: str, **attributes: object) -> Markup:
 
 @lru_cache(maxsize=8192, typed=True)  # most recur in every figure
 def _attribute(name: str, value: object) -> str:
-    value = LIGHT.get(str(value), value) if name in ("fill", "stroke") else value
     shown = short(value) if isinstance(value, float) else html.escape(str(value))
     return f' {name.rstrip("_").replace("_", "-")}="{shown}"'
 
 
 def short(number: float) -> str:
+    """Write a length with one decimal at most."""
     return f"{number:.1f}".removesuffix(".0")
 
 
 def path(points: Iterable[Iterable[float]], *, closed: bool = False) -> str:
-    return "M" + "L".join(" ".join(map(short, point)) for point in points) + "Z" * closed
+    """Return the data of a path that joins these points by straight lines."""
+    course = "M" + "L".join(" ".join(map(short, point)) for point in points)
+    return course + "Z" if closed else course
+
+
+def rectangle(centre: XY, half: XY, **attributes: object) -> Markup:
+    """Draw a rectangle from its centre, and half its width and height."""
+    x, y = centre
+    wide, high = half
+    return element("rect", x=float(x - wide), y=float(y - high), width=2.0 * wide, height=2.0 * high, **attributes)
 
 
 def moved_to(point: Iterable[float]) -> str:
+    """Return the `transform` that puts a group's origin at this point."""
     return f"translate({' '.join(map(short, point))})"
 
 
@@ -86,7 +90,7 @@ def sliding(offset: Iterable[float]) -> str:
 
 
 def svg(size: Size, name: str, description: str, *children: str, **attributes: object) -> Markup:
-    """A whole file, so that to save a figure is to write it out. `description` is for a screen reader."""
+    """Write a whole file, so that to save a figure is to write it out. `description` is for a screen reader."""
     whole = element(
         "svg",
         element("desc", description),

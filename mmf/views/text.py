@@ -10,7 +10,8 @@ from fontTools.ttLib import TTFont
 from markupsafe import Markup
 
 from mmf.teaching.notation import number
-from mmf.views.svg import FONTS, XY, colour, element, path
+from mmf.views.palette import colour
+from mmf.views.svg import FONTS, XY, element, path
 
 FOLDER = Path(__file__).with_name("fonts")
 NORMAL, SMALL = 16, 14
@@ -31,7 +32,7 @@ def text(
 ) -> Markup:
     """With the paper's symbols in italics. A bar and a halo are shapes, which every program draws alike."""
     # CairoSVG tries only the first font, and a system's default may lack these signs. fonts.css maps the name to ours.
-    fonts = ["DejaVu Sans"] * bool(re.search("[−∞≤≥≈→]", words)) + _italic_fonts(words)
+    fonts = ["DejaVu Sans"] * bool(re.search("[−∞≤≥≈≠→]", words)) + _italic_fonts(words)
     bold = bold and not _lacks_bold(words)
     look = {"font_size": size, "font_weight": 600 if bold else None, "fill": colour(ink)}
     look["font_family"] = "".join(f"'{font}', " for font in fonts) + FONTS if fonts else None

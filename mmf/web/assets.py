@@ -6,6 +6,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from mmf.views import palette
 from mmf.web.board import PACKAGE
 from mmf.web.events import Page
 
@@ -27,7 +28,8 @@ def plotly_bundle() -> Path:
 
 def styles(page: Page) -> list[Path]:
     shared = sorted((PACKAGE / "web").glob("*.css"), reverse=True)  # the theme first
-    return [PACKAGE / "views" / "fonts" / "fonts.css", *shared, *sorted((PACKAGE / "screens" / page).glob("*.css"))]
+    own = sorted((PACKAGE / "screens" / page).glob("*.css"))
+    return [PACKAGE / "views" / "fonts" / "fonts.css", palette.STYLE_SHEET, *shared, *own]
 
 
 def with_fonts(style: Path) -> str:

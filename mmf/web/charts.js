@@ -1,4 +1,5 @@
 // Draws the plotly figures of a board. plotly is fetched when the first of them is shown.
+import { variablesByColour } from "./palette.js";
 
 const CONFIG = { displayModeBar: false, showTips: false };
 
@@ -8,8 +9,8 @@ function figureOf(slot) {
   const zoom = Number.parseFloat(style.fontSize) / 16;
   const { data, layout } = JSON.parse(slot.dataset.content ?? "", (key, value) => {
     if (/font$/.test(key) && value.size) return { ...value, size: value.size * zoom };
-    const variable = typeof value === "string" && /^var\((--mmf-[a-z]+)\)$/.exec(value);
-    return variable ? style.getPropertyValue(variable[1]).trim() : value;
+    const variable = /color|^[0-9]+$/.test(key) && variablesByColour().get(value);
+    return variable ? style.getPropertyValue(variable).trim() : value;
   });
   const [width, height, clear] = [slot.clientWidth, slot.clientHeight, "rgba(0,0,0,0)"];
   const font = { color: style.color, family: style.fontFamily, ...layout.font };

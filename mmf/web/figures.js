@@ -1,4 +1,6 @@
 // What a script adds to the figures that Python draws: measuring their slots, clicks, hovering and saving.
+import { listenToMotion } from "./motion.js";
+import { followDarkTheme } from "./palette.js";
 import { saveFigure } from "./saving.js";
 
 /** @typedef {import("./board.js").default} BoardView */
@@ -49,6 +51,8 @@ export function listenToFigures(view) {
     if (format) saveFigure(target.closest(".figure"), format);
   });
   listenToClicks(view);
+  listenToMotion(view);
+  followDarkTheme();
   new MutationObserver(() => {
     for (const part of /** @type {NodeListOf<SVGElement>} */ (root.querySelectorAll("[data-from]:not([style])")))
       part.style.setProperty("--from", part.dataset.from ?? "");

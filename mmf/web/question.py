@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from mmf.teaching.glossary import GLOSSARY
-from mmf.teaching.notation import edge_names, edge_tags, short_names, symbols_in
+from mmf.teaching.notation import edge_names, edge_tags, short_names, symbols_in, uses_tags
 from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.attempt import FirstTry
 from mmf.teaching.questions.question import YES_OR_NO, Entry, Question
@@ -110,13 +110,16 @@ def card(attempt: Attempt, known: Collection[str] = GLOSSARY) -> dict[str, Any]:
         picture, feedback = verdict.witness, verdict.reason
     else:
         picture, feedback = question.picture(attempt.entry), question.hint if attempt.hinted else ""
+    form = question.form
+    tagged = bool(form.columns) or form.on_graph == "edge" or uses_tags(question.prompt, feedback)
+    clickable = attempt.open and bool(form.on_graph)
     return by_name(QuestionEvent) | {
         "attempt": attempt,
         "id": hash(question),
         "solution": solution,
         "figure": FIGURE,
         "caption": picture.caption,
-        "drawn": illustration_view(picture, clickable=attempt.open and bool(question.form.on_graph)),
+        "drawn": illustration_view(picture, clickable=clickable, tagged=tagged, tallied=not attempt.open),
         "symbols": {s: GLOSSARY[s] for s in symbols_in(question.title, question.prompt, feedback) if s not in known},
         "may_retry": not (verdict and verdict.right) and question.form != YES_OR_NO,
         "longest": LONGEST,

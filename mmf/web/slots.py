@@ -3,45 +3,84 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import replace
 from typing import NamedTuple
 from zlib import crc32
 
 from markupsafe import Markup
 
+from mmf.views.network import NetworkFigure
 from mmf.views.svg import Figure, Size
 from mmf.web.events import Event
 
-LEAST, MOST, MOST_SLOTS = 70, 2400, 40
+SHORTEST_SIDE, LONGEST_SIDE = 70, 2400
+MOST_SLOTS = 40
+EVERY_CUT = "every"  # in place of the name of the cut that is switched
 
 Sizes = tuple[tuple[str, tuple[int, int]], ...]  # by the slots' names, in the figures' units
 
-current_sizes = ContextVar[Sizes]("current_sizes", default=())
+
+class Slots(NamedTuple):
+    """What a host knows of the figures on its page."""
+
+    sizes: Sizes = ()
+    switched_cut: str = ""  # the name of a cut that the user has pulled apart, or put back if it began apart
+
+
+current_slots = ContextVar("current_slots", default=Slots())  # noqa: B039
 
 
 class Measure(Event):
     sizes: Mapping[str, tuple[int, int]]
 
     def added_to(self, sizes: Sizes) -> Sizes:
-        return tuple(sorted(list((dict(sizes) | dict(self.sizes)).items())[-MOST_SLOTS:]))
+        latest = list((dict(sizes) | dict(self.sizes)).items())[-MOST_SLOTS:]
+        return tuple(sorted(latest))
+
+
+class SwitchCut(Event):
+    """The user pulls a cut apart, or puts it back. No name puts every cut as it began."""
+
+    name: str
+
+
+class CutSwitch(NamedTuple):
+    """The button of a figure that has a cut."""
+
+    event: SwitchCut
+    is_apart: bool
+    lacks_room: bool  # whether it should be apart, but the names would not fit
 
 
 class Filled(NamedTuple):
     svg: Markup
     size: tuple[int, int]
     version: int  # the browser leaves a figure alone while this stays the same
+    cut_switch: CutSwitch | None
 
 
 @contextmanager
-def measured(sizes: Sizes) -> Iterator[None]:
-    token = current_sizes.set(sizes)
+def measured(sizes: Sizes, switched_cut: str = "") -> Iterator[None]:
+    """Within this, figures are drawn for these sizes."""
+    token = current_slots.set(Slots(sizes, switched_cut))
     try:
         yield
     finally:
-        current_sizes.reset(token)
+        current_slots.reset(token)
 
 
 def filled(slot: str, figure: Figure, guess: tuple[int, int], may_shrink: bool) -> Filled:
-    size = dict(current_sizes.get()).get(slot, guess)
-    width, height = (max(LEAST, min(length, MOST)) for length in size)
-    svg = figure(Size(width, height, may_shrink))
-    return Filled(svg, size, crc32(svg.encode()))
+    """Draw a figure for its slot, or for a guess at its size until the browser has measured that."""
+    slots = current_slots.get()
+    measurement = dict(slots.sizes).get(slot, guess)
+    width, height = (max(SHORTEST_SIDE, min(length, LONGEST_SIDE)) for length in measurement)
+    size = Size(width, height, may_shrink)
+    cut_switch = None
+    if isinstance(figure, NetworkFigure) and figure.cut:
+        name = f"{slot} {crc32(repr((figure.drawing.nodes, sorted(figure.cut.tinted))).encode(errors='replace'))}"
+        is_switched = slots.switched_cut in (name, EVERY_CUT)
+        figure = replace(figure, apart=figure.apart != is_switched)
+        is_apart = figure.pulled_apart(size) is not None
+        cut_switch = CutSwitch(SwitchCut("" if is_switched else name), is_apart, figure.apart and not is_apart)
+    svg = figure(size)
+    return Filled(svg, measurement, crc32(svg.encode()), cut_switch)

@@ -5,7 +5,7 @@ import pytest
 from mmf.hosts.streamlit.idle import Idle
 from mmf.screens.explore import events, panels, screen
 from mmf.web.events import Go
-from mmf.web.slots import current_sizes, measured
+from mmf.web.slots import current_slots, measured
 from tests import oracles
 from tests.screens.driving import after, opened, shown
 
@@ -30,7 +30,7 @@ def test_a_busy_server_drops_work_and_an_idle_one_does_it_for_the_callers_sizes(
         idle.offer(map(seen.append, ["while busy"]))
         assert idle.thread is None
     with measured(sizes):
-        idle.offer(seen.append(current_sizes.get()) for _ in "a")
+        idle.offer(seen.append(current_slots.get().sizes) for _ in "a")
     idle.thread.join()
     assert seen == [sizes]
 

@@ -16,7 +16,8 @@ from mmf.model.network import Drawing
 from mmf.runs import Run, jam_request
 from mmf.screens.jam import SCREEN
 from mmf.screens.jam import events as on
-from mmf.screens.jam.events import Column, Show
+from mmf.screens.jam.events import Column
+from mmf.screens.jam.views import VIEWS
 from mmf.teaching.notation import plain_text
 from mmf.web.events import ClickEdge, ClickNode, Go, Leave, Page
 from mmf.web.game import ShowPath, StartAgain
@@ -52,9 +53,9 @@ def test_a_jam_is_explained_compared_and_cured():
     assert "More traffic from s gets no further than c or d:" in said(visit)
     assert "s → a → c → b → d → t zigzags, and uses 3 of them" in said(visit)
     assert "4 flows back to that side: 9 − 4 = 5. No jam is worse, though there is room for 7" in said(visit)
-    cured = after(visit, on.Open(Show.UNJAM), ShowPath())
+    cured = after(visit, on.Open("unjam"), ShowPath())
     assert said(cured).startswith("The maximum flow: 7") and "turning back 2 on" in said(cured)
-    assert said(after(cured, on.Open(Show.PLAY))) == said(visit)
+    assert said(after(cured, on.Open("play"))) == said(visit)
     assert "That is the maximum" in said(sending(after(visit, StartAgain()), "abt", "cdt", "acbt"))
 
 
@@ -127,12 +128,12 @@ def test_the_command_in_words_and_on_a_graph(capsys):
 def test_every_view_shows_and_its_address_opens_it_again(seed):
     drawing = oracles.random_graph(seed) if seed % 3 == 0 else oracles.random_digraph(seed)
     visit = jam(drawing)
-    for show in Show:
+    for show in VIEWS:
         visit = after(visit, on.Open(show))
         html(visit)
         visit = after(visit, ShowPath(), Go(1), on.PickCut(1), on.Sort(Column.DOUBLED_MOST), on.Slide(1))
         assert said(opened("jam", address(visit))) == said(visit)
-        if show == Show.EDGE:
+        if show == "edge":
             visit = after(visit, on.PickEdge(1), on.Slide(0))
             assert html(opened("jam", address(visit))) == html(visit)
 
@@ -158,7 +159,7 @@ def test_a_damaged_link_says_so_and_opens_its_network(place):
 def test_a_bound_is_never_given_as_the_answer():
     request = jam_request(TOWNS)
     bounded = Run(request, replace(mmf.solve(TOWNS), lower_bound=Fraction(2)), ended=True)
-    for show in Show:
+    for show in VIEWS:
         state = replace(jam().state, show=show)
         runs = {wanted: Run(wanted, None, "Cancelled.", ended=True) for wanted in SCREEN.runs(state, {})}
         assert "Run again" in SCREEN.board(state, runs).html
@@ -169,5 +170,5 @@ def test_what_cannot_be_played_says_why_and_names_stay_text():
     assert "Not ready to jam" in said(opened("jam", drawing=Drawing(nodes=("x", "y"))))
     assert "Too large to draw" in said(opened("jam", drawing=oracles.network_of(*[("s", "t", 1)] * 401)))
     marked = oracles.network_of(("s", "<i>{0}", 1), ("<i>{0}", "t", 1))
-    for show in Show:
+    for show in VIEWS:
         assert "<i>" not in html(after(jam(marked, show=show, edge=1), ClickEdge("network", 0)))

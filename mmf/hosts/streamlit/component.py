@@ -55,7 +55,7 @@ def show(page: Page) -> None:
             st.switch_page(f"pages/{session.visit.page}.py")
         shown, ahead = session.visit.shown()
         _component(key=page, data=_envelope(session, shown), on_batch_change=lambda: None)
-    with measured(session.visit.sizes):
+    with measured(*session.visit.slots):
         _idle.offer(ahead)
 
 

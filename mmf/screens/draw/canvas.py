@@ -1,6 +1,7 @@
 """A sketch as data for `editor-canvas.js`, built with pyvis. Nodes and edges go by their keys."""
 
 import math
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -13,12 +14,15 @@ from mmf.views.amounts import plain
 from mmf.views.layout import positions
 from mmf.views.network import drawable
 from mmf.views.node_boxes import node_box
+from mmf.views.roads import WidthScale
 from mmf.views.routes import bends
 from mmf.views.svg import Size
 from mmf.views.text import NORMAL
 from mmf.web.board import Canvas
 
 USUAL = Size(780, 470)  # of the canvas on a laptop, in the units of its text
+WIDEST_ROAD = 10  # less than in a figure, since vis lets the arrowheads grow with it
+MOST_ROADS = 40  # more edges are thin lines
 
 
 def canvas_positions(drawing: Drawing) -> list[Position]:
@@ -35,10 +39,15 @@ def canvas_data(sketch: Sketch, framing: int) -> Canvas:
     for key, name in sketch.names.items():
         group = {drawing.source: "source", drawing.sink: "sink"}.get(name, "inner")
         picture.add_node(key, name=name, group=group, x=spots[key][0], y=spots[key][1], **_look(name))
+    scale = WidthScale.of([edge.capacity for edge in drawing.edges])
+    has_roads = len(drawing.edges) <= MOST_ROADS and not scale.is_uniform
     for (key, (tail, head, capacity)), bend in zip(sketch.edges.items(), _bends(drawing, spots), strict=True):
         route = _loop(bend) if tail == head else _curve(spots[tail], spots[head], bend)
-        text, arrows = number(capacity) if sketch.directed else "", {"to": sketch.directed}
-        picture.add_edge(tail, head, id=key, text=text, arrows=arrows, **route)
+        if sketch.directed:
+            look = _road(max(2.0, WIDEST_ROAD * scale.share(capacity)) if has_roads else 2.0, capacity)
+        else:
+            look = {"text": "", "arrows": {"to": False}}
+        picture.add_edge(tail, head, id=key, **look, **route)
     automatic = not sketch.positions
     return Canvas(
         nodes=picture.nodes, edges=picture.edges, directed=sketch.directed, automatic=automatic, framing=framing
@@ -54,6 +63,12 @@ def _bends(drawing: Drawing, spots: dict[str, Position]) -> list[Position]:
     boxes = np.column_stack([points * scale, [node_box(name, "", NORMAL).half for name in drawing.nodes]])
     ends = np.array([(drawing.index[u], drawing.index[v]) for u, v, _ in drawing.edges])
     return (bends(boxes, ends) / np.where(ends[:, :1] == ends[:, 1:], 1, scale)).tolist()
+
+
+def _road(width: float, capacity: Fraction) -> dict[str, Any]:
+    """vis adds three times a line's width to its arrowhead's length, so a wide road needs next to nothing more."""
+    arrowhead = {"enabled": True, "scaleFactor": round(max(0.02, 0.9 - width / 9), 2)}
+    return {"text": number(capacity), "width": round(width, 1), "dashes": not capacity, "arrows": {"to": arrowhead}}
 
 
 def _look(name: str) -> dict[str, Any]:

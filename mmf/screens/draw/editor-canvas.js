@@ -184,7 +184,7 @@ export class EditorCanvas {
     const free = { x: drag.point.x / picture.zoom, y: drag.point.y / picture.zoom };
     const [start, end] = [nodes[drag.key], nodes[drag.onto ?? ""] ?? free];
     context.save();
-    Object.assign(context, { strokeStyle: picture.colour("chosen"), lineWidth: drag.onto ? 3.5 : 1.5 });
+    Object.assign(context, { strokeStyle: picture.colour("ink"), lineWidth: drag.onto ? 3.5 : 1.5 });
     context.globalCompositeOperation = "destination-over";
     context.setLineDash(drag.onto ? [] : [5, 5]);
     context.stroke(new Path2D(`M${start.x} ${start.y}L${end.x} ${end.y}m18 0a18 18 0 1 0 0 .01`));

@@ -58,14 +58,14 @@ export class Picture {
   }
 
   restyle() {
-    const [ink, muted, panel, chosen] = ["ink", "muted", "panel", "chosen"].map((token) => this.colour(token));
+    const [ink, border, paper] = ["ink", "border", "paper"].map((token) => this.colour(token));
     // vis drops double quotes, and a canvas then refuses the font and writes at 10 px.
     const face = getComputedStyle(this.element).fontFamily.replaceAll('"', "'");
-    const inner = { borderWidth: 1.5, color: { border: ink, background: panel } };
+    const inner = { borderWidth: 1.5, color: { border: ink, background: paper } };
     this.network.setOptions({
       nodes: { font: { color: ink, face, size: 19 } },
       groups: { inner, source: { ...inner, borderWidth: 3 }, sink: { ...inner, borderWidth: 3 } },
-      edges: { color: { color: muted, highlight: chosen }, selectionWidth: 2 },
+      edges: { color: { color: border, highlight: ink }, selectionWidth: 2 },
     });
   }
 

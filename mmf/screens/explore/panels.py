@@ -19,14 +19,17 @@ from mmf.teaching.narration import Narration, answer_narration, narration
 from mmf.teaching.notation import counted, edge_names, say, walk
 from mmf.teaching.pseudocode import pseudocode
 from mmf.teaching.reasons import why_gamma
-from mmf.views.amounts import plain, point_view
-from mmf.views.answers import Card, answer_bars, answer_cards, step_card
+from mmf.views.amounts import plain
+from mmf.views.answers import Card, answer_bars, answer_cards, gamma_view, step_card
 from mmf.views.bars import bar_chart
-from mmf.views.network import EdgeLook, NetworkFigure, NodeLook, drawable, line_key
+from mmf.views.network import NetworkFigure, drawable
+from mmf.views.node_boxes import NodeLook
 from mmf.views.polytope.shape_plotly import shape_picture
 from mmf.views.polytope.shape_svg import shape_svg
 from mmf.views.polytope.side_view import SideView
 from mmf.views.polytope.steps import shape_at, why_new_axes
+from mmf.views.problem import problem_view
+from mmf.views.roads import EdgeLook
 from mmf.web.board import render
 
 # For each phase, the panel that leads, and the one figure that Present puts beside the network.
@@ -49,8 +52,10 @@ def step_panels(trace: Trace, view: View) -> Markup:
         card, reason = picked_vertex(trace.network, view.picked)
         cards, told = [card], Narration("The vertex that you picked", reason)
     elif view.moment.phase == Phase.ANSWER and trace.result:
-        cards = _answer_cards(trace.result, view, tagged=True)
+        cards = _answer_cards(trace.result, view)
         told = told._replace(aside=trace.problem.description if sample_name(trace.problem) and not view.note else "")
+    elif view.moment.phase == Phase.GRAPH and not trace.reduction:
+        return _panels([Card("", problem_view(trace.network))], told, trace=trace, view=view, opening=True)
     elif view.moment.phase == Phase.GRAPH:
         cards = [Card("The graph", plain(trace.problem)), Card(say("Its network `N̄`"), plain(trace.network))]
         cards = cards[::-1] if view.presenting else cards  # the larger takes the wide panel
@@ -96,8 +101,8 @@ def exact_panels(answer: Answer, view: View) -> Markup:
     return _panels(_answer_cards(answer, view) if drawable(drawing) else [], answer_narration(answer), view=view)
 
 
-def _answer_cards(answer: Answer, view: View, tagged: bool = False) -> list[Card]:
-    least, most = answer_cards(answer, tagged)
+def _answer_cards(answer: Answer, view: View) -> list[Card]:
+    least, most = answer_cards(answer)
     return [least, Card("Beside the maximum", partial(bar_chart, answer_bars(answer))) if view.presenting else most]
 
 
@@ -114,8 +119,8 @@ def notice_panels(
 def odd_cycle_panels(drawing: Drawing, error: NotBipartite) -> Markup:
     closed = [*error.cycle, error.cycle[0]]
     pairs = set(map(frozenset, pairwise(closed)))
-    edges = {e: EdgeLook(role="violation") for e, edge in enumerate(drawing.edges) if frozenset(edge[:2]) in pairs}
-    nodes = dict.fromkeys(error.cycle, NodeLook("violation"))
+    edges = {e: EdgeLook(role="wrong") for e, edge in enumerate(drawing.edges) if frozenset(edge[:2]) in pairs}
+    nodes = dict.fromkeys(error.cycle, NodeLook("wrong"))
     text = say(
         "{} is a cycle of {}, an odd number, so the nodes cannot be split into two sides with every edge between "
         "them. Algorithms I and II need those sides to build `N̄`. The exact solver takes any graph.",
@@ -127,7 +132,7 @@ def odd_cycle_panels(drawing: Drawing, error: NotBipartite) -> Markup:
         {"Use the exact solver": events.ChooseAlgorithm(None)},
     )
     return notice_panels(
-        drawing, told, ways_on, NetworkFigure(drawing, edges, nodes, [line_key("violation", "an odd cycle")])
+        drawing, told, ways_on, NetworkFigure(drawing, edges, nodes, meanings={"wrong": "an odd cycle"})
     )
 
 
@@ -138,7 +143,5 @@ def _panels(cards: list[Card], told: Narration, **values: Any) -> Markup:
 def picked_vertex(network: Network, point: Point) -> tuple[Card, Markup]:
     """The vertex on the network, with the flow and the s–t cut that give its γ, or the cut that rules it out."""
     reason = why_gamma(network, point)
-    drawn = point_view(
-        network, reason.flow or point, amount="vertex", base=point, far_side=reason.far_side or reason.sink_side
-    )
+    drawn = gamma_view(network, point)
     return Card(say("Picked vertex: `γ` = {}", reason.gamma), drawn), reason.text

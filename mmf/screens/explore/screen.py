@@ -32,7 +32,7 @@ from mmf.web import qr_code, question
 from mmf.web.board import Board, Steps, render, steps_at
 from mmf.web.events import Leave, Page, RestartRuns
 from mmf.web.files import Export, file_stem
-from mmf.web.slots import current_sizes
+from mmf.web.slots import current_slots
 
 CACHED_CHARACTERS = 25 * 10**6  # of frames: on small networks, about four for each of a hundred visitors
 CHARACTERS_AHEAD = CACHED_CHARACTERS // 3  # over a hundred steps, and too few to push the nearest out again
@@ -134,7 +134,7 @@ def _stepping(state: State, trace: Trace, runs: Watched, u_flow: Run | None) -> 
 
 @cached(
     LRUCache(CACHED_CHARACTERS, lambda parts: sum(map(len, parts))),
-    key=lambda trace, view: (ref(trace), view, current_sizes.get()),
+    key=lambda trace, view: (ref(trace), view, current_slots.get()),
     condition=threading.Condition(),  # a class that asks for one step together has it drawn once
 )
 def _panels_and_tab(trace: Trace, view: View) -> tuple[Markup, Markup]:

@@ -19,7 +19,7 @@ from mmf.web.kept import Kept
 PARAMETERS: tuple[str, ...] = "v", "net", "algorithm", "early", "step", "choices", "tab", "predict", "present"
 PARAMETERS += "rule", "seed", "steps", "remarks"
 SEED = "-?[0-9]{1,18}"
-BEGINNING = Moment(Phase.GRAPH)  # a flow network has no such moment, and begins at the next
+BEGINNING = Moment(Phase.GRAPH)
 
 # By the number of trims made before: the vertex, and the indices of the chosen nodes.
 Choices = Mapping[int, tuple[Point, tuple[int, ...]]]

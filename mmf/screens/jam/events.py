@@ -7,18 +7,8 @@ from mmf.web.game import GameEvent
 from mmf.web.qr_code import ShowCode
 
 
-class Show(StrEnum):
-    PLAY = "play"
-    WORST = "worst"
-    DRIVERS = "drivers"
-    ALL = "all"
-    UNJAM = "unjam"
-    EDGE = "edge"
-    EVERY = "every"
-
-
 class Column(StrEnum):
-    """Of the table of every edge."""
+    """The columns by which the table of every road can be sorted."""
 
     EDGE = "edge"
     CLOSED = "closed"
@@ -32,7 +22,13 @@ class ChooseSample(Event):
 
 
 class Open(Event):
-    show: Show
+    """The visitor opens the view of this name."""
+
+    show: str
+
+
+class AskForWorst(Event):
+    """The visitor wants to know the worst jam's value before jamming the network."""
 
 
 class OtherDrivers(Event): ...
@@ -47,7 +43,7 @@ class PickEdge(Event):
 
 
 class Slide(Event):
-    """To one of the curve's capacities."""
+    """The visitor moves the slider of a road's capacity to this notch."""
 
     value: int = 0
 
@@ -66,6 +62,6 @@ class Unkeep(Event): ...
 class CloseNotes(Event): ...
 
 
-ScreenEvent = (ChooseSample | Open | OtherDrivers | PickCut | PickEdge | Slide | Sort | Keep | Unkeep | CloseNotes) | (
-    Go | Turn | Present | ShowCode | GameEvent
-)
+PageEvent = ChooseSample | Open | AskForWorst | Keep | Unkeep | CloseNotes | Present | ShowCode
+ViewEvent = OtherDrivers | PickCut | PickEdge | Slide | Sort | Go | Turn | GameEvent
+ScreenEvent = PageEvent | ViewEvent

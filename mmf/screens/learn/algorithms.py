@@ -17,7 +17,7 @@ from mmf.solvers.tracing import Algorithm, Iteration, Trace, growing_trace
 from mmf.teaching import moments
 from mmf.teaching.cut_method import AuxiliaryFlow, working
 from mmf.teaching.moments import Moment, Phase
-from mmf.views.amounts import point_view
+from mmf.views.amounts import promise_view, with_promise_cut
 from mmf.views.answers import step_card
 from mmf.views.polytope.shape_svg import shape_svg
 from mmf.views.polytope.side_view import SideView
@@ -156,8 +156,8 @@ class Walkthrough(Section):
         pictures["on_plane"] = shape.projection.plane is not None
         drawn = step_card(self.trace, self.moment).figure
         if self.moment.phase == Phase.CHOOSE:
-            point, far_side = self.iteration.separated, self.marked or None
-            drawn = point_view(self.network, point, amount="l", far_side=far_side, clickable=True)
+            point = self.iteration.separated
+            drawn = replace(with_promise_cut(promise_view(self.network, point), point, self.marked), clickable=True)
         return pictures | {"drawn": drawn, "least": self._least(), "working": working(self._solved)}
 
     def _least(self) -> list[tuple[Point, Fraction | None]]:

@@ -12,8 +12,8 @@ from mmf.screens.learn.networks import WIDE_DIAMOND, answer
 from mmf.screens.learn.section import Section
 from mmf.solvers.studies.what_if import Extremes
 from mmf.teaching.reasons import why_gamma
-from mmf.views.amounts import point_view
-from mmf.views.network import NodeLook
+from mmf.views.amounts import flow_view, promise_view, with_promise_cut
+from mmf.views.cuts import Cut
 
 
 def with_bound(network: Network, l: Point, event: SetBound) -> Point:
@@ -39,12 +39,12 @@ class Bounds(Section):
 
     def figures(self) -> dict[str, Any]:
         network, (gamma, _, flow, far_side, _) = self.network, why_gamma(self.network, self.l)
-        asked = point_view(network, self.l, amount="lower bound")
+        asked = promise_view(network, self.l)
         if far_side is None:
-            return {"gamma": gamma, "asked": asked, "answered": point_view(network, flow or self.l, amount="flow")}
+            return {"gamma": gamma, "asked": asked, "answered": flow_view(network, flow or self.l)}
         side, into = frozenset(network.nodes) - far_side, network.source in far_side
         failing, (must, can) = side if into else far_side, cut_sides(network, side, self.l)
-        answered = replace(asked, nodes=dict.fromkeys(failing, NodeLook("violation")))
+        answered = replace(with_promise_cut(asked, self.l, far_side), cut=Cut(failing, "", "", is_fence=True))
         return {"gamma": None, "asked": asked, "answered": answered, "trouble": (failing, into, must, can)}
 
     @property

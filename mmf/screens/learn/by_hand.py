@@ -18,7 +18,7 @@ from mmf.screens.learn.residual import Path, augmented, residual_graph, ways_on
 from mmf.screens.learn.section import Section
 from mmf.solvers.choices import cut_row
 from mmf.teaching.cut_method import AuxiliaryFlow
-from mmf.views.amounts import point_view
+from mmf.views.amounts import promise_view, with_promise_cut
 from mmf.web.events import ClickEdge, ClickNode
 
 _LADDER = {"s": (0, 110), "a": (130, 0), "b": (130, 220), "d": (330, 0), "e": (330, 220), "t": (460, 110)}
@@ -187,7 +187,7 @@ class ByHand(Section):
 
     def figures(self) -> dict[str, Any]:
         if self.stage == Stage.CUT:
-            given = point_view(self.network, self.bounds, amount="lower bound", far_side=self.auxiliary.far_side)
+            given = with_promise_cut(promise_view(self.network, self.bounds), self.bounds, self.auxiliary.far_side)
         else:
             given = figures.surplus_figure(self.auxiliary, self.groups, self.compared)
         return {"given": given, "worked": self._worked(), "Stage": Stage}

@@ -2,14 +2,17 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import pairwise
 
 from mmf.model.network import Drawing, Network, Point, Position
 from mmf.screens.learn.residual import Path
 from mmf.teaching.cut_method import AuxiliaryFlow
-from mmf.views.amounts import imbalance_badge, point_view
+from mmf.views.amounts import flow_view, imbalance_badge, promise_view
 from mmf.views.legend import Key
-from mmf.views.network import EdgeLook, NetworkFigure, NodeLook, line_key
+from mmf.views.network import NetworkFigure
+from mmf.views.node_boxes import NodeLook
+from mmf.views.roads import EdgeLook, Lane
 
 
 def surplus_figure(auxiliary: AuxiliaryFlow, groups: Sequence[tuple[str, ...]], compared: int) -> NetworkFigure:
@@ -18,10 +21,8 @@ def surplus_figure(auxiliary: AuxiliaryFlow, groups: Sequence[tuple[str, ...]], 
     nodes = {v: NodeLook("chosen") for group in groups[compared : compared + 1] for v in group}
     for v, surplus in auxiliary.surpluses.items():
         if v in known:
-            nodes[v] = NodeLook("violation", imbalance_badge(surplus))
-    figure = point_view(auxiliary.network, auxiliary.l, amount="lower bound")
-    edges = {e: look._replace(role="flow" if auxiliary.l[e] else "plain") for e, look in figure.edges.items()}
-    return replace(figure, nodes=nodes, edges=edges, keys=figure.keys[:1])
+            nodes[v] = NodeLook("wrong", imbalance_badge(surplus))
+    return replace(promise_view(auxiliary.network, auxiliary.l), nodes=nodes)
 
 
 def auxiliary_figure(
@@ -39,29 +40,32 @@ def auxiliary_figure(
     for arc, sent in zip(bounded, auxiliary.flow, strict=False):
         if {start, end}.isdisjoint(arc[:2]) or arc.source in known or arc.target in known:
             edges.append(arc)
-            role = "full" if sent == arc.capacity else "flow" if sent else "plain"
-            looks.append(EdgeLook(f"{sent}/{arc.capacity}", role))
+            looks.append(EdgeLook(f"{sent}/{arc.capacity}", lanes=_carrying(sent), capacity=arc.capacity))
     if network.source in known:
         sent = auxiliary.flow[-2] - auxiliary.flow[-1]
-        edges.append(back)
-        looks.append(EdgeLook(f"{sent}/∞", "flow" if sent else "plain"))
+        edges.append(back._replace(capacity=max(*network.capacities, 2 * sent)))  # as wide as any, and never full
+        looks.append(EdgeLook(f"{sent}/∞", lanes=_carrying(sent)))
     positions = {**network.positions, start: places[0], end: places[1]}
     drawing = Drawing(nodes=(*network.nodes, start, end), edges=tuple(edges), positions=positions)
-    nodes = dict.fromkeys(marked, NodeLook("far"))
-    keys = [Key("sent / room"), line_key("full", "full")]
+    nodes = dict.fromkeys(marked, NodeLook("chosen", "X̄"))
+    keys = [Key("sent / room")]
     return _with_path(NetworkFigure(drawing, dict(enumerate(looks)), nodes, keys, clickable=True), path, ahead)
 
 
 def flow_figure(network: Network, flow: Point, path: Path, ahead: Collection[str]) -> NetworkFigure:
-    return _with_path(point_view(network, flow, amount="flow", clickable=True), path, ahead)
+    return _with_path(replace(flow_view(network, flow), clickable=True), path, ahead)
 
 
 def _with_path(figure: NetworkFigure, path: Path, ahead: Collection[str]) -> NetworkFigure:
     if not path:
         return figure
-    roles = {frozenset((path[-1], v)): "room" for v in ahead} | {frozenset(step): "chosen" for step in pairwise(path)}
-    edges = {}
-    for e, look in figure.edges.items():
-        edges[e] = look._replace(role=roles.get(frozenset(figure.drawing.edges[e][:2]), look.role))
-    keys = [*figure.keys, line_key("room", "you can go here")]
-    return replace(figure, edges=edges, nodes=dict.fromkeys(path, NodeLook("chosen")), keys=keys)
+    ends = [frozenset(edge[:2]) for edge in figure.drawing.edges]
+    ways_on = {frozenset((path[-1], v)) for v in ahead}
+    taken = set(map(frozenset, pairwise(path)))
+    figure = figure.marking((e for e, pair in enumerate(ends) if pair in ways_on), "room", "you can go here")
+    figure = figure.marking((e for e, pair in enumerate(ends) if pair in taken), "chosen")
+    return replace(figure, nodes=dict.fromkeys(path, NodeLook("chosen")))
+
+
+def _carrying(amount: Fraction) -> tuple[Lane, ...]:
+    return (Lane("flow", amount),) if amount else ()

@@ -13,7 +13,7 @@ from mmf.screens.learn.networks import WIDE_DIAMOND, point_of
 from mmf.screens.learn.profile import CutLine, Profile, between, profile
 from mmf.screens.learn.section import Section
 from mmf.teaching.reasons import why_gamma
-from mmf.views.amounts import point_view
+from mmf.views.amounts import promise_view, with_promise_cut
 
 
 class Segment(NamedTuple):
@@ -87,7 +87,7 @@ class Concavity(Section):
         far_side = why_gamma(network, self.point).far_side or frozenset(network.nodes) - side
         back, capacity = cut_sides(network, side, self.point)
         chart = LineChart(network, self.profile, self.share, self.gamma)
-        drawn = point_view(network, self.point, amount="lower bound", far_side=far_side)
+        drawn = with_promise_cut(promise_view(network, self.point), self.point, far_side)
         return {"chart": chart, "drawn": drawn, "far_side": far_side, "back": back, "capacity": capacity}
 
     @property

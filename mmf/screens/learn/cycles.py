@@ -15,7 +15,7 @@ from mmf.screens.learn.networks import network_of, sample_network
 from mmf.screens.learn.section import Section
 from mmf.screens.learn.unit_figure import unit_figure
 from mmf.solvers import solve
-from mmf.views.amounts import point_view
+from mmf.views.amounts import flow_view
 
 _WAY_BACK = network_of("A way back", {"s": (0, 200), "a": (200, 0), "t": (400, 200)}, sa=1, at=1, ts=2)
 
@@ -105,7 +105,7 @@ class Cycles(Section):
     def figures(self) -> dict[str, Any]:
         if self.u_flow:
             return {"drawn": unit_figure(self.network, self.flow)}
-        return {"drawn": point_view(self.network, self.flow, amount="flow")}
+        return {"drawn": flow_view(self.network, self.flow)}
 
     @property
     def reached(self) -> list[bool]:

@@ -10,8 +10,11 @@ from mmf.screens.learn.events import Begin, SectionEvent, SetHeights
 from mmf.screens.learn.networks import WIDE_DIAMOND, point_of
 from mmf.screens.learn.section import Section
 from mmf.teaching.notation import number
-from mmf.views.amounts import point_view
-from mmf.views.network import EdgeLook, NetworkFigure, NodeLook
+from mmf.views.amounts import promise_view, with_promise_cut
+from mmf.views.legend import Key
+from mmf.views.network import NetworkFigure
+from mmf.views.node_boxes import NodeLook
+from mmf.views.roads import EdgeLook, Lane
 from mmf.web.events import ClickNode
 
 
@@ -68,9 +71,9 @@ class Dual(Section):
 
     def figures(self) -> dict[str, Any]:
         far_side = frozenset(v for v, p in self.heights.items() if p > 0)
-        cut = point_view(self.network, self.bounds, amount="lower bound", far_side=far_side, clickable=True)
-        nodes = {v: look._replace(badge=f"{look.badge}, p = {self.heights[v]}") for v, look in cut.nodes.items()}
-        return {"drawn": replace(cut, nodes=nodes), "far_side": far_side}
+        figure = with_promise_cut(promise_view(self.network, self.bounds), self.bounds, far_side)
+        heights = {v: NodeLook(badge=f"p = {p}") for v, p in self.heights.items()}
+        return {"drawn": replace(figure, nodes=heights, clickable=True), "far_side": far_side}
 
     @property
     def reached(self) -> list[bool]:
@@ -89,12 +92,10 @@ class Heights(Dual):
     template = "why/heights.html"
 
     def figures(self) -> dict[str, Any]:
-        terms = dict(enumerate(self.terms(self.a, self.b)))
-        edges = {
-            e: EdgeLook(f"{number(rise)} × {price}" if rise else "level", "idle") for e, (rise, price) in terms.items()
-        }
-        figure = NetworkFigure(
-            self.network, edges, {v: NodeLook("chosen", f"p = {number(p)}") for v, p in self.heights.items()}
-        )
-        figure = figure.marking((e for e in terms if terms[e][0] > 0), "leaving", "climb × capacity")
-        return {"drawn": figure.marking((e for e in terms if terms[e][0] < 0), "entering", "drop × lower bound")}
+        edges = {}
+        for e, (rise, price) in enumerate(self.terms(self.a, self.b)):
+            lanes = (Lane("promise", self.bounds[e]),) if self.bounds[e] else ()
+            edges[e] = EdgeLook(f"{number(rise)} × {price}", lanes=lanes) if rise else EdgeLook("level", "quiet", lanes)
+        heights = {v: NodeLook(badge=f"p = {number(p)}") for v, p in self.heights.items()}
+        keys = [Key("climb × capacity, or drop × lower bound")]
+        return {"drawn": NetworkFigure(self.network, edges, heights, keys)}

@@ -16,10 +16,10 @@ from mmf.screens.learn.section import Section
 from mmf.solvers.answer import Answer
 from mmf.solvers.studies.what_if import Extremes
 from mmf.teaching.games import Game, Pairing, Traffic, new_game, words
-from mmf.views.amounts import point_view
-from mmf.views.games import game_view, residual_view
+from mmf.views.amounts import flow_view, jam_view
+from mmf.views.games import game_view, residual_view, traffic_view
 from mmf.views.legend import Key
-from mmf.views.network import EdgeLook, NetworkFigure, NodeLook
+from mmf.views.node_boxes import NodeLook
 from mmf.web import game as controls
 from mmf.web.events import ClickEdge, ClickNode
 
@@ -124,11 +124,13 @@ class Unjam(Jam):
     def figures(self) -> dict[str, Any]:
         figures, network = super().figures() | {"residual": residual_view(self.traffic)}, self.traffic.problem
         if self.game.over:  # the cut is the student's to find
-            marks = dict.fromkeys(self.marked, NodeLook("far", "X̄"))
-            figures["residual"] = replace(figures["residual"], nodes=marks, clickable=True)
-            cut = self.marked if self.cut_found else None
-            drawn = point_view(network, self.game.amounts, amount="flow", far_side=cut, tagged=False)
-            figures["drawn"] = drawn if cut else drawn.marking(self.game.turned_back, "violation", "turned back")
+            marks = dict.fromkeys(self.marked, NodeLook("chosen", "X̄"))
+            figures["residual"] = replace(figures["residual"], nodes=marks, keys=[], clickable=True)
+            figures["drawn"] = traffic_view(self.traffic, explained=False)
+        if self.cut_found:
+            figures["drawn"] = jam_view(
+                network, self.game.amounts, frozenset(network.nodes) - self.marked, letters=True
+            )
         return figures
 
     @property
@@ -153,11 +155,15 @@ class Matching(Jam):
         assert isinstance(self.game, Pairing)
         pairs, reduction = self.game.pairs, reduce(self.game.problem)
         full, room = (reduction.flow(tuple(some)) for some in (pairs, free_pairs(self.game.problem, pairs)))
-        nodes = dict.fromkeys(self.game.mates, NodeLook("full"))
-        edges = dict.fromkeys(range(len(full)), EdgeLook(""))
-        figure = NetworkFigure(reduction.network, edges, nodes, [Key("every capacity is 1")])
-        figure = figure.marking((e for e in edges if room[e] and pairs), "room", "on a path with room")
-        return super().figures() | {"as_flow": figure.marking((e for e in edges if full[e]), "full", "full")}
+        figure = flow_view(reduction.network, full)
+        figure = replace(
+            figure,
+            edges={e: look._replace(label="") for e, look in figure.edges.items()},
+            nodes=dict.fromkeys(self.game.mates, NodeLook("matched")),
+            keys=[Key("every capacity is 1")],
+        )
+        with_room = [e for e in figure.edges if room[e] and pairs]
+        return super().figures() | {"as_flow": figure.marking(with_room, "room", "on a path with room")}
 
     @property
     def reached(self) -> list[bool]:

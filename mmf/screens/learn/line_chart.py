@@ -10,8 +10,8 @@ from markupsafe import Markup
 from mmf.model.network import Network
 from mmf.screens.learn.profile import Profile
 from mmf.teaching.notation import number
-from mmf.views.legend import Key, Stroke, legend, symbol
-from mmf.views.svg import XY, Size, colour, element, moved_to, path, svg
+from mmf.views.legend import Key, legend, symbol
+from mmf.views.svg import XY, Size, Stroke, colour, element, moved_to, path, svg
 from mmf.views.text import text
 
 GAMMA, CUT = Stroke("flow", 5), Stroke("muted", 1.5, "2 4")
@@ -27,7 +27,7 @@ class LineChart:
     with_cuts: bool = True
 
     def __call__(self, size: Size) -> Markup:
-        keys = [Key("γ", GAMMA), *[Key("a cut’s total, named by its X̄", CUT)] * self.with_cuts]
+        keys = [Key("γ", lines=(GAMMA,)), *[Key("a cut’s total, named by its X̄", lines=(CUT,))] * self.with_cuts]
         foot, height = legend(keys, size)
         corners = ", ".join(f"{number(gamma)} at {share}" for share, gamma in self.profile.corners)
         description = f"γ is {corners} of the way. At your point, {self.share} of the way, it is {number(self.gamma)}."
@@ -69,6 +69,6 @@ class LineChart:
         if reach < 1:
             yield element("path", d=path([at(reach, None), at(1, None)]), **GAMMA.attributes)
         x, y = at(self.share, self.gamma)
-        yield element("g", symbol("diamond", colour("chosen"), 22), transform=moved_to((x, y)))
+        yield element("g", symbol("diamond", "ink", 22), transform=moved_to((x, y)))
         if self.gamma is not None:
-            yield text(number(self.gamma), (min(x, right - 6), y - 21), 18, "chosen", bold=True, halo=True)
+            yield text(number(self.gamma), (min(x, right - 6), y - 21), 18, "ink", bold=True, halo=True)

@@ -16,8 +16,8 @@ from mmf.screens.learn.events import Begin, Choose, SectionEvent
 from mmf.screens.learn.section import Section
 from mmf.screens.learn.square import Square, trimmed
 from mmf.teaching.notation import number
-from mmf.views.legend import Key, Stroke, legend, symbol
-from mmf.views.svg import Size, colour, element, moved_to, path, svg
+from mmf.views.legend import Key, legend, symbol
+from mmf.views.svg import Size, Stroke, colour, element, moved_to, path, svg
 from mmf.views.text import text
 from mmf.web.events import ClickNode
 
@@ -30,7 +30,7 @@ FENCES = {
     "x − y ≤ 6": Constraint((0,), (1,), "≤", Fraction(6)),
     "x + y ≥ 2": Constraint((), (0, 1), "≤", Fraction(-2)),
 }
-LEVEL, FENCE = Stroke("muted", 1, "2 4"), Stroke("plane", 3.5, "9 5")
+LEVEL, FENCE = Stroke("muted", 1, "2 4"), Stroke("wrong", 3.5, "9 5")
 
 
 def signal(point: Point) -> Fraction:
@@ -91,19 +91,21 @@ class Method(Section):
         return [self.solved]
 
     def _field(self, size: Size) -> Markup:
-        keys = [Key("signal", "circle-open", colour("flow")), Key("equal signal", LEVEL)]
-        keys += [Key("a fence", FENCE)] * bool(self.broken) + [Key("the field", "face", colour("room"))] * self.over
+        keys = [Key("signal", "circle-open", "muted"), Key("equal signal", lines=(LEVEL,))]
+        keys += [Key("a fence", lines=(FENCE,))] * bool(self.broken) + [Key("the field", "face", "flow")] * self.over
         foot, height = legend(keys, size, least_rows=1 if size.width > 400 else 2)
         square = Square(WIDE, HIGH, size._replace(height=height))
-        parts = [square.polygon(_corners(frozenset()), "line", 0), square.polygon(self.corners, "flow", 0.12)]
-        parts += [square.polygon(_corners(frozenset(FENCES)), "room", 0.25)] * self.over
+        parts = [square.polygon(_corners(frozenset()), "line", 0), square.polygon(self.corners, "muted", 0.12)]
+        parts += [square.polygon(_corners(frozenset(FENCES)), "flow", 0.35)] * self.over
         for name in self.broken:
             ends = [square.at(*end) for end in trimmed(BOX, [FENCES[name]._replace(relation="=")])]
             parts.append(element("path", d=path(ends), **FENCE.attributes))
         parts += [*_levels(square), *square.axes("x", "y", 2)]
         for i, corner in enumerate(self.corners):
-            ring = Stroke("chosen", 5) if corner == self.picked else Stroke("flow", 2)
-            dot = element("circle", r=17, **ring.attributes | {"fill": colour("paper")})
+            ring = Stroke("ink", 3) if corner == self.picked else Stroke("muted", 2)
+            dot = element(
+                "circle", r=17, **ring.attributes | {"fill": colour("picked" if corner == self.picked else "paper")}
+            )
             label = text(number(signal(corner)), (0, 0), 16, bold=True)
             parts.append(element("g", dot, label, transform=moved_to(square.at(*corner)), data_node=i))
         description = "; ".join(f"the corner {x}, {y} has {signal((x, y))}" for x, y in self.corners)
@@ -119,5 +121,5 @@ def _levels(square: Square) -> Iterator[Markup]:
             if inside:
                 yield element("path", d=path(square.at(*point) for point in arc), **LEVEL.attributes)
     x, y = square.at(*MAST)
-    yield element("g", symbol("diamond", colour("ink"), 12), transform=moved_to((x, y)))
+    yield element("g", symbol("diamond", "ink", 12), transform=moved_to((x, y)))
     yield text("the mast", (x, y + 17), halo=True)

@@ -1,6 +1,6 @@
 """Chapter 4, first part: one vertex of the diamond's box, as the shape and the side view show it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -12,7 +12,7 @@ from mmf.screens.learn.networks import answer, sample_network, traced
 from mmf.screens.learn.section import Section
 from mmf.solvers.tracing import Algorithm, Trace
 from mmf.teaching.moments import Moment, Phase
-from mmf.views.amounts import point_view
+from mmf.views.amounts import promise_view
 from mmf.views.polytope.shape_svg import shape_svg
 from mmf.views.polytope.side_view import SideView
 from mmf.views.polytope.steps import shape_at
@@ -49,7 +49,7 @@ class Pictures(Section):
         shape = shape_at(self.trace, _START, picked=self.l)
         return {
             "gamma": flows.gamma(self.network, self.l),
-            "drawn": point_view(self.network, self.l, amount="lower bound", clickable=True),
+            "drawn": replace(promise_view(self.network, self.l), clickable=True),
             "shape": partial(shape_svg, shape),
             "side": SideView(self.trace, _START, shape.projection.weights, self.l),
         }

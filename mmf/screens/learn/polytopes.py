@@ -14,7 +14,7 @@ from mmf.screens.learn.networks import U_TURN, answer, traced
 from mmf.screens.learn.section import Section
 from mmf.solvers.tracing import Algorithm
 from mmf.teaching.reasons import why_gamma
-from mmf.views.amounts import point_view
+from mmf.views.amounts import promise_view, with_promise_cut
 from mmf.views.polytope.shape_svg import shape_svg
 from mmf.views.polytope.solid import solid_shape
 from mmf.views.svg import Figure
@@ -53,7 +53,7 @@ class TwoPolytopes(Section):
             """A still picture cannot tell a point in front of the solid from one inside it, so the legend does."""
             return partial(shape_svg, solid_shape(network, outer, inner, self.l, "L", "Ξ", where))
 
-        drawn = point_view(network, self.l, amount="lower bound", far_side=reason.far_side)
+        drawn = with_promise_cut(promise_view(network, self.l), self.l, reason.far_side or frozenset())
         return {"shape": shape, "drawn": drawn, "gamma": reason.gamma, "far_side": reason.far_side}
 
     @property

@@ -10,9 +10,8 @@ from mmf.model.budget import Budget
 from mmf.model.integers import Points
 from mmf.model.network import Point
 from mmf.polytope import Constraint, Polytope
-from mmf.views.legend import Stroke
 from mmf.views.polytope.hull import hull
-from mmf.views.svg import XY, Size, colour, element, path
+from mmf.views.svg import XY, Size, Stroke, colour, element, path
 from mmf.views.text import text
 
 LEFT, TOP = 44, 34

@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from mmf.model.network import Network, Point
-from mmf.views.amounts import point_view
+from mmf.views.amounts import flow_view
 from mmf.views.legend import Key
 from mmf.views.network import NetworkFigure
 
 
 def unit_figure(network: Network, flow: Point) -> NetworkFigure:
-    figure = point_view(network, flow)
+    figure = flow_view(network, flow)
     edges = {e: look._replace(label=str(flow[e] or "")) for e, look in figure.edges.items()}
     return replace(figure, edges=edges, keys=[Key("flow; every capacity is 1"), *figure.keys[1:]])

@@ -49,14 +49,17 @@ def printed_card(attempt: Attempt, met: Sequence[str] = (), own_fonts: bool = Tr
     card = question.card(attempt, known=symbols_in(*met))
     if attempt.open and attempt.question.bare:
         drawing = card["drawn"].drawing
-        card |= {"drawn": plain(drawing, tagged=True), "caption": "The network" if drawing.directed else "The graph"}
+        card |= {
+            "drawn": plain(drawing, card["drawn"].tagged),
+            "caption": "The network" if drawing.directed else "The graph",
+        }
     figure = card["drawn"]
     wide = len(figure.drawing.edges) > MOST_BESIDE
     tall = (len(figure.drawing.edges) > MOST_LOW or edge_tags(figure.drawing)) and not attempt.question.form.rows
     size = WHOLE_WIDTH if wide else TALL if tall else BESIDE
     if figure.fit(size).key or figure.fit(size).shrunk > 1:  # the names need more room
         size, wide = WHOLE_WIDTH, True
-    if not own_fonts and max(len(label) for label, _ in figure.edge_looks) > LONGEST_LABEL:
+    if not own_fonts and max(len(look.label) for look in figure.edge_looks) > LONGEST_LABEL:
         size = WHOLE_WIDTH
     # On screen, a label that found no room shows under the pointer.
     missing = [f"{edge_names(figure.drawing)[e]}: {figure.edge_looks[e][0]}" for e in figure.unlabelled(size)]

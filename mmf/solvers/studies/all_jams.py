@@ -27,14 +27,26 @@ class FilledCut(NamedTuple):
 @dataclass(frozen=True)
 class AllJams(Study[FilledCut]):
     def items(self, problem: Network, budget: Budget) -> Iterator[FilledCut]:
-        for side, full in islice(_fillable(problem, budget), MOST_CUTS + 1):
-            least, greatest = flows.extreme_flow(problem, full, least=True), flows.extreme_flow(problem, full)
-            assert least is not None and greatest is not None
-            yield FilledCut(flows.flow_value(problem, least), flows.flow_value(problem, greatest), side, least)
+        for side in islice(_fillable(problem, budget), MOST_CUTS + 1):
+            yield filled_cut(problem, side)
 
 
-def _fillable(network: Network, budget: Budget) -> Iterator[tuple[frozenset[str], Point]]:
-    """Each source side, with the amounts that fill its cut.
+def full_roads(network: Network, side: frozenset[str]) -> Point:
+    """Return the capacity of each edge that leaves the source's side, and 0 for every other edge."""
+    return tuple(c if u in side and v not in side else Fraction(0) for u, v, c in network.edges)
+
+
+def filled_cut(network: Network, side: frozenset[str]) -> FilledCut:
+    """Find the least and the greatest value of the flows that fill this cut. There must be one."""
+    full = full_roads(network, side)
+    least = flows.extreme_flow(network, full, least=True)
+    greatest = flows.extreme_flow(network, full)
+    assert least is not None and greatest is not None
+    return FilledCut(flows.flow_value(network, least), flows.flow_value(network, greatest), side, least)
+
+
+def _fillable(network: Network, budget: Budget) -> Iterator[frozenset[str]]:
+    """Yield the source's side of each cut that a flow can fill.
 
     Nodes are placed one by one, and a branch ends once the edges between its two sides cannot all be full. A node on
     no s–t path has one place only, since its edges carry nothing.
@@ -51,7 +63,7 @@ def _fillable(network: Network, budget: Budget) -> Iterator[tuple[frozenset[str]
         if not auxiliary(network, full).feasible:
             continue
         if placed == len(undecided):
-            yield near, full
+            yield near
         else:
             node = {undecided[placed]}
             branches += [(near | node, far, placed + 1), (near, far | node, placed + 1)]

@@ -55,6 +55,8 @@ class Pairing(Game[Graph]):
         if u == v:
             return self._refusing(say("A node cannot be paired with itself."))
         e, trail = self.problem.edge_between[u, v], self.trail
+        if self.taken[-1:] == (e,):  # the paired edge, which the path has followed by itself
+            return replace(self, refusal=None)
         if not self.taken and not {u, v} & set(trail):
             trail = (v if u in self.mates else u,)
         if trail[0] not in self.mates and (node := self._ways_from(trail).get(e)) is not None:

@@ -76,12 +76,17 @@ class Traffic(Game[Network]):
             return longer._sending() if there == self.problem.sink else longer
         if e in self.taken:
             return self.to_node(self.trail[self.taken.index(e)])
+        has_room = any(arc[:3] == (here, there, e) for arc in self.arcs)
         if here not in (tail, head):
             reason = say("Your path is at {}, and {} does not start there.", name(here), road)
         elif there in self.visited:
             reason = say("Your path has been at {} already.", name(there))
-        elif any(arc[:3] == (here, there, e) for arc in self.arcs):
+        elif has_room and nx.has_path(self._graph, there, self.problem.sink):
+            reason = say("From {}, every way on with room passes a stop that your path has visited.", name(there))
+        elif has_room:
             reason = say("{} is a dead end: no way with room leads on to {}.", name(there), name(self.problem.sink))
+        elif tail == here and not capacity:
+            reason = say("{} is closed.", road)
         elif tail == here:
             reason = say("{} is full: it carries {} of {}.", road, self.amounts[e], capacity)
         elif self.amounts[e]:

@@ -11,7 +11,7 @@ from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.studies.what_if import Extremes
 from mmf.teaching.games import Game, Pairing, Traffic
 from mmf.teaching.narration import Narration
-from mmf.teaching.notation import counted, edge_names, name, say, series, total, walk
+from mmf.teaching.notation import counted, edge_names, name, say, sentences, series, walk
 
 
 def told(game: Game[Any], answer: Answer | None) -> Narration:
@@ -59,16 +59,14 @@ def last_move(game: Game[Any]) -> Markup:
 
 
 def why_jammed(game: Traffic, side: frozenset[str]) -> Markup:
-    """The cut's sum: its capacity, less what flows back."""
-    forward, backward = game.problem.crossing(side)
-    across = [game.amounts[e] for e in forward]
-    text = say("Every road out of the source’s side is full, with {}.", total(across))
+    """Say why a full cut lets through what it does. The figure has the sum, and marks the traffic that zigzags."""
+    _, backward = game.problem.crossing(side)
     if not any(game.amounts[e] for e in backward):
-        return text + " Nothing flows back."
-    zigzag = max(game.moves, key=lambda move: len(set(forward) & set(move.edges)))
-    times, full = len(set(forward) & set(zigzag.edges)), sum(across, Fraction())
-    told = "{} But the path {} zigzags, and uses {} of them. In all, {} flows back to that side: {} − {} = <b>{}</b>."
-    return say(told, text, walk(zigzag.nodes), times, full - game.value, full, full - game.value, game.value)
+        return say("Every road to the sink’s side is full, and nothing comes back.")
+    return say(
+        "Every road to the sink’s side is full. But the <b class='bad'>orange traffic zigzags</b>: it crosses, comes "
+        "back and crosses again, so it takes room more than once and arrives only once."
+    )
 
 
 def _compared(game: Game[Any], answer: Answer | None) -> Markup:
@@ -90,14 +88,15 @@ def _sending(game: Traffic, answer: Answer | None) -> Narration:
         return _under_way(game)
     if game.moves:
         return Narration(say("{} sent so far", game.value), last_move(game) + " Another path still has room.")
-    text = say(
-        "Send traffic from {} (the source) to {} (the sink): press a dashed road, or the stop at its end, until you "
-        "arrive. What is sent stays. When no path has room, it is a <b>jam</b>, measured by what gets through. {}",
-        source,
-        sink,
-        extremes_in_words(answer),
+    rules = say(
+        "Send traffic from {source} to {sink}: press a dashed road, or the stop at its end, until you arrive. What is "
+        "sent stays. When no path has room, it is a <b>jam</b>, measured by what gets through.",
+        source=source,
+        sink=sink,
     )
-    return Narration("How little traffic can block every path?", text)
+    return Narration(
+        "How little traffic can block every path?", sentences(rules, extremes_in_words(answer) if answer else "")
+    )
 
 
 def _under_way(game: Traffic) -> Narration:
@@ -107,14 +106,7 @@ def _under_way(game: Traffic) -> Narration:
 
 
 def _jammed(game: Traffic, answer: Answer | None) -> Narration:
-    source, reached = game.problem.source, game.problem.ordered(game.side - {game.problem.source})
-    if reached:
-        stops = series(map(name, reached), " or ") if len(reached) <= 3 else f"the {len(reached)} stops shaded with it"
-        stuck = say("More traffic from {} gets no further than {}", name(source), stops)
-    else:
-        stuck = say("No more traffic can leave {}", name(source))
-    text = "{}: the source’s side of a dividing line, or <b>cut</b>. {} {}"
-    text = say(text, stuck, why_jammed(game, game.side), _compared(game, answer))
+    text = sentences(why_jammed(game, game.side), _compared(game, answer))
     return Narration(say("{} {}", _ending(game, answer), game.value), text)
 
 
@@ -162,10 +154,11 @@ def _pairing(game: Pairing, answer: Answer | None) -> Narration:
         return Narration(f"{pairs} so far", last_move(game) + " Another edge is still free.")
     text = say(
         "Press an edge to pair its two nodes. A node is paired once at most, and a pair that is made stays. "
-        "When no pair can be added, it is a <b>jam</b>. {}",
-        extremes_in_words(answer),
+        "When no pair can be added, it is a <b>jam</b>."
     )
-    return Narration("How few pairs can block all others?", text)
+    return Narration(
+        "How few pairs can block all others?", sentences(text, extremes_in_words(answer) if answer else "")
+    )
 
 
 def _alternating(game: Pairing) -> Narration:
@@ -184,8 +177,8 @@ def _alternating(game: Pairing) -> Narration:
     if done:
         return Narration(f"Up to {pairs}", done + " There is another augmenting path.")
     text = say(
-        "Now pairs may be parted. Begin at a free node, and take an unpaired edge and a paired one by turns: an "
-        "<b>alternating path</b>. If it ends at another free node it is <b>augmenting</b>, and swapping its edges "
-        "gains a pair."
+        "Now pairs may be parted. Begin at a free node, and take an unpaired edge. If it reaches a paired node, the "
+        "path goes on along that pair: an <b>alternating path</b>. If it ends at another free node it is "
+        "<b>augmenting</b>, and swapping its edges gains a pair."
     )
     return Narration(f"Jammed at {pairs}. Can you make more?", text)

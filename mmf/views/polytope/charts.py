@@ -10,10 +10,10 @@ from mmf.model.integers import Points
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, polytope_at, trims_made
 from mmf.teaching.notation import count, number, say, vertices
-from mmf.views.legend import Key, Stroke, legend_html
+from mmf.views.legend import Key, legend_html
 from mmf.views.polytope.picture import Picture, chart_layout
 from mmf.views.polytope.values import levels, ramp, sample_with
-from mmf.views.svg import colour
+from mmf.views.svg import Stroke, colour
 
 MOST_BARS, RANGES = 14, 6
 _AXIS = {"fixedrange": True, "automargin": True, "zeroline": False, "gridcolor": colour("line")}
@@ -72,11 +72,11 @@ def bounds_picture(trace: Trace, trims_made: int) -> Picture:
     bounds = trace.bounds[: max(0, trims_made) + 1]
     (lowest, highest), (lower, upper), last = bounds[0], bounds[-1], max(1, len(trace.iterations))
     data = [_bound("lower", [b[0] for b in bounds], "flow", "triangle-up")]
-    data.append(_bound("upper", [b[1] for b in bounds], "good", "triangle-down"))
+    data.append(_bound("upper", [b[1] for b in bounds], "muted", "triangle-down"))
     data[1] |= {"fill": "tonexty", "fillcolor": "rgba(128, 144, 164, 0.18)"}
     notes = [(f"γ* = {number(upper)}", upper, 16, "ink")]
     if lower < upper:
-        notes = [(f"γ* ≤ {number(upper)}", upper, 16, "good"), (f"γ* ≥ {number(lower)}", lower, -16, "flow")]
+        notes = [(f"γ* ≤ {number(upper)}", upper, 16, "muted"), (f"γ* ≥ {number(lower)}", lower, -16, "flow")]
     room = float(highest - lowest or 1) * 0.16
     layout = chart_layout(
         margin={"l": 10, "r": 10, "t": 10, "b": 10},
@@ -105,8 +105,8 @@ def bounds_picture(trace: Trace, trims_made: int) -> Picture:
     else:
         caption = say("So far, {} ≤ `γ*` ≤ {}.", lower, upper)
     keys = [
-        Key("upper: the maximum flow, then the least finite γ met", Stroke("good", 2.5)),
-        Key("lower: the least estimate at a vertex", Stroke("flow", 2.5)),
+        Key("upper: the maximum flow, then the least finite γ met", lines=(Stroke("new", 2.5),)),
+        Key("lower: the least estimate at a vertex", lines=(Stroke("flow", 2.5),)),
     ]
     return Picture({"data": data, "layout": layout}, caption, legend_html(keys))
 

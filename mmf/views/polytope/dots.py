@@ -12,12 +12,12 @@ from mmf.model.network import Network, Point
 from mmf.polytope import Polytope
 from mmf.teaching.notation import count, number, vertices
 from mmf.views.legend import Key
+from mmf.views.palette import colour
 from mmf.views.polytope.caching import cached_per_object
 from mmf.views.polytope.projection import Coordinates, Projection
 from mmf.views.polytope.shadow import Weights, grouped, projected, shadow
 from mmf.views.polytope.shape import Mark
 from mmf.views.polytope.values import gamma_keys, levels, nearest_colour, sample_with
-from mmf.views.svg import colour
 from mmf.views.text import tick
 
 MOST_LABELS = 18
@@ -25,10 +25,10 @@ MOST_WRITTEN = 10**5  # a larger count is too long for a label
 
 # The symbol, the colour, and the size beside a dot's.
 FATES = {
-    "removed": ("x", "violation", 1.05),
+    "removed": ("x", "wrong", 1.05),
     "kept": ("circle", "muted", 0.85),
     "new": ("diamond", "new", 1.3),
-    "new or kept": ("diamond-open", "full", 1.3),
+    "new or kept": ("diamond-open", "ink", 1.3),
 }
 
 

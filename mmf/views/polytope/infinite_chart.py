@@ -8,9 +8,8 @@ from markupsafe import Markup
 from mmf.polytope import Polytope
 from mmf.solvers.tracing import Trace
 from mmf.teaching.notation import count
-from mmf.views.legend import Stroke
 from mmf.views.polytope.values import sample
-from mmf.views.svg import Size, colour, element, path, svg
+from mmf.views.svg import Size, Stroke, colour, element, path, svg
 from mmf.views.text import text, width
 
 MOST_BARS, WIDEST_BAR = 12, 46

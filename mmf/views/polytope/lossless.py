@@ -11,6 +11,7 @@ from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, point_at, polytope_at
 from mmf.teaching.notation import count, edge_names, number, say, short_names
 from mmf.views.legend import Key, legend_html
+from mmf.views.palette import colour
 from mmf.views.polytope.picture import (
     Picture,
     address,
@@ -19,7 +20,6 @@ from mmf.views.polytope.picture import (
 )
 from mmf.views.polytope.projection import floats
 from mmf.views.polytope.values import gamma_keys, levels, palette, sample_with
-from mmf.views.svg import colour
 
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 18, 48, 6000
 MOST_NAMED_COLUMNS, MOST_HOVERED_EDGES = 60, 16
@@ -29,7 +29,7 @@ def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = Non
     """The vertices in order of γ, for about 900 × 300 pixels. They are columns, or rows if the edges are many."""
     network, polytope = trace.network, polytope_at(trace, moment)
     upright = len(network.edges) <= MOST_ROWS
-    points = {"chosen": point_at(trace, moment), "ink": picked}
+    points = {"ink": point_at(trace, moment), "picked": picked}
     ringed = {ink: Points.of(p) for ink, p in points.items() if p and polytope.number(p) is not None}
     valued = sample_with(polytope, network, list(ringed.values()))
     found = {
@@ -61,7 +61,7 @@ def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = Non
     layout["shapes"] = [
         {"type": "rect", f"{cell}ref": "paper", f"{cell}0": 0, f"{cell}1": 1}
         | {f"{strip}0": rows.index(row) - 0.5, f"{strip}1": rows.index(row) + 0.5}
-        | {"line": {"color": colour(ink), "width": 3 if ink == "chosen" else 2}}
+        | {"line": {"color": colour(ink), "width": 3 if ink == "ink" else 2}}
         for ink, row in found.items()
     ]
     data = [_cells(network, shown.points, upright), _targets(network, shown, strip, cell), heads]
@@ -74,7 +74,7 @@ def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = Non
         caption = say(which, each, count(len(rows)), count(polytope.count), source)
     keys = gamma_keys("γ:", colours, None in gammas)
     keys.append(Key("a darker cell is fuller; capacities are in brackets"))
-    keys += [Key("this step’s vertex" if c == "chosen" else "picked", "square-open", colour(c)) for c in found]
+    keys += [Key("this step’s vertex" if c == "ink" else "picked", "square-open", colour(c)) for c in found]
     return Picture({"data": data, "layout": layout}, caption, legend_html(keys))
 
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from mmf.model.network import Point
-from mmf.views.svg import colour
+from mmf.views.palette import colour
 
 MOST_CLICKABLE_EDGES = 400
 

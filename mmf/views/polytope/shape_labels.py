@@ -55,9 +55,7 @@ def writings(shape: Shape) -> list[Writing]:
             same = (np.abs(screen - screen[i]) < 0.5).all(axis=1)
             own = i < len(shape.rings)
             label = _beside_dot(boxes[same][radii[same].argmax()], screen[~same], mark.label, own, projection)
-            wishes.append(
-                (Writing(mark.label, np.array(mark.place, dtype=float), "chosen" if own else "ink", True), label)
-            )
+            wishes.append((Writing(mark.label, np.array(mark.place, dtype=float), "ink", True), label))
     found = []
     for (writing, _), centre in zip(
         wishes, placed([label for _, label in wishes], boxes, projection.room), strict=True
@@ -112,7 +110,7 @@ def _on_plane(shape: Shape) -> Iterator[tuple[Writing, Label]]:
         centres = np.concatenate([label.centres for label in labels])
         costs = np.concatenate([label.costs + 3 * i for i, label in enumerate(labels)])
         centres = np.clip(centres, half, np.subtract(projection.room, half) - 0.1)
-        yield Writing(shape.plane_label, corners[0], "leaving", True), Label(half, centres, costs, needed=True)
+        yield Writing(shape.plane_label, corners[0], "wrong", True), Label(half, centres, costs, needed=True)
 
 
 def _beside_dot(box: np.ndarray, others: np.ndarray, words: str, own: bool, projection: Projection) -> Label:

@@ -12,12 +12,12 @@ from markupsafe import escape
 
 from mmf.model.integers import Points
 from mmf.views.legend import legend_html
+from mmf.views.palette import colour
 from mmf.views.polytope.hull import hull
 from mmf.views.polytope.picture import Picture, address, chart_layout, plotly_text
 from mmf.views.polytope.projection import floats
 from mmf.views.polytope.shape import Mark, Shape, places_of
 from mmf.views.polytope.shape_labels import axis_lines, writings
-from mmf.views.svg import colour
 from mmf.views.text import SMALL
 
 _REACH = 4  # nothing shows past the ends of plotly's own axes, so those are this much longer than ours
@@ -119,7 +119,7 @@ def _markers(name: str, marks: Sequence[Mark], places: np.ndarray, zoom: float) 
     }
     if not flat:  # in WebGL plotly's own × is an emoji, which many machines lack
         trace |= {"mode": "markers+text", "text": ["×" * (mark.symbol == "x") for mark in marks]}
-        trace |= {"textposition": "middle center", "textfont": {"color": colour("violation"), "size": 28 * zoom}}
+        trace |= {"textposition": "middle center", "textfont": {"color": colour("wrong"), "size": 28 * zoom}}
     if not any(mark.tip for mark in marks):
         return trace | _coordinates(places.T) | _NO_HOVER
     hover = {"hoverinfo": "text", "hovertext": ["<br>".join(map(plotly_text, mark.tip)) for mark in marks]}

@@ -9,14 +9,14 @@ import numpy as np
 from markupsafe import Markup
 
 from mmf.model.integers import Points
-from mmf.views.legend import Stroke, legend, symbol
+from mmf.views.legend import legend, symbol
 from mmf.views.polytope.hull import around
 from mmf.views.polytope.picture import address
 from mmf.views.polytope.projection import Projection, floats
 from mmf.views.polytope.shadow import projected
 from mmf.views.polytope.shape import Body, Mark, Shape, place_id
 from mmf.views.polytope.shape_labels import axis_lines, writings
-from mmf.views.svg import Size, colour, element, moved_to, path, sliding, svg
+from mmf.views.svg import Size, Stroke, colour, element, moved_to, path, sliding, svg
 from mmf.views.text import text
 
 

@@ -14,26 +14,26 @@ from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, Phase, point_at, polytope_at
 from mmf.teaching.notation import count, number, vertices
 from mmf.views.labels import half_size, overlapping
-from mmf.views.legend import Key, Stroke, legend
+from mmf.views.legend import Key, legend
 from mmf.views.polytope.axes import Axis
 from mmf.views.polytope.picture import address
 from mmf.views.polytope.shadow import Weights
 from mmf.views.polytope.side_dots import SideDot, axis_across, side_dots, side_id, with_fates
 from mmf.views.polytope.step_axes import latest_iteration
 from mmf.views.polytope.values import colours_of, gamma_at, ink_on
-from mmf.views.svg import Size, colour, element, moved_to, path, sliding, svg
+from mmf.views.svg import Size, Stroke, colour, element, moved_to, path, sliding, svg
 from mmf.views.text import SMALL, text, tick, width
 
 BAND = 30  # the height of the band for −∞
 LARGE, LITTLE = 10.5, 4.5  # half the height of a dot with its count, and of one without
-PLANE = Stroke("leaving", 2.5)
+PLANE = Stroke("wrong", 2.5)
 PALE_GREEN = "#7fe0bb"
 # Of a dot and of its count: hollow, dark and pale, so that they differ in grey too.
 FATE_COLOURS = {
-    "removed": (colour("paper"), colour("violation")),
+    "removed": (colour("paper"), colour("wrong")),
     "kept": (colour("muted"), colour("paper")),
     "new": (PALE_GREEN, ink_on(PALE_GREEN)),
-    "new or kept": (colour("full"), colour("paper")),
+    "new or kept": (colour("ink"), colour("paper")),
 }
 
 
@@ -119,7 +119,7 @@ class SideView:
 
     @cached_property
     def _ringed(self) -> dict[str, tuple[Fraction, Fraction | None]]:
-        points = {"chosen": point_at(self.trace, self.moment), "ink": self.picked}
+        points = {"ink": point_at(self.trace, self.moment), "picked": self.picked}
         network = self.trace.network
         return {ink: (self.axis.at(point), gamma_at(network, point)) for ink, point in points.items() if point}
 
@@ -206,7 +206,7 @@ class SideView:
             return [centres[i][0] + side * wide, centres[i][1], wide, high]
 
         boxes, large = np.array([box(i, LITTLE, LITTLE) for i in range(len(dots))]), [False] * len(dots)
-        own = side_id(*self._ringed["chosen"]) if "chosen" in self._ringed else None
+        own = side_id(*self._ringed["ink"]) if "ink" in self._ringed else None
         for i in sorted(range(len(dots)), key=lambda i: (places[i] != own, dots[i].across != self.level)):
             wide = 7.0 if dots[i].sampled else max(LARGE, half_size(count(dots[i].many), bold=True, padding=3.5)[0])
             wished = box(i, wide, 7.0 if dots[i].sampled else LARGE)
@@ -231,7 +231,7 @@ class SideView:
         return [many, f"γ = {number(dot.gamma)}", f"{self.axis.title} = {number(dot.across)}"]
 
     def _keys(self) -> list[Key]:
-        keys = [Key("the plane", PLANE)] if self.level is not None else []
+        keys = [Key("the plane", lines=(PLANE,))] if self.level is not None else []
         for fate, (paint, ink) in FATE_COLOURS.items():
             if any(dot.fate == fate for dot in self.dots):
                 keys.append(Key(fate, "circle-open", ink) if fate == "removed" else Key(fate, "circle", paint))

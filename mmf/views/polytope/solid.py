@@ -7,6 +7,7 @@ from mmf.model.network import Network, Point
 from mmf.polytope import Polytope
 from mmf.teaching.notation import vertices
 from mmf.views.legend import Key
+from mmf.views.palette import colour
 from mmf.views.polytope.axes import own_axes
 from mmf.views.polytope.caching import cached_per_object
 from mmf.views.polytope.dots import dots_of, gamma_marks, ring
@@ -16,7 +17,6 @@ from mmf.views.polytope.shadow import shadow
 from mmf.views.polytope.shape import Body, Shape
 from mmf.views.polytope.shape_plotly import shape_picture
 from mmf.views.polytope.values import colours_of
-from mmf.views.svg import colour
 
 
 def solid_picture(
@@ -60,12 +60,12 @@ def solid_shape(
     bodies = {
         "box": Body(shadow(Polytope.box(network.capacities), projection.weights).body, "muted", 0, 0.8, dashed=True),
         "body": Body(shadow(polytope, projection.weights).body, "flow", 0.16, 2, hides=True),
-        "inner": Body(shadow(inner, projection.weights).body if inner else None, "far", 0.45, 3),
+        "inner": Body(shadow(inner, projection.weights).body if inner else None, "ink", 0.45, 3),
     }
-    rings = ring(projection, point, marks, "chosen", 8)
+    rings = ring(projection, point, marks, "ink", 8)
     keys = [Key(name, "face", colour("flow"))]
-    keys += [Key(inner_name, "face", colour("far"))] if inner else []
-    keys += [Key(point_name, "circle-open", colour("chosen"))] if rings else []
+    keys += [Key(inner_name, "face", colour("ink"))] if inner else []
+    keys += [Key(point_name, "circle-open", colour("ink"))] if rings else []
     within = f", and {inner_name} inside it" if inner else ""
     caption = f"One axis for each edge: {name} with its {vertices(polytope.count)}{within}."
     return Shape(projection, bodies, marks, rings, keys + gamma_keys, caption)

@@ -10,6 +10,7 @@ from mmf.solvers.tracing import Iteration, Trace
 from mmf.teaching.moments import Moment, Phase, final_name, iteration_at, moment_at, point_at, polytope_at, position_of
 from mmf.teaching.notation import count, counted, number, vertices
 from mmf.views.legend import Key
+from mmf.views.palette import colour
 from mmf.views.polytope.axes import constraint_axis, dimension, loses_nothing
 from mmf.views.polytope.dots import Dot, dots_of, fate_marks, gamma_marks, ring
 from mmf.views.polytope.picture import Picture
@@ -20,7 +21,6 @@ from mmf.views.polytope.shape_plotly import shape_picture
 from mmf.views.polytope.step_axes import projection_at
 from mmf.views.polytope.trimming import fates_in_plane, fates_of, pieces
 from mmf.views.polytope.values import colours_of, gamma_at
-from mmf.views.svg import colour
 
 
 def polytope_picture(
@@ -74,11 +74,11 @@ def shape_at(
         note = (
             "" if complete else "Only its corners are marked." if not cast.complete else "Some removed are not marked."
         )
-    if rings := ring(projection, point, marks, "chosen", 8):
+    if rings := ring(projection, point, marks, "ink", 8):
         assert point is not None
         rings[-1] = rings[-1]._replace(label=f"γ = {number(gamma_at(network, point))}")
-        keys.insert(0, Key(point_name(trace, moment) + ", no vertex" * stray, "circle-open", colour("chosen")))
-    rings += ring(projection, picked, marks, "ink", 17)
+        keys.insert(0, Key(point_name(trace, moment) + ", no vertex" * stray, "circle-open", colour("ink")))
+    rings += ring(projection, picked, marks, "picked", 17)
     note = note or ("Some dots are too close to tell apart." if _blurred(projection, marks) else "")
     earlier = projection_at(trace, _before(trace, moment), axes, flat)
     return Shape(
@@ -123,9 +123,9 @@ def _before(trace: Trace, moment: Moment) -> Moment:
 def _bodies(polytope: Polytope, projection: Projection, planar: Iteration | None, phase: Phase) -> dict[str, Body]:
     section, ghost = pieces(planar, projection) if planar else (None, None)
     return {
-        "ghost": Body(ghost if phase == Phase.CUT else None, "violation", 0.06, 1, dashed=True),
-        "plane": Body(projection.sheet if planar else None, "plane", 0.16, 1),
-        "section": Body(section if phase == Phase.VIOLATION else None, "plane", 0.3, 2),
+        "ghost": Body(ghost if phase == Phase.CUT else None, "wrong", 0.06, 1, dashed=True),
+        "plane": Body(projection.sheet if planar else None, "wrong", 0.16, 1),
+        "section": Body(section if phase == Phase.VIOLATION else None, "wrong", 0.3, 2),
         "body": Body(shadow(polytope, projection.weights).body, "flow", 0.22, 2, hides=True),
     }
 

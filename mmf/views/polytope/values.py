@@ -10,8 +10,8 @@ from mmf.model.integers import Points
 from mmf.model.network import Network, Point
 from mmf.polytope import Polytope
 from mmf.views.legend import Key
+from mmf.views.palette import colour
 from mmf.views.polytope.caching import cached_per_object
-from mmf.views.svg import colour
 from mmf.views.text import tick
 
 ALL_BY_TABLE, SAMPLE_BY_TABLE, TABLE_WORK = 8192, 1024, 2**21

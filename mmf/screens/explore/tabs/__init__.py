@@ -22,7 +22,7 @@ from mmf.solvers.tracing import Trace
 from mmf.teaching import conclusions, reasons
 from mmf.teaching.moments import ENDING, Phase, iteration_at, point_at, polytope_at, trims_made
 from mmf.teaching.notation import edge_names, node_set, say
-from mmf.views.amounts import jam_view, point_view
+from mmf.views.amounts import flow_view, jam_view, promise_view, with_imbalance
 from mmf.views.auxiliary import auxiliary_view
 from mmf.views.network import drawable
 from mmf.views.polytope import bounds_picture, gamma_picture, lossless_picture
@@ -94,7 +94,7 @@ def result(answer: Answer | None, view: View, reduction: Reduction | None = None
         if drawable(network := answer.network):
             card = Card("A cut whose edges are all full", jam_view(network, answer.flow, answer.cut))
     elif answer and reduction and drawable(reduction.network):
-        drawn = point_view(reduction.network, reduction.flow(answer.matching), amount="flow")
+        drawn = flow_view(reduction.network, reduction.flow(answer.matching))
         card = Card(say("The matching as a flow in `N̄`"), drawn)
     return _render(Tab.RESULT, view, answer=answer, card=card, conclusions=conclusions)
 
@@ -137,7 +137,7 @@ def _why(trace: Trace, view: View) -> Markup:
         values |= {"card": card, "solved": solved, "far_side": node_set(network, solved.far_side)}
     elif iteration:
         point = iteration.separated
-        drawn = point_view(network, point, amount="l", unbalanced=unbalanced_nodes(network, point))
+        drawn = with_imbalance(promise_view(network, point), point, unbalanced_nodes(network, point), iteration.node)
         values |= {"card": Card("The imbalance at each node", drawn)}
     return _render(Tab.WHY, view, trace=trace, network=network, iteration=iteration, reasons=reasons, **values)
 

@@ -1,6 +1,6 @@
 """Lemma 2.14: a cut whose X̄ falls into pieces is only the sum of the pieces' own cuts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from markupsafe import Markup
@@ -12,9 +12,9 @@ from mmf.screens.learn.section import Section
 from mmf.screens.learn.square import Square, trimmed
 from mmf.solvers.choices import cut_row
 from mmf.teaching.notation import edge_names
-from mmf.views.amounts import point_view
+from mmf.views.amounts import promise_view, with_promise_cut
 from mmf.views.legend import Key, legend, symbol
-from mmf.views.svg import Size, colour, element, moved_to, svg
+from mmf.views.svg import Size, element, moved_to, svg
 from mmf.web.events import ClickNode
 
 SIDE = 3
@@ -42,17 +42,17 @@ class Connected(Section):
         return Connected(far_side, self.met | {far_side})
 
     def figures(self) -> dict[str, Any]:
-        drawn = point_view(NETWORK, POINT, amount="lower bound", far_side=self.far_side or None, clickable=True)
+        drawn = replace(with_promise_cut(promise_view(NETWORK, POINT), POINT, self.far_side), clickable=True)
         return {"drawn": drawn, "square": self._square, "constraint": cut_row(NETWORK, self.far_side)}
 
     def _square(self, size: Size) -> Markup:
-        keys = [Key("L", "face", colour("flow")), Key("what your cut leaves", "face", colour("plane"))]
-        foot, height = legend([*keys, Key("the point l", "circle-open", colour("chosen"))], size, least_rows=2)
+        keys = [Key("L", "face", "flow"), Key("what your cut leaves", "face", "muted")]
+        foot, height = legend([*keys, Key("the point l", "circle-open", "ink")], size, least_rows=2)
         square, left = Square(SIDE, SIDE, size._replace(height=height)), left_by(*[self.far_side] * bool(self.far_side))
-        parts = [square.polygon(left_by(), "muted", 0), square.polygon(left, "plane", 0.25)]
+        parts = [square.polygon(left_by(), "muted", 0), square.polygon(left, "muted", 0.25)]
         parts.append(square.polygon(left_by(*map(frozenset, NETWORK.inner_nodes)), "flow", 0.3))
         across, up = (f"l({edge})" for edge in edge_names(NETWORK)[2:])
-        ring = element("g", symbol("circle-open", colour("chosen"), 16), transform=moved_to(square.at(SIDE, SIDE)))
+        ring = element("g", symbol("circle-open", "ink", 16), transform=moved_to(square.at(SIDE, SIDE)))
         description = "Your cut leaves the corners " + "; ".join(f"{x}, {y}" for x, y in left)
         return svg(size, "What the cut leaves of the square", description, *parts, *square.axes(across, up), ring, foot)
 

@@ -18,7 +18,6 @@ from mmf.views.polytope.hull import hull
 from mmf.views.polytope.shape import Body, Shape
 from mmf.views.polytope.shape_svg import shape_svg
 from mmf.views.polytope.solid import solid_shape
-from mmf.views.svg import colour
 
 DOMAINS = "L", "L_max", "Ξ_max", "Ξ"
 
@@ -54,8 +53,8 @@ class Domains(Section):
     def _shape(self) -> Shape:
         """On the U-turn all four sets are convex."""
         shape, own = solid_shape(U_TURN, _whole(U_TURN, "L")), corners(U_TURN, self.example)
-        bodies = shape.bodies | {"inner": Body(hull(Points.of(*own)), "far", 0.4, 4 if len(own) < 3 else 2.5)}
-        keys = [Key("L", "face", colour("flow")), Key("the chosen set", "face", colour("far"))]
+        bodies = shape.bodies | {"inner": Body(hull(Points.of(*own)), "ink", 0.3, 4 if len(own) < 3 else 2.5)}
+        keys = [Key("L", "face", "flow"), Key("the chosen set", "face", "ink")]
         marks = [mark._replace(label="") for mark in shape.marks if mark.place in own]
         return shape._replace(bodies=bodies, marks=marks, keys=keys, caption="One axis for each edge.")
 

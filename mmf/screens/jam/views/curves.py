@@ -10,11 +10,11 @@ from mmf.model.decimals import round_step
 from mmf.solvers.studies.what_if import Extremes
 from mmf.teaching.games.words import worst
 from mmf.teaching.notation import number
-from mmf.views.legend import Key, Stroke, legend, symbol
-from mmf.views.svg import XY, Size, colour, element, moved_to, path, svg
+from mmf.views.legend import Key, legend, symbol
+from mmf.views.svg import XY, Size, Stroke, colour, element, moved_to, path, svg
 from mmf.views.text import text, tick, width
 
-MAXIMUM, BOUNDS, GRID, OWN = Stroke("muted", 3), Stroke("violation", 2), Stroke("line", 1), Stroke("muted", 1)
+MAXIMUM, BOUNDS, GRID, OWN = Stroke("muted", 3), Stroke("wrong", 2), Stroke("line", 1), Stroke("muted", 1)
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,8 @@ class Curves:
     chosen: Fraction
 
     def __call__(self, size: Size) -> Markup:
-        keys = [Key("the maximum", MAXIMUM), Key("the worst jam", "circle", colour("violation"))]
-        keys += [Key("its bounds", BOUNDS)] * any(point.status != "optimal" for point in self.points.values())
+        keys = [Key("the maximum", lines=(MAXIMUM,)), Key("the worst jam", "circle", "wrong")]
+        keys += [Key("its bounds", lines=(BOUNDS,))] * any(point.status != "optimal" for point in self.points.values())
         foot, height = legend(keys, size)
         description = ". ".join(
             f"At {number(capacity)} the worst jam is {worst(point)} and the maximum {number(point.most)}"
@@ -72,6 +72,6 @@ class Curves:
                 bounds = at(capacity, point.lower_bound), at(capacity, point.value)
                 yield element("path", d=path(bounds), **BOUNDS.attributes)
             else:
-                dot = symbol("circle", colour("violation"), 17 if capacity == self.chosen else 11)
+                dot = symbol("circle", "wrong", 17 if capacity == self.chosen else 11)
                 tip = f"Capacity {number(capacity)}: {number(point.value)}"
                 yield element("g", dot, transform=moved_to(at(capacity, point.value)), data_tip=tip)
