@@ -35,9 +35,15 @@ def unbalanced_nodes(network: Network, point: Point) -> list[str]:
     return [v for v in network.inner_nodes if net[v]]
 
 
+def is_in_box(network: Network, point: Point) -> bool:
+    """Tell whether the point has a number for each edge, from 0 to that edge's capacity."""
+    if len(point) != len(network.edges):
+        return False
+    return all(0 <= x <= capacity for x, capacity in zip(point, network.capacities, strict=True))
+
+
 def is_flow(network: Network, point: Point) -> bool:
-    within = all(0 <= x <= c for x, c in zip(point, network.capacities, strict=True))
-    return within and not unbalanced_nodes(network, point)
+    return is_in_box(network, point) and not unbalanced_nodes(network, point)
 
 
 def flow_value(network: Network, flow: Point) -> Fraction:

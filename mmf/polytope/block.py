@@ -30,6 +30,12 @@ class Constraint(NamedTuple):
     def holds(self, point: Sequence[Fraction]) -> bool:
         return self.lhs(point) == self.rhs if self.relation == "=" else self.lhs(point) <= self.rhs
 
+    def holds_at(self, points: Points) -> np.ndarray:
+        """Tell for each of many points whether it obeys the constraint."""
+        sides = points.times(self.coefficients(points.numerators.shape[1])).astype(object) * self.rhs.denominator
+        level = self.rhs.numerator * points.denominator
+        return (sides == level if self.relation == "=" else sides <= level).astype(bool)
+
 
 @dataclass(frozen=True, eq=False)
 class Block:

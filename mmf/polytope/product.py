@@ -1,7 +1,7 @@
 """A polytope kept as (independent blocks) × (a box of free intervals), so most vertices are only counted."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -28,6 +28,7 @@ class Polytope:
     free: np.ndarray  # per coordinate, whether it is in no block
     blocks: tuple[Block, ...] = ()
     new_share: Fraction = Fraction(0)  # of the vertices, those that the last cut created
+    cut_factor: int = 0  # the factor that it changed, whose new vertices come last
 
     @classmethod
     def box(cls, upper: Sequence[Fraction]) -> "Polytope":
@@ -46,6 +47,11 @@ class Polytope:
     def count(self) -> int:
         """The number of vertices."""
         return math.prod(map(len, self.blocks)) << len(self.intervals)
+
+    @property
+    def new_count(self) -> int:
+        """The number of vertices that the last cut created."""
+        return int(self.count * self.new_share)
 
     @cached_property
     def denominator(self) -> int:
@@ -70,13 +76,18 @@ class Polytope:
             upper = self.upper.numerators.copy()
             old_end = int(upper[0, joining[0]])
             upper[0, joining[0]] = min(end, old_end)
-            return replace(self, upper=Points(upper, self.upper.denominator), new_share=Fraction(0 < end < old_end, 2))
+            return replace(
+                self,
+                upper=Points(upper, self.upper.denominator),
+                new_share=Fraction(0 < end < old_end, 2),
+                cut_factor=len(self.blocks) + int(np.searchsorted(self.intervals, joining[0])),
+            )
         merged, kept = cut_product([*map(self._interval, joining), *touched], constraint, self.width, budget)
         budget.store(merged.size)
         free = self.free.copy()
         free[joining] = False
         blocks = (*(block for block in self.blocks if block not in touched), merged)
-        return Polytope(self.upper, free, blocks, 1 - Fraction(kept, len(merged)))
+        return Polytope(self.upper, free, blocks, 1 - Fraction(kept, len(merged)), len(blocks) - 1)
 
     def _shortened(self, column: int, constraint: Constraint) -> int | None:
         """The interval's new end, if this constraint on it alone leaves an interval from 0."""
@@ -92,10 +103,10 @@ class Polytope:
             points[:, block.columns] = block.vertices.take(pick).over(self.denominator)
         return Points(points, self.denominator)
 
-    def vertices(self, numbers: Iterable[int] | None = None) -> Points:
+    def vertices(self, numbers: Sequence[int] | np.ndarray | None = None) -> Points:
         """The vertices with these numbers, from 0 to count − 1; by default all of them."""
         kind = np.int64 if self.count < 2**62 else object
-        rest = np.arange(self.count) if numbers is None else np.array(list(numbers), dtype=kind)
+        rest = np.arange(self.count) if numbers is None else np.asarray(numbers, dtype=kind)
         picks = []
         for block in self.blocks:
             picks.append((rest % len(block)).astype(np.int64))
@@ -104,14 +115,28 @@ class Polytope:
         raised[:, self.intervals] = rest[:, None] >> np.arange(len(self.intervals)).astype(kind) & 1
         return self.assembled(raised, picks)
 
-    def spread(self, most: int) -> Points:
-        """All vertices if there are at most this many; or else this many, scattered, and the same every time."""
+    def scattered(self, most: int) -> np.ndarray:
+        """Return the numbers of all vertices; or, if they are more than `most`, of so many, the same every time."""
         if self.count <= most:
-            return self.vertices()
+            return np.arange(self.count)
         stride = self.count * 618_034 // 10**6  # the golden ratio scatters best
         while math.gcd(stride, self.count) > 1:
             stride += 1
-        return self.vertices(i * stride % self.count for i in range(most))
+        return np.array(
+            [i * stride % self.count for i in range(most)], dtype=np.int64 if self.count < 2**62 else object
+        )
+
+    def spread(self, most: int) -> Points:
+        """Return the vertices whose numbers `scattered` gives."""
+        return self.vertices(self.scattered(most))
+
+    def is_new(self, numbers: np.ndarray) -> np.ndarray:
+        """Tell for each of these vertices whether the last cut created it."""
+        if not self.new_share:
+            return np.zeros(len(numbers), dtype=bool)
+        sizes = [*map(len, self.blocks), *[2] * len(self.intervals)]
+        size = sizes[self.cut_factor]
+        return (numbers // math.prod(sizes[: self.cut_factor]) % size >= int(size * (1 - self.new_share))).astype(bool)
 
     def number(self, point: Sequence[Fraction]) -> int | None:
         """The number of this vertex, or None if the point is no vertex."""

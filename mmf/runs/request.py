@@ -11,6 +11,7 @@ from mmf.solvers.exact import solve_exactly
 from mmf.solvers.exact.u_flow import improving_u_flows
 from mmf.solvers.rules import DEFAULT_RULE, DEFAULT_SEED
 from mmf.solvers.studies import Findings, Study
+from mmf.solvers.surveying import Surveyor
 from mmf.solvers.tracing import Algorithm, Trace, growing_trace
 
 Outcome = Trace | Answer | Findings[Any]
@@ -35,7 +36,7 @@ class Request(NamedTuple):
         elif self.algorithm is None:
             yield solve_exactly(self.problem, budget.seconds)
         else:
-            yield from self.traces(budget)
+            yield from map(Surveyor(), self.traces(budget))
 
     def traces(self, budget: Budget) -> Iterator[Trace]:
         assert self.algorithm

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import combinations
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -48,17 +47,6 @@ def is_violated_cut(network: Network, far_side: frozenset[str], point: Point) ->
     """Whether Step 1 of Algorithm II may take this X̄."""
     together = (network.source in far_side) == (network.sink in far_side)
     return together and not cut_row(network, far_side).holds(point) and len(connected_parts(network, far_side)) == 1
-
-
-def open_cuts(network: Network, point: Point, most: int = 12) -> list[frozenset[str]]:
-    """Sides X̄ that Step 1 may take at this point: the auxiliary network's, then others with few nodes."""
-    found = dict.fromkeys(violated_parts(network, point)[:most])
-    pieces = [*({v} for v in network.inner_nodes), {network.source, network.sink}]
-    for size in range(1, len(pieces) if len(pieces) <= 10 else 2):
-        for some in combinations(pieces[:200], size):
-            if len(found) < most and is_violated_cut(network, far_side := frozenset().union(*some), point):
-                found[far_side] = None
-    return list(found)
 
 
 class Chooser(Protocol):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from fractions import Fraction
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from mmf.polytope import Constraint, Polytope
 from mmf.solvers.algorithm_one import algorithm_one
 from mmf.solvers.algorithm_two import Direction, algorithm_two, direction
 from mmf.solvers.answer import Answer, FlowAnswer, MatchingAnswer
+from mmf.solvers.census import Census
 from mmf.solvers.choices import Choice, RuleChooser
 from mmf.solvers.evaluation import Evaluator
 from mmf.solvers.rules import DEFAULT_RULE, DEFAULT_SEED, RULES
@@ -56,6 +57,7 @@ class Iteration:
     gamma: Fraction | None  # None stands for −∞
     lower_bound: Fraction
     upper_bound: Fraction
+    census: Census | None = field(default=None, repr=False)  # `surveyed` adds it
 
     @property
     def separated(self) -> Point:
@@ -106,6 +108,7 @@ class Trace(Displayed):
     completion: Point | None = None  # the maximal flow above it
     result: Answer | None = None
     limit: str | None = None  # which limit ended the run, if one did
+    box_census: Census | None = field(default=None, repr=False)  # `surveyed` adds it
 
     @property
     def finished(self) -> bool:
@@ -116,6 +119,13 @@ class Trace(Displayed):
     def bounds(self) -> list[tuple[Fraction, Fraction]]:
         """Before the first iteration, and after each."""
         return [self.first_bounds, *((it.lower_bound, it.upper_bound) for it in self.iterations)]
+
+    @property
+    def bounds_met(self) -> list[tuple[Fraction, Fraction]]:
+        """The bounds as a screen shows them: the upper one has also seen the vertices of each census."""
+        censuses = self.box_census, *(iteration.census for iteration in self.iterations)
+        pairs = zip(self.bounds, censuses, strict=True)
+        return [(lower, census.least_met if census else upper) for (lower, upper), census in pairs]
 
     @property
     def most_vertices(self) -> int:

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from mmf.model import flows
 from mmf.solvers.answer import Answer, FlowAnswer, MatchingAnswer, UFlowAnswer
-from mmf.teaching.notation import counted, edge_names, name, node_set, say, walk
+from mmf.teaching.notation import counted, edge_names, in_words, name, node_set, say, sentences, walk
 
 
 def headline(answer: Answer) -> str:
@@ -47,13 +47,28 @@ def verdict(answer: Answer) -> Markup:
 def _matching_verdict(answer: MatchingAnswer) -> Markup:
     if not answer.matching:
         return say("No edge joins two different nodes, so nothing can be matched.")
-    largest = answer.maximum_matching
+    if answer.value < answer.maximum_matching:
+        beside = say("No jam has fewer pairs, and a maximum matching has {}.", counted(answer.maximum_matching, "edge"))
+    else:
+        beside = say("No jam has fewer pairs, and no matching has more.")
+    return sentences(left_out(answer), beside)
+
+
+def left_out(answer: MatchingAnswer) -> Markup:
+    """Say who is in no pair, and why no pair can be added."""
+    graph = answer.graph
+    taken = {v for pair in answer.matching for v in pair}
+    free = [v for v in graph.nodes if v not in taken]
+    if not free:
+        return say("Nobody is left out, so no pair can be added.")
+    partners = {v for pair in graph.pairs if not taken.issuperset(pair) for v in pair if v in taken}
+    names = in_words([name(v) for v in free], 6)
+    if not partners:
+        return say("Left out: {free}. They have nobody to pair with.", free=names)
     return say(
-        "Every other edge{} touches a matched node, so none can be added, and no smaller matching is maximal. {}",
-        ", loops aside," if any(u == v for u, v, _ in answer.graph.edges) else "",
-        f"A maximum matching has {counted(largest, 'edge')}."
-        if answer.value < largest
-        else "No matching is larger, either.",
+        "Left out: {free}. No pair can be added, since every partner open to them is taken: {taken}.",
+        free=names,
+        taken=in_words([name(v) for v in graph.nodes if v in partners], 6),
     )
 
 

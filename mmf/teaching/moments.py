@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mmf.model.network import Point
 from mmf.polytope import Polytope
+from mmf.solvers.census import Census
 from mmf.solvers.tracing import Algorithm, Iteration, Trace
 
 
@@ -99,6 +100,14 @@ def trims_made(trace: Trace, moment: Moment) -> int:
 def polytope_at(trace: Trace, moment: Moment) -> Polytope:
     made = trims_made(trace, moment)
     return trace.iterations[made - 1].polytope if made else trace.box
+
+
+def census_at(trace: Trace, moment: Moment) -> Census:
+    """Return the census of a step's polytope. The trace must have been surveyed."""
+    made = trims_made(trace, moment)
+    census = trace.iterations[made - 1].census if made else trace.box_census
+    assert census is not None
+    return census
 
 
 def stops_at(trace: Trace, iteration: Iteration) -> bool:

@@ -22,6 +22,8 @@ _decimals = ContextVar("decimals", default=False)
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Greek and barred letters are mathematics even without backticks. Tags are matched only to pass over them.
 _FORMULA = re.compile(r"<math.*?</math>|<[a-z/][^>]*>|`(?P<quoted>.+?)`|(?P<bare>\w[\u0302\u0304]|[γξΞ][*ₖ]?)")
+# A browser may break the line after a formula, which would leave its punctuation on a line of its own.
+_FORMULA_AND_STOP = re.compile(r"\(?<math(?:(?!<math).)*?</math>[.,:;?!)]+(?!</span>)")
 _TAB_STOP = re.compile(r'(<mrow data-tip="[^"]*") tabindex="0"')
 
 
@@ -44,7 +46,8 @@ def _typeset(template: str) -> Markup:
         return mathml(formula, explained=bool(found["quoted"])) if formula else found[0]
 
     # No line breaks at a symbol's equals sign. Beside a formula only the narrow space holds.
-    return Markup(_FORMULA.sub(typeset, template).replace("</math> = ", "</math>\u202f=\u202f"))
+    sentence = _FORMULA.sub(typeset, template).replace("</math> = ", "</math>\u202f=\u202f")
+    return Markup(_FORMULA_AND_STOP.sub(r'<span class="term">\g<0></span>', sentence))
 
 
 def maths(formula: str) -> Markup:
@@ -113,10 +116,21 @@ def count(many: int) -> str:
     >>> count(32768), count(2**100)
     ('32,768', 'about 1.3 × 10³⁰')
     """
-    if many < 10**15:
-        return f"{many:,}"
+    return f"{many:,}" if many < 10**15 else f"about {_power_of_ten(many)}"
+
+
+def estimate(many: int) -> str:
+    """Write a count that is known only from a sample, with two digits.
+
+    >>> estimate(32768), estimate(7), estimate(2**100)
+    ('≈33,000', '≈7', '≈1.3 × 10³⁰')
+    """
+    return "≈" + (f"{round(many, 2 - len(str(many))):,}" if many < 10**9 else _power_of_ten(many))
+
+
+def _power_of_ten(many: int) -> str:
     digits, exponent = f"{Decimal(many):.1e}".split("e+")
-    return f"about {digits} × 10{exponent.translate(_SUPERSCRIPTS)}"
+    return f"{digits} × 10{exponent.translate(_SUPERSCRIPTS)}"
 
 
 def counted(many: int, one: str, several: str = "") -> str:
@@ -125,6 +139,11 @@ def counted(many: int, one: str, several: str = "") -> str:
 
 def vertices(many: int) -> str:
     return counted(many, "vertex", "vertices")
+
+
+def pairs_in_words(amount: Fraction) -> str:
+    """Write a number of pairs, which may be a fraction."""
+    return counted(int(amount), "pair") if amount.denominator == 1 else f"{number(amount)} pairs"
 
 
 def name(text: str) -> Markup:
@@ -136,6 +155,17 @@ def series(items: Iterable[str], joint: str = ", ", most: int = 8) -> Markup:
     """The items joined, and cut short where they are many."""
     items = list(items)
     return escape(joint).join(items if len(items) <= most else [*items[: most - 2], "…", items[-1]])
+
+
+def in_words(items: Sequence[str], most: int = 8) -> Markup:
+    """List items as a sentence does, and count those that are too many.
+
+    >>> print(in_words(["a", "b", "c"]), "|", in_words(["a", "b", "c", "d"], most=3))
+    a, b and c | a, b and 2 more
+    """
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    return escape(" and ").join(filter(None, (escape(", ").join(items[:-1]), *items[-1:])))
 
 
 def node_set(drawing: Drawing, nodes: Iterable[str]) -> Markup:

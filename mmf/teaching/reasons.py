@@ -69,15 +69,28 @@ def shortfall(network: Network, far_side: frozenset[str], l: Point) -> Markup:
 
     It is told from the side without the terminals, since only there must all that enters also leave.
     """
-    backward, forward = network.crossing(far_side)
-    must, can = [l[e] for e in backward], [network.capacities[e] for e in forward]
+    must, can = _cut_terms(network, far_side, l)
+    is_violated = sum(must) > sum(can)
     if network.source in far_side:
-        text = "The side `X` = {} must take in `l(X̄, X)` = {}, {} can pass on {}`c(X, X̄)` = {}."
+        side = frozenset(network.nodes) - far_side
+        violated = "The side `X` = {side} must take in `l(X̄, X)` = {must}, but can pass on only `c(X, X̄)` = {can}."
+        holding = "The side `X` = {side} must take in `l(X̄, X)` = {must}, and can pass on `c(X, X̄)` = {can}."
     else:
-        text = "The side `X̄` = {} must send out `l(X̄, X)` = {}, {} can take in {}`c(X, X̄)` = {}."
-    side = set(network.nodes) - far_side if network.source in far_side else far_side
-    link = ("but", "only ") if sum(must) > sum(can) else ("and", "")
-    return say(text, node_set(network, side), total(must), *link, total(can))
+        side = far_side
+        violated = "The side `X̄` = {side} must send out `l(X̄, X)` = {must}, but can take in only `c(X, X̄)` = {can}."
+        holding = "The side `X̄` = {side} must send out `l(X̄, X)` = {must}, and can take in `c(X, X̄)` = {can}."
+    return say(violated if is_violated else holding, side=node_set(network, side), must=total(must), can=total(can))
+
+
+def sums_of_cut(network: Network, far_side: frozenset[str], l: Point) -> Markup:
+    """Give just the two sums of a violated cut, where other words have told its story."""
+    must, can = _cut_terms(network, far_side, l)
+    return say("As a cut: `l(X̄, X)` = {must}, but `c(X, X̄)` = {can}.", must=total(must), can=total(can))
+
+
+def _cut_terms(network: Network, far_side: frozenset[str], l: Point) -> tuple[list[Fraction], list[Fraction]]:
+    backward, forward = network.crossing(far_side)
+    return [l[e] for e in backward], [network.capacities[e] for e in forward]
 
 
 def amounts_at(network: Network, node: str, point: Point) -> list[list[Fraction]]:
@@ -92,10 +105,10 @@ def imbalance(network: Network, node: str, point: Point) -> Markup:
     return say("Node {} receives {} {} sends {}.", name(node), total(entering), link, total(leaving))
 
 
-def formula(network: Network, constraint: Constraint) -> Markup:
+def formula(network: Network, constraint: Constraint, always_named: bool = False) -> Markup:
     """Write a constraint, as in “l(a→t) = l(s→a)” or “l(a→t) ≤ 1”. Many edges with long names go by their tags."""
     edges = constraint.plus + constraint.minus
-    tags = edge_tags(network) if len(edges) > MOST_NAMED_EDGES else ()
+    tags = edge_tags(network) if len(edges) > MOST_NAMED_EDGES and not always_named else ()
 
     def term(e: int) -> Markup:
         edge = tag(tags[e]) if tags else name(edge_names(network)[e])

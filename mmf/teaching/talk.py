@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from mmf.model.network import InputError
 from mmf.solvers.tracing import Trace
-from mmf.teaching.moments import OPENING, PHASES, Moment, Phase, length, moment_at, position_of
+from mmf.teaching.moments import OPENING, PHASES, Moment, Phase, ending, length, moment_at, position_of
 
 LONGEST_REMARK = 140  # letters; a slide has room for these
 
@@ -42,10 +42,14 @@ class Talk:
         return replace(self, remarks={step: remark for step, remark in remarks.items() if remark})
 
     def suggested(self, trace: Trace) -> "Talk":
-        """The start, one whole iteration, the last test and the answer; and any step that has a remark."""
-        steps = {*map(Moment, OPENING), Moment(Phase.ANSWER), *self.remarks}
+        """Tick the problem, the box, one iteration, the last test and the ending, and any step that has a remark.
+
+        The first iteration's test is left out unless the run stops there, since its picture repeats the one before.
+        """
+        steps = {*map(Moment, OPENING + ending(trace)), *self.remarks}
         if trace.iterations:
-            steps |= {*(Moment(phase, 1) for phase in PHASES), Moment(Phase.TEST, len(trace.iterations))}
+            steps |= {Moment(phase, 1) for phase in PHASES if phase != Phase.TEST}
+            steps.add(Moment(Phase.TEST, len(trace.iterations)))
         return replace(self, steps=frozenset(steps))
 
     def positions(self, trace: Trace) -> Sequence[int]:

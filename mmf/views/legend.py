@@ -41,8 +41,6 @@ class Key(NamedTuple):
 def symbol(name: str, ink: str, size: float) -> Markup:
     """Draw a symbol round the origin, `size` wide. The names are plotly's, and any other gives a face of a body."""
     r = short(size / 2)
-    if ink.startswith("#"):
-        return _in_colour(name, ink, size)
     paint = colour(ink)
     match name:
         case "circle":
@@ -59,10 +57,6 @@ def symbol(name: str, ink: str, size: float) -> Markup:
             r = short(size * 0.38)
             return Stroke(ink, max(1.5, size / 5)).along(f"M-{r}-{r}L{r} {r}M{r}-{r}L-{r} {r}")
     return element("path", d="M-6 5L-3-5H6L3 5Z", fill=paint, fill_opacity=0.3, stroke=paint)
-
-
-def _in_colour(name: str, paint: str, size: float) -> Markup:
-    return Markup(str(symbol(name, "ink", size)).replace(colour("ink"), paint))
 
 
 def legend(

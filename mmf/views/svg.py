@@ -84,11 +84,6 @@ def moved_to(point: Iterable[float]) -> str:
     return f"translate({' '.join(map(short, point))})"
 
 
-def sliding(offset: Iterable[float]) -> str:
-    """The `data-from` of a part that slides in from this far away, as its step arrives."""
-    return " ".join(f"{round(x)}px" for x in offset)
-
-
 def svg(size: Size, name: str, description: str, *children: str, **attributes: object) -> Markup:
     """Write a whole file, so that to save a figure is to write it out. `description` is for a screen reader."""
     whole = element(

@@ -1,12 +1,16 @@
 """Events are typed values. In the browser one is a JSON object with the name of its class as `type`."""
 
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from fractions import Fraction
 from typing import Any, dataclass_transform, get_args
 
 import cattrs
+
+from mmf.model.network import Point
 
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
@@ -68,6 +72,19 @@ class ClickNode(Event):
 class ClickEdge(Event):
     figure: str
     index: int
+
+
+class PickVertex(Event):
+    value: str = ""  # its coordinates, between commas; empty to pick none
+
+
+_NUMBER = "[0-9]{1,60}(?:/[1-9][0-9]{0,60}|[.][0-9]{1,60})?"
+POINT = f"{_NUMBER}(?:,{_NUMBER})*"
+
+
+def parse_point(text: str) -> Point:
+    """Read a point as an event or an address writes it, or return an empty one if the text is no point."""
+    return tuple(map(Fraction, text.split(","))) if re.fullmatch(POINT, text) else ()
 
 
 def by_name(union: Any) -> dict[str, Any]:

@@ -20,24 +20,17 @@ export function misfits(root) {
   return sizes;
 }
 
-/** Lights whatever stands for the same vertices or the same edges. @param {HTMLElement} root @param {Element | null} target */
+/** Lights whatever stands for the same edges. @param {HTMLElement} root @param {Element | null} target */
 export function link(root, target) {
-  const own = /** @type {HTMLElement | null | undefined} */ (
-    target?.closest("[data-id], [data-links], [data-edges], [data-edge]")
-  );
-  const { id, links = "", edges = "" } = own?.dataset ?? {};
-  const edge = target?.closest("[data-edge]")?.getAttribute("data-edge");
-  const row = /** @type {HTMLElement | null | undefined} */ (target?.closest("tr[data-links]"));
-  const selectors = [
-    ...[id, ...(row?.dataset.links ?? links).split(" ")].filter(Boolean).map((name) => `[data-id="${name}"]`),
-    ...(id ? [`[data-links~="${id}"]`] : []),
-    ...[edge, ...edges.split(" ")].filter(Boolean).map((e) => `[data-edge="${e}"], [data-edges="${e}"]`),
-  ];
+  const own = /** @type {HTMLElement | null | undefined} */ (target?.closest("[data-edges], [data-edge], [data-node], [data-vertex]"));
+  const edges = (own?.dataset.edge ?? own?.dataset.edges ?? "").split(" ").filter(Boolean);
+  const selectors = edges.map((e) => `[data-edge="${e}"], [data-edges="${e}"]`);
   // Edges are numbered within their own network.
   const scope = own?.closest("[data-linked]") ?? own?.closest("svg");
   for (const element of root.querySelectorAll(".lit")) element.classList.remove("lit");
   for (const element of (selectors.length && scope?.querySelectorAll(selectors.join())) || [])
     element.classList.add("lit");
+  own?.classList.add("lit");
 }
 
 /** @param {BoardView} view */
@@ -53,14 +46,10 @@ export function listenToFigures(view) {
   listenToClicks(view);
   listenToMotion(view);
   followDarkTheme();
-  new MutationObserver(() => {
-    for (const part of /** @type {NodeListOf<SVGElement>} */ (root.querySelectorAll("[data-from]:not([style])")))
-      part.style.setProperty("--from", part.dataset.from ?? "");
-  }).observe(root, { childList: true, subtree: true });
 }
 
 /** What a click on a node or an edge means. @param {any} target */
-function clickOn(target) {
+export function clickOn(target) {
   const part = target.closest("svg.clickable :is([data-node], [data-edge])");
   if (!part) return null;
   const { node, edge } = part.dataset;

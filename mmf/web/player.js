@@ -2,6 +2,7 @@
 // one, so that a press paints at once; an exported file has them all.
 import BoardView, { edited } from "./board.js";
 import { notify } from "./notices.js";
+import { listenToPicking } from "./picking.js";
 
 /** @import {Board, Host, ScreenEvent, Steps} from "./board.js" */
 /** @type {Record<string, string>} */
@@ -23,8 +24,9 @@ export default class Player extends BoardView {
   /** @param {HTMLElement} root @param {Host} host */
   constructor(root, host) {
     super(root, host);
+    listenToPicking(this);
     this.listen(document, "keydown", (event) => this.key(event));
-    this.listen(document, "fullscreenchange", () => document.fullscreenElement || this.present(false));
+    this.listen(document, "fullscreenchange", () => document.fullscreenElement || this.escape());
     this.listen(document, "pointerdown", () => Object.assign(this, { pointing: true }));
     this.listen(root, "click", ({ target }) => this.act(target.closest("button")));
     this.listen(root, "change", ({ target }) => this.act(target));
@@ -145,6 +147,12 @@ export default class Player extends BoardView {
     this.fillScreen(on);
   }
 
+  /** Esc closes the QR code if that shows, and otherwise ends Present. */
+  escape() {
+    if (this.find(".qr-code")) this.emit({ type: "ShowCode", page: "" });
+    else this.present(false);
+  }
+
   get presenting() {
     return this.root.hasAttribute("data-presenting");
   }
@@ -163,7 +171,7 @@ export default class Player extends BoardView {
     const to = KEYS[event.key];
     if (to) this.move((event.shiftKey && SHIFTED[to]) || to);
     else if (event.key.toLowerCase() === "p") this.present(!this.presenting);
-    else if (event.key === "Escape") this.present(false);
+    else if (event.key === "Escape") this.escape();
     else if (event.key === " " && event.target === document.body) this.play(!this.playing);
     else return;
     event.preventDefault();

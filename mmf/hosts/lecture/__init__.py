@@ -11,6 +11,7 @@ from pathlib import Path
 from mmf.hosts.lecture import figures, frames
 from mmf.model.network import InputError
 from mmf.screens.explore.screen import steps_of
+from mmf.solvers.surveying import surveyed
 from mmf.teaching.moments import length, moment_at
 from mmf.teaching.notation import written_for
 from mmf.views.network import MAX_DRAWN_EDGES, drawable
@@ -38,8 +39,9 @@ def check_limits(lecture: Lecture) -> None:
 
 def exported(lecture: Lecture) -> File:
     """The slides are a page for a browser to print."""
-    trace, kind, talk = lecture
     check_limits(lecture)
+    lecture = lecture._replace(trace=surveyed(lecture.trace))
+    trace, kind, talk = lecture
     if talk.steps and len(talk.missing(trace)) == len(talk.steps):
         raise InputError("This run has none of the chosen steps.")
     name = f"{file_stem(trace.problem)}-algorithm-{trace.algorithm}.{kind}"

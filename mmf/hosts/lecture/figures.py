@@ -15,7 +15,7 @@ from mmf.teaching.moments import Phase, length, moment_at
 from mmf.web.files import Lecture, file_stem
 from mmf.web.slots import measured
 
-_IN_SLOT = re.compile(r'data-slot="(\w+)"[^>]*>(<svg .*?</svg>)', re.DOTALL)
+_IN_SLOT = re.compile(r'data-slot="([\w-]+)"[^>]*>(<svg .*?</svg>)', re.DOTALL)
 
 
 def of_step(lecture: Lecture, at: int) -> str:
@@ -24,8 +24,8 @@ def of_step(lecture: Lecture, at: int) -> str:
     view = View(moment_at(trace, position), live=False)
     with measured(()):
         html = step_panels(trace, view)
-        if tab := {Phase.VIOLATION: Tab.WHY, Phase.EVALUATE: Tab.BOUNDS}.get(view.moment.phase):
-            html += tabs.tab(trace, replace(view, tab=tab))
+        if view.moment.phase == Phase.VIOLATION:
+            html += tabs.tab(trace, replace(view, tab=Tab.WHY))
     number = str(position + 1).zfill(len(str(length(trace))))
     stem = f"{file_stem(trace.problem)}-algorithm-{trace.algorithm}-step-{number}-{view.moment}"
     files = {f"{stem}-{slot}.svg": svg for slot, svg in _IN_SLOT.findall(html)}

@@ -9,6 +9,7 @@ from mmf.runs import u_flow_request
 from mmf.screens.explore import events, tabs
 from mmf.screens.explore.events import Tab
 from mmf.screens.explore.panels import step_panels
+from mmf.screens.explore.screen import steps_of
 from mmf.screens.explore.state import View
 from mmf.solvers.answer import FlowAnswer
 from mmf.solvers.tracing import Trace
@@ -19,7 +20,7 @@ from mmf.views.polytope.caching import cached_per_object
 from mmf.web import question
 from mmf.web.board import render
 from mmf.web.files import Lecture, file_stem
-from mmf.web.slots import Sizes, measured
+from mmf.web.slots import EVERY_CUT, Sizes, measured
 
 # Present's slots, as measured at 1280 × 720 and at 800 × 600. A figure drawn for more room would shrink its text.
 WIDE: Sizes = (
@@ -47,7 +48,7 @@ def title(trace: Trace) -> str:
 def view_at(lecture: Lecture, at: int) -> View:
     moment = moment_at(lecture.trace, lecture.positions[at])
     note = _u_flow_note(lecture.trace) if moment.phase == Phase.ANSWER else ""
-    return View(moment, presenting=True, live=False, note=note, remark=lecture.talk.remarks.get(moment, ""))
+    return View(moment, presenting=True, live=False, note=note).with_remarks(lecture.talk)
 
 
 def leaving_room(sizes: Sizes, view: View) -> Sizes:
@@ -71,9 +72,12 @@ def step(lecture: Lecture, at: int, sizes: Sizes) -> dict[str, str]:
         if positions[at] + 1 in positions and (asked := prediction(trace, positions[at] + 1)):
             parts["question"] = frame(lecture, at, predicting, Attempt(asked))
             parts["solution"] = frame(lecture, at, predicting, Attempt(asked).with_solution())
-        parts[Tab.BOUNDS] = tabs.tab(trace, replace(view, tab=Tab.BOUNDS))
+        parts[Tab.RUN] = tabs.tab(trace, replace(view, tab=Tab.RUN))
         if view.moment.phase == Phase.VIOLATION or (tabs.takes_the_stage(why) and positions[at] - 1 not in positions):
             parts[Tab.WHY] = tabs.tab(trace, why)
+    if 'class="pull"' in parts["shown"]:
+        with measured(leaving_room(sizes, view), EVERY_CUT):
+            parts["apart"] = frame(lecture, at, view)
     return dict(parts)
 
 
@@ -87,6 +91,7 @@ def frame(lecture: Lecture, at: int, view: View, attempt: Attempt | None = None)
         title=title(trace),
         stem=f"{file_stem(trace.problem)}-algorithm-{trace.algorithm}-{view.moment}",
         position=at,
+        marks=steps_of(trace, lecture.positions)["marks"],
         has_cut=tabs.takes_the_stage(replace(view, tab=Tab.WHY)),
         last=len(lecture.positions) - 1,
         card=attempt and question.card(attempt),

@@ -17,6 +17,7 @@ const address = new URLSearchParams(location.hash.slice(1));
 let position = Math.max(0, steps.map(({ name }) => name).indexOf(address.get("step")));
 let predicting = address.has("predict");
 let tab = "";
+let apartAt = -1; // the step whose cut is pulled apart
 let asked = 0; // 1 while the next step's question shows, and 2 with its solution
 
 class Lecture extends Player {
@@ -40,6 +41,7 @@ function frame(at, name, shape = square.matches ? "square" : "wide") {
 function emit(event) {
   if (event.type === "Measure") return;
   if (event.type === "OpenTab") tab = event.tab === tab ? "" : event.tab;
+  else if (event.type === "SwitchCut") apartAt = apartAt === position ? -1 : position;
   else if (event.type === "Toggle") [predicting, asked] = [!predicting, 0];
   else if (event.type === "Go") [position, asked] = [event.position, 0];
   else if (event.type !== "Turn") return;
@@ -52,7 +54,8 @@ function emit(event) {
 }
 
 function show() {
-  const name = asked ? ["question", "solution"][asked - 1] : predicting ? "predicting" : "shown";
+  const shown = apartAt === position ? "apart" : "shown";
+  const name = asked ? ["question", "solution"][asked - 1] : predicting ? "predicting" : shown;
   const page = Object.assign(document.createElement("div"), { innerHTML: frame(position, name) });
   const latest = steps.findLastIndex((_, at) => at <= position && frame(at, tab));
   const panel = tab === "why" ? page.querySelector("[data-has-cut] .panel") : tab && page.querySelector(".panel");

@@ -1,73 +1,101 @@
-"""The choices that the paper leaves open. Each is offered on the step before the rule would make it."""
+"""The choices that the paper leaves open, as the visitor makes them: a vertex, and its cut or node."""
 
-from typing import NamedTuple
-
-import numpy as np
+from dataclasses import replace
 
 from mmf.model.flows import unbalanced_nodes
-from mmf.model.gamma import PointsWithGamma, batch_size, evaluate
+from mmf.model.gamma import evaluate
 from mmf.model.integers import Points
-from mmf.model.network import Network, Point, isolated
-from mmf.screens.explore.events import ChooseNodes, ChooseVertex
-from mmf.screens.explore.state import View, indices_text, point_text
-from mmf.solvers.choices import open_cuts
-from mmf.solvers.tracing import Trace
-from mmf.teaching.moments import Phase, iteration_at, trims_made
-from mmf.teaching.notation import number, series, short_names
-
-MOST_OFFERED = 12
-
-
-class Offer(NamedTuple):
-    prompt: str
-    options: dict[str, str]  # sorted, so that the rule's own choice does not stand out
-    event: ChooseVertex | ChooseNodes
+from mmf.model.network import Point
+from mmf.screens.explore.state import State, View
+from mmf.solvers.choices import is_violated_cut
+from mmf.solvers.tracing import Algorithm, Iteration, Trace
+from mmf.teaching.moments import Moment, Phase, iteration_at, trims_made
+from mmf.teaching.questions import Attempt
+from mmf.teaching.questions.violated_cut import ViolatedCut
+from mmf.teaching.trying import tried_cut
 
 
-def offer(trace: Trace, view: View) -> Offer | None:
-    """None unless there is more than one. A list of what is violated would answer the question of Predict first."""
-    made, network = trims_made(trace, view.moment), trace.network
-    if iteration_at(trace, view.moment) is None or made == len(trace.iterations):
-        return None
-    coming = trace.iterations[made]
-    if view.moment.phase == Phase.TEST:
-        seen = evaluate(network, coming.before.spread(min(256, batch_size(network))))
-        others = seen.points.take(np.flatnonzero(_eligible(trace, made, seen))[:MOST_OFFERED])
-        options = {point_text(point): _loads(network, point) for point in sorted({coming.separated, *others})}
-        found = Offer("Or choose the vertex", options, ChooseVertex())
-    elif view.moment.phase == Phase.CHOOSE and not view.predicting:
-        if coming.node is None:
-            sides = [coming.nodes, *open_cuts(network, coming.separated, MOST_OFFERED)]
-            labels = {side: f"the far side is {{{', '.join(map(isolated, network.ordered(side)))}}}" for side in sides}
-        else:
-            labels = {frozenset({node}): f"node {node}" for node in unbalanced_nodes(network, coming.separated)}
-        by_index = {tuple(sorted(network.index[v] for v in side)): text for side, text in labels.items()}
-        options = {indices_text(indices): by_index[indices] for indices in sorted(by_index)}
-        found = Offer(f"Or choose the {'cut' if coming.node is None else 'node'}", options, ChooseNodes())
-    else:
-        return None
-    return found if len(found.options) > 1 else None
+def open_iteration(trace: Trace, view: View) -> Iteration | None:
+    """Return the iteration whose cut or node the visitor may now choose. While Predict is about to ask, none."""
+    phase = view.moment.phase
+    is_open = phase == Phase.VIOLATION or (phase == Phase.CHOOSE and not view.predicting)
+    return iteration_at(trace, view.moment) if is_open and view.live and view.picked is None else None
 
 
-def picked_instead(trace: Trace, view: View) -> ChooseVertex | None:
-    """The event that has the picked vertex trimmed off next, if the algorithm may choose it."""
+def may_choose_picked(trace: Trace, view: View) -> bool:
+    """Tell whether the algorithm may take the picked point as the next vertex to trim off."""
     made = trims_made(trace, view.moment)
     if view.picked is None or view.moment.phase not in (Phase.EVALUATE, Phase.TEST, Phase.CHOOSE):
-        return None
+        return False
     if not 0 < made < len(trace.iterations) or trace.iterations[made].before.number(view.picked) is None:
-        return None
-    eligible = _eligible(trace, made, evaluate(trace.network, Points.of(view.picked)))[0]
-    return ChooseVertex(point_text(view.picked)) if eligible else None
-
-
-def _loads(network: Network, point: Point) -> str:
-    loads = (f"{number(x)} on {edge}" for x, edge in zip(point, short_names(network), strict=True) if x)
-    return series(loads, most=12).unescape()
-
-
-def _eligible(trace: Trace, made: int, valued: PointsWithGamma) -> np.ndarray:
-    """Which of these vertices the algorithm may choose after so many constraints."""
-    if not trace.early_stop:
-        return ~valued.feasible
+        return False
+    valued = evaluate(trace.network, Points.of(view.picked))
     lower_bound, _ = trace.bounds[made]
-    return ~valued.feasible & (valued.estimates == int(lower_bound * valued.points.denominator))
+    return not valued.feasible[0] and (not trace.early_stop or valued.estimate(0) == lower_bound)
+
+
+def predicted_side(trace: Trace, view: View, attempt: Attempt | None) -> frozenset[str] | None:
+    """Return the side X̄ of a right prediction, if the run could go on with it and the rule takes another."""
+    iteration = iteration_at(trace, view.moment)
+    if not (iteration and attempt and isinstance(attempt.question, ViolatedCut)):
+        return None
+    if attempt.solution_shown or not (attempt.verdict and attempt.verdict.right):
+        return None
+    side = frozenset(trace.network.nodes[i] for i in attempt.entry.picked)
+    return None if side == iteration.nodes else side
+
+
+def may_trim_by(trace: Trace, view: View, side: frozenset[str]) -> bool:
+    iteration = iteration_at(trace, view.moment)
+    return iteration is not None and is_violated_cut(trace.network, side, iteration.separated)
+
+
+def after_node(state: State, trace: Trace, view: View, node: str) -> State:
+    """Take a pressed node: Algorithm I trims by it if it can, and Algorithm II marks it or unmarks it."""
+    iteration = open_iteration(trace, view)
+    if iteration is None:
+        return state
+    if trace.algorithm == Algorithm.TWO:
+        return replace(state, view=replace(view, marked=view.marked ^ {node}))
+    if node in unbalanced_nodes(trace.network, iteration.separated):
+        return with_nodes(state, trace, view.moment, frozenset({node}))
+    return replace(state, view=replace(view, marked=frozenset({node}) - view.marked))
+
+
+def with_marked_cut(state: State, trace: Trace, view: View) -> State:
+    """Have the run go on with the cut round the marked nodes, if the paper allows it."""
+    iteration = open_iteration(trace, view)
+    if iteration is None or not view.marked or trace.algorithm != Algorithm.TWO:
+        return state
+    tried = tried_cut(trace.network, iteration.separated, view.marked)
+    return with_nodes(state, trace, view.moment, tried.far_side) if tried.is_allowed else state
+
+
+def with_nodes(state: State, trace: Trace, moment: Moment, nodes: frozenset[str]) -> State:
+    """Have this moment's iteration take these nodes. Its own nodes need no choice, so later choices then stay."""
+    iteration = trace.iterations[moment.iteration - 1]
+    if nodes != iteration.nodes:
+        indices = tuple(sorted(trace.network.index[v] for v in nodes))
+        state = _with_choice(state, moment.iteration - 1, iteration.separated, indices)
+    return state.at(Moment(Phase.VIOLATION, moment.iteration))
+
+
+def with_vertex(state: State, trace: Trace, moment: Moment, vertex: Point) -> State:
+    """Have the coming iteration trim off this vertex."""
+    made = trims_made(trace, moment)
+    return _with_choice(state, made, vertex, ()).at(Moment(Phase.CHOOSE, made + 1))
+
+
+def without_last_choice(state: State) -> State:
+    """Take back the latest choice, and go to the step at which it was made."""
+    if not state.choices:
+        return state
+    made = max(state.choices)
+    earlier = {other: choice for other, choice in state.choices.items() if other != made}
+    left = {name: place for name, place in state.left.items() if name != state.run_name}
+    return replace(state, choices=earlier, left=left).at(Moment(Phase.CHOOSE, made + 1))
+
+
+def _with_choice(state: State, made: int, vertex: Point, indices: tuple[int, ...]) -> State:
+    earlier = {other: choice for other, choice in state.choices.items() if other < made}
+    return replace(state, choices=earlier | {made: (vertex, indices)})

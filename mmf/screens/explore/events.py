@@ -4,17 +4,15 @@ from enum import StrEnum
 from typing import Literal
 
 from mmf.solvers.tracing import Algorithm
-from mmf.web.events import Event, Go, Present, Turn
+from mmf.web.events import Event, Go, PickVertex, Present, Turn
 from mmf.web.qr_code import ShowCode
 from mmf.web.question import QuestionEvent
 
 
 class Tab(StrEnum):
+    RUN = "run"
     VERTICES = "vertices"
-    EDGES = "edges"
-    BOUNDS = "bounds"
     WHY = "why"
-    RESULT = "result"
     COMPARE = "compare"
 
 
@@ -31,24 +29,19 @@ class Toggle(Event):
     value: bool = True
 
 
-class ChooseAxis(Event):
-    which: Literal[0, 1]
-    value: str = ""  # an edge's index; empty to leave the choice to the picture
-
-
 class Enlarge(Event):
     slot: str  # empty to show all the panels again
 
 
 class LightRoute(Event):
-    """Or put it out, if it is lit."""
+    """The visitor lights one route of an exact answer, or puts it out if it is lit."""
 
     slot: str
     index: int
 
 
 class OpenTab(Event):
-    tab: Tab
+    tab: Tab | None  # None to close the one that is open
 
 
 class TurnPage(Event):
@@ -56,22 +49,37 @@ class TurnPage(Event):
     value: str = ""  # text, since JavaScript would round a large number
 
 
-class PickVertex(Event):
-    value: str = ""  # empty to return to the step
-
-
 class ChooseVertex(Event):
     value: str = ""
 
 
-class ChooseNodes(Event):
-    value: str = ""  # Algorithm I's node, or Algorithm II's X̄
+class StepPromise(Event):
+    """The visitor raises or lowers the promise on the road that they pressed last."""
+
+    by: int
+
+
+class TypePromise(Event):
+    road: int
+    value: str = ""
+
+
+class TakeCut(Event):
+    """The run is to go on with the cut round the marked nodes."""
+
+
+class FollowRule(Event):
+    """After a right prediction, the run is to go on with the rule's choice, and not with the student's."""
+
+
+class OpenIteration(Event):
+    number: int  # from 1; 0 for the box
 
 
 class CloseNotes(Event): ...
 
 
-class UndoChoices(Event): ...
+class UndoChoice(Event): ...
 
 
 class CompareRuns(Event):
@@ -114,16 +122,18 @@ class SuggestTalk(Event): ...
 class UntickAll(Event): ...
 
 
+class ClearRemarks(Event): ...
+
+
 Setting = (
     ChooseSample
     | ChooseAlgorithm
     | Toggle
-    | ChooseAxis
     | Enlarge
     | LightRoute
     | OpenTab
     | TurnPage
-    | UndoChoices
+    | UndoChoice
     | CloseNotes
     | CompareRuns
     | ChooseRule
@@ -132,6 +142,7 @@ Setting = (
     | Present
     | ShowCode
 )
-RunEvent = Go | Turn | PickVertex | ChooseVertex | ChooseNodes | QuestionEvent
-TalkEvent = TickStep | Remark | OpenStep | SuggestTalk | UntickAll
+OwnEvent = PickVertex | StepPromise | TypePromise | ChooseVertex | TakeCut
+RunEvent = Go | Turn | FollowRule | OpenIteration | OwnEvent | QuestionEvent
+TalkEvent = TickStep | Remark | OpenStep | SuggestTalk | UntickAll | ClearRemarks
 ScreenEvent = Setting | RunEvent | TalkEvent

@@ -1,16 +1,19 @@
 import Player from "../../web/player.js";
-import { listenToPicking } from "./picking.js";
 
 export default class Explore extends Player {
-  /** @param {HTMLElement} root @param {import("../../web/board.js").Host} host */
-  constructor(root, host) {
-    super(root, host);
-    listenToPicking(this);
-  }
+  opening = false;
 
   /** @param {import("../../web/board.js").ScreenEvent} event */
   handle(event) {
     super.handle(event);
-    if (event.type === "OpenTab") this.find(".panel")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+    if (event.type === "OpenTab") this.opening = true;
+  }
+
+  /** A tab that has just been opened comes into view. @param {import("../../web/board.js").Board} board */
+  show(board) {
+    super.show(board);
+    if (!this.opening || this.pending.some(({ type }) => type === "OpenTab")) return;
+    this.opening = false;
+    this.find(".panel")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
   }
 }

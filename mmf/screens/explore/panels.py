@@ -1,5 +1,6 @@
-"""What stands above the tabs: the step's words, the network, and the polytope."""
+"""What stands above the tabs: the step's words, the network, and the three figures of the polytope."""
 
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 from typing import Any
@@ -8,140 +9,180 @@ from markupsafe import Markup
 
 from mmf.formats.samples import sample_name
 from mmf.model.matching import NotBipartite
-from mmf.model.network import Drawing, Network, Point
+from mmf.model.network import Drawing
 from mmf.screens.explore import choices, events
-from mmf.screens.explore.least import least_vertices
+from mmf.screens.explore.events import Tab
 from mmf.screens.explore.state import View
 from mmf.solvers.answer import Answer, FlowAnswer
-from mmf.solvers.tracing import Trace
+from mmf.solvers.tracing import Algorithm, Iteration, Trace
 from mmf.teaching.moments import Phase, phase_names
 from mmf.teaching.narration import Narration, answer_narration, narration
-from mmf.teaching.notation import counted, edge_names, say, walk
+from mmf.teaching.notation import counted, say, uses_tags, walk
 from mmf.teaching.pseudocode import pseudocode
-from mmf.teaching.reasons import why_gamma
-from mmf.views.amounts import plain
+from mmf.teaching.trying import point_narration, tried_cut, why_not_node
+from mmf.views.amounts import plain, promise_view, with_imbalance, with_promise_cut
 from mmf.views.answers import Card, answer_bars, answer_cards, gamma_view, step_card
 from mmf.views.bars import bar_chart
 from mmf.views.network import NetworkFigure, drawable
 from mmf.views.node_boxes import NodeLook
+from mmf.views.polytope.close_up import close_up, latest_iteration
+from mmf.views.polytope.gamma_rows import GammaRows
 from mmf.views.polytope.shape_plotly import shape_picture
 from mmf.views.polytope.shape_svg import shape_svg
-from mmf.views.polytope.side_view import SideView
-from mmf.views.polytope.steps import shape_at, why_new_axes
+from mmf.views.polytope.whole_run import WholeRun
 from mmf.views.problem import problem_view
-from mmf.views.roads import EdgeLook
 from mmf.web.board import render
 
-# For each phase, the panel that leads, and the one figure that Present puts beside the network.
-_FIGURES = {
-    Phase.START: ("network", "shape"),
-    Phase.CHOOSE: ("network", "shape"),
-    Phase.VIOLATION: ("network", "shape"),
-    Phase.CUT: ("shape", "shape"),
-    Phase.EVALUATE: ("side", "side"),
-    Phase.TEST: ("side", "side"),
-    Phase.COMPLETE: ("network", "side"),
-    Phase.ANSWER: ("network", "side"),
-    Phase.GRAPH: ("network", "shape"),
-}
+# The figure that each step is about. Any other step is about the network.
+_LEADS = {Phase.CUT: "close-up", Phase.EVALUATE: "vertices", Phase.START: "vertices"}
 
 
 def step_panels(trace: Trace, view: View) -> Markup:
-    told = narration(trace, view.moment)
-    if view.picked is not None:
-        card, reason = picked_vertex(trace.network, view.picked)
-        cards, told = [card], Narration("The vertex that you picked", reason)
-    elif view.moment.phase == Phase.ANSWER and trace.result:
-        cards = _answer_cards(trace.result, view)
-        told = told._replace(aside=trace.problem.description if sample_name(trace.problem) and not view.note else "")
-    elif view.moment.phase == Phase.GRAPH and not trace.reduction:
-        return _panels([Card("", problem_view(trace.network))], told, trace=trace, view=view, opening=True)
-    elif view.moment.phase == Phase.GRAPH:
-        cards = [Card("The graph", plain(trace.problem)), Card(say("Its network `N̄`"), plain(trace.network))]
-        cards = cards[::-1] if view.presenting else cards  # the larger takes the wide panel
-    else:
-        cards = [step_card(trace, view.moment)]
-    polytope = _polytope_panels(trace, view) if len(cards) == 1 else {}
-    if polytope and not view.presenting and not view.picked:
-        told = told._replace(aside=told.aside or why_new_axes(polytope["shape"]))
-    return _panels(
-        cards,
-        told,
-        trace=trace,
-        view=view,
+    """Write the words and the figures of one step. The trace must have been surveyed."""
+    values: dict[str, Any] = {"trace": trace, "view": view, "on": events}
+    phase = view.moment.phase
+    if phase == Phase.GRAPH and view.picked is None:
+        network = plain(trace.network) if trace.reduction else problem_view(trace.network)
+        graph = replace(plain(trace.problem), clickable=view.live) if trace.reduction else None
+        values |= {
+            "told": narration(trace, view.moment),
+            "network": replace(network, clickable=view.live),
+            "graph": graph,
+        }
+        return render("screens/explore/problem.html", **values)
+
+    told, (title, network), may_trim = _words_and_network(trace, view)
+    is_answer = phase == Phase.ANSWER and view.picked is None
+    values |= _beside_answer(trace, view) if is_answer else _polytope_figures(trace, view)
+    is_tagged = uses_tags(told.text) or values.pop("needs_tags") or view.tab == Tab.VERTICES
+    network = replace(network, tagged=is_tagged, room_for_tags=True, clickable=view.live)
+    return render(
+        "screens/explore/step.html",
+        told=told,
+        network=Card(title, network),
+        lead="network" if view.picked or view.marked else _LEADS.get(phase, "network"),
+        whole_run=WholeRun(trace, view.moment),
         lines=pseudocode(trace, view.moment),
-        offer=view.live and choices.offer(trace, view),
-        instead=choices.picked_instead(trace, view),
-        phase_names=phase_names,
-        **polytope,
+        phase_names=phase_names(trace),
+        may_trim=may_trim,
+        may_choose=choices.may_choose_picked(trace, view),
+        **values,
     )
 
 
-def _polytope_panels(trace: Trace, view: View) -> dict[str, Any]:
+def _words_and_network(trace: Trace, view: View) -> tuple[Narration, Card[NetworkFigure], bool]:
+    """Return a step's words and its network, and whether the visitor has marked a cut that the run can take."""
+    if view.picked is not None:
+        figure = gamma_view(trace.network, view.picked)
+        figure = replace(figure, picked=() if view.road is None else (view.road,))
+        return (
+            point_narration(trace, view.moment, view.picked),
+            Card("Your point: press a road to change it", figure),
+            False,
+        )
+    iteration = choices.open_iteration(trace, view)
+    if iteration and view.marked:
+        return _marked(trace, iteration, view.marked)
+    told = narration(trace, view.moment)
+    if view.moment.phase == Phase.ANSWER and trace.result:
+        description = trace.problem.description if sample_name(trace.problem) and not view.note else ""
+        return told._replace(aside=description), answer_cards(trace.result)[0], False
+    if view.live and not view.presenting:
+        told = told._replace(aside=_invitation(trace, view, iteration))
+    return told, step_card(trace, view.moment), False
+
+
+def _invitation(trace: Trace, view: View, iteration: Iteration | None) -> str:
+    """Tell, on the steps where it is most natural, that the network itself can be pressed."""
+    if iteration and view.moment.phase == Phase.VIOLATION:
+        return (
+            "Press a node to take it instead."
+            if trace.algorithm == Algorithm.ONE
+            else "Press nodes to try a cut of your own."
+        )
+    return "Press a road to try a promise of your own." if view.moment.phase == Phase.START else ""
+
+
+def _marked(trace: Trace, iteration: Iteration, marked: frozenset[str]) -> tuple[Narration, Card[NetworkFigure], bool]:
+    network = trace.network
+    point = iteration.separated
+    promises = promise_view(network, point)
+    if trace.algorithm == Algorithm.ONE:
+        (node,) = marked
+        figure = with_imbalance(promises, point, [node]) if node in network.inner_nodes else promises
+        return Narration("Your node", why_not_node(network, point, node)), Card("The chosen vertex", figure), False
+    tried = tried_cut(network, point, marked)
+    figure = with_promise_cut(promises, point, tried.far_side)
+    figure = replace(figure, nodes=dict.fromkeys(marked, NodeLook("chosen")))
+    return Narration("Your cut", tried.text), Card("The chosen vertex, and your cut", figure), tried.is_allowed
+
+
+def _polytope_figures(trace: Trace, view: View) -> dict[str, Any]:
+    """Gather the close-up and the vertices. Present has room for only one of them beside the whole run."""
     moment = view.moment
-    shape = shape_at(trace, moment, axes=view.axes or (), picked=view.picked, predicting=view.predicting)
-    side = SideView(trace, moment, shape.projection.weights, view.picked, view.predicting)
-    lead, beside = _FIGURES[moment.phase]
-    return {
-        "lead": "network" if view.picked else lead,
-        "beside": beside,
-        "shape": shape,
-        "shape_figure": partial(shape_svg, shape),
-        "spatial": view.spatial and shape_picture(shape, flat=False),
-        "side": side,
-        "least": view.presenting or least_vertices(trace, view, shape.projection, side.axis),
-        "axes": {"": "automatic", **dict(enumerate(edge_names(trace.network)))},
-        # Picking a new vertex would tell its γ before that is asked.
-        "pickable": view.live and not (view.predicting and moment.phase == Phase.CUT),
-    }
+    is_trim = moment.phase in (Phase.VIOLATION, Phase.CUT) and view.picked is None
+    figures: dict[str, Any] = {"maximum": None, "bars": None, "shape": None, "rows": None, "needs_tags": False}
+    if not view.presenting or not is_trim:
+        figures["rows"] = GammaRows(trace, moment, view.picked, view.predicting)
+    if not view.presenting or is_trim:
+        shape = close_up(trace, moment, view.picked, view.predicting)
+        figures |= {
+            "shape": partial(shape_svg, shape, name="This trim, in close-up"),
+            "shape_title": _close_up_title(trace, view),
+            "turns": len(shape.projection.axes) == 3,
+            "spatial": view.spatial and shape_picture(shape, flat=False),
+            "needs_tags": any(axis.meaning for axis in shape.projection.axes),
+        }
+    return figures
+
+
+def _close_up_title(trace: Trace, view: View) -> str:
+    if latest_iteration(trace, view.moment) is None:
+        return "The box, close up"
+    return "This trim" if view.moment.phase in (Phase.VIOLATION, Phase.CUT) else "The last trim"
+
+
+def _beside_answer(trace: Trace, view: View) -> dict[str, Any]:
+    assert trace.result is not None
+    figures = {"shape": None, "rows": None, "needs_tags": False}
+    if view.presenting:
+        return figures | {"maximum": None, "bars": partial(bar_chart, answer_bars(trace.result))}
+    return figures | {"maximum": answer_cards(trace.result)[1], "bars": None}
 
 
 def exact_panels(answer: Answer, view: View) -> Markup:
+    """Write the exact solver's answer, beside a maximum."""
     drawing = answer.network if isinstance(answer, FlowAnswer) else answer.graph
-    return _panels(_answer_cards(answer, view) if drawable(drawing) else [], answer_narration(answer), view=view)
-
-
-def _answer_cards(answer: Answer, view: View) -> list[Card]:
-    least, most = answer_cards(answer)
-    return [least, Card("Beside the maximum", partial(bar_chart, answer_bars(answer))) if view.presenting else most]
+    cards: list[Card[Any]] = list(answer_cards(answer)) if drawable(drawing) else []
+    if cards and view.presenting:
+        cards[1] = Card("Beside the maximum", partial(bar_chart, answer_bars(answer)))
+    return _still(answer_narration(answer), cards, view, ways_on=None)
 
 
 def notice_panels(
     drawing: Drawing, told: Narration, ways_on: dict[str, Any], figure: NetworkFigure | None = None
 ) -> Markup:
-    """Where there are no steps to show. `ways_on` are buttons, by their labels."""
+    """Write what stands in the way of any steps. `ways_on` are buttons, by their labels."""
     title = "The network" if drawing.directed else "The graph"
-    return _panels(
-        [Card(title, figure or plain(drawing))] if drawable(drawing) else [], told, view=View(), ways_on=ways_on
-    )
+    cards = [Card(title, figure or plain(drawing))] if drawable(drawing) else []
+    return _still(told, cards, View(), ways_on)
 
 
 def odd_cycle_panels(drawing: Drawing, error: NotBipartite) -> Markup:
     closed = [*error.cycle, error.cycle[0]]
     pairs = set(map(frozenset, pairwise(closed)))
-    edges = {e: EdgeLook(role="wrong") for e, edge in enumerate(drawing.edges) if frozenset(edge[:2]) in pairs}
-    nodes = dict.fromkeys(error.cycle, NodeLook("wrong"))
+    on_cycle = [e for e, edge in enumerate(drawing.edges) if frozenset(edge[:2]) in pairs]
+    figure = NetworkFigure(drawing, nodes=dict.fromkeys(error.cycle, NodeLook("wrong")))
     text = say(
-        "{} is a cycle of {}, an odd number, so the nodes cannot be split into two sides with every edge between "
-        "them. Algorithms I and II need those sides to build `N̄`. The exact solver takes any graph.",
-        walk(closed, " – "),
-        counted(len(error.cycle), "edge"),
+        "{cycle} is a cycle of {edges}, an odd number, so the nodes cannot be split into two sides with every edge "
+        "between them. Algorithms I and II need those sides to build `N̄`. The exact solver takes any graph.",
+        cycle=walk(closed, " – "),
+        edges=counted(len(error.cycle), "edge"),
     )
-    told, ways_on = (
-        Narration("This graph is not bipartite", text),
-        {"Use the exact solver": events.ChooseAlgorithm(None)},
-    )
-    return notice_panels(
-        drawing, told, ways_on, NetworkFigure(drawing, edges, nodes, meanings={"wrong": "an odd cycle"})
-    )
+    ways_on = {"Use the exact solver": events.ChooseAlgorithm(None)}
+    told = Narration("This graph is not bipartite", text)
+    return notice_panels(drawing, told, ways_on, figure.marking(on_cycle, "wrong", "an odd cycle"))
 
 
-def _panels(cards: list[Card], told: Narration, **values: Any) -> Markup:
-    return render("screens/explore/panels.html", on=events, Phase=Phase, cards=cards, told=told, **values)
-
-
-def picked_vertex(network: Network, point: Point) -> tuple[Card, Markup]:
-    """The vertex on the network, with the flow and the s–t cut that give its γ, or the cut that rules it out."""
-    reason = why_gamma(network, point)
-    drawn = gamma_view(network, point)
-    return Card(say("Picked vertex: `γ` = {}", reason.gamma), drawn), reason.text
+def _still(told: Narration, cards: list[Card[Any]], view: View, ways_on: dict[str, Any] | None) -> Markup:
+    return render("screens/explore/still.html", on=events, told=told, cards=cards, view=view, ways_on=ways_on)

@@ -72,7 +72,7 @@ def compared(state: State, trace: Trace) -> dict[RunName, Request]:
     names = [name for name in state.places if name[1]]
     for rule in RULES if state.all_rules else [state.method.rule]:
         for algorithm, early_stop in product(Algorithm, (False, True)):
-            names.append((Method(algorithm, early_stop, seed=state.method.seed).by(rule), False))
+            names.append((Method(algorithm, early_stop).by(rule, state.seed), False))
     return {name: request_of(state.switched(*name)) for name in names}
 
 

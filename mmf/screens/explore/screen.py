@@ -15,7 +15,7 @@ from mmf.model.budget import TIME_LIMIT
 from mmf.model.matching import NotBipartite
 from mmf.model.network import InputError
 from mmf.runs import Run, Watched, u_flow_request
-from mmf.screens.explore import events, panels, tabs, two_answers
+from mmf.screens.explore import choices, events, panels, tabs, two_answers
 from mmf.screens.explore.running import compared, request_of, timeline, trace_of
 from mmf.screens.explore.state import State, View, address, followed_address
 from mmf.screens.explore.update import attempt_of
@@ -83,7 +83,9 @@ def _unstepped(state: State, run: Run) -> Markup:
     """The exact solver's answer, or what stands in the way of any answer."""
     drawing, answer = state.drawing, run.latest
     if run.error:
-        ways_on = {"Start again": RestartRuns()} | ({"Undo my choices": events.UndoChoices()} if state.choices else {})
+        ways_on = {"Start again": RestartRuns()} | (
+            {"Undo my last choice": events.UndoChoice()} if state.choices else {}
+        )
         return _frame(state, panels.notice_panels(drawing, Narration("No answer", say("{}", run.error)), ways_on))
     if not isinstance(answer, Answer):
         text = say("If it reaches {:g} s, it gives the best answer found and a proved bound.", TIME_LIMIT)
@@ -110,18 +112,23 @@ def _stepping(state: State, trace: Trace, runs: Watched, u_flow: Run | None) -> 
 
     def frame(step: int, view: View) -> Markup:
         view = replace(view, moment=moment_at(trace, positions[step]))
-        view = replace(view, remark=talk.remarks.get(view.moment, "") if view.presenting else "")
+        if view.presenting:
+            view = view.with_remarks(talk)
         if u_flow and view.moment.phase == Phase.ANSWER:
             view = replace(view, note=after_a_run(u_flow.latest if isinstance(u_flow.latest, FlowAnswer) else None))
         above, below = _panels_and_tab(trace, view)
         if others:
             below = tabs.comparison(view, compared=others, shown=state.run_name, all_rules=state.all_rules)
-        card = question.card(attempt) if (attempt := attempt_of(state, trace)) else None
+        attempt = attempt_of(state, trace)
+        card = question.card(attempt) if attempt else None
+        side = choices.predicted_side(trace, view, attempt)
         values = {"trace": trace, "position": step, "last": len(positions) - 1, "u_flow": u_flow, "card": card}
-        values |= {"presented": tabs.takes_the_stage(view), "talked": talked}
+        values |= {"presented": tabs.takes_the_stage(view), "talked": talked, "marks": steps["marks"]}
+        values |= {"differs": bool(side), "may_follow": side and choices.may_trim_by(trace, view, side)}
         return _frame(replace(state, view=view), above, run, below, **values)
 
-    steps, ready = steps_of(trace, positions, here), not state.view.predicting and all(r.ended for r in runs.values())
+    steps = steps_of(trace, positions, here)
+    ready = not state.view.predicting and all(other.ended for other in runs.values())
     steps |= {"asking": state.view.predicting, "growing": not run.ended, "alone": ready and state.jumped}
     if talk.steps and not state.view.presenting:
         steps["played"] = list(talk.positions(trace))

@@ -2,24 +2,29 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from re import fullmatch
 from typing import Any, NamedTuple
 
 from mmf.formats.samples import sample_name, samples
-from mmf.model.network import Drawing, InputError, Point
+from mmf.model.flows import is_in_box
+from mmf.model.matching import reduce
+from mmf.model.network import Drawing, Graph, InputError, Point
 from mmf.screens.explore.events import Tab
 from mmf.solvers.rules import DEFAULT_RULE, DEFAULT_SEED, RULES
 from mmf.solvers.tracing import Algorithm
 from mmf.teaching.moments import Moment, Phase
 from mmf.teaching.talk import Talk
-from mmf.web.address import Address, address_of, linked_drawing
+from mmf.web.address import Address, DamagedLink, address_of, linked_drawing, parameter
+from mmf.web.events import POINT, parse_point
 from mmf.web.kept import Kept
 
 PARAMETERS: tuple[str, ...] = "v", "net", "algorithm", "early", "step", "choices", "tab", "predict", "present"
-PARAMETERS += "rule", "seed", "steps", "remarks"
+PARAMETERS += "rule", "seed", "steps", "remarks", "point"
 SEED = "-?[0-9]{1,18}"
 BEGINNING = Moment(Phase.GRAPH)
+# Shared links may name the tabs of earlier releases, whose content these now hold.
+TABS = {tab.value: tab for tab in Tab} | {"edges": Tab.VERTICES, "bounds": Tab.RUN, "result": Tab.RUN}
+_CHOICE = rf"([0-9]{{1,6}}):({POINT}):(|[0-9]{{1,6}}(?:\.[0-9]{{1,6}})*)"
 
 # By the number of trims made before: the vertex, and the indices of the chosen nodes.
 Choices = Mapping[int, tuple[Point, tuple[int, ...]]]
@@ -31,9 +36,9 @@ class Method(NamedTuple):
     rule: str = DEFAULT_RULE
     seed: int = DEFAULT_SEED
 
-    def by(self, rule: str) -> "Method":
-        """A seed that goes unused makes no other run."""
-        return self._replace(rule=rule, seed=self.seed if RULES[rule].seeded else DEFAULT_SEED)
+    def by(self, rule: str, seed: int) -> "Method":
+        """Return the method with another rule. A seed that the rule does not use makes no other run."""
+        return self._replace(rule=rule, seed=seed if RULES[rule].seeded else DEFAULT_SEED)
 
 
 RunName = tuple[Method, bool]  # and whether it follows the visitor's choices
@@ -44,27 +49,35 @@ class View:
     """What is shown of a run."""
 
     moment: Moment = BEGINNING
-    spatial: bool = False  # the shape in plotly's free 3-D view
+    spatial: bool = False  # whether the close-up is in plotly's free 3-D view
     presenting: bool = False
     predicting: bool = False
     enlarged: str = ""  # a figure's slot
-    axes: tuple[int, ...] | None = None  # edges, in place of the picture's own choice
-    picked: Point | None = None
+    picked: Point | None = None  # a vertex that the visitor picked, or a point of their own
+    road: int | None = None  # the one whose promise they changed last
+    marked: frozenset[str] = frozenset()  # one side of the cut that they are trying, or a node that was refused
     lit: tuple[str, int] | None = None  # a route of an exact answer, by its figure's slot and its place in the list
-    tab: Tab = Tab.VERTICES
+    tab: Tab | None = None
     pages: tuple[tuple[str, int], ...] = ()  # of the tables, by name
     note: str = ""  # markup that follows the step's words
     remark: str = ""  # the lecturer's text
+    room_for_remark: int = 0  # the letters of the talk's longest remark; every step leaves room for that
     live: bool = True  # False in an exported file, where nothing can be picked or chosen
 
     def moved(self, moment: Moment) -> "View":
-        return replace(self, moment=moment, picked=None, lit=None, pages=())
+        return replace(self, moment=moment, picked=None, road=None, marked=frozenset(), lit=None, pages=())
+
+    def with_remarks(self, talk: Talk) -> "View":
+        """Return the view with the talk's remark on its step, as Present and slides show it."""
+        longest = max(map(len, talk.remarks.values()), default=0)
+        return replace(self, remark=talk.remarks.get(self.moment, ""), room_for_remark=longest)
 
 
 @dataclass(frozen=True)
 class State:
     drawing: Drawing
     method: Method = field(default_factory=Method)
+    seed: int = DEFAULT_SEED  # the last that was chosen, which outlasts a rule that uses none
     exact: bool = False
     choices: Choices = field(default_factory=dict)
     view: View = field(default_factory=View)
@@ -115,7 +128,7 @@ class State:
             return state
         state = replace(state, exact=False, choices={}, left={}, refusal="", notes_closed=False)
         state = replace(state, comparing=False, all_rules=False)
-        return state.at(BEGINNING).viewing(axes=None)
+        return state.at(BEGINNING)
 
 
 def start(address: Address, earlier: State | None = None, drawing: Drawing | None = None) -> State:
@@ -141,7 +154,7 @@ def followed_address(state: State) -> Address:
 
 
 def _place(state: State) -> dict[str, object]:
-    choices = (f"{made}:{point_text(w)}:{indices_text(nodes)}" for made, (w, nodes) in state.choices.items())
+    choices = (f"{made}:{point_text(w)}:{'.'.join(map(str, nodes))}" for made, (w, nodes) in state.choices.items())
     algorithm, early_stop, rule, seed = state.method
     return {
         "algorithm": "exact" if state.exact else algorithm,
@@ -150,7 +163,8 @@ def _place(state: State) -> dict[str, object]:
         "seed": seed if RULES[rule].seeded else None,
         "step": None if state.exact else state.view.moment,
         "choices": "_".join(choices) or None,
-        "tab": None if state.view.tab == View.tab else state.view.tab,
+        "point": None if state.exact or state.view.picked is None else point_text(state.view.picked),
+        "tab": state.view.tab,
         "predict": 1 if state.view.predicting else None,
         "present": 1 if state.view.presenting else None,
         **state.talk.address,
@@ -158,31 +172,52 @@ def _place(state: State) -> dict[str, object]:
 
 
 def _linked(state: State, address: Address) -> State:
-    algorithm, moment = address.get("algorithm", "1"), Moment.parse(address.get("step", str(BEGINNING)))
-    entries = filter(None, address.get("choices", "").split("_"))
-    choices = [fullmatch(r"([0-9]{1,6}):([^:]+):(|[0-9]{1,6}(?:\.[0-9]{1,6})*)", entry) for entry in entries]
-    checks = {
-        "algorithm": algorithm in ("1", "2", "exact"),
-        "step": moment is not None,
-        "early": address.get("early", "0") in ("0", "1"),
-        "rule": address.get("rule", DEFAULT_RULE) in RULES,
-        "seed": "rule" not in address or fullmatch(SEED, address.get("seed", "1")),
-        "tab": address.get("tab", View.tab) in list(Tab),
-        "choices": all(choice and parse_point(choice[2]) for choice in choices),
-    }
-    if damaged := [name for name, sound in checks.items() if not sound]:
-        raise InputError(f"The link is damaged at “{damaged[0]}”, so its network opens at the beginning.")
-    modes = {"predicting": address.get("predict") == "1", "presenting": address.get("present") == "1"}
-    seed = int(address.get("seed", DEFAULT_SEED)) if "rule" in address else DEFAULT_SEED
-    method = Method(Algorithm.TWO if algorithm == "2" else Algorithm.ONE, address.get("early") == "1", seed=seed)
-    talk = Talk.parse(address.get("steps", ""), address.get("remarks", ""))
+    """Go to the place that an address names. Raises InputError if one of its parameters is damaged."""
+    algorithm = parameter(address, "algorithm", "1|2|exact", "1")
+    moment = Moment.parse(address.get("step", str(BEGINNING)))
+    if moment is None:
+        raise DamagedLink("step")
+    early_stop = parameter(address, "early", "0|1") == "1"
+    rule = parameter(address, "rule", "|".join(RULES), DEFAULT_RULE)
+    seed = int(parameter(address, "seed", SEED, str(DEFAULT_SEED))) if "rule" in address else state.seed
+    tab = TABS.get(parameter(address, "tab", "|".join(TABS)))
+    choices = {}
+    for entry in filter(None, address.get("choices", "").split("_")):
+        if not (choice := fullmatch(_CHOICE, entry)):
+            raise DamagedLink("choices")
+        choices[int(choice[1])] = parse_point(choice[2]), tuple(int(i) for i in choice[3].split(".") if i)
+    view = replace(
+        state.view.moved(moment),
+        tab=tab,
+        picked=_linked_point(state.drawing, parameter(address, "point", POINT)),
+        predicting=address.get("predict") == "1",
+        presenting=address.get("present") == "1",
+    )
     linked = replace(
-        state.at(moment or BEGINNING).viewing(tab=Tab(address.get("tab", View.tab)), **modes).with_talk(talk),
-        method=method.by(address.get("rule", DEFAULT_RULE)),
+        state.with_talk(Talk.parse(address.get("steps", ""), address.get("remarks", ""))),
+        method=Method(Algorithm.TWO if algorithm == "2" else Algorithm.ONE, early_stop).by(rule, seed),
+        seed=seed,
         exact=algorithm == "exact",
-        choices={int(c[1]): (parse_point(c[2]), parse_indices(c[3])) for c in choices if c},
+        choices=choices,
+        view=view,
+        attempt=None,
     )
     return state if _place(linked) == _place(state) else linked  # so a reload keeps an open question
+
+
+def _linked_point(drawing: Drawing, text: str) -> Point | None:
+    """Read a link's point, which for a graph has a number for each edge of its network."""
+    if not text:
+        return None
+    problem = drawing.problem()
+    network = reduce(problem).network if isinstance(problem, Graph) else problem
+    point = parse_point(text)
+    if not is_in_box(network, point):
+        raise InputError(
+            f"The link’s “point” needs a number for each of the {len(network.edges)} edges, from 0 to its capacity. "
+            "So its network opens at the beginning."
+        )
+    return point
 
 
 def kept(state: State) -> Kept:
@@ -198,18 +233,3 @@ def restored(work: Kept, earlier: State | None) -> State | None:
 
 def point_text(point: Point) -> str:
     return ",".join(map(str, point))
-
-
-def parse_point(text: str) -> Point:
-    """Empty if the text is no point."""
-    numbers = text.split(",")
-    sound = all(fullmatch("[0-9]{1,60}(/[1-9][0-9]{0,60})?", x) for x in numbers)
-    return tuple(map(Fraction, numbers)) if sound else ()
-
-
-def indices_text(indices: tuple[int, ...]) -> str:
-    return ".".join(map(str, indices))
-
-
-def parse_indices(text: str) -> tuple[int, ...]:
-    return tuple(int(index) for index in text.split(".") if index)

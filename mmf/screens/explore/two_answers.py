@@ -10,7 +10,7 @@ from mmf.model.network import Network
 from mmf.runs import Run
 from mmf.screens.explore import events
 from mmf.screens.explore.state import View
-from mmf.screens.explore.tabs import TablePage
+from mmf.screens.explore.tabs.paging import TablePage
 from mmf.solvers.answer import FlowAnswer
 from mmf.teaching import two_answers as words
 from mmf.teaching.narration import Narration

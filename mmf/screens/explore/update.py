@@ -5,17 +5,23 @@ from dataclasses import replace
 from typing import assert_never
 
 from mmf.formats.samples import samples
+from mmf.model.flows import is_in_box
+from mmf.model.network import InputError
 from mmf.runs import Watched
+from mmf.screens.explore import choices, own_point
 from mmf.screens.explore import events as on
 from mmf.screens.explore.running import timeline, trace_of
-from mmf.screens.explore.state import SEED, Method, State, parse_indices, parse_point
+from mmf.screens.explore.state import SEED, Method, State, View
 from mmf.solvers.rules import RULES
 from mmf.solvers.tracing import Trace
-from mmf.teaching.moments import Moment, Phase, moment_at, position_of, trims_made
+from mmf.teaching.moments import Moment, Phase, moment_at, position_of
+from mmf.teaching.notation import written_for
 from mmf.teaching.questions import Attempt, prediction
 from mmf.web import question
-from mmf.web.events import Go, Present, Turn
+from mmf.web.events import ClickEdge, ClickNode, Go, Present, Turn, parse_point
 from mmf.web.qr_code import ShowCode
+
+PRESSABLE_SLOTS = "network", "problem", "graph", "reduced"
 
 
 def after(state: State, event: on.ScreenEvent, runs: Watched) -> State:
@@ -25,13 +31,21 @@ def after(state: State, event: on.ScreenEvent, runs: Watched) -> State:
     trace = trace_of(state, runs)
     if trace is None:
         return state
-    return _composed(state, trace, event) if isinstance(event, on.TalkEvent) else _within_run(state, trace, event)
+    if isinstance(event, on.TalkEvent):
+        return _composed(state, trace, event)
+    try:
+        with written_for(state.drawing):
+            return _within_run(state, trace, event)
+    except InputError as error:
+        return replace(state, refusal=str(error))
 
 
 def attempt_of(state: State, trace: Trace) -> Attempt | None:
-    if state.attempt is None or not (asked := prediction(trace, position_of(trace, state.view.moment) + 1)):
+    """Return the attempt at the question that stands before the next step, if one is open."""
+    if state.attempt is None:
         return None
-    return question.restored(asked, state.attempt)
+    asked = prediction(trace, position_of(trace, state.view.moment) + 1)
+    return question.restored(asked, state.attempt) if asked else None
 
 
 def _after_setting(state: State, event: on.Setting) -> State:
@@ -40,31 +54,28 @@ def _after_setting(state: State, event: on.Setting) -> State:
         case on.ChooseSample(name):
             return state.on(samples().get(name) or state.own or state.drawing)
         case on.ChooseAlgorithm(algorithm):
-            return replace(
-                state.switched(method._replace(algorithm=algorithm or method.algorithm)), exact=not algorithm
-            )
+            switched = state.switched(method._replace(algorithm=algorithm or method.algorithm))
+            return replace(switched, exact=algorithm is None)
         case on.Toggle("early_stop", value):
             return state.switched(method._replace(early_stop=value))
         case on.ChooseRule(rule):
-            return state.switched(method.by(rule)) if rule in RULES else state
+            return state.switched(method.by(rule, state.seed)) if rule in RULES else state
         case on.ChooseSeed(text) if re.fullmatch(SEED, text.strip()):
-            return state.switched(method._replace(seed=int(text)).by(method.rule))
+            return replace(state, seed=int(text)).switched(method.by(method.rule, int(text)))
         case on.ChooseSeed(text):
             return replace(state, refusal=f"The seed must be a whole number of up to 18 digits, not “{text[:24]}”.")
         case on.OpenRun(algorithm, early_stop, rule, seed, own):
-            return state.switched(Method(algorithm, early_stop, seed=seed).by(rule), own) if rule in RULES else state
+            return state.switched(Method(algorithm, early_stop).by(rule, seed), own) if rule in RULES else state
         case on.Toggle("composing", value):
             return replace(state, composing=value)
         case ShowCode(page):
             return replace(state, code_for=page)
         case on.Toggle("predicting", value):
-            return replace(state, attempt=None).viewing(predicting=value)
+            return replace(state, attempt=None).viewing(predicting=value, marked=frozenset())
         case Present(value):
-            return state.viewing(presenting=value, tab=on.Tab.VERTICES)
+            return state.viewing(presenting=value, tab=None)
         case on.Toggle(setting, value):
             return state.viewing(**{setting: value})
-        case on.ChooseAxis(which, edge):
-            return state.viewing(axes=_with_axis(state.view.axes or (0, 1), which, int(edge)) if edge else None)
         case on.Enlarge(slot):
             return state.viewing(enlarged=slot)
         case on.LightRoute(slot, index):
@@ -72,12 +83,12 @@ def _after_setting(state: State, event: on.Setting) -> State:
         case on.OpenTab(tab):
             return state.viewing(tab=tab)
         case on.TurnPage(table, text):
-            if not re.fullmatch("[0-9]{1,200}", number := text.strip().replace(",", "")):
+            number = text.strip().replace(",", "")
+            if not re.fullmatch("[0-9]{1,200}", number):
                 return state
             return state.viewing(pages=tuple((dict(state.view.pages) | {table: int(number) - 1}).items()))
-        case on.UndoChoices():
-            left = {name: place for name, place in state.left.items() if name != (method, True)}
-            return replace(state, choices={}, left=left).at(Moment(Phase.CHOOSE, min(state.choices, default=0) + 1))
+        case on.UndoChoice():
+            return choices.without_last_choice(state)
         case on.CloseNotes():
             return replace(state, notes_closed=True)
         case on.CompareRuns(all_rules):
@@ -86,7 +97,8 @@ def _after_setting(state: State, event: on.Setting) -> State:
 
 
 def _composed(state: State, trace: Trace, event: on.TalkEvent) -> State:
-    talk, state = state.talk, replace(state, composing=True)
+    talk = state.talk
+    state = replace(state, composing=True)
     match event:
         case on.TickStep(step, value) if moment := Moment.parse(step):
             return state.with_talk(talk.ticked(moment, value))
@@ -98,12 +110,15 @@ def _composed(state: State, trace: Trace, event: on.TalkEvent) -> State:
             return state.with_talk(talk.suggested(trace))
         case on.UntickAll():
             return state.with_talk(replace(talk, steps=frozenset()))
+        case on.ClearRemarks():
+            return state.with_talk(replace(talk, remarks={}))
     return state
 
 
 def _within_run(state: State, trace: Trace, event: on.RunEvent) -> State:
     positions, here = timeline(state, trace)
-    moment = moment_at(trace, positions[here])
+    view = replace(state.view, moment=moment_at(trace, positions[here]))
+    attempt = attempt_of(state, trace)
 
     def at(step: int) -> State:
         return state.at(moment_at(trace, positions[max(0, min(step, len(positions) - 1))]))
@@ -114,29 +129,41 @@ def _within_run(state: State, trace: Trace, event: on.RunEvent) -> State:
         case Turn(by) if by < 0:
             return at(here if state.attempt else here - 1)
         case Turn():
+            side = choices.predicted_side(trace, view, attempt)
+            if side and choices.may_trim_by(trace, view, side):
+                return choices.with_nodes(state, trace, view.moment, side)
             # A question is about the very next step, so there is none where a talk passes over that.
-            asks = state.view.predicting and not state.attempt and positions[here] + 1 in positions
+            asks = view.predicting and not state.attempt and positions[here] + 1 in positions
             if asks and (asked := prediction(trace, positions[here] + 1)):
                 return replace(at(here), attempt=question.kept(Attempt(asked)))
             return at(here + 1)
+        case on.FollowRule():
+            return at(here + 1)
+        case on.OpenIteration(number) if 0 <= number <= len(trace.iterations):
+            return state.at(Moment(Phase.CUT, number) if number else Moment(Phase.START))
+        case on.ChooseVertex(text):
+            is_allowed = choices.may_choose_picked(trace, replace(view, picked=parse_point(text)))
+            return choices.with_vertex(state, trace, view.moment, parse_point(text)) if is_allowed else state
+        case on.TakeCut():
+            return choices.with_marked_cut(state, trace, view)
+        case ClickNode(slot, i) if slot == "network" and 0 <= i < len(trace.network.nodes):
+            return choices.after_node(state, trace, view, trace.network.nodes[i])
+        case _ if attempt and isinstance(event, question.QuestionEvent):
+            return replace(state, attempt=question.kept(question.after(attempt, event)))
+    return replace(state, view=_with_own_point(trace, view, event))
+
+
+def _with_own_point(trace: Trace, view: View, event: on.RunEvent) -> View:
+    match event:
         case on.PickVertex(text):
             point = parse_point(text)
-            fresh = len(point) == len(trace.network.edges) and point != state.view.picked
-            return state.viewing(picked=point if fresh else None)
-        case on.ChooseVertex(text) | on.ChooseNodes(text):
-            if (made := trims_made(trace, moment)) == len(trace.iterations):
-                return state
-            if isinstance(event, on.ChooseVertex):
-                choice, phase = (parse_point(text), tuple[int, ...]()), Phase.CHOOSE
-            else:
-                choice, phase = (trace.iterations[made].separated, parse_indices(text)), Phase.VIOLATION
-            earlier = {k: kept for k, kept in state.choices.items() if k < made}
-            return replace(state, choices=earlier | {made: choice}).at(Moment(phase, made + 1))
-    attempt = attempt_of(state, trace)
-    return replace(state, attempt=question.kept(question.after(attempt, event)) if attempt else None)
-
-
-def _with_axis(axes: tuple[int, ...], which: int, edge: int) -> tuple[int, ...]:
-    """Taking the other axis's edge swaps the two."""
-    other = axes[which] if axes[1 - which] == edge else axes[1 - which]
-    return (other, edge) if which else (edge, other)
+            is_fresh = bool(point) and is_in_box(trace.network, point) and point != view.picked
+            return replace(view, picked=point if is_fresh else None, road=None, marked=frozenset())
+        case ClickEdge(slot, e) if slot in PRESSABLE_SLOTS:
+            road = own_point.pressed_road(trace, view, slot, e)
+            return view if road is None else own_point.cycled(trace, view, road)
+        case on.StepPromise(by) if view.road is not None:
+            return own_point.stepped(trace, view, view.road, by)
+        case on.TypePromise(road, text) if view.picked is not None and 0 <= road < len(trace.network.edges):
+            return own_point.typed(trace, view, road, text)
+    return view

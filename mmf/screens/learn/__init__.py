@@ -14,8 +14,8 @@ from mmf.teaching.narration import narration
 from mmf.teaching.notation import node_set
 from mmf.teaching.reasons import formula, imbalance, shortfall
 from mmf.web.address import Address
-from mmf.web.board import Board, render
-from mmf.web.events import by_name
+from mmf.web.board import Board, render, steps_at
+from mmf.web.events import Present, by_name
 from mmf.web.kept import Kept, converter
 
 WORDING = formula, imbalance, narration, node_set, shortfall  # sentences that the lesson shares with the other pages
@@ -26,6 +26,7 @@ class Progress:
     index: int = 0  # of the part on the screen
     sections: tuple[Section, ...] = tuple(part.section for part in PARTS)
     done: frozenset[str] = frozenset()  # the names of parts and of chapters; nothing ever leaves it
+    presenting: bool = False
 
     @property
     def chapter(self) -> int:
@@ -60,10 +61,16 @@ class Progress:
 
 
 def start(address: Address, earlier: Progress | None = None, drawing: Drawing | None = None) -> Progress:
-    """In the address, anything but a chapter's number means the first."""
-    progress = earlier or Progress()
-    wanted = address.get("chapter", str(progress.chapter))
+    """Open the screen that the address names. Anything but a chapter's number means the first chapter.
+
+    Without a `part` of that chapter, it opens at its first screen, or where the student already is in it.
+    """
+    progress = replace(earlier or Progress(), presenting=address.get("present") == "1")
+    named = [i for i, part in enumerate(PARTS) if part.name == address.get("part")]
+    wanted = address.get("chapter", str(CHAPTER_OF[named[0]] if named else progress.chapter))
     chapter = next((number for number in CHAPTER_OF if str(number) == wanted), 1)
+    if named and CHAPTER_OF[named[0]] == chapter:
+        return replace(progress, index=named[0])
     return progress if chapter == progress.chapter else replace(progress, index=CHAPTER_OF.index(chapter))
 
 
@@ -73,6 +80,8 @@ def after(progress: Progress, event: ScreenEvent, _runs: Watched | None = None) 
             return replace(progress, index=index) if 0 <= index < len(PARTS) else progress
         case Turn(by):
             return progress.turned(by)
+        case Present(value):
+            return replace(progress, presenting=value)
     sections = list(progress.sections)
     sections[progress.index] = progress.section.after(event)
     progress = replace(progress, sections=tuple(sections))
@@ -83,11 +92,15 @@ def board(progress: Progress, _runs: Watched | None = None) -> Board:
     section = progress.section
     values = {"progress": progress, "section": section, "CHAPTERS": CHAPTERS, "PARTS": PARTS}
     values |= section.figures() | by_name(ScreenEvent) | {helper.__name__: helper for helper in WORDING}
-    return Board(render(f"screens/learn/{section.template}", **values))
+    html = render(f"screens/learn/{section.template}", **values)
+    steps = steps_at(0, 0)
+    steps["asking"] = True  # so that a presenter's clicker asks for the next screen
+    return Board(html, steps, presenting=progress.presenting)
 
 
 def address(progress: Progress) -> Address:
-    return {"chapter": str(progress.chapter)}
+    place = {"chapter": str(progress.chapter), "part": PARTS[progress.index].name}
+    return place | {"present": "1"} if progress.presenting else place
 
 
 def kept(progress: Progress) -> Kept:
@@ -112,7 +125,7 @@ def restored(work: Kept, earlier: Progress | None) -> Progress:
 
 SCREEN = Screen(
     events=ScreenEvent,
-    parameters=("chapter",),
+    parameters=("chapter", "part", "present"),
     start=start,
     after=after,
     board=board,

@@ -3,7 +3,7 @@
 from collections import deque
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any
 
 from mmf.model import flows
@@ -13,15 +13,15 @@ from mmf.screens.learn.events import Advance, Begin, Check, Decide, Judge, Revea
 from mmf.screens.learn.networks import U_TURN, sample_network
 from mmf.screens.learn.section import Section
 from mmf.solvers.choices import Choice, cut_row, is_violated_cut
+from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import Algorithm, Iteration, Trace, growing_trace
 from mmf.teaching import moments
 from mmf.teaching.cut_method import AuxiliaryFlow, working
 from mmf.teaching.moments import Moment, Phase
 from mmf.views.amounts import promise_view, with_promise_cut
 from mmf.views.answers import step_card
-from mmf.views.polytope.shape_svg import shape_svg
-from mmf.views.polytope.side_view import SideView
-from mmf.views.polytope.steps import shape_at
+from mmf.views.polytope.gamma_rows import GammaRows
+from mmf.views.polytope.whole_run import WholeRun
 from mmf.web.events import ClickNode
 
 NETWORKS = {"u-turn": U_TURN, "diamond": sample_network("diamond")}
@@ -34,7 +34,7 @@ JUDGED = 2  # the iterations in which the student says which vertices stay
 def _run(example: str, algorithm: Algorithm, choices: tuple[Choice, ...]) -> Trace:
     """With the student's choices so far, and the rule's after them."""
     traces = growing_trace(NETWORKS[example], algorithm, False, Budget(TIME_LIMIT), dict(enumerate(choices)))
-    return deque(traces, maxlen=1)[0]
+    return surveyed(deque(traces, maxlen=1)[0])
 
 
 def to_judge(iteration: Iteration) -> list[Point]:
@@ -150,10 +150,8 @@ class Walkthrough(Section):
         return replace(self._moved(1), mastered=self.mastered | {self.example}) if stop else self._moved(2)
 
     def figures(self) -> dict[str, Any]:
-        shape = shape_at(self.trace, self.moment)
-        side = SideView(self.trace, self.moment, shape.projection.weights)
-        pictures = {"shape": partial(shape_svg, shape), "new_axes": shape.earlier is not None, "side": side}
-        pictures["on_plane"] = shape.projection.plane is not None
+        whole_run = WholeRun(self.trace, self.moment)
+        pictures = {"whole_run": whole_run, "rows": GammaRows(self.trace, self.moment)}
         drawn = step_card(self.trace, self.moment).figure
         if self.moment.phase == Phase.CHOOSE:
             point = self.iteration.separated

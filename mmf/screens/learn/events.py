@@ -1,6 +1,6 @@
 """What a student does in the lesson. The chapters share their kinds of control."""
 
-from mmf.web.events import Event, Turn
+from mmf.web.events import Event, PickVertex, Present, Turn
 from mmf.web.game import GameEvent
 
 
@@ -62,5 +62,5 @@ class Decide(Event):
 
 
 Setting = SetBound | ClearBounds | Slide | SetAmount | SetHeights | GameEvent
-SectionEvent = Begin | Reveal | Setting | Choose | Check | Judge | Advance | Decide
-ScreenEvent = OpenSection | Turn | SectionEvent
+SectionEvent = Begin | Reveal | Setting | Choose | Check | Judge | Advance | Decide | PickVertex
+ScreenEvent = OpenSection | Turn | Present | SectionEvent

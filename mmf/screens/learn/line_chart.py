@@ -1,16 +1,19 @@
 """γ along a segment, under the straight lines of the cuts that it is the lowest of."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+import numpy as np
 from markupsafe import Markup
 
 from mmf.model.network import Network
-from mmf.screens.learn.profile import Profile
+from mmf.screens.learn.profile import CutLine, Profile
 from mmf.teaching.notation import number
+from mmf.views.labels import Label, half_size, placed
 from mmf.views.legend import Key, legend, symbol
+from mmf.views.plot_area import PlotArea
 from mmf.views.svg import XY, Size, Stroke, colour, element, moved_to, path, svg
 from mmf.views.text import text
 
@@ -27,48 +30,69 @@ class LineChart:
     with_cuts: bool = True
 
     def __call__(self, size: Size) -> Markup:
-        keys = [Key("γ", lines=(GAMMA,)), *[Key("a cut’s total, named by its X̄", lines=(CUT,))] * self.with_cuts]
+        keys = [Key("γ", lines=(GAMMA,))]
+        if self.with_cuts:
+            keys.append(Key("a cut’s total, named by its X̄", lines=(CUT,)))
         foot, height = legend(keys, size)
         corners = ", ".join(f"{number(gamma)} at {share}" for share, gamma in self.profile.corners)
         description = f"γ is {corners} of the way. At your point, {self.share} of the way, it is {number(self.gamma)}."
         return svg(size, "γ along the line", description, *self._parts(size.width - 14, height - 42), foot)
 
     def _parts(self, right: int, floor: int) -> Iterator[Markup]:
-        cuts, corners = self.profile.lines if self.with_cuts else [], self.profile.corners
+        cuts = self.profile.lines if self.with_cuts else []
+        corners = self.profile.corners
         values = [gamma for _, gamma in corners] + [value for cut in cuts for value in (cut.first, cut.last)]
-        low, high, reach = math.floor(min(values)), math.ceil(max(values)), corners[-1][0]
+        low = math.floor(min(values))
+        high = math.ceil(max(values))
+        last_feasible = corners[-1][0]
+        area = PlotArea(LEFT, 26, right, floor - BAND - 30, (0, low), (1, high))
 
         def at(share: Fraction | int, gamma: Fraction | int | None) -> XY:
-            x = LEFT + float(share) * (right - LEFT)
-            if gamma is None:
-                return x, floor - BAND / 2
-            return x, 26 + float(high - gamma) / (high - low) * (floor - BAND - 56)
+            """Return the place of a point, in the band at the bottom if its γ is −∞."""
+            return (area.at(share, low)[0], floor - BAND / 2) if gamma is None else area.at(share, gamma)
 
         yield element("rect", x=LEFT, y=floor - BAND, width=right - LEFT, height=BAND, fill=colour("band"))
         for gamma in None, *range(low, high + 1):
             yield text(number(gamma), (LEFT - 12, at(0, gamma)[1]), anchor="end")
         for share in sorted({Fraction(1), *(share for share, _ in corners)}):
             x = at(share, None)[0]
-            yield element("path", d=path([(x, 10), (x, floor)]), **Stroke("line", 1).attributes)
+            yield Stroke("line", 1).along(path([(x, 10), (x, floor)]))
             yield text(str(share), (x, floor + 11))
         yield text("share of the way", ((LEFT + right) / 2, floor + 29), ink="muted")
         for cut in cuts:
-            yield element("path", d=path([at(0, cut.first), at(1, cut.last)]), **CUT.attributes)
-            # Above a level line; below the low end of a sloping one, where no other line runs.
-            rising = cut.first < cut.last
-            x, y = at(0 if rising else 1, min(cut.first, cut.last))
-            place = x + (6 if rising else -6), y + (-12 if cut.first == cut.last else 14)
-            side = "{" + ", ".join(self.network.ordered(frozenset(self.network.nodes) - cut.side)) + "}"
-            yield text(side, place, ink="muted", anchor="start" if rising else "end")
-        yield element("path", d=path(at(*corner) for corner in corners), **GAMMA.attributes)
-        if reach < 1 and cuts:
-            shares = reach, Fraction(1)
-            onward = [at(share, min(cut.at(share) for cut in cuts)) for share in shares]
-            yield element("path", d=path(onward), **GAMMA._replace(width=3, dashes="6 5").attributes)
-            yield text("γ̂", (onward[0][0] + 22, onward[0][1] - 10), 18, "flow", bold=True)
-        if reach < 1:
-            yield element("path", d=path([at(reach, None), at(1, None)]), **GAMMA.attributes)
+            yield CUT.along(path([at(0, cut.first), at(1, cut.last)]))
+        yield GAMMA.along(path(at(*corner) for corner in corners))
+        taken: list[tuple[float, ...]] = []  # the boxes that the cuts' names must keep out of
+        if last_feasible < 1 and cuts:
+            onward = [at(share, min(cut.at(share) for cut in cuts)) for share in (last_feasible, Fraction(1))]
+            place = onward[0][0] + 22, onward[0][1] - 10
+            yield GAMMA._replace(width=3, dashes="6 5").along(path(onward))
+            yield text("γ̂", place, 18, "flow", bold=True)
+            taken.append((*place, 8, 11))
+        if last_feasible < 1:
+            yield GAMMA.along(path([at(last_feasible, None), at(1, None)]))
         x, y = at(self.share, self.gamma)
         yield element("g", symbol("diamond", "ink", 22), transform=moved_to((x, y)))
+        taken.append((x, y, 11, 11))
         if self.gamma is not None:
-            yield text(number(self.gamma), (min(x, right - 6), y - 21), 18, "ink", bold=True, halo=True)
+            place = min(x, right - 6), y - 21
+            yield text(number(self.gamma), place, 18, bold=True, halo=True)
+            taken.append((*place, *half_size(number(self.gamma), 18, bold=True, padding=3)))
+        yield from self._names(cuts, area, np.array(taken), (right + 14, floor - BAND))
+
+    def _names(self, cuts: Sequence[CutLine], area: PlotArea, taken: np.ndarray, room: XY) -> Iterator[Markup]:
+        """Name each cut beside its line, as near to the line's low end as there is room."""
+        names = []
+        labels = []
+        for cut in cuts:
+            names.append("{" + ", ".join(self.network.ordered(frozenset(self.network.nodes) - cut.side)) + "}")
+            half = half_size(names[-1], padding=3)
+            shares = np.linspace(0.08, 0.92, 8) if cut.first < cut.last else np.linspace(0.92, 0.08, 8)
+            on_line = np.array(
+                [area.at(share, float(cut.first) + share * float(cut.last - cut.first)) for share in shares]
+            )
+            beside = np.add(on_line, (0, -12 if cut.first == cut.last else 20))
+            labels.append(Label(half, beside, np.arange(len(shares), dtype=float)))
+        for name, place in zip(names, placed(labels, taken, room), strict=True):
+            if place:
+                yield text(name, place, ink="muted")

@@ -9,6 +9,7 @@ from mmf import solvers
 from mmf.formats.samples import samples
 from mmf.model.network import Edge, Graph, Network, Point, Position, Problem
 from mmf.solvers.answer import Answer
+from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import Algorithm, Trace
 
 DIAMOND_PLACES = {"s": (0, 150), "a": (200, 0), "b": (200, 300), "t": (400, 150)}
@@ -57,7 +58,7 @@ def sample_network(name: str) -> Network:
 
 @cache
 def traced(network: Network, algorithm: Algorithm) -> Trace:
-    return solvers.trace(network, algorithm)
+    return surveyed(solvers.trace(network, algorithm))
 
 
 @cache

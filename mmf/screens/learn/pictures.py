@@ -1,4 +1,4 @@
-"""Chapter 4, first part: one vertex of the diamond's box, as the shape and the side view show it."""
+"""Chapter 4, first part: the three figures of a polytope with five dimensions, through two trims."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -7,53 +7,61 @@ from typing import Any
 
 from mmf.model import flows
 from mmf.model.network import Point
-from mmf.screens.learn.events import SectionEvent
+from mmf.screens.learn.events import Advance, Begin, SectionEvent
 from mmf.screens.learn.networks import answer, sample_network, traced
 from mmf.screens.learn.section import Section
 from mmf.solvers.tracing import Algorithm, Trace
 from mmf.teaching.moments import Moment, Phase
 from mmf.views.amounts import promise_view
+from mmf.views.answers import step_card
+from mmf.views.polytope.close_up import close_up
+from mmf.views.polytope.gamma_rows import GammaRows
 from mmf.views.polytope.shape_svg import shape_svg
-from mmf.views.polytope.side_view import SideView
-from mmf.views.polytope.steps import shape_at
-from mmf.web.events import ClickEdge
-
-_NETWORK, _START = sample_network("diamond"), Moment(Phase.START)
+from mmf.views.polytope.whole_run import WholeRun
+from mmf.web.events import PickVertex, parse_point
 
 
 @dataclass(frozen=True)
 class Pictures(Section):
-    l: Point = _NETWORK.zero
-    changed: int | None = None  # the last edge
-    hidden_met: bool = False
-    met: frozenset[Fraction | None] = frozenset()
+    trims: int = 0  # that the student has made
+    l: Point | None = None  # the vertex whose mark they pressed last
+    met: frozenset[Fraction | None] = frozenset()  # the γ of each such vertex
+    trimmed_all: bool = False  # now or before
 
     template = "pictures.html"
-    network = _NETWORK
+    network = sample_network("diamond")
 
     @property
     def trace(self) -> Trace:
         return traced(self.network, Algorithm.TWO)
 
-    def is_axis(self, e: int) -> bool:
-        return any(weights[e] for weights in shape_at(self.trace, _START).projection.weights)
+    @property
+    def moment(self) -> Moment:
+        return Moment(Phase.CUT, self.trims) if self.trims else Moment(Phase.START)
 
     def after(self, event: SectionEvent) -> "Pictures":
-        if not isinstance(event, ClickEdge) or event.figure != "vertex" or not 0 <= event.index < len(self.l):
-            return self
-        l = tuple(self.network.capacities[e] - x if e == event.index else x for e, x in enumerate(self.l))
-        hidden_met = self.hidden_met or not self.is_axis(event.index)
-        return Pictures(l, event.index, hidden_met, self.met | {flows.gamma(self.network, l)})
+        last = len(self.trace.iterations)
+        match event:
+            case Advance() if self.trims < last:
+                return replace(
+                    self, trims=self.trims + 1, l=None, trimmed_all=self.trimmed_all or self.trims + 1 == last
+                )
+            case Begin():
+                return replace(self, trims=0, l=None)
+            case PickVertex(text) if flows.is_in_box(self.network, vertex := parse_point(text)):
+                return replace(self, l=vertex, met=self.met | {flows.gamma(self.network, vertex)})
+        return self
 
     def figures(self) -> dict[str, Any]:
-        shape = shape_at(self.trace, _START, picked=self.l)
+        shape = close_up(self.trace, self.moment, self.l)
         return {
-            "gamma": flows.gamma(self.network, self.l),
-            "drawn": replace(promise_view(self.network, self.l), clickable=True),
-            "shape": partial(shape_svg, shape),
-            "side": SideView(self.trace, _START, shape.projection.weights, self.l),
+            "gamma": flows.gamma(self.network, self.l) if self.l else None,
+            "drawn": promise_view(self.network, self.l) if self.l else step_card(self.trace, self.moment).figure,
+            "close_up": partial(shape_svg, shape, name="This trim, in close-up"),
+            "whole_run": WholeRun(self.trace, self.moment),
+            "rows": GammaRows(self.trace, self.moment, self.l),
         }
 
     @property
     def reached(self) -> list[bool]:
-        return [self.hidden_met, answer(self.network).value in self.met, None in self.met]
+        return [None in self.met, answer(self.network).value in self.met, self.trimmed_all]

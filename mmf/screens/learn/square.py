@@ -10,6 +10,7 @@ from mmf.model.budget import Budget
 from mmf.model.integers import Points
 from mmf.model.network import Point
 from mmf.polytope import Constraint, Polytope
+from mmf.views.plot_area import PlotArea
 from mmf.views.polytope.hull import hull
 from mmf.views.svg import XY, Size, Stroke, colour, element, path
 from mmf.views.text import text
@@ -34,9 +35,14 @@ class Square(NamedTuple):
     high: int
     size: Size
 
-    def at(self, x: Fraction | float, y: Fraction | float) -> XY:
+    @property
+    def area(self) -> PlotArea:
+        """The box's place, with one scale on both axes."""
         unit = min((self.size.width - 2 * LEFT) / self.wide, (self.size.height - TOP - 56) / self.high)
-        return LEFT + float(x) * unit, TOP + (self.high - float(y)) * unit
+        return PlotArea(LEFT, TOP, LEFT + self.wide * unit, TOP + self.high * unit, (0, 0), (self.wide, self.high))
+
+    def at(self, x: Fraction | float, y: Fraction | float) -> XY:
+        return self.area.at(x, y)
 
     def polygon(self, corners: Iterable[Point], ink: str, opacity: float) -> Markup:
         look = Stroke(ink, 2).attributes | {"fill": colour(ink), "fill_opacity": str(opacity)}

@@ -1,9 +1,9 @@
-"""Pictures of a run's polytopes, as plain plotly figures. docs/pictures.md says how to read them."""
+"""Pictures of a run's polytopes. Those named here are plain plotly figures; docs/pictures.md says how to read them."""
 
 from mmf.views.polytope.charts import bounds_picture, gamma_picture
+from mmf.views.polytope.close_up import polytope_picture
 from mmf.views.polytope.lossless import lossless_picture
 from mmf.views.polytope.picture import Picture
 from mmf.views.polytope.solid import solid_picture
-from mmf.views.polytope.steps import polytope_picture
 
 __all__ = ["Picture", "bounds_picture", "gamma_picture", "lossless_picture", "polytope_picture", "solid_picture"]

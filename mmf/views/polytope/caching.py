@@ -22,8 +22,8 @@ def cached_per_object(function: F, most_owners: int = MOST_OWNERS) -> F:
     def cached(owner: Any, *arguments: Hashable) -> Any:
         with lock:
             results = owners[owner] = owners.pop(owner, {})
-            for oldest in list(owners)[:-most_owners]:
-                del owners[oldest]
+            while len(owners) > most_owners:
+                del owners[next(iter(owners))]
             if arguments in results:
                 return results[arguments]
         result = function(owner, *arguments)
@@ -37,5 +37,10 @@ def cached_per_object(function: F, most_owners: int = MOST_OWNERS) -> F:
 
 
 def cached_for_a_class(function: F) -> F:
-    """For small results. Each visitor is between two polytopes."""
+    """Cache small results for a whole class of visitors, each of whom is between two polytopes."""
     return cached_per_object(function, 2 * MOST_VISITORS)
+
+
+def cached_for_many_steps(function: F) -> F:
+    """Cache tiny results that every later step of a run needs again."""
+    return cached_per_object(function, 25 * MOST_VISITORS)

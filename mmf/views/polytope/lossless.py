@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from mmf.model.gamma import PointsWithGamma
+from mmf.model.gamma import PointsWithGamma, evaluate
 from mmf.model.integers import Points
 from mmf.model.network import Network, Point
+from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import Trace
-from mmf.teaching.moments import Moment, point_at, polytope_at
+from mmf.teaching.moments import Moment, census_at, point_at, polytope_at
 from mmf.teaching.notation import count, edge_names, number, say, short_names
 from mmf.views.legend import Key, legend_html
 from mmf.views.palette import colour
@@ -19,75 +20,70 @@ from mmf.views.polytope.picture import (
     plotly_text,
 )
 from mmf.views.polytope.projection import floats
-from mmf.views.polytope.values import gamma_keys, levels, palette, sample_with
 
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 18, 48, 6000
 MOST_NAMED_COLUMNS, MOST_HOVERED_EDGES = 60, 16
 
 
 def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = None) -> Picture:
-    """The vertices in order of γ, for about 900 × 300 pixels. They are columns, or rows if the edges are many."""
-    network, polytope = trace.network, polytope_at(trace, moment)
+    """Draw vertices in order of γ, for about 900 × 300 pixels. They are columns, or rows if the edges are many."""
+    network = trace.network
+    polytope = polytope_at(trace, moment)
+    census = census_at(surveyed(trace), moment)
     upright = len(network.edges) <= MOST_ROWS
     points = {"ink": point_at(trace, moment), "picked": picked}
-    ringed = {ink: Points.of(p) for ink, p in points.items() if p and polytope.number(p) is not None}
-    valued = sample_with(polytope, network, list(ringed.values()))
-    found = {
-        ink: int((valued.points.numerators == p.over(valued.points.denominator)).all(axis=1).argmax())
-        for ink, p in ringed.items()
-    }
+    ringed = {ink: point for ink, point in points.items() if point and polytope.number(point) is not None}
     most = MOST_COLUMNS if upright else max(3, min(MOST_ROWS, MOST_CELLS // len(network.edges)))
-    values, level = levels(valued)
-    rows = _chosen_rows(level, list(found.values()), most)
-    shown = valued.take(np.array(rows))
-    gammas, colours = [values[i] for i in level[rows]], palette(values)
+    shown = _in_order(network, census.examples, list(ringed.values()), most)
+    vertices = list(shown.points)
+    gammas = [shown.gamma(i) for i in range(len(shown))]
     strip, cell = "xy" if upright else "yx"
     heads = {
         "type": "scatter",
         "name": "γ",
         "mode": "markers",
-        strip: list(range(len(rows))),
-        cell: [0] * len(rows),
+        strip: list(range(len(shown))),
+        cell: [0] * len(shown),
         f"{cell}axis": f"{cell}2",
         "marker": {
             "symbol": ["square-open" if gamma is None else "circle" for gamma in gammas],
-            "color": [colour("ink") if gamma is None else colours[gamma] for gamma in gammas],
-            "size": 10,
-            "line": {"color": colour("ink"), "width": 1.2},
+            "color": colour("muted"),
+            "size": 9,
         },
         "hoverinfo": "skip",
     }
     layout = _layout(network, [number(gamma) for gamma in gammas], strip, cell)
     layout["shapes"] = [
-        {"type": "rect", f"{cell}ref": "paper", f"{cell}0": 0, f"{cell}1": 1}
-        | {f"{strip}0": rows.index(row) - 0.5, f"{strip}1": rows.index(row) + 0.5}
-        | {"line": {"color": colour(ink), "width": 3 if ink == "ink" else 2}}
-        for ink, row in found.items()
+        {
+            "type": "rect",
+            f"{cell}ref": "paper",
+            f"{cell}0": 0,
+            f"{cell}1": 1,
+            "line": {"color": colour(ink), "width": 3},
+        }
+        | {f"{strip}0": vertices.index(point) - 0.5, f"{strip}1": vertices.index(point) + 0.5}
+        for ink, point in ringed.items()
     ]
     data = [_cells(network, shown.points, upright), _targets(network, shown, strip, cell), heads]
-    each = "column" if upright else "row"
-    if len(rows) == polytope.count:
-        caption = say("Every vertex is a {}, in order of `γ`: {} in all.", each, count(len(rows)))
+    if len(shown) == polytope.count:
+        sentence = "Every vertex is a {strip}, in order of `γ`: {all} in all."
     else:
-        which = "Each {} is a vertex: {} of the {}, spread over the order of `γ`{}."
-        source = f" within a scatter of {count(len(valued))}" if len(valued) < polytope.count else ""
-        caption = say(which, each, count(len(rows)), count(polytope.count), source)
-    keys = gamma_keys("γ:", colours, None in gammas)
-    keys.append(Key("a darker cell is fuller; capacities are in brackets"))
-    keys += [Key("this step’s vertex" if c == "ink" else "picked", "square-open", colour(c)) for c in found]
+        sentence = "Each {strip} is a vertex: {shown} of the {all}, spread over the order of `γ`."
+    caption = say(sentence, strip="column" if upright else "row", shown=count(len(shown)), all=count(polytope.count))
+    keys = [Key("γ = −∞", "square-open", "muted"), Key("a darker cell is fuller; capacities are in brackets")]
+    keys += [Key("this step’s vertex" if ink == "ink" else "picked", "square-open", ink) for ink in ringed]
     return Picture({"data": data, "layout": layout}, caption, legend_html(keys))
 
 
-def _chosen_rows(level: np.ndarray, wanted: list[int], most: int) -> list[int]:
-    """Evenly through the order of γ. A wanted row replaces its nearest neighbour, so that a click moves no other."""
-    order = np.argsort(level, kind="stable")
-    places = np.linspace(0, len(order) - 1, min(most, len(order))).round().astype(int)
-    # No value of γ is passed over while there are few.
-    firsts = np.unique(level[order], return_index=True)[1]
-    needed = np.union1d(np.flatnonzero(np.isin(order, wanted)), firsts if len(firsts) <= most // 3 else firsts[:1])
-    for place in np.setdiff1d(needed, places):
-        places[np.where(np.isin(places, needed), len(order), np.abs(places - place)).argmin()] = place
-    return order[np.sort(places)].tolist()
+def _in_order(network: Network, examples: Points, wanted: list[Point], most: int) -> PointsWithGamma:
+    """Take examples evenly from first to last, add the wanted vertices, and sort them all by γ."""
+    evenly = np.linspace(0, len(examples) - 1, min(most, len(examples))).round().astype(int)
+    vertices = list(examples.take(evenly))
+    for point in wanted:
+        if point not in vertices:  # it takes the place of one in the middle, so that both ends stay
+            vertices[next(i for i in range(len(vertices) // 2, -1, -1) if vertices[i] not in wanted)] = point
+    valued = evaluate(network, Points.of(*vertices))
+    return valued.take(np.lexsort((valued.estimates, valued.feasible)))
 
 
 def _cells(network: Network, points: Points, upright: bool) -> dict[str, Any]:

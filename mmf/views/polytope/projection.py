@@ -12,14 +12,14 @@ from mmf.model.integers import Points
 from mmf.views.polytope.axes import Axis
 from mmf.views.polytope.hull import Hull, hull
 from mmf.views.polytope.shadow import Weights
+from mmf.views.text import LINE, SMALL
 
-MARGIN = Fraction(1, 12)  # between the body and the axes, as a share of each range
-_BORDERS = np.array([(46, 24), (40, 34)])  # for titles and ticks: left and top, right and bottom
+MARGIN = Fraction(1, 16)  # between the body and the axes, as a share of each range
 
-# (azimuth, elevation) in degrees. Azimuth 0 looks along the second axis, and sees a plane across the first edge-on.
-ACROSS_FIRST_AXIS = tuple(product((32, 26, 39, -32, -26, -39), (20, 15, 26)))
-ONTO_FIRST_AXIS = tuple(product((38, 31, 44, -38, -31, -44), (20, 15, 26)))  # for a body that lies in such a plane
+# (azimuth, elevation) in degrees. These views look down on the box from near the corner that trims take off.
 FROM_FAR_CORNER = tuple(product((122, 116, 128, 146, 152), (20, 16, 25)))
+# These see that corner from the side, on the outline, so that the piece which a trim takes stands out.
+BESIDE_FAR_CORNER = tuple(product((62, 54, 68, 28, 36), (20, 15, 26)))
 
 Coordinates = tuple[Fraction, ...]
 Plane = tuple[Sequence[int], Fraction]  # normal · place = level
@@ -55,9 +55,18 @@ class Projection:
         return np.array([[cos, sin, 0], [-sin * rise, cos * rise, level], [sin * level, -cos * level, rise]])
 
     @cached_property
+    def borders(self) -> np.ndarray:
+        """The room for titles and ticks: left and top, then right and bottom."""
+        last_title = LINE * SMALL * len(self.axes[-1].lines)
+        first_title = LINE * SMALL * len(self.axes[0].lines)
+        if len(self.axes) == 2:
+            return np.array([(30, last_title + 4), (14, first_title + 22)])
+        return np.array([(22, last_title - 2), (16, first_title + 2)])
+
+    @cached_property
     def lengths(self) -> np.ndarray:
         """Of the ranges on the page, before foreshortening. They fill the room, while the box keeps a fair shape."""
-        width, height = np.maximum(40, self.room - _BORDERS.sum(axis=0)) / float(1 + 2 * MARGIN)
+        width, height = np.maximum(40, self.room - self.borders.sum(axis=0)) / float(1 + 2 * MARGIN)
         if len(self.axes) == 2:
             return np.array([min(width, 1.6 * height), min(height, 1.2 * width)])
         (wide, deep), level = np.abs(self.basis[:2, :2]) @ (1.2, 1), self.basis[1, 2]
@@ -66,7 +75,7 @@ class Projection:
 
     @cached_property
     def middle(self) -> np.ndarray:
-        return (self.room + _BORDERS[0] - _BORDERS[1]) / 2
+        return (self.room + self.borders[0] - self.borders[1]) / 2
 
     def stretched(self, places: np.ndarray) -> np.ndarray:
         return (places - self.centre) * (self.lengths / self.spans)

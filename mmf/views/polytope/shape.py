@@ -1,32 +1,38 @@
-"""The shape: a polytope, whole or as a shadow, with what a step puts on it. It is written as SVG or for plotly."""
+"""A shape: a polytope on two or three axes, with what a step puts on it. It is written as SVG or for plotly."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from mmf.model.integers import Points
 from mmf.model.network import Point
 from mmf.views.legend import Key
 from mmf.views.polytope.hull import Hull
 from mmf.views.polytope.projection import Coordinates, Projection
+from mmf.views.polytope.shadow import projected
+
+# A vertex's fate at a trim has the same symbol and colour in every figure.
+FATES = {"kept": ("circle", "muted"), "new": ("diamond", "new"), "removed": ("x", "wrong")}
+FATE_KEYS = [Key(fate, *look) for fate, look in FATES.items()]
 
 
 class Body(NamedTuple):
     hull: Hull | None
-    ink: str  # a colour of the theme
+    ink: str  # the name of a colour of the palette
     opacity: float
     width: float  # of its edges
     dashed: bool = False
     hides: bool = False  # whether the edges behind it are drawn faint
+    outline: str = ""  # what it is in the figure of a whole run: the box, the target, or before or after the trim
 
 
 class Mark(NamedTuple):
     place: Coordinates
     symbol: str  # one that `legend.symbol` takes
-    colour: str
+    ink: str
     size: float
     tip: Sequence[str] = ()  # lines
-    vertex: Point | None = None  # the one that a click picks
     label: str = ""
 
 
@@ -37,15 +43,16 @@ class Shape(NamedTuple):
     rings: Sequence[Mark]
     keys: Sequence[Key]
     caption: str
-    plane_label: str = ""
     motion: str = ""  # "sweep" as the plane arrives, and "trim" as it takes its part away
-    earlier: Projection | None = None  # the axes of the step before, if they were others
 
 
 def places_of(marks: Sequence[Mark], projection: Projection) -> np.ndarray:
     return np.array([mark.place for mark in marks], dtype=float).reshape(len(marks), len(projection.axes))
 
 
-def place_id(place: Sequence[object]) -> str:
-    """By which other panels point at a dot of the shape."""
-    return ",".join(map(str, place))
+def ring(projection: Projection, point: Point | None, ink: str, size: float, label: str = "") -> list[Mark]:
+    """Mark where a point lands, unless that is out of the picture."""
+    if point is None or len(point) != len(projection.axes[0].weights):
+        return []
+    place = projected(Points.of(point), projection.weights)[0]
+    return [Mark(place, "circle-open", ink, size, label=label)] if projection.holds(place) else []

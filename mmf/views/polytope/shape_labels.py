@@ -8,13 +8,13 @@ import numpy as np
 
 from mmf.views.labels import Label, around, half_size, placed
 from mmf.views.polytope.axes import Axis
-from mmf.views.polytope.projection import MARGIN, Projection, floats
+from mmf.views.polytope.projection import MARGIN, Projection
 from mmf.views.polytope.shape import Shape, places_of
-from mmf.views.text import SMALL, tick
+from mmf.views.text import LINE, SMALL, tick, width
 
 
 class Writing(NamedTuple):
-    words: str
+    lines: tuple[str, ...]
     place: np.ndarray  # on the axes, so that the text turns with the body
     ink: str
     bold: bool = False
@@ -46,7 +46,7 @@ def axis_lines(projection: Projection) -> Iterator[np.ndarray]:
 
 def writings(shape: Shape) -> list[Writing]:
     projection, marks = shape.projection, [*shape.rings, *shape.marks]
-    wishes = [*_on_axes(projection), *_on_plane(shape)]
+    wishes = list(_on_axes(projection))
     screen, radii = projection.on_screen(places_of(marks, projection)), np.array([mark.size / 2 for mark in marks])
     boxes, labelled = np.column_stack([screen, radii, radii]), set()
     for i, mark in enumerate(marks):
@@ -55,7 +55,7 @@ def writings(shape: Shape) -> list[Writing]:
             same = (np.abs(screen - screen[i]) < 0.5).all(axis=1)
             own = i < len(shape.rings)
             label = _beside_dot(boxes[same][radii[same].argmax()], screen[~same], mark.label, own, projection)
-            wishes.append((Writing(mark.label, np.array(mark.place, dtype=float), "ink", True), label))
+            wishes.append((Writing((mark.label,), np.array(mark.place, dtype=float), "ink", True), label))
     found = []
     for (writing, _), centre in zip(
         wishes, placed([label for _, label in wishes], boxes, projection.room), strict=True
@@ -89,28 +89,19 @@ def _on_axes(projection: Projection) -> Iterator[tuple[Writing, Label]]:
         angle = np.arctan2(*(normal * np.sign(normal @ (aside - start)))[::-1])
         for value, foot in _ticks(projection, i, ends):
             label = around([*projection.on_screen(foot), 0, 0], half_size(tick(value), padding=2), angle, (6,))
-            yield Writing(tick(value), foot, "muted"), label._replace(centres=label.centres[:1], costs=label.costs[:1])
+            yield (
+                Writing((tick(value),), foot, "muted"),
+                label._replace(centres=label.centres[:1], costs=label.costs[:1]),
+            )
         upright = i == len(projection.axes) - 1
         place = ends[1] if upright else ends.mean(axis=0)
-        box, half = [*projection.on_screen(place), 0, 0], half_size(axis.title, padding=3)
-        label = around(box, half, -np.pi / 2, (3, 12, 24)) if upright else around(box, half, angle, (20, 10, 32))
+        box = [*projection.on_screen(place), 0, 0]
+        half = max(map(width, axis.lines)) / 2 + 3, len(axis.lines) * LINE * SMALL / 2
+        label = around(box, half, -np.pi / 2, (3, 12, 24)) if upright else around(box, half, angle, (18, 8, 30))
         # Outwards first, and preferably past the ticks.
         costs = np.add.outer([0, 1, 2], [0, 20, 0.8, 0.8, 12, 12, 3, 3, 9, 9, 6, 6]).ravel()
         centres = np.clip(label.centres, half, np.subtract(projection.room, half) - 0.1)
-        yield Writing(axis.title, place, "ink", axis=axis), Label(half, centres, costs, needed=True)
-
-
-def _on_plane(shape: Shape) -> Iterator[tuple[Writing, Label]]:
-    """Its equation, best above its highest corner."""
-    projection = shape.projection
-    if shape.plane_label and projection.sheet:
-        corners, half = floats(projection.sheet.corners), half_size(shape.plane_label, SMALL, True, 3)
-        corners = corners[np.argsort(projection.on_screen(corners)[:, 1])]
-        labels = [around([*corner, 0, 0], half, -np.pi / 2, (2, 12)) for corner in projection.on_screen(corners)]
-        centres = np.concatenate([label.centres for label in labels])
-        costs = np.concatenate([label.costs + 3 * i for i, label in enumerate(labels)])
-        centres = np.clip(centres, half, np.subtract(projection.room, half) - 0.1)
-        yield Writing(shape.plane_label, corners[0], "wrong", True), Label(half, centres, costs, needed=True)
+        yield Writing(axis.lines, place, "ink", axis=axis), Label(half, centres, costs, needed=True)
 
 
 def _beside_dot(box: np.ndarray, others: np.ndarray, words: str, own: bool, projection: Projection) -> Label:

@@ -14,7 +14,7 @@ from mmf.model.integers import Points
 from mmf.views.legend import legend_html
 from mmf.views.palette import colour
 from mmf.views.polytope.hull import hull
-from mmf.views.polytope.picture import Picture, address, chart_layout, plotly_text
+from mmf.views.polytope.picture import Picture, chart_layout, plotly_text
 from mmf.views.polytope.projection import floats
 from mmf.views.polytope.shape import Mark, Shape, places_of
 from mmf.views.polytope.shape_labels import axis_lines, writings
@@ -45,9 +45,13 @@ def shape_picture(shape: Shape, flat: bool, zoom: float = 1) -> Picture:
     for name, marks in ("rings", shape.rings), ("dots", shape.marks):
         data.append(_markers(name, marks, drawn(places_of(marks, projection)), zoom))
     texts = [
-        {"text": plotly_text(words), "font": {"color": colour(ink), "size": round(SMALL * zoom)}, "showarrow": False}
+        {
+            "text": "<br>".join(map(plotly_text, lines)),
+            "font": {"color": colour(ink), "size": round(SMALL * zoom)},
+            "showarrow": False,
+        }
         | _coordinates(drawn(place))
-        for words, place, ink, _, _ in writings(shape)
+        for lines, place, ink, _, _ in writings(shape)
     ]
     layout = _flat_layout(shape, texts) if flat else _spatial_layout(shape, texts)
     layout = chart_layout(margin=dict.fromkeys("lrtb", 0), hovermode="closest", uirevision="kept", **layout)
@@ -106,10 +110,10 @@ def _markers(name: str, marks: Sequence[Mark], places: np.ndarray, zoom: float) 
     flat = places.shape[1] == 2
     marker = {
         "symbol": [mark.symbol if flat or mark.symbol != "x" else "circle" for mark in marks],
-        "color": [mark.colour for mark in marks],
+        "color": [colour(mark.ink) for mark in marks],
         "size": [round(mark.size * (_SIZE_2D if flat else _SIZE_3D).get(mark.symbol, 1) * zoom, 1) for mark in marks],
         "opacity": 1,
-        "line": {"color": [colour("ink") if mark.symbol == "circle" else mark.colour for mark in marks], "width": 1},
+        "line": {"color": [colour(mark.ink) for mark in marks], "width": 1},
     }
     trace: dict[str, Any] = {
         "type": "scatter" if flat else "scatter3d",
@@ -123,7 +127,7 @@ def _markers(name: str, marks: Sequence[Mark], places: np.ndarray, zoom: float) 
     if not any(mark.tip for mark in marks):
         return trace | _coordinates(places.T) | _NO_HOVER
     hover = {"hoverinfo": "text", "hovertext": ["<br>".join(map(plotly_text, mark.tip)) for mark in marks]}
-    return trace | _coordinates(places.T) | hover | {"customdata": [address(mark.vertex) for mark in marks]}
+    return trace | _coordinates(places.T) | hover
 
 
 def _coordinates(values: np.ndarray) -> dict[str, Any]:

@@ -3,76 +3,95 @@
 import json
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
 
 import numpy as np
 from markupsafe import Markup
 
 from mmf.model.integers import Points
 from mmf.views.legend import legend, symbol
-from mmf.views.polytope.hull import around
-from mmf.views.polytope.picture import address
-from mmf.views.polytope.projection import Projection, floats
-from mmf.views.polytope.shadow import projected
-from mmf.views.polytope.shape import Body, Mark, Shape, place_id
-from mmf.views.polytope.shape_labels import axis_lines, writings
-from mmf.views.svg import Size, Stroke, colour, element, moved_to, path, sliding, svg
-from mmf.views.text import text
+from mmf.views.palette import colour
+from mmf.views.polytope.hull import around, hull
+from mmf.views.polytope.outlines import polygon
+from mmf.views.polytope.projection import Coordinates, Projection, floats
+from mmf.views.polytope.shape import Body, Mark, Shape, places_of
+from mmf.views.polytope.shape_labels import Writing, axis_lines, writings
+from mmf.views.svg import Size, Stroke, element, moved_to, path, svg
+from mmf.views.text import LINE, SMALL, text
+
+MOST_TIPPED_DOTS = 100
 
 
-def shape_svg(shape: Shape, size: Size) -> Markup:
-    foot, height = legend(
-        shape.keys, size, shape.caption, least_rows=2 if size.width > 500 else 4 if size.width < 400 else 3
-    )
+def shape_svg(shape: Shape, size: Size, name: str = "The shape of the polytope", turns: bool = True) -> Markup:
+    foot, height = legend(shape.keys, size, shape.caption)
     projection = replace(shape.projection, room=(size.width, height))
-    earlier = shape.earlier and replace(shape.earlier, room=projection.room)
-    shape = shape._replace(projection=projection, earlier=earlier)
+    shape = shape._replace(projection=projection)
     ends = np.concatenate(list(axis_lines(projection)) or [np.zeros((0, len(projection.axes)))])
     segments = [[i, i + 1] for i in range(0, len(ends), 2)]
-    axes = _polyhedron(projection, ends, segments, Body(None, "muted", 0, 1), "axes")
-    bodies = [
-        _polyhedron(projection, floats(body.hull.corners), body.hull.faces, body, name)
-        for name, body in shape.bodies.items()
-        if body.hull
+    parts = [_polyhedron(projection, ends, segments, Body(None, "border", 0, 1), "axes")]
+    for part, body in shape.bodies.items():
+        if body.hull:
+            parts.append(_polyhedron(projection, floats(body.hull.corners), body.hull.faces, body, part))
+        if body.hull and body.outline:
+            parts.append(polygon(_silhouette(projection.on_screen(floats(body.hull.corners))), body.outline, None))
+    has_tips = len(shape.marks) <= MOST_TIPPED_DOTS
+    parts += [_dot(projection, mark, has_tips) for mark in _far_first(shape)]
+    parts += [
+        element("g", symbol(ring.symbol, ring.ink, ring.size), **_at(projection, ring.place), class_="ring")
+        for ring in shape.rings
     ]
-    texts = []
-    for words, place, ink, bold, axis in writings(shape):
-        about = {"data_edges": axis.edges, "data_tip": axis.meaning or None} if axis else {}
-        texts.append(
-            element("g", text(words, (0, 0), ink=ink, bold=bold, halo=bold), **_at(projection, place), **about)
-        )
-    fading = element("g", axes, *bodies, class_="fades" if earlier else None)
-    rings = [_dot(shape, [ring], ring=True) for ring in shape.rings]
-    dots = [_dot(shape, list(marks)) for _, marks in groupby(_far_first(shape), lambda mark: mark.place)]
+    parts += [_writing(projection, writing) for writing in writings(shape)]
     turning = {"angles": projection.angles, "middle": projection.middle.round(1).tolist()}
     return svg(
         size,
-        "The shape of the polytope",
+        name,
         " ".join(_description(shape)),
-        fading,
-        *dots,
-        *rings,
-        element("g", *texts, class_="fades" if earlier else None),
+        *parts,
         foot,
         class_=f"shape {shape.motion}",
-        data_turning=json.dumps(turning) if len(projection.axes) == 3 else None,
+        data_turning=json.dumps(turning) if turns and len(projection.axes) == 3 else None,
     )
 
 
 def _description(shape: Shape) -> Iterator[str]:
     yield shape.caption
-    yield f"The axes are {'; '.join(axis.title for axis in shape.projection.axes if axis.title)}."
-    if shape.plane_label:
-        yield f"The plane is {shape.plane_label}."
-    yield f"Marked: {', '.join(key.meaning for key in shape.keys)}."
-    yield from (f"At the ring, {ring.label}." for ring in shape.rings if ring.label)
+    yield f"The axes are {'; '.join(axis.title for axis in shape.projection.axes if axis.lines)}."
+    if shape.keys:
+        yield f"Marked: {', '.join(key.meaning for key in shape.keys)}."
+    yield from (f"Ringed: {ring.label}." for ring in shape.rings if ring.label)
+
+
+def _writing(projection: Projection, writing: Writing) -> Markup:
+    lines = [
+        text(
+            line,
+            (0, (i - (len(writing.lines) - 1) / 2) * LINE * SMALL),
+            ink=writing.ink,
+            bold=writing.bold,
+            halo=writing.bold,
+        )
+        for i, line in enumerate(writing.lines)
+    ]
+    if writing.axis is None:
+        return element("g", *lines, **_at(projection, writing.place))
+    edges = " ".join(map(str, writing.axis.edges))
+    return element(
+        "g", *lines, **_at(projection, writing.place), data_edges=edges, data_tip=writing.axis.meaning or None
+    )
+
+
+def _silhouette(places: np.ndarray) -> np.ndarray:
+    """Return the outline, on the page, of a body with corners at these places."""
+    flat = hull(Points((places * 1000).round().astype(np.int64), 1000))
+    return places[flat.rows[flat.faces[0]]]
 
 
 def _far_first(shape: Shape) -> list[Mark]:
-    return sorted(shape.marks, key=lambda mark: (shape.projection.seen(np.array(mark.place, float))[2], mark.place))
+    nearness = shape.projection.seen(places_of(shape.marks, shape.projection))[:, 2]
+    return [shape.marks[i] for i in np.argsort(nearness, kind="stable")]
 
 
-def _at(projection: Projection, place: np.ndarray) -> dict[str, str]:
+def _at(projection: Projection, exact: np.ndarray | Coordinates) -> dict[str, str]:
+    place = np.array(exact, dtype=float)
     return {"transform": moved_to(projection.on_screen(place)), "data_at": _in_space(projection, place)}
 
 
@@ -102,14 +121,9 @@ def _area(polygon: list[list[float]]) -> float:
     return sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in zip(polygon, polygon[1:] + polygon[:1], strict=True))
 
 
-def _dot(shape: Shape, marks: list[Mark], ring: bool = False) -> Markup:
-    mark, place = marks[0], np.array(marks[0].place, dtype=float)
-    parts = [symbol(each.symbol, each.colour, each.size) for each in marks]
-    more: dict[str, object] = {"class_": "ring" if ring else "grows" if "diamond" in mark.symbol else None}
-    if shape.earlier and mark.vertex:
-        before = floats(projected(Points.of(mark.vertex), shape.earlier.weights))[0]
-        more["data_from"] = sliding(shape.earlier.on_screen(before) - shape.projection.on_screen(place))
-    if not ring:
-        parts.append(element("circle", r=12, fill_opacity=0))
-        more |= {"data_id": place_id(mark.place), "data_vertex": address(mark.vertex), "data_tip": "\n".join(mark.tip)}
-    return element("g", *parts, **_at(shape.projection, place), **more)
+def _dot(projection: Projection, mark: Mark, has_tip: bool) -> Markup:
+    parts = [symbol(mark.symbol, mark.ink, mark.size)]
+    if has_tip and mark.tip:
+        parts.append(element("circle", r=9, fill_opacity=0))
+    tip = "\n".join(mark.tip) if has_tip else ""
+    return element("g", *parts, **_at(projection, mark.place), class_=mark.symbol, data_tip=tip or None)

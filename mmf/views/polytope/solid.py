@@ -1,22 +1,23 @@
-"""A three-edge network's sets on the edges' own axes, outside any run."""
+"""A three-edge network's sets on the edges' own axes, with γ at their vertices."""
+
+from collections.abc import Iterator
 
 from markupsafe import Markup
 
+from mmf.model.gamma import evaluate
 from mmf.model.integers import Points
 from mmf.model.network import Network, Point
 from mmf.polytope import Polytope
-from mmf.teaching.notation import vertices
+from mmf.teaching.notation import number, vertices
 from mmf.views.legend import Key
-from mmf.views.palette import colour
-from mmf.views.polytope.axes import own_axes
+from mmf.views.polytope.axes import edge_axes
 from mmf.views.polytope.caching import cached_per_object
-from mmf.views.polytope.dots import dots_of, gamma_marks, ring
 from mmf.views.polytope.picture import Picture
 from mmf.views.polytope.projection import FROM_FAR_CORNER, Projection, best_projection
-from mmf.views.polytope.shadow import shadow
-from mmf.views.polytope.shape import Body, Shape
+from mmf.views.polytope.shadow import projected, shadow
+from mmf.views.polytope.shape import Body, Mark, Shape, ring
 from mmf.views.polytope.shape_plotly import shape_picture
-from mmf.views.polytope.values import colours_of
+from mmf.views.text import tick
 
 
 def solid_picture(
@@ -32,10 +33,9 @@ def solid_picture(
     letter: str = "l",
     zoom: float = 1,
 ) -> Picture:
-    """`solid_shape` for plotly. The names are plain text or Markup."""
-    names = name, inner_name, point_name
-    name, inner_name, point_name = (text.striptags() if isinstance(text, Markup) else text for text in names)
-    return shape_picture(solid_shape(network, polytope, inner, point, name, inner_name, point_name, letter), flat, zoom)
+    """Draw `solid_shape` for plotly. The names are plain text or Markup."""
+    shape = solid_shape(network, polytope, inner, point, _plain(name), _plain(inner_name), _plain(point_name), letter)
+    return shape_picture(shape, flat, zoom)
 
 
 def solid_shape(
@@ -48,32 +48,44 @@ def solid_shape(
     point_name: str = "the point",
     letter: str = "l",
 ) -> Shape:
-    """A solid within the box of capacities, with γ at its vertices, perhaps with a second one inside and a point."""
+    """Describe a solid within the box of capacities, perhaps with a second one inside it and a point."""
     if len(network.edges) > 3:
         raise ValueError(f"A solid has at most three edges as its axes, not {len(network.edges)}.")
     projection = _projection(polytope, network, letter)
-    dots = dots_of(polytope, network, projection.weights, None)
-    if inner:
-        places = {dot.place for dot in dots}
-        dots = dots + [dot for dot in dots_of(inner, network, projection.weights, None) if dot.place not in places]
-    marks, gamma_keys = gamma_marks(projection, dots, colours_of(polytope, network, None), labelled=True)
+    solids = [polytope, inner] if inner else [polytope]
+    marks = {mark.place: mark for solid in solids for mark in _gamma_marks(network, solid, projection)}
     bodies = {
         "box": Body(shadow(Polytope.box(network.capacities), projection.weights).body, "muted", 0, 0.8, dashed=True),
-        "body": Body(shadow(polytope, projection.weights).body, "flow", 0.16, 2, hides=True),
-        "inner": Body(shadow(inner, projection.weights).body if inner else None, "ink", 0.45, 3),
+        "body": Body(shadow(polytope, projection.weights).body, "flow", 0.14, 1.6, hides=True),
+        "inner": Body(shadow(inner, projection.weights).body if inner else None, "flow", 0.55, 3.5),
     }
-    rings = ring(projection, point, marks, "ink", 8)
-    keys = [Key(name, "face", colour("flow"))]
-    keys += [Key(inner_name, "face", colour("ink"))] if inner else []
-    keys += [Key(point_name, "circle-open", colour("ink"))] if rings else []
-    within = f", and {inner_name} inside it" if inner else ""
-    caption = f"One axis for each edge: {name} with its {vertices(polytope.count)}{within}."
-    return Shape(projection, bodies, marks, rings, keys + gamma_keys, caption)
+    rings = ring(projection, point, "ink", 22)
+    keys = [Key(name, "face", "flow")]
+    caption = f"One axis for each edge: {name} with its {vertices(polytope.count)}."
+    if inner:
+        keys.append(Key(inner_name, "diamond", "flow"))
+        caption = f"One axis for each edge: {name} with its {vertices(polytope.count)}, and {inner_name} inside it."
+    if rings:
+        keys.append(Key(point_name, "circle-open", "ink"))
+    return Shape(projection, bodies, list(marks.values()), rings, [*keys, Key("numbers are γ")], caption)
+
+
+def _plain(name: str) -> str:
+    return name.striptags() if isinstance(name, Markup) else name
+
+
+def _gamma_marks(network: Network, polytope: Polytope, projection: Projection) -> Iterator[Mark]:
+    valued = evaluate(network, polytope.vertices())
+    for i, place in enumerate(projected(valued.points, projection.weights)):
+        gamma = valued.gamma(i)
+        where = [f"{axis.title} = {number(x)}" for axis, x in zip(projection.axes, place, strict=True) if axis.lines]
+        symbol = "square-open" if gamma is None else "circle"
+        yield Mark(place, symbol, "muted", 10, [f"γ = {number(gamma)}", *where], tick(gamma))
 
 
 @cached_per_object
 def _projection(polytope: Polytope, network: Network, letter: str) -> Projection:
-    axes = own_axes(network, letter)
+    axes = edge_axes(network, range(len(network.edges)), letter)
     weights = tuple(axis.weights for axis in axes)
     places = [shadow(each, weights).places for each in (Polytope.box(network.capacities), polytope)]
     # The flows lie in the planes where a node is in balance, so those should not be seen edge-on.

@@ -1,5 +1,6 @@
 """The worst jam and the maximum flow against one edge's capacity."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,10 +12,15 @@ from mmf.solvers.studies.what_if import Extremes
 from mmf.teaching.games.words import worst
 from mmf.teaching.notation import number
 from mmf.views.legend import Key, legend, symbol
-from mmf.views.svg import XY, Size, Stroke, colour, element, moved_to, path, svg
+from mmf.views.plot_area import PlotArea
+from mmf.views.svg import Size, Stroke, colour, element, moved_to, path, svg
 from mmf.views.text import text, tick, width
 
-MAXIMUM, BOUNDS, GRID, OWN = Stroke("muted", 3), Stroke("wrong", 2), Stroke("line", 1), Stroke("muted", 1)
+MAXIMUM = Stroke("muted", 3)
+BOUNDS = Stroke("wrong", 2)
+GRID = Stroke("line", 1)
+AS_IT_IS = Stroke("muted", 1)
+TOP = 18
 
 
 @dataclass(frozen=True)
@@ -28,50 +34,64 @@ class Curves:
 
     def __call__(self, size: Size) -> Markup:
         keys = [Key("the maximum", lines=(MAXIMUM,)), Key("the worst jam", "circle", "wrong")]
-        keys += [Key("its bounds", lines=(BOUNDS,))] * any(point.status != "optimal" for point in self.points.values())
+        if any(point.status != "optimal" for point in self.points.values()):
+            keys.append(Key("its bounds", lines=(BOUNDS,)))
         foot, height = legend(keys, size)
+        floor = height - 42
+        levels = self._levels(most=max(2, floor // 44))
+        left = 26 + max(width(tick(level)) for level in levels)
+        right = size.width - 12 - width(tick(self.widest)) / 2
+        area = PlotArea(left, 28, right, floor - 8, (0, levels[0]), (self.widest, levels[-1]))
         description = ". ".join(
             f"At {number(capacity)} the worst jam is {worst(point)} and the maximum {number(point.most)}"
             for capacity, point in self.points.items()
         )
-        return svg(size, "The two curves", description, *self._parts(size.width, height - 42), foot)
+        parts = [*self._axes(area, levels, floor, size.width), *self._curves(area)]
+        return svg(size, "The two curves", description, *parts, foot)
 
-    def _parts(self, wide: int, floor: int) -> Iterator[Markup]:
-        least_most, most = self.points[Fraction(0)].most, max(point.most for point in self.points.values())
-        low = min(point.lower_bound for point in self.points.values())
-        step = round_step((most - low) / max(2, floor // 44)) or Fraction(1)
-        step = max(step, Fraction(1)) if low.denominator == most.denominator == 1 else step
-        levels = [i * step for i in range(max(0, low // step - 1), -(-most // step) + 1 + (not most))]
-        left, right = 18 + max(width(tick(level)) for level in levels), wide - 12 - width(tick(self.widest)) / 2
+    def _levels(self, most: int) -> list[Fraction]:
+        """Choose about so many round values for the grid's lines, from below every point to above them."""
+        lowest = min(point.lower_bound for point in self.points.values())
+        highest = max(point.most for point in self.points.values())
+        step = round_step((highest - lowest) / most) or Fraction(1)
+        if lowest.denominator == highest.denominator == 1:
+            step = max(step, Fraction(1))
+        first = max(0, lowest // step - 1)
+        last = max(1, math.ceil(highest / step))
+        return [i * step for i in range(first, last + 1)]
 
-        def at(capacity: Fraction, value: Fraction) -> XY:
-            across, up = float(capacity / (self.widest or 1)), float((value - levels[0]) / (levels[-1] - levels[0]))
-            return left + 8 + across * (right - left - 8), floor - 8 - up * (floor - 36)
-
-        x = at(self.chosen, low)[0]
-        yield element("rect", x=x - 11, y=18, width=22, height=floor - 18, rx=6, fill=colour("band"))
+    def _axes(self, area: PlotArea, levels: list[Fraction], floor: int, whole_width: int) -> Iterator[Markup]:
+        x = area.at(self.chosen, 0)[0]
+        yield element(
+            "rect", x=x - 11, y=TOP, width=22, height=floor - TOP, rx=6, fill=colour("picked"), fill_opacity=0.5
+        )
         for level in levels:
-            y = at(Fraction(0), level)[1]
-            yield element("path", d=path([(left, y), (right, y)]), **GRID.attributes)
-            yield text(tick(level), (left - 12, y), anchor="end")
-        taken = list[tuple[float, float]]()
+            y = area.at(0, level)[1]
+            yield GRID.along(path([(area.left - 8, y), (area.right, y)]))
+            yield text(tick(level), (area.left - 20, y), anchor="end")
+        written: list[tuple[float, float]] = []  # each number's place and half its width
         for capacity in self.chosen, self.own, *self.points:
-            x, half = at(capacity, low)[0], width(tick(capacity)) / 2 + 5
-            if all(abs(x - other) >= half + reach for other, reach in taken):
-                taken.append((x, half))
+            x = area.at(capacity, 0)[0]
+            half = width(tick(capacity)) / 2 + 5
+            if all(abs(x - other) >= half + other_half for other, other_half in written):
+                written.append((x, half))
                 yield text(tick(capacity), (x, floor + 11), bold=capacity == self.chosen)
-        yield text("capacity", ((left + right) / 2, floor + 29), ink="muted")
-        x = at(self.own, low)[0]
-        yield element("path", d=path([(x, 18), (x, floor)]), **OWN.attributes)
-        yield text("as it is", (min(max(x, 32), wide - 32), 8), ink="muted")
+        yield text("capacity", ((area.left + area.right) / 2, floor + 29), ink="muted")
+        x = area.at(self.own, 0)[0]
+        yield AS_IT_IS.along(path([(x, TOP), (x, floor)]))
+        yield text("as it is", (min(max(x, 32), whole_width - 32), 8), ink="muted")
+
+    def _curves(self, area: PlotArea) -> Iterator[Markup]:
+        when_closed = self.points[Fraction(0)].most
+        highest = max(point.most for point in self.points.values())
         # The maximum flow rises with the capacity, one for one, until another cut is the least.
-        corners = [(Fraction(0), least_most), (most - least_most, most), (max(self.points), most)]
-        yield element("path", d=path(at(*corner) for corner in corners), **MAXIMUM.attributes)
+        corners = [(Fraction(0), when_closed), (highest - when_closed, highest), (max(self.points), highest)]
+        yield MAXIMUM.along(path(area.at(*corner) for corner in corners))
         for capacity, point in self.points.items():
+            place = area.at(capacity, point.value)
             if point.status != "optimal":
-                bounds = at(capacity, point.lower_bound), at(capacity, point.value)
-                yield element("path", d=path(bounds), **BOUNDS.attributes)
+                yield BOUNDS.along(path([area.at(capacity, point.lower_bound), place]))
             else:
                 dot = symbol("circle", "wrong", 17 if capacity == self.chosen else 11)
                 tip = f"Capacity {number(capacity)}: {number(point.value)}"
-                yield element("g", dot, transform=moved_to(at(capacity, point.value)), data_tip=tip)
+                yield element("g", dot, transform=moved_to(place), data_tip=tip)

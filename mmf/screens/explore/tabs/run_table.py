@@ -1,0 +1,51 @@
+"""The rows of The run: the box, and then one for each iteration so far."""
+
+from typing import NamedTuple
+
+from mmf.solvers.census import Census
+from mmf.solvers.tracing import Trace
+from mmf.teaching.moments import PHASES, Moment, Phase, trims_made
+from mmf.teaching.notation import count, estimate, name, node_set, number, say
+from mmf.teaching.reasons import formula
+
+
+class RunRow(NamedTuple):
+    k: str
+    nodes: str
+    constraint: str = ""
+    vertices: str = ""
+    at_minus_infinity: str = ""
+    gamma: str = ""
+    bounds: str = ""
+
+
+def iterations_so_far(trace: Trace, moment: Moment) -> int:
+    """Count the iterations whose cut or node has been found by this moment."""
+    return moment.iteration if moment.phase == Phase.VIOLATION else trims_made(trace, moment)
+
+
+def run_row(trace: Trace, moment: Moment, index: int) -> RunRow:
+    """Write one row, without the cells that a later step than this moment finds. Row 0 is the box."""
+    lower, upper = trace.bounds_met[index]
+    bounds = number(lower) if lower == upper else f"{number(lower)} to {number(upper)}"
+    if index == 0:
+        box = say("The box `0 ≤ l ≤ c`")
+        return RunRow("", "", box, count(trace.box.count), _at_minus_infinity(trace.box_census), "", bounds)
+    iteration = trace.iterations[index - 1]
+    reached = PHASES.index(moment.phase) if moment.iteration == index else len(PHASES)
+    nodes = node_set(trace.network, iteration.nodes) if iteration.node is None else name(iteration.node)
+    row = RunRow(str(iteration.k), nodes)
+    if reached >= PHASES.index(Phase.CUT):
+        constraint = formula(trace.network, iteration.constraint, always_named=True)
+        row = row._replace(constraint=constraint, vertices=count(iteration.vertex_count))
+    if reached >= PHASES.index(Phase.EVALUATE):
+        row = row._replace(
+            at_minus_infinity=_at_minus_infinity(iteration.census), gamma=number(iteration.gamma), bounds=bounds
+        )
+    return row
+
+
+def _at_minus_infinity(census: Census | None) -> str:
+    assert census is not None
+    many = census.rows[0].many
+    return count(many) if census.is_exact or not many else estimate(many)

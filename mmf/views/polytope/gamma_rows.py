@@ -1,0 +1,212 @@
+"""The vertices by γ: a row for each value, with a mark for each vertex, or for a stated number of them."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import product
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from mmf.model import flows
+from mmf.model.decimals import round_step
+from mmf.model.network import Point
+from mmf.solvers.census import Census, Fate, Group, Row, merged
+from mmf.solvers.tracing import Trace
+from mmf.teaching.moments import Moment, Phase, census_at, point_at, polytope_at
+from mmf.teaching.notation import count, estimate, number, vertices
+from mmf.views.legend import ROW, Key, legend, symbol
+from mmf.views.palette import colour
+from mmf.views.polytope.close_up import point_name
+from mmf.views.polytope.picture import address
+from mmf.views.polytope.shape import FATE_KEYS, FATES
+from mmf.views.svg import XY, Size, element, moved_to, svg
+from mmf.views.text import SMALL, text, tick, width
+
+LOWEST_ROW, TALLEST_ROW = 16, 44
+PITCH = 12.5  # between marks, across and down
+WIDE_PITCH = 20  # where they are few
+MOST_MARKS, MOST_COORDINATES = 200, 6000  # in all; each mark holds a whole vertex
+
+
+class VertexMark(NamedTuple):
+    fate: Fate
+    vertex: Point | None  # one of those that it stands for; None while their γ is not to be told
+
+
+class Line(NamedTuple):
+    """A row as it is drawn."""
+
+    label: str
+    many: str
+    groups: dict[Fate, Group]
+    is_told: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class GammaRows:
+    trace: Trace
+    moment: Moment
+    picked: Point | None = None
+    predicting: bool = False  # then a new vertex's γ waits for the step that evaluates it
+
+    @cached_property
+    def census(self) -> Census:
+        return census_at(self.trace, self.moment)
+
+    @property
+    def is_trimming(self) -> bool:
+        return self.moment.phase == Phase.CUT
+
+    def __call__(self, size: Size) -> Markup:
+        floor = size.height - 2 * ROW - 4
+        lines = self._lines(most=max(3, floor // LOWEST_ROW))
+        height = min(TALLEST_ROW, floor / len(lines))
+        left = max(width(line.label, bold=True) for line in lines) + 14
+        right = size.width - max(width(line.many) for line in lines) - 10
+        is_roomy = max(map(_total, lines)) * WIDE_PITCH <= right - left and height >= WIDE_PITCH
+        pitch = WIDE_PITCH if is_roomy else PITCH
+        stacked = 1 if is_roomy else max(1, int((height - 3) // PITCH))
+        columns = max(3, int((right - left) // pitch))
+        each = self._vertices_to_a_mark(lines, stacked * columns)
+        # Every row is stacked alike, so that its length shows its count.
+        stacked = math.ceil(
+            max(sum(_marks_for(group, each) for group in line.groups.values()) for line in lines) / columns
+        )
+
+        parts = []
+        for i, line in enumerate(reversed(lines)):
+            y = floor - (len(lines) - i - 0.5) * height
+            if line.label == number(None):
+                band = {"y": y - height / 2, "width": size.width, "height": height, "rx": 5}
+                parts.append(element("rect", **band, fill=colour("panel")))
+            parts.append(text(line.label, (left - 12, y), bold=True, anchor="end"))
+            parts.append(text(line.many, (size.width - 3, y), anchor="end"))
+            marks = self._marks(line, each)
+            places = product(range(len(marks)), range(stacked))
+            for mark, (column, row) in zip(marks, places, strict=False):
+                place = left + (column + 0.5) * pitch - 4, y + (row - (stacked - 1) / 2) * pitch
+                parts.append(self._mark(mark, line, place, 0.72 * pitch, each))
+        foot, _ = legend(self._keys(each), size._replace(height=size.height - ROW), most_rows=1)
+        description = "; ".join(f"γ = {line.label}: {line.many}" for line in lines)
+        return svg(size, "The vertices by γ", description, *parts, foot, *self._coordinates(size), class_="rows")
+
+    def _lines(self, most: int) -> list[Line]:
+        """List the rows from −∞ up. Outside a trim, the removed vertices are gone and the new ones look like the rest."""
+        rows = self.census.rows
+        hidden: list[Group] = []
+        if self.is_trimming and self.predicting:
+            hidden = [row.groups["new"] for row in rows if "new" in row.groups]
+            rows = [_without(row, "new") for row in rows]
+        elif not self.is_trimming:
+            rows = [_without(row, "removed") for row in rows]
+        rows = merged([rows[0], *(row for row in rows[1:] if row.groups)], most - bool(hidden))
+        lines = [Line(row_label(row), self._written_count(row), row.groups) for row in rows]
+        if hidden:
+            new = Group(self.trace.iterations[self.moment.iteration - 1].polytope.new_count, hidden[0].examples)
+            lines.append(Line("?", count(new.many), {"new": new}, is_told=False))
+        return lines
+
+    def _written_count(self, row: Row) -> str:
+        # A sample always has a vertex at −∞ if there is one, so that row's 0 is exact.
+        is_exact = self.census.is_exact or (row.lowest is None and not row.many and not self.predicting)
+        return count(row.many) if is_exact else estimate(row.many)
+
+    def _vertices_to_a_mark(self, lines: Sequence[Line], places_in_a_row: int) -> int:
+        """Return the least round number that lets every row's marks fit."""
+        most_marks = min(MOST_MARKS, MOST_COORDINATES // max(1, len(self.trace.network.edges)))
+        everything = sum(map(_total, lines))
+        least = max(Fraction(1), Fraction(max(map(_total, lines)), places_in_a_row), Fraction(everything, most_marks))
+        each = int(round_step(least))
+        while any(sum(_marks_for(group, each) for group in line.groups.values()) > places_in_a_row for line in lines):
+            each = int(round_step(Fraction(each + 1)))
+        return each
+
+    def _marks(self, line: Line, each: int) -> list[VertexMark]:
+        """List a row's marks. One of them stands for the step's own vertex, if that belongs here."""
+        marks = []
+        for fate in ("kept", "new", "removed"):
+            if (group := line.groups.get(fate)) is None:
+                continue
+            wanted = _marks_for(group, each)
+            examples = [group.examples[i * len(group.examples) // wanted] for i in range(wanted)]
+            marks += [
+                VertexMark(fate if self.is_trimming else "kept", vertex if line.is_told else None)
+                for vertex in examples
+            ]
+        own = self._own_vertex
+        if marks and line.label == self._own_label and own not in (mark.vertex for mark in marks):
+            marks[-1] = marks[-1]._replace(
+                vertex=own
+            )  # at a trim the last mark is a removed one, as the chosen vertex is
+        return marks
+
+    def _mark(self, mark: VertexMark, line: Line, place: XY, size: float, each: int) -> Markup:
+        name, ink = FATES[mark.fate]
+        is_picked = mark.vertex is not None and mark.vertex == self.picked
+        parts = [element("circle", r=0.75 * size, fill=colour("picked"), fill_opacity=int(is_picked))]
+        parts.append(symbol(name, ink, size * (1.3 if mark.fate == "new" else 1)))
+        if mark.vertex is None:
+            return element("g", *parts, transform=moved_to(place))
+        if mark.vertex == self._own_vertex:
+            parts.append(symbol("circle-open", "ink", size + 8))
+        heading = f"γ = {line.label}" if each == 1 else f"γ = {line.label}, such as"
+        tip = f"{heading}\n({', '.join(map(number, mark.vertex))})"
+        return element(
+            "g", *parts, transform=moved_to(place), data_vertex=address(mark.vertex), data_tip=tip, class_=mark.fate
+        )
+
+    def _keys(self, each: int) -> list[Key]:
+        scale = Key("a mark is one vertex" if each == 1 else f"a mark is up to {vertices(each)}")
+        keys = [scale, *FATE_KEYS] if self.is_trimming else [scale]
+        return keys if self.census.is_exact else [*keys, Key("≈: from a sample")]
+
+    def _coordinates(self, size: Size) -> Iterator[Markup]:
+        """Write out the step's own point, as far as there is room. Each number lights its edge under the pointer."""
+        point = self.picked or point_at(self.trace, self.moment)
+        if point is None:
+            return
+        y = size.height - ROW / 2
+        opening = "yours: (" if self.picked else f"{point_name(self.trace, self.moment)}: ("
+        ring = symbol("circle", "picked", 13) if self.picked else symbol("circle-open", "ink", 11)
+        yield element("g", ring, transform=moved_to((8, y)))
+        x = 19 + 1.05 * width(opening)
+        yield text(opening, (x, y), anchor="end")
+        for e, amount in enumerate(point):
+            words = number(amount) + (")" if e == len(point) - 1 else ",")
+            if x + width(words) > size.width - (0 if e == len(point) - 1 else 22):
+                whole = f"({', '.join(map(number, point))})"
+                yield element("g", text("…)", (x, y), anchor="start"), data_tip=whole)
+                return
+            yield element("g", text(words, (x, y), SMALL, anchor="start"), data_edges=e)
+            x += 1.05 * width(words) + 3
+
+    @cached_property
+    def _own_vertex(self) -> Point | None:
+        """The step's own point, unless an early stop or a limit has made that no vertex."""
+        point = point_at(self.trace, self.moment)
+        if point is None or self.is_trimming or point is not self.trace.final:
+            return point
+        return point if polytope_at(self.trace, self.moment).number(point) is not None else None
+
+    @cached_property
+    def _own_label(self) -> str:
+        return number(flows.gamma(self.trace.network, self._own_vertex)) if self._own_vertex else ""
+
+
+def _without(row: Row, fate: Fate) -> Row:
+    return row._replace(groups={other: group for other, group in row.groups.items() if other != fate})
+
+
+def row_label(row: Row) -> str:
+    return number(row.lowest) if row.lowest == row.highest else f"{tick(row.lowest)} to {tick(row.highest)}"
+
+
+def _total(line: Line) -> int:
+    return sum(group.many for group in line.groups.values())
+
+
+def _marks_for(group: Group, each: int) -> int:
+    return -(-group.many // each)

@@ -1,0 +1,33 @@
+"""The whole run, in one frame that never changes: the box, the target, and the polytope as it closes in.
+
+Algorithm II gets a slice, and Algorithm I a shadow. On three edges or fewer, both get the real polytope.
+"""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from mmf.solvers.tracing import Algorithm, Trace
+from mmf.teaching.moments import Moment
+from mmf.views.polytope.axes import open_edges
+from mmf.views.polytope.whole_shadow import whole_shadow
+from mmf.views.polytope.whole_slice import whole_slice
+from mmf.views.polytope.whole_solid import whole_solid
+from mmf.views.svg import Size
+
+
+@dataclass(frozen=True, eq=False)
+class WholeRun:
+    trace: Trace
+    moment: Moment
+
+    @property
+    def kind(self) -> str:
+        """What the figure is, for its heading."""
+        if len(open_edges(self.trace.network)) <= 3:
+            return "the polytope"
+        return "a shadow" if self.trace.algorithm == Algorithm.ONE else "a slice"
+
+    def __call__(self, size: Size) -> Markup:
+        draw = {"the polytope": whole_solid, "a shadow": whole_shadow, "a slice": whole_slice}[self.kind]
+        return draw(self.trace, self.moment, size)
