@@ -64,7 +64,7 @@ def left_out(answer: MatchingAnswer) -> Markup:
     partners = {v for pair in graph.pairs if not taken.issuperset(pair) for v in pair if v in taken}
     names = in_words([name(v) for v in free], 6)
     if not partners:
-        return say("Left out: {free}. They have nobody to pair with.", free=names)
+        return say("Left out: {free}. No edge leads from there to another node.", free=names)
     return say(
         "Left out: {free}. No pair can be added, since every partner open to them is taken: {taken}.",
         free=names,

@@ -65,9 +65,8 @@ def _problem(trace: Trace) -> Narration:
 def _start(trace: Trace) -> Narration:
     if trace.reduction:
         promising = say(
-            "To find the fewest pairs, <b>promise</b> some pairs in advance, or just that a node gets a partner. The "
-            "most pairs that can then be made is called `γ`, or `−∞` if the promises clash. In `N̄` a promise is an "
-            "amount `l` on an edge."
+            "To find the fewest pairs, <b>promise</b> some in advance: an amount `l` on each edge of `N̄`. The most "
+            "pairs that can then be made is called `γ`, or `−∞` if the promises clash."
         )
     else:
         promising = say(
@@ -191,8 +190,7 @@ def _test(trace: Trace, iteration: Iteration) -> Narration:
         story = say("These promises allow only {}, and none allow fewer.", pairs_in_words(iteration.lower_bound))
         return Narration("Stop? Yes", sentences(story, _why_stop(trace, iteration)))
     picture = say(
-        "The network shows why that point has `γ` = {value}: a flow of {value} keeps its promises, and the cut lets no "
-        "more through.",
+        "In the picture, a flow of {value} keeps that point’s promises, and the dashed line lets no more through.",
         value=iteration.lower_bound,
     )
     return Narration("Stop? Yes", sentences(_why_stop(trace, iteration), picture if trace.finished else ""))
@@ -216,7 +214,10 @@ def _why_go_on(trace: Trace, iteration: Iteration) -> Markup:
 def _why_stop(trace: Trace, iteration: Iteration) -> Markup:
     value = iteration.lower_bound
     if trace.early_stop:
-        met = "The bounds have met. No vertex has `γ̂` below {value}, and a point with `γ` = {value} is known. So `γ*` = {value}."
+        met = (
+            "The bounds have met. No vertex has `γ̂` below {value}, and a point with `γ` = {value} is known. "
+            "So `γ*` = {value}."
+        )
         return sentences(
             say(met, value=value), "The paper’s rule would go on trimming." if iteration.gamma is None else ""
         )

@@ -9,7 +9,7 @@ def outlines(values: np.ndarray) -> list[np.ndarray]:
     """Return closed outlines as rows of (column, row). Where the part meets the grid's border, they lie just outside.
 
     >>> outlines(np.array([[-1, -1, -1], [-1, 1, -1], [-1, -1, -1]]))[0].tolist()
-    [[1.0, 0.5], [1.5, 1.0], [1.0, 1.5], [0.5, 1.0]]
+    [[0.5, 1.0], [1.0, 0.5], [1.5, 1.0], [1.0, 1.5]]
     """
     padded = np.pad(values.astype(float), 1, constant_values=-1e-9)
     inside = padded > 0

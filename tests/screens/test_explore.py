@@ -19,7 +19,7 @@ from mmf.teaching.moments import Moment, length, moment_at, polytope_at, positio
 from mmf.teaching.narration import narration
 from mmf.teaching.notation import plain_text
 from mmf.teaching.pseudocode import pseudocode
-from mmf.views.polytope.steps import shape_at
+from mmf.views.polytope.close_up import close_up
 from mmf.web.address import address_of
 from mmf.web.events import Go, Turn
 from mmf.web.files import Lecture
@@ -143,7 +143,7 @@ def test_with_predict_first_no_screen_shows_the_answer_to_the_coming_question(na
         choosing, violated, trimmed = (screen(trace, Moment(phase, k)) for phase in ("choose", "violation", "cut"))
         assert not re.search('data-role="(far|violation)"|Or choose the', choosing)
         earlier = Moment("test", k - 1) if k > 1 else Moment("start")
-        assert shape_at(trace, Moment("choose", k)).projection is shape_at(trace, earlier).projection
+        assert close_up(trace, Moment("choose", k)).projection is close_up(trace, earlier).projection
         assert not re.search(r"([,>\d] ?|be )(removed|kept)\b", violated)
         assert not re.search(r", new\nγ =|new\nγ", trimmed)
         assert "Minimum maximal flow:" not in choosing + violated + trimmed

@@ -1,7 +1,7 @@
 import hashlib
 import random
 from fractions import Fraction
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import networkx as nx
 import pytest
@@ -12,7 +12,7 @@ from mmf.model.budget import Budget
 from mmf.model.flows import is_flow, unbalanced_nodes
 from mmf.model.generate import Dice, random_network
 from mmf.model.matching import NotBipartite
-from mmf.solvers.choices import Choice, open_cuts
+from mmf.solvers.choices import Choice, is_violated_cut
 from mmf.solvers.tracing import growing_trace
 from tests import oracles
 from tests.oracles.vertices import vertices_by_bases
@@ -137,7 +137,11 @@ def test_any_allowed_choices_end_at_the_same_value(algorithm, seed):
     candidates = [network.capacities]
     while candidates:
         w = dice.choice(candidates)
-        sides = [frozenset({v}) for v in unbalanced_nodes(network, w)] if algorithm == 1 else open_cuts(network, w)
+        subsets = (
+            frozenset(some) for size in range(1, len(network.nodes)) for some in combinations(network.nodes, size)
+        )
+        sides = [side for side in subsets if is_violated_cut(network, side, w)]
+        sides = [frozenset({v}) for v in unbalanced_nodes(network, w)] if algorithm == 1 else sides
         choices[made := len(choices)] = Choice(w, dice.choice(sides))
         *_, trace = growing_trace(network, algorithm, False, Budget(), choices)
         assert (trace.iterations[made].separated, trace.iterations[made].nodes) == choices[made]

@@ -12,7 +12,7 @@ from PIL import Image
 import mmf
 from mmf.hosts.lecture.frames import WIDE
 from mmf.teaching.notation import edge_names, edge_tags, number, written_for
-from mmf.views.amounts import plain, point_view
+from mmf.views.amounts import plain, promise_view
 from mmf.views.svg import Size, svg
 from mmf.views.text import text, wrapped
 from tests.oracles import network_of
@@ -30,7 +30,7 @@ def written(figure, selector):
 def test_up_to_ten_nodes_the_names_show_whole_and_up_to_twelve_every_capacity(seed):
     nodes = 12 if seed % 4 == 0 else 10
     network = named_network(seed, nodes, 20 if seed % 2 == 0 else 14)
-    figure = parsed(point_view(network, network.capacities)(SLIDE))
+    figure = parsed(promise_view(network, network.capacities)(SLIDE))
     labels = [label for label in written(figure, "g[@data-edge]") if label]
     assert labels == [[f"{c}/{c}", f"e{e + 1}"] for e, c in enumerate(network.capacities)]
     for name, lines in zip(network.nodes, written(figure, "g[@data-node]"), strict=True):

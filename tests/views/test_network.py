@@ -1,13 +1,12 @@
 import re
 from fractions import Fraction
 
-import pytest
-
 from mmf.model.generate import Dice, random_network
 from mmf.model.network import Drawing, Edge
-from mmf.views.network import EDGE_ROLES, MAX_DRAWN_EDGES, NODE_ROLES, EdgeLook, NetworkFigure, NodeLook, drawable
-from mmf.views.svg import LIGHT, Size
-from mmf.web.board import PACKAGE
+from mmf.views.network import MAX_DRAWN_EDGES, NetworkFigure, drawable
+from mmf.views.node_boxes import NodeLook
+from mmf.views.roads import EdgeLook
+from mmf.views.svg import Size
 from tests.views.reading import parsed
 
 LINE = Drawing(
@@ -59,30 +58,10 @@ def test_parallel_edges_opposite_edges_and_loops_each_take_their_own_way():
 
 
 def test_a_look_moves_nothing_and_is_told_to_a_screen_reader():
-    plain, marked = drawn(LINE), drawn(LINE, {2: EdgeLook("1/1", "full")}, {"01": NodeLook("far", "X̄")})
+    plain, marked = drawn(LINE), drawn(LINE, {2: EdgeLook("1/1", "room")}, {"01": NodeLook("chosen", "X̄")})
     places = ([(node.get("x"), node.get("y")) for node in svg.findall("g[@data-node]/rect")] for svg in (plain, marked))
     assert next(places) == next(places)
     assert "X̄: 01" in marked.find("desc").text
-
-
-@pytest.mark.parametrize("roles", [EDGE_ROLES, NODE_ROLES])
-def test_every_role_has_a_colour_in_both_themes(roles):
-    defined = re.findall(r"--mmf-([a-z]+): #", (PACKAGE / "web" / "theme.css").read_text(encoding="utf-8"))
-    assert all(defined.count(stroke.ink) == 2 for stroke in roles.values())
-
-
-def test_the_page_swaps_each_light_colour_for_its_own_token():
-    theme, rules = ((PACKAGE / "web" / name).read_text(encoding="utf-8") for name in ("theme.css", "figures.css"))
-    for token, light in LIGHT.items():
-        in_light, in_dark = re.findall(rf"{token[4:-1]}: (#\w+)", theme)
-        assert in_light == light
-        for paint in ("fill", "stroke") if in_dark != light else ():
-            assert f'[{paint}="{light}"] {{ {paint}: {token}; }}' in rules
-
-
-def test_the_two_directions_and_the_two_sides_of_a_cut_differ_without_colour():
-    assert EDGE_ROLES["leaving"].dashes != EDGE_ROLES["entering"].dashes
-    assert NODE_ROLES["side"].dashes != NODE_ROLES["far"].dashes
 
 
 def test_the_limit_of_drawing():

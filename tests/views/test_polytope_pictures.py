@@ -12,8 +12,8 @@ import mmf
 from mmf.model.network import Edge, Network
 from mmf.teaching.moments import Moment, length, moment_at
 from mmf.teaching.notation import number, plain_text
+from mmf.views.palette import LIGHT
 from mmf.views.polytope import bounds_picture, gamma_picture, lossless_picture, polytope_picture
-from mmf.web.board import PACKAGE
 
 AWKWARD = "<b>$x$&%{y}"
 
@@ -38,9 +38,8 @@ def vertex_at(address):
 def test_plotly_accepts_every_figure_and_the_theme_has_its_colours(moment):
     for picture in all_pictures(mmf.trace(mmf.load("rush-hour"), 1), moment):
         text = json.dumps(picture.figure, allow_nan=False)
-        tokens = set(re.findall(r"var\((--mmf-[a-z-]+)\)", text + picture.legend))
-        assert tokens <= set(re.findall(r"(--mmf-[a-z-]+):", (PACKAGE / "web" / "theme.css").read_text()))
-        figure = go.Figure(json.loads(re.sub(r"var\(--mmf-[a-z-]+\)", "#123456", text)))
+        assert set(re.findall("#[0-9a-f]{6}", text + picture.legend)) <= set(LIGHT.values())
+        figure = go.Figure(json.loads(text))
         assert len(figure.data) == len(picture.figure["data"])
         assert len(text) < 40_000
 
@@ -100,9 +99,9 @@ def test_the_spread_of_gamma_counts_every_vertex():
 
 def test_a_long_path_is_drawn_from_a_few_of_its_vertices_and_says_so():
     trace = mmf.trace(chain([f"v{i}" for i in range(41)], [2] * 39 + [1]), 2)
-    solid, _, lossless, spread, _ = all_pictures(trace, Moment("evaluate", 1))
-    assert "sample" in solid.caption and "scatter" in lossless.caption and "scatter" in spread.caption
-    assert f"at {sum(spread.figure['data'][0]['y'])} of the {2**40:,} vertices" in plain_text(spread.caption)
+    _, _, lossless, spread, _ = all_pictures(trace, Moment("evaluate", 1))
+    assert f"of the {2**40:,}" in plain_text(lossless.caption) and "sample" in spread.caption
+    assert all(many.startswith("≈") for many in spread.figure["data"][0]["text"])
     assert spread.figure["data"][0]["y"][0] > 0  # γ_k is −∞, and the chart must not suggest otherwise
 
 

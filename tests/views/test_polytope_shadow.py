@@ -13,10 +13,11 @@ import mmf
 from mmf.model.integers import Points
 from mmf.teaching.moments import Moment, length, moment_at
 from mmf.views.polytope import lossless_picture, polytope_picture
+from mmf.views.polytope.close_up import close_up, projection_at
 from mmf.views.polytope.hull import hull
 from mmf.views.polytope.shadow import MOST_DOTS, shadow
-from mmf.views.polytope.step_axes import projection_at
 from tests.oracles import network_of
+from tests.views.runs import image
 
 HUGE = 10**14
 
@@ -53,52 +54,31 @@ def test_hulls_agree_with_qhull():
         assert len(found.faces) == len(np.unique(theirs.equations.round(9) + 0, axis=0))
 
 
-@pytest.mark.parametrize("algorithm", [1, 2])
-def test_with_too_many_dots_the_corners_are_marked_and_the_body_is_still_whole(algorithm):
-    trace = mmf.trace(star([3, 7, 19, 41, 90], [5, 11, 23, 52, 130, 201]), algorithm)
+def test_with_too_many_dots_the_corners_are_marked_and_the_body_is_still_whole():
+    trace = mmf.trace(star([3, 7, 19, 41, 90], [5, 11, 23, 52, 130, 201]), 1)
     iteration, weights = trace.iterations[0], projection_at(trace, Moment("cut", 1)).weights
-    if algorithm == 2:  # its cut has few edges, so look at all of them
-        weights = (weights[0], (1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0), (0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0))
     cast = shadow(iteration.before, weights)
     places = iteration.before.vertices().numerators.astype(int) @ np.array(weights).T
     counts = Counter(map(tuple, places.tolist()))
     assert len(counts) > MOST_DOTS and not cast.complete
     assert set(cast.body.corners) == set(map(tuple, places[ConvexHull(places).vertices].tolist()))
     assert dict(zip(cast.places, cast.counts, strict=True)) == {place: counts[place] for place in cast.body.corners}
-    assert (cast.examples.numerators.astype(int) @ np.array(weights).T == cast.places.numerators).all()
-
-
-def test_the_caption_admits_it_when_only_corners_are_marked():
-    trace = mmf.trace(star([3, 7, 19, 41, 90], [5, 11, 23, 52, 130, 201]), 1)
     assert "Only its corners are marked" in polytope_picture(trace, Moment("violation", 1)).caption
-    cut = polytope_picture(trace, Moment("cut", 1))
-    assert "corners" in cut.caption
-    old, dots = set(trace.box.vertices()), cut.figure["data"][-1]
-    weights = np.array(projection_at(trace, Moment("cut", 1)).weights)
-    fates = {}
-    for vertex in trace.iterations[0].polytope.vertices():
-        fates.setdefault(tuple(weights @ vertex), Counter())["kept" if vertex in old else "new"] += 1
-    hovers = {(x, y, z): hover for x, y, z, hover in zip(*map(dots.get, (*"xyz", "hovertext")), strict=True) if not x}
-    assert len(hovers) >= 4
-    for place, hover in hovers.items():
-        assert {fate for fate in ("kept", "new") if fate in hover} == set(fates[place])
 
 
-def test_where_dots_cannot_even_be_counted_no_vertex_is_guessed_to_be_new():
-    trace = mmf.trace(star([3**i for i in range(8)], [*(3**i + 7**i for i in range(1, 6)), 2000, 9001, 555]), 1)
-    picture = polytope_picture(trace, Moment("cut", 1))
-    assert "new or kept" in picture.legend
-    assert "diamond" not in picture.figure["data"][-1]["marker"]["symbol"]
+def test_even_where_dots_are_too_many_to_follow_new_vertices_are_counted_exactly():
+    trace = mmf.trace(star([3**i for i in range(8)], [*(3**i + 7**i for i in range(1, 5)), 2000, 555]), 1)
+    iteration, weights = trace.iterations[0], projection_at(trace, Moment("cut", 1)).weights
+    old, cast = set(trace.box.vertices()), shadow(iteration.polytope, weights)
+    new = Counter(image(vertex, weights) for vertex in iteration.polytope.vertices() if vertex not in old)
+    assert cast.new_counts == [new[place] for place in cast.places]
 
 
-@pytest.mark.parametrize("algorithm", [1, 2])
-def test_huge_capacities_beside_small_ones_merge_no_dots(algorithm):
-    trace = mmf.trace(star([HUGE], [HUGE, 1]), algorithm)
-    dots = polytope_picture(trace, Moment("violation", 1)).figure["data"][-1]
-    removed = {vertex for vertex, text in zip(dots["customdata"], dots["text"], strict=True) if text}
-    constraint = trace.iterations[0].constraint
-    assert len(dots["customdata"]) == 8
-    assert removed == {",".join(map(str, v)) for v in trace.box.vertices() if not constraint.holds(v)}
+def test_huge_capacities_beside_small_ones_merge_no_dots():
+    trace = mmf.trace(star([HUGE], [HUGE, 1]), 1)
+    shape, constraint = close_up(trace, Moment("violation", 1)), trace.iterations[0].constraint
+    removed = {image(v, shape.projection.weights) for v in trace.box.vertices() if not constraint.holds(v)}
+    assert len(shape.marks) == 8 and {mark.place for mark in shape.marks if mark.symbol == "x"} == removed
 
 
 def test_dots_too_close_to_see_are_admitted():

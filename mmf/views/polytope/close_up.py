@@ -19,7 +19,7 @@ from mmf.views.polytope.axes import constraint_axes, edge_axes, open_edges
 from mmf.views.polytope.caching import cached_for_a_class, cached_per_object
 from mmf.views.polytope.hull import Hull, hull
 from mmf.views.polytope.picture import Picture
-from mmf.views.polytope.projection import BESIDE_FAR_CORNER, Coordinates, Projection, best_projection
+from mmf.views.polytope.projection import BESIDE_FAR_CORNER, Coordinates, Projection, best_projection, floats
 from mmf.views.polytope.shadow import Shadow, shadow
 from mmf.views.polytope.shape import FATES, Body, Mark, Shape, ring
 from mmf.views.polytope.shape_plotly import shape_picture
@@ -67,7 +67,7 @@ def close_up(
         marks = list(_dots(cast, projection, ["kept"] * len(cast.places)))
     rings = ring(projection, point_at(trace, moment), "ink", 22, point_name(trace, moment))
     rings += ring(projection, picked, "picked", 30, "yours")
-    return Shape(projection, bodies, marks, rings, [], _caption(cast, polytope), motion)
+    return Shape(projection, bodies, marks, rings, [], _caption(cast, polytope, projection), motion)
 
 
 def latest_iteration(trace: Trace, moment: Moment) -> Iteration | None:
@@ -168,9 +168,12 @@ def _removed_part(iteration: Iteration, projection: Projection) -> Hull:
     return hull(Points.joined([on_plane, beyond]))
 
 
-def _caption(cast: Shadow, polytope: Polytope) -> str:
+def _caption(cast: Shadow, polytope: Polytope, projection: Projection) -> str:
     if not cast.complete:
-        return "A shadow. Vertices land all over it, not only at these corners."
+        return "A shadow. Only its corners are marked."
+    places = projection.stretched(floats(cast.places))
+    if np.count_nonzero(np.linalg.norm(places[:, None] - places, axis=2) < 2) > len(places):
+        return "A shadow. Some dots are too close to tell apart."
     if len(cast.places) == polytope.count:
         return "A shadow, with a dot for each vertex."
     return "A shadow: many vertices share each dot."

@@ -39,9 +39,10 @@ def fixed_shadow(trace: Trace) -> FixedShadow:
     areas = np.array(
         [_areas(polytope, mixes) for polytope in (trace.box, *(iteration.polytope for iteration in judged))]
     )
-    shares = -np.diff(areas, axis=0) / np.maximum(areas[0], 1e-300)
     reach = np.abs(mixes).astype(float) @ np.array(network.capacities, dtype=float)
-    fullness = areas[0] / np.maximum(reach.prod(axis=1), 1e-300)  # low for a slanted sliver
+    bounding_box = reach.prod(axis=1)
+    fullness = areas[0] / np.where(bounding_box, bounding_box, np.inf)  # low for a slanted sliver
+    shares = -np.diff(areas, axis=0) / np.maximum(areas[0], 1e-300) * (fullness > 1e-6)
     scores = np.log(shares.clip(0, 0.2) + 0.002).sum(axis=0) + 3 * np.log(fullness + 1e-9) - np.log(reach[:, 0] + 1)
     across, up = mixes[int(scores.round(6).argmax())].tolist()
     return FixedShadow((tuple(across), tuple(up)), *_value_range(network))
@@ -82,4 +83,4 @@ def _areas(polytope: Polytope, mixes: np.ndarray) -> np.ndarray:
     reach = reach.reshape(len(mixes), -1)
     turn = _ANGLES[1]
     sides = (np.roll(reach, 1, axis=1) + np.roll(reach, -1, axis=1) - 2 * np.cos(turn) * reach) / np.sin(turn)
-    return (reach * sides).sum(axis=1) / 2
+    return (reach * sides).sum(axis=1).clip(min=0) / 2

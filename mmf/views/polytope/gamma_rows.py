@@ -94,7 +94,7 @@ class GammaRows:
         return svg(size, "The vertices by γ", description, *parts, foot, *self._coordinates(size), class_="rows")
 
     def _lines(self, most: int) -> list[Line]:
-        """List the rows from −∞ up. Outside a trim, the removed vertices are gone and the new ones look like the rest."""
+        """List the rows from −∞ up. The removed vertices show only at the trim itself."""
         rows = self.census.rows
         hidden: list[Group] = []
         if self.is_trimming and self.predicting:

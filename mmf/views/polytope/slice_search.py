@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 RAYS, PLANES, ELITE = 48, 96, 12
-MOST_GENERATIONS = 60
-MOST_WORK = 1.6e7  # generations × planes × rays × rows, which bounds the time
+GENERATIONS, MOST_ATTEMPTS = 50, 2
+MOST_WORK = 2.8e7  # generations × planes × rays × rows, which bounds the time
 GOOD_ENOUGH = 0.3  # of the box, shared evenly among the trims
+VISIBLE = 0.012  # of the box; while some trim takes less, the search begins again
 
 _ANGLES = np.linspace(0, 2 * np.pi, RAYS, endpoint=False)
 _DIRECTIONS = np.array([np.cos(_ANGLES), np.sin(_ANGLES)], dtype=np.float32)
@@ -23,6 +24,12 @@ class Plane(NamedTuple):
     v: np.ndarray
 
 
+class Guess(NamedTuple):
+    numbers: np.ndarray  # that `_planes` makes a plane of
+    score: float
+    least_share: float
+
+
 def best_plane(rows: np.ndarray, bounds: np.ndarray, trims: int) -> Plane:
     """Search by the cross-entropy method, with a fixed seed, for the plane that best shows rows · z ≤ bounds.
 
@@ -30,24 +37,35 @@ def best_plane(rows: np.ndarray, bounds: np.ndarray, trims: int) -> Plane:
     """
     rows = rows.astype(np.float32)
     bounds = bounds.astype(np.float32)
-    width = rows.shape[1]
     dice = np.random.default_rng(0)
-    mean = np.zeros((3, width), dtype=np.float32)
-    spread = np.ones((3, width), dtype=np.float32)
-    best = dice.standard_normal((3, width), dtype=np.float32)
-    generations = min(MOST_GENERATIONS, max(12, int(MOST_WORK / (PLANES * RAYS * (len(rows) + width)))))
+    affordable = max(12, int(MOST_WORK / (PLANES * RAYS * sum(rows.shape))))
+    attempts = []
+    for _ in range(min(MOST_ATTEMPTS, max(1, affordable // GENERATIONS))):
+        attempts.append(_attempt(rows, bounds, trims, min(GENERATIONS, affordable), dice))
+        if attempts[-1].least_share >= VISIBLE:
+            break
+    best = max(attempts, key=lambda attempt: attempt.score)
+    return Plane(*(part[0] for part in _planes(best.numbers[None], rows, bounds)))
+
+
+def _attempt(rows: np.ndarray, bounds: np.ndarray, trims: int, generations: int, dice: np.random.Generator) -> Guess:
+    """Draw planes, move the distribution towards the best of them, and repeat."""
+    shape = 3, rows.shape[1]
+    mean = np.zeros(shape, dtype=np.float32)
+    spread = np.ones(shape, dtype=np.float32)
+    best = Guess(dice.standard_normal(shape, dtype=np.float32), -np.inf, 0)
     for _ in range(generations):
-        guesses = mean + spread * dice.standard_normal((PLANES, 3, width), dtype=np.float32)
-        guesses[0] = best
+        guesses = mean + spread * dice.standard_normal((PLANES, *shape), dtype=np.float32)
+        guesses[0] = best.numbers
         scores, least_shares = _scores(_planes(guesses, rows, bounds), rows, bounds, trims)
         ranking = np.argsort(-scores.round(3), kind="stable")  # rounded, so that ties fall alike on every machine
-        best = guesses[ranking[0]]
-        if least_shares[ranking[0]] >= min(0.07, GOOD_ENOUGH / max(1, trims)):
+        best = Guess(guesses[ranking[0]], round(float(scores[ranking[0]]), 3), float(least_shares[ranking[0]]))
+        if best.least_share >= min(0.07, GOOD_ENOUGH / max(1, trims)):
             break
         elite = guesses[ranking[:ELITE]]
         mean = 0.3 * mean + 0.7 * elite.mean(axis=0)
         spread = 0.6 * spread + 0.4 * elite.std(axis=0) + 0.01
-    return Plane(*(part[0] for part in _planes(best[None], rows, bounds)))
+    return best
 
 
 def _planes(guesses: np.ndarray, rows: np.ndarray, bounds: np.ndarray) -> Plane:
