@@ -10,13 +10,13 @@ import pytest
 from mmf.formats.samples import samples
 from mmf.model.network import Drawing, InputError
 from mmf.screens import practice as screen
-from mmf.screens.practice import ChooseEdition, ChooseLevel, ChooseTopic, NewSet, Turn, TypeSeed, UseOwnNetwork
+from mmf.screens.practice.events import ChooseEdition, ChooseLevel, ChooseTopic, NewSet, TypeSeed, UseOwnNetwork
 from mmf.screens.practice.sets import SetName
 from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.gamma_value import GammaValue
 from mmf.teaching.questions.least_flow import LeastFlow
 from mmf.web import question as card
-from mmf.web.events import ClickEdge, ClickNode, Go, decode
+from mmf.web.events import ClickEdge, ClickNode, Go, Turn, decode
 from mmf.web.question import CheckAnswer, PickOption, ShowHint, ShowSolution, TryAgain, TypeAnswer
 from tests.oracles import network_of
 from tests.teaching.sets import exercise_set, exercises_on

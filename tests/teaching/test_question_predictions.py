@@ -12,6 +12,7 @@ from mmf.model.integers import Points
 from mmf.model.matching import NotBipartite
 from mmf.screens import practice as screen
 from mmf.screens.practice.sets import ExerciseSet, SetName
+from mmf.screens.practice.state import Practice
 from mmf.solvers.tracing import Algorithm, growing_trace
 from mmf.teaching.moments import Moment, iteration_at, length, moment_at, position_of, stops_at
 from mmf.teaching.notation import number, plain_text
@@ -104,7 +105,7 @@ def test_names_stay_text_and_fractions_stay_exact(algorithm):
         attempt = Attempt(question)
         for event in ShowHint(), TypeAnswer(0, a), PickOption(1), CheckAnswer(), ShowSolution():
             attempt = after(attempt, event)
-            html += str(screen.board(screen.Practice(0, ExerciseSet(SetName(1, 1), (attempt,)))).html)
+            html += str(screen.board(Practice(0, ExerciseSet(SetName(1, 1), (attempt,)))).html)
     assert "&lt;img" in html and "<img" not in html and "<script" not in html
 
 
