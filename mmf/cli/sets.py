@@ -35,9 +35,12 @@ def wanted_set(options: argparse.Namespace, newest: bool = False) -> SetName:
     if edition is None and (newest or (not linked and options.seed is None)):
         edition = str(NEWEST)
     topics = address.get("topics") if options.topics is None else options.topics
-    return SetName(seed, options.level or name.level, problem).choosing(edition, topics)
+    return SetName(seed, options.level or name.level, problem).with_options(edition, topics)
 
 
 def options_for(name: SetName) -> str:
-    """Those that give this set again."""
-    return " ".join(f"--{part} {value}" for part, value in name.address.items() if part not in ("v", "net"))
+    """Write the options that give this set again, with either command."""
+    options = f"--seed {name.seed} --level {name.level} --edition {name.edition}"
+    if name.topics:
+        options += f" --topics {','.join(name.topics)}"
+    return options

@@ -13,7 +13,7 @@ from typing import Any
 
 from mmf.formats import link
 from mmf.model.network import InputError
-from mmf.teaching.questions import Attempt
+from mmf.teaching.questions import Attempt, Question
 from mmf.teaching.questions.editions import exercises
 from mmf.web import question
 from mmf.web.kept import Kept, inflated
@@ -67,36 +67,54 @@ def _lesson(journal: Journal) -> Kept:
 
 
 def _practice(journal: Journal) -> Kept:
-    answers, places, current = dict[str, Any](), dict[str, list[int]](), None
-    for address in {tuple(address.items()): address for _, address in journal if "seed" in address}.values():
+    """Replay the journal of each set, and keep the answers, the begun sets and the places that result."""
+    shared: dict[str, Any] = {}
+    places = {}
+    open_set = None
+    distinct = {tuple(address.items()): address for _, address in journal if "seed" in address}
+    for address in distinct.values():
         with suppress(InputError):
-            key, attempts, place = _set(journal, address)
-            answers |= {f"{key} {kind}": question.kept(done) for kind, done in attempts.items()}
+            key, questions = _set_at(address)
+            events = [event for event, where in journal if event and where == address]
+            attempts, place = _replayed(questions, events)
+            for kind, attempt in attempts.items():
+                shared[f"{key} {kind}"] = question.kept(attempt)
+            if attempts:
+                shared[f"begun {key}"] = {"address": address, "kinds": list(questions)}
             places[key] = place
-            current = address if address == journal[-1][1] else current
-    return Kept(shared=answers, latest={"set": current, "places": places})
+            if address == journal[-1][1]:
+                open_set = address
+    return Kept(shared=shared, latest={"set": open_set, "places": places})
 
 
-def _set(journal: Journal, address: Mapping[str, str]) -> tuple[str, dict[str, Attempt], list[int]]:
-    """Its key; the attempts that were begun; and its position, followed by all those visited."""
+def _set_at(address: Mapping[str, str]) -> tuple[str, Mapping[str, Question]]:
+    """Return the key and the questions of the set that an address names. Format 1 knew only edition 1."""
     problem = link.decode(address["net"]).problem() if "net" in address else None
-    seed, level = int(address["seed"]), int(address["level"])
-    asked = exercises(seed, level, problem, edition=1)
-    kinds, attempts, position, visited = list(asked), dict[str, Attempt](), 0, [0]
-    for event in (event for event, where in journal if event and where == address):
+    seed = int(address["seed"])
+    level = int(address["level"])
+    network = link.fingerprint(problem) if problem else "random"
+    return f"1 {seed} {level} {network}", exercises(seed, level, problem, edition=1)
+
+
+def _replayed(
+    questions: Mapping[str, Question], events: list[Mapping[str, Any]]
+) -> tuple[dict[str, Attempt], list[int]]:
+    """Return the attempts that the events began, and the last position followed by all those that were visited."""
+    kinds = list(questions)
+    attempts: dict[str, Attempt] = {}
+    position = 0
+    visited = [0]
+    for event in events:
         if event["type"] in ("GoTo", "Turn"):
             wanted = event["position"] if event["type"] == "GoTo" else position + event["by"]
-            position = wanted if 0 <= wanted <= len(kinds) else position
+            if 0 <= wanted <= len(kinds):
+                position = wanted
             visited.append(position)
         elif position < len(kinds):
             kind = kinds[position]
-            attempts[kind] = _after(attempts.get(kind) or Attempt(asked[kind]), event)
-    begun = {kind: attempt for kind, attempt in attempts.items() if attempt != Attempt(asked[kind])}
-    return (
-        f"1 {seed} {level} {link.fingerprint(problem) if problem else 'random'}",
-        begun,
-        [position, *dict.fromkeys(visited)],
-    )
+            attempts[kind] = _after(attempts.get(kind) or Attempt(questions[kind]), event)
+    begun = {kind: attempt for kind, attempt in attempts.items() if attempt != Attempt(questions[kind])}
+    return begun, [position, *dict.fromkeys(visited)]
 
 
 def _after(attempt: Attempt, event: Mapping[str, Any]) -> Attempt:

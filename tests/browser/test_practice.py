@@ -96,11 +96,12 @@ def test_a_damaged_link_says_so_and_the_address_follows_the_set(page):
     visit(page, "/practice?v=1&seed=12x&level=1")
     expect(page.get_by_role("alert")).to_contain_text("The link is damaged: its seed must be a whole number")
     press(page, "Start a new set")
-    assert parse_qs(urlsplit(page.url).query)["seed"] == [page.get_by_label("Set", exact=True).input_value()]
+    (seed,) = parse_qs(urlsplit(page.url).query)["seed"]
+    expect(page.get_by_label("Set", exact=True)).to_have_value(f"{seed}-E2")
     press(page, "Hard")
     page.get_by_label("Set", exact=True).fill("2")
     page.keyboard.press("Enter")
-    page.wait_for_url("**/practice?v=1&seed=2&level=3&edition=2")
+    page.wait_for_url("**/practice?v=1&seed=2&edition=2&level=3")
     for crowded in "3", "5", "8", "11":
         press(page, crowded)
         press(page, "Solution")
@@ -125,8 +126,21 @@ def test_a_student_unjams_a_network_and_keeps_to_that_topic(page):
     page.get_by_text("Topics", exact=True).click()
     assert page.get_by_label("Blocking cut").bounding_box()["x"] > 0
     page.get_by_label("Blocking cut").uncheck()
-    page.wait_for_url("**&edition=2&topics=augmenting")
+    page.wait_for_url("**&edition=2&topics=augmenting&level=1")
     expect(page.locator(".practice-score")).to_have_text("Score 2 of 2")
+
+
+def test_the_lesson_leaves_a_way_back_to_a_set_that_came_by_an_escaped_link(page):
+    visit(page, LINK.replace("&", "&amp;"))
+    assert page.url.endswith(LINK)
+    press(page, "3")
+    page.get_by_label("γ(l) =").fill("2")
+    press(page, "Check")
+    visit(page, "/practice?question=augmenting")
+    page.reload()
+    expect(page.get_by_role("heading", name="Find an augmenting path")).to_be_visible()
+    press(page, "Back to set 1-E1: 2 of 20")
+    page.wait_for_url(f"**{LINK}")
 
 
 def test_on_a_tablet_a_vertex_is_ticked_by_a_row_that_fits_a_finger(new_page):

@@ -96,7 +96,7 @@ def test_names_stay_text(tmp_path):
 
 def test_practice_downloads_the_same_bank(tmp_path):
     file = saved(opened("practice", {"seed": "8", "level": "2", "topics": "matching"}), "quiz")
-    assert file["name"] == "quiz-8-level-2-edition-2.xml"
+    assert file["name"] == "quiz-8-M2-P.xml"
     assert file["text"] == written(tmp_path, "--seed", 8, "--level", 2, "--topics", "matching")
 
 

@@ -9,6 +9,7 @@ from markupsafe import Markup
 from mmf.cli import main
 from mmf.formats.samples import samples
 from mmf.screens import practice
+from mmf.screens.practice.events import TypeSet
 from mmf.screens.practice.sets import SetName
 from mmf.screens.practice.worksheet import worksheet
 from tests.oracles import network_of
@@ -62,6 +63,14 @@ def test_variants_differ_and_each_has_its_key(tmp_path, capsys):
         assert re.findall(r"\w→\w \d/\d", asked) == re.findall(r"\w→\w \d/\d", solved) != []
 
 
+def test_only_the_key_has_the_variants_codes_and_each_opens_its_variant(tmp_path):
+    sheet, key = written(tmp_path, "--seed", "31415", "--topics", "maximal", "--variants", "3")
+    codes = re.findall(r"Set <b>(.+?)</b>", key)
+    assert codes[0] == "31415-E2-M" and not any(code in sheet for code in codes)
+    for code, figure in zip(codes, described(sheet), strict=True):
+        assert described(practice.board(practice.after(practice.start({}), TypeSet(code))).html) == [figure]
+
+
 def test_fewer_variants_are_written_where_no_more_differ(tmp_path, capsys):
     sheet, _ = written(tmp_path, "diamond", "--topics", "least-flow", "--variants", "3")
     assert sheet.count("<header>") == 1 and "Only 1 variant of 3" in capsys.readouterr().err
@@ -70,8 +79,9 @@ def test_fewer_variants_are_written_where_no_more_differ(tmp_path, capsys):
 def test_questions_that_cost_too_much_are_left_out_and_named(tmp_path, capsys):
     edges = [edge for v in "stabcdefghi" for edge in ((v, "hub", 2), ("hub", v, 3))]
     name = SetName(1, 1, network_of(*edges, ("s", "hub", 1), ("t", "hub", 1)))
-    sheet, _ = written(tmp_path, f"http://127.0.0.1:8501/practice?{urlencode(name.address)}")
-    for told in sheet, capsys.readouterr().err, practice.board(practice.start(name.address)).html:
+    sheet, key = written(tmp_path, f"http://127.0.0.1:8501/practice?{urlencode(name.address)}")
+    assert "left out" not in sheet  # that is for the teacher
+    for told in key, capsys.readouterr().err, practice.board(practice.start(name.address)).html:
         assert "left out, as too much work on this network: Surviving vertices, Stopping test." in told
 
 

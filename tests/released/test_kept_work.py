@@ -1,11 +1,13 @@
 """Work that the second release kept, with the results files that it wrote for the same answers."""
 
+import csv
 import json
 from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
 
+from mmf.screens.practice.sets import SetName
 from tests.screens.driving import Tab
 
 KEPT = json.loads((Path(__file__).parent / "kept-work-1.json").read_text("utf-8"))
@@ -26,7 +28,17 @@ def answers():
 @pytest.mark.parametrize("old", KEPT["sets"], ids=lambda old: "{v}-{seed}-{level}".format(**old["address"]))
 def test_every_answer_and_score_is_there(answers, old):
     current = Tab("practice", answers, urlencode(old["address"])).visit.state.current
-    assert (current.results_csv(), current.position) == (old["results"], old["position"])
+    old_rows, rows = (list(csv.reader(text.splitlines())) for text in (old["results"], current.results_csv()))
+    assert [row[: len(old_rows[0])] for row in rows] == old_rows  # later columns name the set
+    assert current.position == old["position"]
+
+
+def test_every_set_with_an_answer_is_listed_with_its_score(answers):
+    practice = Tab("practice", answers).visit.state
+    listed = {begun.name: begun.score(practice.answers) for begun in practice.begun_sets}
+    for old in KEPT["sets"]:
+        points = sum(int(row["points"]) for row in csv.DictReader(old["results"].splitlines()))
+        assert listed[SetName.read(old["address"])] == points
 
 
 def test_the_last_set_opens(answers):

@@ -10,7 +10,7 @@ import pytest
 from mmf.formats.samples import samples
 from mmf.model.network import Drawing, InputError
 from mmf.screens import practice as screen
-from mmf.screens.practice.events import ChooseEdition, ChooseLevel, ChooseTopic, NewSet, TypeSeed, UseOwnNetwork
+from mmf.screens.practice.events import ChooseEdition, ChooseLevel, ChooseTopic, NewSet, TypeSet, UseOwnNetwork
 from mmf.screens.practice.sets import SetName
 from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.gamma_value import GammaValue
@@ -130,7 +130,9 @@ def test_the_score_and_the_results_file():
         *(typing("-inf"), CheckAnswer()),
     ).current
     assert (practice.score, practice.full_score, practice.unanswered[0]) == (1, 20, 3)
-    assert list(csv.reader(practice.results_csv().splitlines()))[1:5] == [
+    rows = list(csv.reader(practice.results_csv().splitlines()))
+    assert {tuple(row[9:]) for row in rows[1:]} == {("1-E1", "1", "all", "Random networks")}
+    assert [row[:9] for row in rows[1:5]] == [
         ["1", "1", "1", "Maximal or not", "Yes", "right", "yes", "1", "2"],
         ["1", "1", "2", "Balance", "", "shown", "no", "0", "2"],
         ["1", "1", "3", "γ(l)", "'-inf", "wrong", "no", "0", "2"],
@@ -173,10 +175,10 @@ def test_a_released_link_keeps_its_exercises():
 def test_a_set_goes_on_where_it_was_left():
     begun = after(screen.start(SetName(1, 1).address), ShowSolution(), Turn(1))
     assert after(begun, NewSet()) == after(begun, NewSet()) != after(begun, NewSet(), NewSet())
-    back = after(begun, NewSet(), ChooseLevel(2), TypeSeed(" 1"), ChooseLevel(1), ChooseEdition(1))
+    back = after(begun, NewSet(), ChooseLevel(2), TypeSet(" 1"), ChooseLevel(1), ChooseEdition(1))
     assert back.current == begun.current
     assert screen.start({}, begun) == begun
-    refused = after(begun, TypeSeed("one"))
+    refused = after(begun, TypeSet("one"))
     assert refused.current == begun.current and "at most 9 digits" in screen.board(refused).html
 
 
@@ -228,7 +230,7 @@ def test_topics_that_a_network_does_not_allow_are_named():
 
 def test_the_open_network_gives_a_set_that_a_link_shares():
     random_set = screen.start({"seed": "7", "level": "2"}, drawing=samples()["zigzag"].changed(source=None))
-    own = after(random_set, UseOwnNetwork(True), TypeSeed("8"), ChooseLevel(3))
+    own = after(random_set, UseOwnNetwork(True), TypeSet("8"), ChooseLevel(3))
     assert {attempt.question.network for attempt in own.current.attempts} == {samples()["zigzag"]}
     address = screen.address(own)
     assert (address["v"], address["seed"], address["level"]) == ("2", "8", "3")

@@ -11,7 +11,8 @@ from mmf.model.gamma import evaluate
 from mmf.model.integers import Points
 from mmf.model.matching import NotBipartite
 from mmf.screens import practice as screen
-from mmf.screens.practice.sets import ExerciseSet, SetName
+from mmf.screens.practice.progress import ExerciseSet
+from mmf.screens.practice.sets import SetName
 from mmf.screens.practice.state import Practice
 from mmf.solvers.tracing import Algorithm, growing_trace
 from mmf.teaching.moments import Moment, iteration_at, length, moment_at, position_of, stops_at

@@ -4,20 +4,20 @@ from mmf.screens import Screen
 from mmf.screens.practice.downloads import file
 from mmf.screens.practice.events import ScreenEvent
 from mmf.screens.practice.keeping import kept, restored
-from mmf.screens.practice.opening import start
+from mmf.screens.practice.opening import PARAMETERS, start
 from mmf.screens.practice.screen import board
 from mmf.screens.practice.state import address
 from mmf.screens.practice.update import after
 
 SCREEN = Screen(
     events=ScreenEvent,
-    parameters=("v", "seed", "level", "edition", "topics", "net", "question"),
+    parameters=PARAMETERS,
     start=start,
     after=after,
     board=board,
     address=address,
     kept=kept,
     restored=restored,
-    drawing=lambda practice: practice.offered,
+    drawing=lambda practice: practice.open_network,
     file=file,
 )

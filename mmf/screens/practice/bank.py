@@ -19,7 +19,7 @@ from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.editions import topic_titles
 from mmf.views.svg import NOT_XML
 from mmf.web.board import render
-from mmf.web.files import File
+from mmf.web.files import File, file_stem
 
 VARIANTS = 10  # of each topic, unless the command asks for another number
 _TIP = re.compile(r'<mrow data-tip="[^"]*" tabindex="-?\d"')
@@ -40,7 +40,7 @@ class Bank:
         if not any(self.questions(topic) for topic in self.topics):
             raise InputError(" ".join(["These topics give no question.", *map(self.shortage, self.topics)]))
         pieces = [partial(self._piece, topic, i) for topic in self.topics for i in range(self.wanted)]
-        return File(f"{self.name.stem('quiz')}.xml", pieces, _joined)
+        return File(f"{self.name.file_stem('quiz')}.xml", pieces, _joined)
 
     def shortage(self, topic: str) -> str:
         """Empty if the topic has all its variants."""
@@ -60,6 +60,7 @@ class Bank:
             return render(
                 "screens/practice/bank.html",
                 set=self.name,
+                category=_category(self.name),
                 number=i + 1,
                 shortage=self.shortage(topic),
                 keyed=asked,
@@ -68,6 +69,16 @@ class Bank:
                 inert=_inert,
                 base64=lambda svg: b64encode(svg.encode()).decode(),
             )
+
+
+def _category(name: SetName) -> str:
+    """Name the category above those of the topics. Banks of other topics for the same seed join it on import."""
+    parts = ["quiz", str(name.seed), "level", str(name.level)]
+    if name.problem:
+        parts.insert(0, file_stem(name.problem))
+    if name.edition > 1:
+        parts += ["edition", str(name.edition)]
+    return "-".join(parts)
 
 
 def _inert(html: Markup) -> Markup:

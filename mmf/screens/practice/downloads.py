@@ -11,9 +11,14 @@ from mmf.web.files import File
 
 
 def file(practice: Practice, kind: str, _runs: Watched | None = None) -> File | None:
-    if not practice.current:
+    """Return the open set's "quiz", its "key", or for any other kind its worksheet."""
+    if practice.current is None:
         return None
-    name, key = practice.current.name, kind == "key"
-    if kind == "quiz":  # as `mmf quiz` writes it for this address
-        return Bank(name._replace(edition=int(name.address.get("edition", NEWEST)))).file()
-    return File(f"{name.stem('key' if key else 'worksheet')}.pdf", [partial(worksheet, name, key=key)])
+    name = practice.current.name
+    if kind == "quiz":
+        # This is the bank that `mmf quiz` writes for the page's address, where no edition means the newest.
+        edition = int(name.address.get("edition", NEWEST))
+        return Bank(name._replace(edition=edition)).file()
+    is_key = kind == "key"
+    stem = name.file_stem("key" if is_key else "worksheet")
+    return File(f"{stem}.pdf", [partial(worksheet, name, key=is_key)])

@@ -1,11 +1,19 @@
 """What a student can do in Practice."""
 
 from mmf.teaching.questions.editions import NEWEST
-from mmf.web import question
 from mmf.web.events import Event, Go, Turn
+from mmf.web.question import QuestionEvent
 
 
 class NewSet(Event): ...
+
+
+class ReturnToSet(Event):
+    place_key: str  # of a set that has been begun
+
+
+class TypeSet(Event):
+    value: str = ""  # a set's code, or only its seed
 
 
 class ChooseLevel(Event):
@@ -14,10 +22,6 @@ class ChooseLevel(Event):
 
 class UseOwnNetwork(Event):
     value: bool = False
-
-
-class TypeSeed(Event):
-    value: str = ""
 
 
 class ChooseTopic(Event):
@@ -29,5 +33,5 @@ class ChooseEdition(Event):
     value: int = NEWEST
 
 
-SetEvent = NewSet | ChooseLevel | UseOwnNetwork | TypeSeed | ChooseTopic | ChooseEdition
-ScreenEvent = SetEvent | Go | Turn | question.QuestionEvent
+SetEvent = NewSet | TypeSet | ChooseLevel | UseOwnNetwork | ChooseTopic | ChooseEdition
+ScreenEvent = SetEvent | ReturnToSet | Go | Turn | QuestionEvent

@@ -1,26 +1,60 @@
-"""The work that the browser keeps for Practice, and the state that comes back from it."""
+"""The work that the browser keeps for Practice, and the state that comes back from it.
 
-import secrets
+| Reach  | Key                  | Holds                                                      |
+| shared | an answer key        | an answer, as `question.kept` writes it                    |
+| shared | “begun”, a place key | the address of a begun set, and the kinds of its questions |
+| latest | “set”                | the address of the open set                                |
+| latest | “set aside”          | the address of the student's own set, if another is open   |
+| latest | “places”             | where the student was in each set                          |
+"""
+
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
+from mmf.screens.practice.begun import BegunSet
 from mmf.screens.practice.sets import SetName
 from mmf.screens.practice.state import Practice, address
 from mmf.web.kept import Kept, converter
 
+_BEGUN = "begun "
+_DAMAGED = ValueError, TypeError, LookupError, AttributeError, ExceptionGroup
+
 
 def kept(practice: Practice) -> Kept:
-    return Kept(shared=practice.answers, latest={"set": address(practice), "places": practice.places})
+    shared = dict(practice.answers)
+    for place_key, begun in practice.recorded.items():
+        shared[_BEGUN + place_key] = {"address": begun.name.address, "kinds": list(begun.kinds)}
+    latest: dict[str, Any] = {"set": address(practice), "places": practice.places}
+    if practice.set_aside:
+        latest["set aside"] = practice.set_aside.address
+    return Kept(shared=shared, latest=latest)
 
 
 def restored(work: Kept, earlier: Practice | None) -> Practice:
-    practice = earlier or Practice(secrets.randbits(64))
-    practice = replace(practice, answers={**practice.answers, **work.shared})
+    """Add kept work to the state. A damaged part is passed over, and costs no other."""
+    practice = _with_shared_work(earlier or Practice(), work)
     if practice.current:
         return practice.opened(practice.current.name)
-    # A damaged place must not cost the answers.
-    with suppress(ValueError, TypeError, AttributeError, ExceptionGroup):
-        practice = replace(practice, places=converter.structure(work.latest.get("places", {}), dict[str, list[int]]))
-        if name := SetName.read(work.latest.get("set") or {}):
-            return replace(practice.opened(name), offered=name.problem)
+    with suppress(*_DAMAGED):
+        practice = replace(practice, places=converter.structure(work.latest["places"], dict[str, list[int]]))
+    with suppress(*_DAMAGED):
+        if name := SetName.read(work.latest["set"]):
+            practice = replace(practice.opened(name), open_network=name.problem)
+    with suppress(*_DAMAGED):
+        if name := SetName.read(work.latest["set aside"]):
+            practice = practice.with_set_aside(name)
     return practice
+
+
+def _with_shared_work(practice: Practice, work: Kept) -> Practice:
+    answers = dict(practice.answers)
+    recorded = dict(practice.recorded)
+    for key, value in work.shared.items():
+        if not key.startswith(_BEGUN):
+            answers[key] = value
+            continue
+        with suppress(*_DAMAGED):
+            if name := SetName.read(value["address"]):
+                recorded[name.place_key] = BegunSet(name, converter.structure(value["kinds"], tuple[str, ...]))
+    return replace(practice, answers=answers, recorded=recorded)

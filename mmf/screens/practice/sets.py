@@ -1,33 +1,63 @@
-"""One student's way through a set of exercises, and what names the set."""
+"""What names a set of exercises, and how that name is written: as an address, as a code, and in words."""
 
-import csv
-import io
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
 
 from markupsafe import Markup
 
-from mmf.formats import link, spreadsheet_text
+from mmf.formats import link
 from mmf.model.generate import Dice
-from mmf.model.network import Graph, InputError, Problem
-from mmf.teaching.notation import say
-from mmf.teaching.questions.attempt import FULL_POINTS, Attempt
+from mmf.model.network import Drawing, Graph, InputError, Problem, isolated
+from mmf.teaching.notation import counted, say
 from mmf.teaching.questions.editions import EDITIONS, NEWEST, Topics, exercises, left_out, topic_titles
 from mmf.teaching.questions.exercises import LEVELS
+from mmf.teaching.questions.own_network import check_size
 from mmf.teaching.questions.question import Question
-from mmf.web import question
 from mmf.web.address import VERSION, Address, check_version, linked_drawing
 from mmf.web.files import file_stem
 
 SEED_DIGITS = 9
+RANDOM = "random"  # stands for the network in the key of a set on random networks
+LONGEST_TITLE = 60  # letters of a network's title in a set's description
+
+# Codes are printed on paper, so these letters never change. N is taken: it begins a network's tag.
+LEVEL_LETTERS = {1: "E", 2: "M", 3: "H"}
+TOPIC_LETTERS = {
+    "maximal": "M",
+    "blocking-cut": "J",
+    "augmenting": "A",
+    "balance": "B",
+    "gamma": "G",
+    "cut": "C",
+    "survivors": "V",
+    "stop": "S",
+    "least-flow": "F",
+    "matching": "P",
+}
 
 
-def new_seed(luck: int) -> int:
-    return Dice(luck).between(10_000, 99_999)
+def new_seed(random_number: int) -> int:
+    """Turn any random number into a seed that is short enough to read out."""
+    return Dice(random_number).between(10_000, 99_999)
+
+
+def network_tag(problem: Problem) -> str:
+    """Return the part of a set's code that tells its network from others, such as “N048121”."""
+    return f"N{int(link.fingerprint(problem), 16) % 10**6:06}"
+
+
+def as_shared(drawing: Drawing) -> Problem:
+    """Return the problem as a link gives it back, so that the lecturer and the class have one and the same set.
+
+    Raises InputError if the drawing is no problem, or is too large for questions.
+    """
+    check_size(drawing)  # this refusal says more than that of a link that is too long
+    return link.decode(link.encode(drawing.problem())).problem()
 
 
 class SetName(NamedTuple):
+    """These five things fix the questions of a set."""
+
     seed: int
     level: int
     problem: Problem | None = None  # None for random networks
@@ -36,147 +66,137 @@ class SetName(NamedTuple):
 
     @property
     def address(self) -> dict[str, str]:
-        address = {"v": VERSION, "seed": str(self.seed), "level": str(self.level)}
+        """The level comes last, since a link without it is refused. So a link that is cut short opens no other set."""
+        address = {"v": link.OWN_EXERCISES_VERSION if self.problem else VERSION, "seed": str(self.seed)}
         if self.edition > 1 or self.topics:
             address["edition"] = str(self.edition)
         if self.topics:
             address["topics"] = ",".join(self.topics)
         if self.problem:
-            address |= {"v": link.OWN_EXERCISES_VERSION, "net": link.encode(self.problem)}
+            address["net"] = link.encode(self.problem)
+        address["level"] = str(self.level)
         return address
 
     @property
+    def code(self) -> str:
+        """The code is the whole name in a form that can be typed. `codes.py` reads it.
+
+        >>> SetName(42, 2).code, SetName(42, 3, edition=2, topics=("gamma", "cut")).code
+        ('42-M1', '42-H2-GC')
+        """
+        parts = [str(self.seed), f"{LEVEL_LETTERS[self.level]}{self.edition}"]
+        if self.topics:
+            parts.append("".join(TOPIC_LETTERS[topic] for topic in self.topics))
+        if self.problem:
+            parts.append(network_tag(self.problem))
+        return "-".join(parts)
+
+    @property
+    def description(self) -> str:
+        """The description spells out the level, the edition, the topics and the network.
+
+        >>> SetName(42, 2).description
+        'Medium · Edition 1 · All topics · Random networks'
+        """
+        titles = topic_titles(self.edition)
+        topics = ", ".join(titles[topic] for topic in self.topics) or "All topics"
+        return " · ".join([LEVELS[self.level].name, f"Edition {self.edition}", topics, self.network_label])
+
+    @property
+    def network_label(self) -> str:
+        """The label names the set's network by its title, or by its size if it has no title."""
+        if self.problem is None:
+            return "Random networks"
+        if self.problem.title:
+            return f"Network “{isolated(self.problem.title[:LONGEST_TITLE])}”"
+        nodes = counted(len(self.problem.nodes), "node")
+        edges = counted(len(self.problem.edges), "edge")
+        return f"Network of {nodes} and {edges}"
+
+    def file_stem(self, kind: str) -> str:
+        """Return a file's name without its ending, such as “worksheet-42-M1” for the kind “worksheet”."""
+        if self.problem:
+            return f"{file_stem(self.problem)}-{kind}-{self.code}"
+        return f"{kind}-{self.code}"
+
+    @property
     def key(self) -> str:
-        """Under which its answers are kept. A question is the same among any topics, and so is its answer."""
-        network = link.fingerprint(self.problem) if self.problem else "random"
+        """Answers are kept under this key. It leaves out the topics, since they change no question."""
+        network = link.fingerprint(self.problem) if self.problem else RANDOM
         return f"{self.edition} {self.seed} {self.level} {network}"
+
+    def answer_key(self, kind: str) -> str:
+        """Return the key under which the answer to this kind of question is kept."""
+        return f"{self.key} {kind}"
 
     @property
     def place_key(self) -> str:
-        """Under which the student's place in it is kept."""
+        """This key tells the set from every other. The student's place in the set is kept under it."""
         return " ".join((self.key, *self.topics))
 
     @property
-    def label(self) -> str:
-        return f"Set {self.seed}, {LEVELS[self.level].name.lower()}" + f", edition {self.edition}" * (self.edition > 1)
-
-    def stem(self, kind: str) -> str:
-        """Of the name of a file."""
-        network = f"{file_stem(self.problem)}-" if self.problem else ""
-        return f"{network}{kind}-{self.seed}-level-{self.level}" + f"-edition-{self.edition}" * (self.edition > 1)
-
-    @property
     def questions(self) -> Mapping[str, Question]:
-        """By their kinds. Raises InputError if the network suits none."""
+        """The questions come in their order, by their kinds. Raises InputError if the network suits none."""
         return exercises(self.seed, self.level, self.problem, self.edition, self.topics)
 
     @property
     def left_out(self) -> str:
+        """This note names the questions that the network does not allow. It is empty if there are none."""
         return left_out(self.seed, self.level, self.problem, self.edition, self.topics)
 
     @property
     def remark(self) -> Markup:
-        """What a student must know before the questions on flows make sense."""
+        """On a graph, this remark says which network the questions on flows are about. Otherwise it is empty."""
         if isinstance(self.problem, Graph):
             return say(
                 "In the questions on flows, the graph is its network `N̄`: the source feeds one side, the edges lead "
                 "across, and the other side drains to the sink. Every capacity is 1."
             )
-        return say("")
+        return Markup()
 
     def remark_at(self, position: int) -> Markup:
-        """It comes once, with the first question on a flow."""
-        return self.remark if position == int("matching" in self.questions) else say("")
+        """Return the remark at the first question on a flow, and nothing at any other."""
+        first_on_a_flow = 1 if "matching" in self.questions else 0
+        return self.remark if position == first_on_a_flow else Markup()
 
-    def choosing(self, edition: str | None, topics: str | None) -> "SetName":
-        """As an address or a command gives them. Topics without an edition mean the newest."""
-        if edition is not None and edition not in map(str, EDITIONS):
+    def with_topics(self, chosen: Collection[str]) -> "SetName":
+        """Keep to those of the chosen topics that the edition has. If that is all or none, the set has them all."""
+        known = tuple(topic_titles(self.edition))
+        topics = tuple(topic for topic in known if topic in chosen)
+        return self._replace(topics=() if topics == known else topics)
+
+    def with_options(self, edition: str | None, topics: str | None) -> "SetName":
+        """Take the edition and the topics as an address or a command writes them, or raise InputError.
+
+        With no edition, topics mean the newest, and no topics mean the first.
+        """
+        if edition is None:
+            edition = "1" if topics is None else str(NEWEST)
+        if edition not in map(str, EDITIONS):
             raise InputError(f"The edition must be from 1 to {NEWEST}. A later one needs a newer version of this app.")
-        name = self._replace(edition=int(edition or (1 if topics is None else NEWEST)), topics=())
-        if topics is None:
-            return name
-        known, chosen = topic_titles(name.edition), [topic.strip() for topic in topics.split(",")]
+        known = topic_titles(int(edition))
+        chosen = [] if topics is None else [topic.strip() for topic in topics.split(",")]
         for topic in chosen:
             if topic not in known:
-                raise InputError(f"“{topic[:40]}” is no topic of edition {name.edition}, which has {', '.join(known)}.")
-        return name if set(chosen) == set(known) else name._replace(topics=tuple(filter(chosen.__contains__, known)))
+                raise InputError(f"“{topic[:40]}” is no topic of edition {edition}, which has {', '.join(known)}.")
+        return self._replace(edition=int(edition)).with_topics(chosen)
 
     @classmethod
     def read(cls, address: Address) -> "SetName | None":
-        """None if the address names no set. A guess at a damaged one would give a class different exercises."""
-        if not address.keys() & {"seed", "level"}:
+        """Return the set that an address names, or None if it names none.
+
+        A damaged address raises InputError, since a guess would give a class different exercises.
+        """
+        if "seed" not in address and "level" not in address:
             return None
         check_version(address)
-        seed, level = address.get("seed", ""), address.get("level", "")
+        seed = address.get("seed", "")
         if not (seed.isascii() and seed.isdecimal() and len(seed) <= SEED_DIGITS):
             raise InputError(f"The link is damaged: its seed must be a whole number of at most {SEED_DIGITS} digits.")
-        if level not in map(str, LEVELS):
+        if "level" not in address:
+            raise InputError("The link is cut off: it names no level.")
+        if address["level"] not in map(str, LEVELS):
             raise InputError(f"The link is damaged: its level must be from 1 to {len(LEVELS)}.")
         drawing = linked_drawing(address)
-        name = cls(int(seed), int(level), drawing.problem() if drawing else None)
-        return name.choosing(address.get("edition"), address.get("topics"))
-
-
-@dataclass(frozen=True)
-class ExerciseSet:
-    name: SetName
-    attempts: tuple[Attempt, ...]
-    position: int = 0  # one past the last question is the summary
-    visited: tuple[int, ...] = (0,)  # in the order of first sight
-
-    @classmethod
-    def begin(cls, name: SetName, answers: Mapping[str, Any]) -> "ExerciseSet":
-        """With those of the kept answers that are its own."""
-        asked = name.questions.items()
-        return cls(name, tuple(question.restored(each, answers.get(f"{name.key} {kind}")) for kind, each in asked))
-
-    @property
-    def answer_key(self) -> str:
-        """Under which the current attempt is kept."""
-        return f"{self.name.key} {list(self.name.questions)[self.position]}"
-
-    @property
-    def attempt(self) -> Attempt | None:
-        return self.attempts[self.position] if self.position < len(self.attempts) else None
-
-    @property
-    def score(self) -> int:
-        return sum(attempt.outcome.points for attempt in self.attempts if attempt.outcome)
-
-    @property
-    def full_score(self) -> int:
-        return FULL_POINTS * len(self.attempts)
-
-    @property
-    def unanswered(self) -> list[int]:
-        return [i for i, attempt in enumerate(self.attempts) if not attempt.done]
-
-    @property
-    def missed(self) -> list[int]:
-        """By their numbers on the screen."""
-        return [i for i, attempt in enumerate(self.attempts, start=1) if attempt.outcome and not attempt.outcome.points]
-
-    @property
-    def seen_earlier(self) -> list[Question]:
-        """The questions that the student had met on first coming to this one."""
-        earlier = self.visited[: self.visited.index(self.position)]
-        return [self.attempts[i].question for i in earlier if i < len(self.attempts)]
-
-    def at(self, position: int) -> "ExerciseSet":
-        if not 0 <= position <= len(self.attempts):
-            return self
-        return replace(self, position=position, visited=tuple(dict.fromkeys((*self.visited, position))))
-
-    def with_attempt(self, attempt: Attempt) -> "ExerciseSet":
-        return replace(self, attempts=(*self.attempts[: self.position], attempt, *self.attempts[self.position + 1 :]))
-
-    def results_csv(self) -> str:
-        file = io.StringIO()
-        writer = csv.writer(file)
-        writer.writerow(("seed", "level", "question", "topic", "answer", "result", "hint", "points", "out of"))
-        for i, attempt in enumerate(self.attempts, start=1):
-            result, hinted, answer = attempt.outcome or ("unanswered", attempt.hinted, "")
-            points = attempt.outcome.points if attempt.outcome else 0
-            row = i, attempt.question.topic_title, spreadsheet_text(answer), result, "yes" if hinted else "no", points
-            writer.writerow((self.name.seed, self.name.level, *row, FULL_POINTS))
-        return file.getvalue()
+        name = cls(int(seed), int(address["level"]), drawing.problem() if drawing else None)
+        return name.with_options(address.get("edition"), address.get("topics"))

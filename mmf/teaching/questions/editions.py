@@ -83,7 +83,7 @@ def exercises(
     (['maximal', 'balance', 'finite-gamma'], ['matching'])
     """
     asked: dict[str, Question] = {}
-    for name in _kinds(problem, edition, topics):
+    for name in kinds_of(problem, edition, topics):
         made = _made(seed, level, problem, edition, name)
         if isinstance(made, Question) and made not in asked.values():
             asked[name] = made
@@ -95,14 +95,14 @@ def exercises(
 def left_out(seed: int, level: int, problem: Problem | None, edition: int, topics: Topics) -> str:
     """What the set lacks, and why. That a network does not suit a topic is only told to one who chose it."""
     kinds, sentences = EDITIONS[edition], []
-    made = {name: _made(seed, level, problem, edition, name) for name in _kinds(problem, edition, topics)}
+    made = {name: _made(seed, level, problem, edition, name) for name in kinds_of(problem, edition, topics)}
     for reason in LeftOut if topics else [LeftOut.COSTLY]:
         if titles := [kinds[name].asks.topic_title for name in made if made[name] is reason]:
             sentences.append(f"Questions left out, {reason.value}: {', '.join(dict.fromkeys(titles))}.")
     return " ".join(sentences)
 
 
-def _kinds(problem: Problem | None, edition: int, topics: Topics) -> list[str]:
+def kinds_of(problem: Problem | None, edition: int, topics: Topics) -> list[str]:
     """Of a graph, its matching is asked first."""
     names = [name for name, kind in EDITIONS[edition].items() if not topics or kind.asks.topic in topics]
     return sorted(names, key=lambda name: name != "matching") if isinstance(problem, Graph) else names
