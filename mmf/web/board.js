@@ -159,10 +159,16 @@ export default class BoardView {
     this.handle({ ...JSON.parse(element.dataset.event ?? ""), ...fields });
   }
 
-  /** The second click would skip what the first brought, or hit what has moved there since. @param {any} event */
+  /**
+   * Drops the second click of a double click, which would skip what the first brought, or hit what has moved there since.
+   * A button with `data-repeats` takes both clicks, and so does a figure inside an element with it.
+   * @param {any} event
+   */
   refuseDoubleClick(event) {
     const { control: first, x, y } = this.clicked;
-    const control = event.target.closest("button, tr[data-event], svg.clickable");
+    // A figure is drawn anew after each click, so the element round it stands for it.
+    const repeatingFigure = event.target.closest("svg.clickable")?.closest("[data-repeats]");
+    const control = repeatingFigure ?? event.target.closest("button, tr[data-event], svg.clickable");
     const double = event.detail > 1 && Math.hypot(event.clientX - x, event.clientY - y) < FINGER;
     if (!double) this.clicked = { control, x: event.clientX, y: event.clientY };
     if (!double || !control || (control === first && control.matches("[data-repeats]"))) return;

@@ -92,6 +92,25 @@ def test_a_click_counts_though_the_figure_is_redrawn_under_it(page):
     assert labels(page)[-1] == ("c", "t", "1/2")
 
 
+def test_quick_clicks_all_add_to_an_amount_but_a_double_click_picks_an_edge_once(page):
+    visit(page, "/practice?v=1&seed=1&level=3&question=least-flow")
+    capacities = exercise_set(1, 3)[8].network.capacities
+    widest = drawn(page, "question")["edges"][capacities.index(max(capacities))]
+    assert max(capacities) >= 4
+    page.mouse.move(widest["x"], widest["y"])
+    for count in 1, 2, 3, 4:
+        page.mouse.down(click_count=count)
+        page.mouse.up(click_count=count)
+        if count == 2:
+            settle(page)  # the next click finds a new figure
+    expect(page.get_by_role("textbox", name=f"{widest['source']}→{widest['target']}")).to_have_value("4")
+    press(page, "10")
+    edge = drawn(page, "question")["edges"][0]
+    page.mouse.dblclick(edge["x"], edge["y"])
+    settle(page)
+    expect(page.locator('.question-options [aria-pressed="true"]')).to_have_count(1)
+
+
 def test_a_damaged_link_says_so_and_the_address_follows_the_set(page):
     visit(page, "/practice?v=1&seed=12x&level=1")
     expect(page.get_by_role("alert")).to_contain_text("The link is damaged: its seed must be a whole number")
