@@ -8,9 +8,10 @@ from mmf.model.auxiliary import auxiliary
 from mmf.model.flows import extreme_flow, flow_value
 from mmf.model.generate import Dice
 from mmf.model.network import InputError, Network, Point
-from mmf.teaching.cut_method import AuxiliaryFlow, working
+from mmf.teaching.cut_method import AuxiliaryFlow
 from mmf.teaching.notation import maths, number, say
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Number, Question, Solution, Verdict
+from mmf.teaching.questions.surpluses import placing_steps
 from mmf.teaching.questions.typed import FOR_A_KEY, is_minus_infinity, typed_number
 from mmf.teaching.questions.violated_cut import simplest_cut
 from mmf.teaching.reasons import ceiling, shortfall
@@ -84,12 +85,12 @@ class GammaValue(Question):
         network, solved = self.network, AuxiliaryFlow(self.network, self.l).maximised()
         flow = extreme_flow(network, self.l)
         if flow is None:
-            steps = [*working(solved), say("{} So `γ(l)` = `−∞`.", shortfall(network, solved.far_side, self.l))]
+            steps = [*placing_steps(solved), say("{} So `γ(l)` = `−∞`.", shortfall(network, solved.far_side, self.l))]
             witness = FlowPicture(network, self.l, "A violated cut", "lower bound", solved.far_side)
             return Solution(Entry(typed=(number(None),)), steps, witness)
         gamma = flow_value(network, flow)
         steps = [
-            *working(solved),
+            *placing_steps(solved),
             say("Push all you can from source to sink, never going below `l`. The flow shown has value {}.", gamma),
             say("{} So `γ(l)` = {}.", self._ceiling, gamma),
         ]

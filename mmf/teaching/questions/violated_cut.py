@@ -10,9 +10,10 @@ from mmf.model.auxiliary import connected_parts, cut_sides, violated_parts
 from mmf.model.flows import has_way_back
 from mmf.model.network import InputError, Network, Point
 from mmf.solvers.choices import cut_row
-from mmf.teaching.cut_method import AuxiliaryFlow, working
+from mmf.teaching.cut_method import AuxiliaryFlow
 from mmf.teaching.notation import maths, say
 from mmf.teaching.questions.question import Entry, FlowPicture, Form, Question, Solution, Verdict, picking
+from mmf.teaching.questions.surpluses import placing_steps
 from mmf.teaching.reasons import shortfall
 
 MOST_TRIED = 128
@@ -61,8 +62,8 @@ class ViolatedCut(Question):
     def hint(self) -> Markup:
         return say(
             "Find the nodes where `l` brings in more than it takes out. Send that surplus along edges with room to "
-            "nodes that are short, counting source and sink as one. What a stuck surplus can reach is `X`. "
-            "Mark the rest."
+            "nodes that are short, counting source and sink as one. You may take back what you have sent. "
+            "What a stuck surplus can reach is `X`. Mark the rest."
         )
 
     def picture(self, entry: Entry) -> FlowPicture:
@@ -83,7 +84,7 @@ class ViolatedCut(Question):
     def solution(self) -> Solution:
         network, solved = self.network, AuxiliaryFlow(self.network, self.l).maximised()
         side = solved.far_side
-        steps = [*working(solved), say("Mark the rest as `X̄`. {}", shortfall(network, side, self.l))]
+        steps = [*placing_steps(solved), say("Mark the rest as `X̄`. {}", shortfall(network, side, self.l))]
         return Solution(picking(*(network.index[v] for v in side)), steps, self._showing(side, "A violated cut"))
 
     def _verdict(self, side: frozenset[str]) -> Verdict:
