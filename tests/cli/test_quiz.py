@@ -2,13 +2,17 @@
 
 import re
 from fractions import Fraction
+from html import unescape
 from urllib.parse import urlencode
+from xml.etree import ElementTree
 
 import pytest
 
 from mmf.cli import main
+from mmf.screens.practice.moodle_text import text_element
 from mmf.screens.practice.sets import SetName
-from mmf.teaching.questions.keyed import spellings
+from mmf.teaching.notation import say
+from mmf.teaching.questions.spellings import spellings
 from mmf.teaching.questions.typed import is_minus_infinity, typed_number
 from tests.oracles import moodle, network_of
 from tests.screens.driving import opened, saved
@@ -25,6 +29,25 @@ TOPICS = [
     "least-flow",
     "matching",
 ]
+PLAIN_TAGS = {
+    "p",
+    "b",
+    "i",
+    "sub",
+    "sup",
+    "span",
+    "small",
+    "bdi",
+    "br",
+    "wbr",
+    "img",
+    "ol",
+    "li",
+    "table",
+    "tr",
+    "th",
+    "td",
+}
 THIRDS = network_of(
     *(("s", "a", "2/3"), ("s", "b", "2/3"), ("a", "b", "1/3"), ("a", "b", "1/3"), ("a", "t", "2/3"), ("b", "t", "2/3"))
 )
@@ -40,10 +63,23 @@ def written(tmp_path, *arguments):
     return (tmp_path / "bank.xml").read_text("utf-8")
 
 
+def check_words(question):
+    """They survive Moodle's editor, ask only for what can be done there, and say truly how many choices are right."""
+    html = " ".join(text.text or "" for text in question.iter("text"))
+    assert set(re.findall(r"<(\w+)", html)) <= PLAIN_TAGS
+    assert not re.search(r"(?i)\b(mark|tick|ticked|click|circle|build|find|split|other right)\b", moodle.words(html))
+    if question.get("type") == "multichoice":
+        right = [choice for choice, gets_the_mark in moodle.marks(question).items() if gets_the_mark]
+        assert ("any of them counts" in html) == (len(right) > 1)
+        if worked := re.search(r"reaches the sink, by (.+?)\.", moodle.words(html)):
+            assert ("not among the choices" in html) == (worked[1] not in right)
+
+
 def marked(topic, question):
     """The right answers, once every mark has been checked."""
     marks = moodle.marks(question)
     assert moodle.picture(question.find("generalfeedback")) and "<li>" in question.findtext("generalfeedback/text")
+    check_words(question)
     if question.get("type") == "shortanswer":
         value = moodle.right_number(topic, question)
         assert ("-inf" if value is None else str(value)) in marks
@@ -84,12 +120,66 @@ def test_a_key_takes_only_spellings_of_its_number(value):
     assert value.endswith("/3") or str(float(Fraction(value))) in texts
 
 
+@pytest.mark.parametrize(
+    ("value", "right", "wrong"),
+    [
+        (
+            "2",
+            ["2", " 2 ", "2.", "2.000", "2,0", "2/1", "4/2", "+2"],
+            ["2.05", "20", "12", "-2", "2/3", "2,000", "2 or 3"],
+        ),
+        (
+            "3/2",
+            ["1.500", "1,50", "3/ 2", "3 /2", "+3/2", "6/4"],
+            ["1.55", "15", "1,500", "3/20", "13/2", "1 1/3", "3"],
+        ),
+        ("1/2", [".5", "0,500", "+0.50"], ["5", "0.05", "-0.5"]),
+        ("2/3", ["2/3", "4/6"], ["0.67", "0.6667", "2"]),
+        ("0", ["0", "0.000", "+0"], ["", ".", "10", "0.01"]),
+        ("1200", ["1200", "1 200", "1200.00"], ["1.200", "1,200", "12000"]),
+        (None, ["− ∞", "–inf", "-INF", "- Infinity", "−\\infty"], ["inf", "+∞", "∞", "--inf", "-inf or 2", "0"]),
+    ],
+)
+def test_moodle_would_take_the_spellings_that_students_use_and_no_wrong_number(value, right, wrong):
+    answers = [f'<answer fraction="100"><text>{text}</text></answer>' for text in spellings(value and Fraction(value))]
+    question = ElementTree.fromstring(f"<question><usecase>0</usecase>{''.join(answers)}</question>")
+    assert [text for text in right + wrong if moodle.gets_the_mark(question, text)] == right
+    assert len(answers) < 50  # each is a row in Moodle's editor
+
+
+def test_a_formula_is_plain_html_with_its_bar_and_its_scripts():
+    html = unescape(text_element(say("`l(X̄, X) > γ_k` in `L^{k+1}`, `γ*`, `−∞`"))).replace("\xa0", " ")
+    bar = '<span role="img" aria-label="X bar" style="text-decoration: overline"><i>X</i></span>'
+    formulas = (
+        f"<i>l</i>({bar}, <i>X</i>) > <i>γ</i><sub><i>k</i></sub> in <i>L</i><sup><i>k</i> + 1</sup>, <i>γ</i>*, −∞"
+    )
+    assert html == f"<text><![CDATA[{formulas}]]></text>"
+
+
+def test_every_category_names_the_users_network(tmp_path):
+    (tmp_path / "old town.csv").write_text("from,to,capacity\nQuay,Mill,2\nMill,Gate,1\n")
+    for file, named in (
+        (tmp_path / "old town.csv", "“old town”"),
+        ("rush-hour", "“Rush hour”"),
+        (link(THIRDS), "from s to t"),
+    ):
+        bank = ElementTree.fromstring(written(tmp_path, file, "--topics", "maximal,gamma", "--variants", 1).encode())
+        assert [named in text.text for text in bank.iterfind("question/info/text")] == [True, True]
+
+
+def test_without_a_file_nothing_speaks_of_this_network(tmp_path, capsys):
+    xml = written(tmp_path, "--seed", 1, "--edition", 1, "--topics", "matching", "--variants", 200)
+    said = capsys.readouterr()
+    assert "of 200, as no other was found" in said.err and "this network" not in said.err + said.out + xml
+    assert "--edition 1" in said.out  # without it, the options would give the newest
+
+
 def test_names_stay_text(tmp_path):
     a, b = "<i>]]>&amp; {1:SA:=x} $$y$$", '_____ \\(z\\) src="@@PLUGINFILE@@/x \x01'
     network = network_of(("s", a, 1), ("s", b, 1), (a, b, 1), (a, "t", 1), (b, "t", 1)).changed(title="a/</text>")
     xml = written(tmp_path, link(network.problem()), "--variants", 1)
     bank = moodle.categories(xml)
-    assert not re.search(r"<i>|[{}$]|__|\\\(", xml) and xml.count("@@PLUGINFILE@@") == 2 * len(bank)
+    assert not re.search(r"<i>]|<i>&#93;|[{}$]|__|\\\(", xml) and xml.count("@@PLUGINFILE@@") == 2 * len(bank)
     assert a in moodle.marks(bank["balance"][0]) and a in moodle.picture(bank["cut"][0].find("questiontext"))
     assert "<text>top/a-text-quiz-1-level-1-edition-2/cut</text>" in xml
 

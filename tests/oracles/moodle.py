@@ -5,6 +5,7 @@ from base64 import b64decode
 from fractions import Fraction
 from html import unescape
 from itertools import combinations
+from unicodedata import normalize
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -25,7 +26,6 @@ def categories(xml):
 
 
 def words(html):
-    html = re.sub(r'<math alttext="([^"]*)">.*?</math>', r"\1", html)
     return " ".join(unescape(re.sub("<[^>]*>", "", html)).split())
 
 
@@ -43,6 +43,16 @@ def marks(question):
     answers = [(words(answer.findtext("text")), answer.get("fraction")) for answer in question.findall("answer")]
     assert len(dict(answers)) == len(answers) and "100" in dict(answers).values()
     return {text: {"100": True, "0": False}[fraction] for text, fraction in answers}
+
+
+def gets_the_mark(question, response):
+    """As Moodle marks a short answer: by the first pattern that matches all of it, where * matches any text."""
+    flags = re.IGNORECASE if question.findtext("usecase") == "0" else re.NOFLAG
+    for answer in question.findall("answer"):
+        pattern = ".*".join(map(re.escape, answer.findtext("text").strip().split("*")))
+        if re.fullmatch(normalize("NFC", pattern), normalize("NFC", response.strip()), flags):
+            return answer.get("fraction") == "100"
+    return False
 
 
 def shown_network(alternative, bare):

@@ -18,7 +18,7 @@ from mmf.web.files import file_stem
 
 SEED_DIGITS = 9
 RANDOM = "random"  # stands for the network in the key of a set on random networks
-LONGEST_TITLE = 60  # letters of a network's title in a set's description
+LONGEST_TITLE = 60  # letters of a title or a node's name in a set's description
 
 # Codes are printed on paper, so these letters never change. N is taken: it begins a network's tag.
 LEVEL_LETTERS = {1: "E", 2: "M", 3: "H"}
@@ -104,14 +104,18 @@ class SetName(NamedTuple):
 
     @property
     def network_label(self) -> str:
-        """The label names the set's network by its title, or by its size if it has no title."""
+        """The label names the set's network by its title, or by its size and its terminals if it has no title."""
         if self.problem is None:
             return "Random networks"
         if self.problem.title:
             return f"Network “{isolated(self.problem.title[:LONGEST_TITLE])}”"
         nodes = counted(len(self.problem.nodes), "node")
         edges = counted(len(self.problem.edges), "edge")
-        return f"Network of {nodes} and {edges}"
+        if isinstance(self.problem, Graph):
+            return f"Graph of {nodes} and {edges}"
+        source = isolated(self.problem.source[:LONGEST_TITLE])
+        sink = isolated(self.problem.sink[:LONGEST_TITLE])
+        return f"Network of {nodes} and {edges}, from {source} to {sink}"
 
     def file_stem(self, kind: str) -> str:
         """Return a file's name without its ending, such as “worksheet-42-M1” for the kind “worksheet”."""

@@ -24,7 +24,8 @@ class Augmenting(Question):
 
     topic, topic_title = "augmenting", "Augmenting path"
     on_paper = "Write its nodes in order."
-    in_bank = "Which of these is one? An arrow ← is a step against an edge."
+    bank_title = say("Which is an augmenting path?")
+    in_bank = "Choose the augmenting path. An arrow ← is a step against an edge."
     answer_label = "The path:"
     title = say("Find an augmenting path")
     prompt = say(

@@ -21,7 +21,9 @@ class FailingBalance(Question):
 
     topic, topic_title = "balance", "Balance"
     answer_label = "The node:"
+    in_bank = "Choose a node whose balance fails."
     title = say("Which node's balance fails?")
+    bank_prompt = say("These amounts are not a flow: some node breaks the rule that what comes in must go out.")
     hint = say(
         "At each node but the source and the sink, add up the amounts on the arrows that come in, "
         "and then those on the arrows that go out. The capacities play no part."

@@ -17,7 +17,12 @@ class BlockingCut(Question):
 
     topic, topic_title = "blocking-cut", "Blocking cut"
     on_paper = say("Circle the nodes of `X̄`.")
-    in_bank = say("Choose such a side `X̄`. If there are several, any of them counts.")
+    bank_title = say("Which cut blocks this jam?")
+    bank_prompt = say(
+        "No path from source to sink has room left. A cut proves it if the source is in `X`, the sink is in `X̄`, "
+        "and every edge from `X` to `X̄` is full."
+    )
+    in_bank = say("Choose the side `X̄` of such a cut.")
     answer_label = maths("X̄ =")
     title = say("Mark the cut that blocks this jam")
     prompt = say(
@@ -55,7 +60,7 @@ class BlockingCut(Question):
         far_side = frozenset(network.nodes) - side
         steps = (
             say("Edges with room lead from the source no further than `X` = {}.", node_set(network, side)),
-            say("Mark the rest: `X̄` = {}.", node_set(network, far_side)),
+            say("The other nodes are `X̄` = {}.", node_set(network, far_side)),
             blocking(network, side, self.flow),
         )
         return Solution(picking(*(network.index[v] for v in far_side)), steps, self._blocked(far_side))

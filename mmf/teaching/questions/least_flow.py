@@ -25,7 +25,8 @@ class LeastFlow(Question):
 
     topic, topic_title = "least-flow", "Minimum maximal flow"
     on_paper = "Write its amounts on the edges."
-    in_bank = say("What is `γ*`? {}", FOR_A_KEY)
+    bank_title = say("What is the least value of a maximal flow?")
+    in_bank = FOR_A_KEY
     bare = True
     answer_label = maths("γ* =")
     title = say("Find a minimum maximal flow")
@@ -36,6 +37,14 @@ class LeastFlow(Question):
             "A maximum flow here has value {}. Jam the network with as little as you can: "
             "build a maximal flow of the least value, `γ*`.",
             flows.gamma(self.network, self.network.zero),
+        )
+
+    @property
+    def bank_prompt(self) -> Markup:
+        return say(
+            "A maximum flow here has value {most}. A flow is <b>maximal</b> if nothing can be added to it without "
+            "taking something back. What is `γ*`, the least value of such a flow?",
+            most=flows.gamma(self.network, self.network.zero),
         )
 
     @property

@@ -23,7 +23,8 @@ class LeastMatching(Question):
 
     topic, topic_title = "matching", "Minimum maximal matching"
     on_paper = "Draw its edges thick."
-    in_bank = "How many edges does it have? Answer in digits."
+    bank_title = say("How small can a maximal matching be?")
+    in_bank = "Answer in digits."
     bare = True
     answer_label = "Its edges:"
     title = say("Find a minimum maximal matching")
@@ -34,6 +35,14 @@ class LeastMatching(Question):
             "A <b>matching</b> is a set of edges that share no node. It is <b>maximal</b> if no edge can join it. "
             "The largest here has {}; find a maximal one with as few as possible.",
             counted(len(maximum_matching(self.graph)), "edge"),
+        )
+
+    @property
+    def bank_prompt(self) -> Markup:
+        return say(
+            "A <b>matching</b> is a set of edges that share no node. It is <b>maximal</b> if no edge can join it. "
+            "The largest here has {edges}. How many edges does the smallest maximal one have?",
+            edges=counted(len(maximum_matching(self.graph)), "edge"),
         )
 
     @property

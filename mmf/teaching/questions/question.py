@@ -92,7 +92,8 @@ class Question(ABC):
     topic_title: ClassVar[str]  # a word or two, for lists and the results file
     on_paper: ClassVar[str] = ""  # how to answer on a worksheet, in place of the form's instruction
     answer_label: ClassVar[str] = "Yes or no:"  # before the line left for it there
-    in_bank: ClassVar[str] = ""  # what a question bank asks, after the prompt
+    bank_title: ClassVar[str] = ""  # for a question bank, where the title would ask for what cannot be done there
+    in_bank: ClassVar[str] = ""  # how to answer in a bank; it stands just above the choices or the field
     bare: ClassVar[bool] = False  # whether, off the screen, the picture is the network alone
 
     @property
@@ -102,6 +103,11 @@ class Question(ABC):
     @property
     @abstractmethod
     def prompt(self) -> Markup: ...
+
+    @property
+    def bank_prompt(self) -> Markup:
+        """A question bank asks this in place of the prompt, since there one can only choose or type a number."""
+        return self.prompt
 
     @property
     @abstractmethod

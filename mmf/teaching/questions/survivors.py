@@ -92,10 +92,10 @@ class Survivors(Question):
             return Verdict(True, reason, self._showing(entry.latest, judged=True))
         first, network = mistakes[0], self.network
         reason = say(
-            "You {} <b>{}</b>, but it {}. {}",
-            "ticked" if first in entry.picked else "left out",
+            "Your answer has <b>{}</b>, but it is trimmed off. {}"
+            if first in entry.picked
+            else "Your answer lacks <b>{}</b>, but it stays. {}",
             ascii_uppercase[first],
-            "is trimmed off" if first in entry.picked else "stays",
             imbalance(network, min(self.nodes), self.vertices[first])
             if self.algorithm == Algorithm.ONE
             else shortfall(network, self.nodes, self.vertices[first]),

@@ -7,7 +7,8 @@ from mmf.formats.numerals import tidy
 from mmf.model.network import InputError
 
 LONGEST = 60
-FOR_A_KEY = "Write it like 4, 1200 or 1.5, or as a fraction in lowest terms, like 2/3."  # a key knows few spellings
+# A bank knows only the spellings that its key lists.
+FOR_A_KEY = "Type the value like 4, 1200 or 1.5, or as a fraction in lowest terms, like 2/3."
 
 _MINUS_INFINITY = re.compile(r"- *\\?(inf|infty|infinity|oo|∞)|minus infinity", re.I)
 _NUMBER = re.compile(r"([+-]?) *(\d+ */ *0*[1-9]\d*|\d+[.,]?\d*|[.,]\d+)", re.A)

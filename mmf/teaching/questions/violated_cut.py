@@ -41,7 +41,12 @@ class ViolatedCut(Question):
 
     topic, topic_title = "cut", "Violated cut"
     on_paper = say("Circle the nodes of `X̄`, and give both sums.")
-    in_bank = say("Choose such a side `X̄`. If there are several, any of them counts.")
+    bank_title = say("Which cut is violated?")
+    bank_prompt = say(
+        "No flow obeys these lower bounds `l`. A cut with source and sink on one side proves it if more must cross "
+        "from `X̄` to `X` than can cross back: `l(X̄, X) > c(X, X̄)`."
+    )
+    in_bank = say("Choose the side `X̄` of such a cut.")
     answer_label = maths("X̄ =")
     title = say("Mark a violated cut")
 
@@ -84,7 +89,7 @@ class ViolatedCut(Question):
     def solution(self) -> Solution:
         network, solved = self.network, AuxiliaryFlow(self.network, self.l).maximised()
         side = solved.far_side
-        steps = [*placing_steps(solved), say("Mark the rest as `X̄`. {}", shortfall(network, side, self.l))]
+        steps = [*placing_steps(solved), say("The other nodes are `X̄`. {}", shortfall(network, side, self.l))]
         return Solution(picking(*(network.index[v] for v in side)), steps, self._showing(side, "A violated cut"))
 
     def _verdict(self, side: frozenset[str]) -> Verdict:
@@ -94,7 +99,7 @@ class ViolatedCut(Question):
         if must <= can:
             remark = say("Since {} ≤ {}, this cut is not violated.", must, can)
             if (network.source in side) != (network.sink in side):
-                remark += " Keep the source and the sink on one side."
+                remark += " The source and the sink belong on one side."
         return Verdict(right, say("{} {}", shortfall(network, side, self.l), remark), self._showing(side, "Your cut"))
 
     def _judged(self, side: frozenset[str], exceeds: bool) -> tuple[bool, Markup]:
