@@ -58,6 +58,49 @@ def test_where_a_browser_cannot_print_the_next_is_tried(tmp_path, monkeypatch):
         printing.printed(PAGE, tmp_path / "sheet.pdf")
 
 
+@pytest.fixture
+def mock_browser(tmp_path, monkeypatch):
+    """Makes a shell script the only browser. It finds the PDF's path in $pdf."""
+    if os.name == "nt":
+        pytest.skip("It needs a shell.")
+
+    def install(script):
+        browser = tmp_path / "browser"
+        browser.write_text('#!/bin/sh\nfor a; do case $a in --print-to-pdf=*) pdf="${a#*=}";; esac; done\n' + script)
+        browser.chmod(0o755)
+        monkeypatch.setattr(printing, "browsers_for", lambda _: [str(browser)])
+
+    return install
+
+
+def test_a_browser_that_stays_open_is_ended_once_its_pdf_is_whole(tmp_path, monkeypatch, mock_browser):
+    monkeypatch.setattr(printing, "MOST_SECONDS", 60)
+    os.mkfifo(alive := tmp_path / "alive")
+    mock_browser(f'exec >"{alive}"; sleep 600 & printf "a%%%%EOFb" >"$pdf"; sleep 0.3; echo c%%EOF >>"$pdf"; wait')
+    with open(os.open(alive, os.O_RDONLY | os.O_NONBLOCK)) as reader:
+        assert printing.printed(PAGE, tmp_path / "sheet.pdf") == b"a%%EOFbc%%EOF\n"
+        os.set_blocking(reader.fileno(), True)
+        assert reader.read() == ""  # it ends once none of the browser's processes holds the pipe
+
+
+def test_a_browser_that_stays_open_with_half_a_pdf_is_given_up(tmp_path, monkeypatch, mock_browser):
+    monkeypatch.setattr(printing, "MOST_SECONDS", 0.3)
+    mock_browser('echo half >"$pdf"; sleep 600')
+    with pytest.raises(InputError, match="did not finish"):
+        printing.printed(PAGE, tmp_path / "sheet.pdf")
+
+
+def test_a_launcher_may_exit_before_its_browser_has_printed(tmp_path, mock_browser):
+    mock_browser('(sleep 0.3; echo %%EOF >"$pdf") &')
+    assert printing.printed(PAGE, tmp_path / "sheet.pdf") == b"%%EOF\n"
+
+
+def test_edge_does_not_inherit_the_setting_that_makes_it_exit(tmp_path, monkeypatch, mock_browser):
+    monkeypatch.setenv("__COMPAT_LAYER", "RunAsInvoker")
+    mock_browser('[ -n "$__COMPAT_LAYER" ] || echo %%EOF >"$pdf"')
+    assert printing.printed(PAGE, tmp_path / "sheet.pdf") == b"%%EOF\n"
+
+
 def test_a_slide_is_drawn_only_when_its_part_is_due(monkeypatch):
     monkeypatch.setattr(printing, "PART_CHARACTERS", 2)
     texts = iter("Habcde")
