@@ -1,4 +1,4 @@
-"""One student at one question."""
+"""One student's attempt at one question: what was entered, what help was taken, and how it ended."""
 
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
@@ -11,7 +11,7 @@ FULL_POINTS = 2
 
 
 class FirstTry(NamedTuple):
-    """How a question first ended. Trying again does not change it."""
+    """This records how a question first ended. Trying again does not change it."""
 
     result: Literal["right", "wrong", "shown"]  # "shown" if the solution came before any answer
     hinted: bool
@@ -19,13 +19,15 @@ class FirstTry(NamedTuple):
 
     @property
     def points(self) -> int:
-        return FULL_POINTS - self.hinted if self.result == "right" else 0
+        if self.result != "right":
+            return 0
+        return FULL_POINTS - 1 if self.hinted else FULL_POINTS
 
 
 @dataclass(frozen=True)
 class Attempt:
     question: Question
-    entered: Entry | None = None
+    entered: Entry | None = None  # None until the form has been touched
     hinted: bool = False
     message: str = ""  # why the entry could not be read
     verdict: Verdict | None = None
@@ -38,20 +40,23 @@ class Attempt:
 
     @property
     def done(self) -> bool:
+        """The attempt is done once its points are settled, even if the student is trying again."""
         return self.outcome is not None
 
     @property
     def open(self) -> bool:
-        """Whether the form takes input."""
+        """The form takes input while the attempt is open."""
         return self.verdict is None and not self.solution_shown
 
     def with_entry(self, entry: Entry) -> "Attempt":
         return replace(self, entered=entry, message="")
 
     def with_solution(self) -> "Attempt":
-        return replace(self, message="", solution_shown=True, outcome=self.outcome or FirstTry("shown", self.hinted))
+        outcome = self.outcome or FirstTry("shown", self.hinted)
+        return replace(self, message="", solution_shown=True, outcome=outcome)
 
     def checked(self) -> "Attempt":
+        """Grade the entry. One that cannot be read gets a message, and costs nothing."""
         try:
             with written_for(self.question.drawing):
                 verdict = self.question.grade(self.entry)

@@ -1,4 +1,4 @@
-"""Find an augmenting path."""
+"""The question “Find an augmenting path”."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -22,7 +22,8 @@ class Augmenting(Question):
     network: Network
     flow: Point  # maximal and below the maximum, so every augmenting path turns flow back
 
-    topic, topic_title = "augmenting", "Augmenting path"
+    topic = "augmenting"
+    topic_title = "Augmenting path"
     on_paper = "Write its nodes in order."
     bank_title = say("Which is an augmenting path?")
     in_bank = "Choose the augmenting path. An arrow ← is a step against an edge."
@@ -40,100 +41,126 @@ class Augmenting(Question):
 
     @property
     def hint(self) -> Markup:
-        turned = edge_names(self.network)[self._game.against(self._shortest)[0]]
-        return say("Edges with room alone do not get you to the sink. Try going against {}.", name(turned))
+        turned_back = self._traffic.against(self._shortest_path)[0]
+        return say(
+            "Edges with room alone do not get you to the sink. Try going against {}.", self._edge_name(turned_back)
+        )
 
     def picture(self, entry: Entry) -> FlowPicture:
-        caption = f"A jam of value {number(self._game.value)}" + ", and your path" * bool(entry.picked)
+        value = number(self._traffic.value)
+        caption = f"A jam of value {value}, and your path" if entry.picked else f"A jam of value {value}"
         return FlowPicture(self.network, self.flow, caption, "flow", path=tuple(sorted(entry.picked)))
 
     def grade(self, entry: Entry) -> Verdict:
-        path = self._path(entry)
+        path = self._picked_path(entry)
         if path.amount:
-            return Verdict(True, self._gain(path), self._witness(path))
-        e = path.edges[self._rooms(path).index(Fraction(0))]
-        if e in self._game.against(path):
-            reason = say("It goes against {}, which has no flow to turn back.", name(edge_names(self.network)[e]))
+            return Verdict(True, self._gain_in_words(path), self._showing(path))
+        blocked = path.edges[self._room_at_each_step(path).index(Fraction(0))]
+        if blocked in self._traffic.against(path):
+            reason = say("It goes against {}, which has no flow to turn back.", self._edge_name(blocked))
         else:
-            reason = say("It goes along {}, which is full.", name(edge_names(self.network)[e]))
+            reason = say("It goes along {}, which is full.", self._edge_name(blocked))
         return Verdict(False, reason, self.picture(entry))
 
     def solution(self) -> Solution:
+        path = self._shortest_path
         steps = (
             say("Search the <b>residual network</b>: on where an edge has room, and back where it has flow."),
             say("That reaches the sink, by {}.", name(self.on_key)),
-            self._gain(self._shortest),
+            self._gain_in_words(path),
         )
-        return Solution(picking(*self._shortest.edges), steps, self._witness(self._shortest))
+        return Solution(picking(*path.edges), steps, self._showing(path))
 
     @property
     def on_key(self) -> str:
-        return self.written(picking(*self._shortest.edges))
+        return self.written(picking(*self._shortest_path.edges))
 
     def written(self, entry: Entry) -> str:
-        """Such as “s → b ← a → t”. A parallel edge has the mark that the figure gives it."""
-        path, copies, tags = self._path(entry), copy_numbers(self.network), edge_tags(self.network)
+        """Write the path as “s → b ← a → t”. A parallel edge has the mark that the figure gives it."""
+        path = self._picked_path(entry)
+        copies = copy_numbers(self.network)
+        tags = edge_tags(self.network)
         words = [isolated(path.nodes[0])]
         for e, node in zip(path.edges, path.nodes[1:], strict=True):
-            words.append("←" if e in self._game.against(path) else "→")
+            words.append("←" if e in self._traffic.against(path) else "→")
             if copies[e]:
                 words.append(f"({tags[e]})" if tags else f"(#{copies[e]})")
             words.append(isolated(node))
         return " ".join(words)
 
     def choices(self, dice: Dice) -> list[Entry]:
-        """The wrong paths fail at few steps, and at best go against an edge too, so that ← gives nothing away."""
+        """Offer one augmenting path among wrong ones that fail at few steps.
+
+        Wrong paths that go against an edge are preferred, so that a ← gives nothing away.
+        """
         graph = nx.MultiGraph()
         for e, (u, v, _) in enumerate(self.network.edges):
             graph.add_edge(u, v, key=e)
         walks = nx.all_simple_edge_paths(graph, self.network.source, self.network.sink)
-        paths = [self._path(picking(*edges)) for edges in sorted(sorted(e for *_, e in walk) for walk in walks)]
+        edge_sets = sorted(sorted(e for _, _, e in walk) for walk in walks)
+        paths = [self._picked_path(picking(*edges)) for edges in edge_sets]
         wrong = dice.shuffled(path for path in paths if not path.amount)
-        wrong.sort(key=lambda path: (not self._game.against(path), self._rooms(path).count(Fraction(0))))
+        wrong.sort(key=lambda path: (not self._traffic.against(path), self._room_at_each_step(path).count(Fraction(0))))
         right = dice.pick([path for path in paths if path.amount])
         return [picking(*path.edges) for path in (right, *wrong[:WRONG_PATHS])]
 
     @cached_property
-    def _game(self) -> Traffic:
+    def _traffic(self) -> Traffic:
         return Traffic(self.network, self.flow).to_unjam()
 
     @property
-    def _shortest(self) -> Route:
-        assert self._game.hint is not None, "the flow is below the maximum"
-        return self._game.hint
+    def _shortest_path(self) -> Route:
+        assert self._traffic.hint is not None, "the flow is below the maximum"
+        return self._traffic.hint
 
-    def _path(self, entry: Entry) -> Route:
-        """The picked edges in their order from the source, with all that fits, which may be 0."""
-        network, left = self.network, set(entry.picked)
-        nodes, edges = [network.source], list[int]()
-        while left or nodes[-1] != network.sink:
-            onward = [e for e in left if nodes[-1] in network.edges[e][:2]]
-            if len(onward) != 1 or nodes[-1] == network.sink:
-                fault = "no edge leads on" if not onward else "they branch"
-                fault = "some are left over" if nodes[-1] == network.sink else fault
-                raise InputError(f"Choose edges that form one path from source to sink: at {nodes[-1]}, {fault}.")
-            tail, head, _ = network.edges[onward[0]]
+    def _edge_name(self, e: int) -> Markup:
+        return name(edge_names(self.network)[e])
+
+    def _picked_path(self, entry: Entry) -> Route:
+        """Put the picked edges in order from the source, with the amount that fits along them, which may be 0.
+
+        Raises InputError unless they form one path to the sink.
+        """
+        unused = set(entry.picked)
+        nodes = [self.network.source]
+        edges = []
+        while unused or nodes[-1] != self.network.sink:
+            e = self._only_edge_on(nodes[-1], unused)
+            tail, head, _ = self.network.edges[e]
             nodes.append(head if tail == nodes[-1] else tail)
-            edges += onward
-            left -= set(onward)
+            edges.append(e)
+            unused.remove(e)
         path = Route(tuple(nodes), tuple(edges), Fraction(0))
-        return path._replace(amount=min(self._rooms(path)))
+        return path._replace(amount=min(self._room_at_each_step(path)))
 
-    def _rooms(self, path: Route) -> list[Fraction]:
-        rooms = {(arc.tail, arc.edge): arc.room for arc in self._game.arcs}
+    def _only_edge_on(self, node: str, unused: set[int]) -> int:
+        """Return the one unused edge by which a path goes on from this node, or raise InputError."""
+        if node == self.network.sink:
+            raise InputError(f"Choose edges that form one path from source to sink: at {node}, some are left over.")
+        onward = [e for e in unused if node in self.network.edges[e][:2]]
+        if not onward:
+            raise InputError(f"Choose edges that form one path from source to sink: at {node}, no edge leads on.")
+        if len(onward) > 1:
+            raise InputError(f"Choose edges that form one path from source to sink: at {node}, they branch.")
+        return onward[0]
+
+    def _room_at_each_step(self, path: Route) -> list[Fraction]:
+        """List what each step allows: the room of an edge that it follows, or the flow of one that it goes against."""
+        rooms = {(arc.tail, arc.edge): arc.room for arc in self._traffic.arcs}
         return [rooms.get(step, Fraction(0)) for step in zip(path.nodes, path.edges, strict=False)]
 
-    def _gain(self, path: Route) -> Markup:
+    def _gain_in_words(self, path: Route) -> Markup:
         return say(
-            "Its steps allow {}, so {amount} more gets through. That turns back {amount} on {}, "
-            "and the value rises from {} to {}.",
-            series(map(number, self._rooms(path)), most=12),
-            series((name(edge_names(self.network)[e]) for e in self._game.against(path)), " and "),
-            self._game.value,
-            self._game.value + path.amount,
+            "Its steps allow {rooms}, so {amount} more gets through. That turns back {amount} on {edges}, "
+            "and the value rises from {before} to {after}.",
+            rooms=series(map(number, self._room_at_each_step(path)), most=12),
             amount=path.amount,
+            edges=series(map(self._edge_name, self._traffic.against(path)), " and "),
+            before=self._traffic.value,
+            after=self._traffic.value + path.amount,
         )
 
-    def _witness(self, path: Route) -> FlowPicture:
-        caption, against = "The jam, and an augmenting path", self._game.against(path)
+    def _showing(self, path: Route) -> FlowPicture:
+        caption = "The jam, and an augmenting path"
+        against = self._traffic.against(path)
         return FlowPicture(self.network, self.flow, caption, "flow", path=path.edges, against=against)

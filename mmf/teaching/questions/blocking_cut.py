@@ -1,4 +1,4 @@
-"""Mark the cut that blocks a jam."""
+"""The question “Mark the cut that blocks this jam”."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,8 @@ class BlockingCut(Question):
     network: Network
     flow: Point  # maximal
 
-    topic, topic_title = "blocking-cut", "Blocking cut"
+    topic = "blocking-cut"
+    topic_title = "Blocking cut"
     on_paper = say("Circle the nodes of `X̄`.")
     bank_title = say("Which cut blocks this jam?")
     bank_prompt = say(
@@ -43,27 +44,35 @@ class BlockingCut(Question):
         return FlowPicture(self.network, self.flow, caption, "flow", chosen=marked)
 
     def grade(self, entry: Entry) -> Verdict:
-        network, far_side = self.network, frozenset(self.picture(entry).chosen)
+        network = self.network
+        far_side = frozenset(network.nodes[i] for i in entry.picked)
         if network.sink not in far_side or network.source in far_side:
             raise InputError(f"Mark the side with the sink, {network.sink}, and without the source, {network.source}.")
         side = frozenset(network.nodes) - far_side
-        with_room = [e for e in network.crossing(side)[0] if self.flow[e] < network.capacities[e]]
+        leaving, _ = network.crossing(side)
+        with_room = [e for e in leaving if self.flow[e] < network.capacities[e]]
         if not with_room:
-            return Verdict(True, blocking(network, side, self.flow), self._blocked(far_side))
+            return Verdict(True, blocking(network, side, self.flow), self._showing_full_cut(far_side))
         e = with_room[0]
-        text = "{} leads from `X` to `X̄`, and is not full: it carries {} of {}."
-        reason = say(text, name(edge_names(network)[e]), self.flow[e], network.capacities[e])
+        reason = say(
+            "{edge} leads from `X` to `X̄`, and is not full: it carries {amount} of {capacity}.",
+            edge=name(edge_names(network)[e]),
+            amount=self.flow[e],
+            capacity=network.capacities[e],
+        )
         return Verdict(False, reason, FlowPicture(network, self.flow, "Your cut", "flow", far_side, room=with_room))
 
     def solution(self) -> Solution:
-        network, side = self.network, Traffic(self.network, self.flow).side
+        network = self.network
+        side = Traffic(network, self.flow).side
         far_side = frozenset(network.nodes) - side
         steps = (
             say("Edges with room lead from the source no further than `X` = {}.", node_set(network, side)),
             say("The other nodes are `X̄` = {}.", node_set(network, far_side)),
             blocking(network, side, self.flow),
         )
-        return Solution(picking(*(network.index[v] for v in far_side)), steps, self._blocked(far_side))
+        entry = picking(*(network.index[node] for node in far_side))
+        return Solution(entry, steps, self._showing_full_cut(far_side))
 
-    def _blocked(self, far_side: frozenset[str]) -> FlowPicture:
+    def _showing_full_cut(self, far_side: frozenset[str]) -> FlowPicture:
         return FlowPicture(self.network, self.flow, "A cut that blocks the jam", "flow", far_side, blocked=True)

@@ -28,22 +28,24 @@ Topics = tuple[str, ...]  # empty for all
 
 
 class Kind(NamedTuple):
+    """A kind of question has a class, and a maker each for random networks and for a given one."""
+
     asks: type[Question]
     on_random: Callable[[Level, Dice], Iterator[Question]]
     on_given: Callable[[Network, Level, Dice], Question | None] | None  # None if it is asked of a graph
 
 
 class LeftOut(Enum):
-    COSTLY = "as too much work on this network"
-    UNSUITED = "as none was found on this network"
+    """A set on a given network can lack a question for these reasons. Each value is the sentence that says so."""
+
+    COSTLY = "Questions left out, as too much work on this network: {topics}."
+    UNSUITED = "Questions left out, as none was found on this network: {topics}."
 
 
 def _survivors(algorithm: Algorithm) -> Kind:
-    makers = (
-        partial(random.survivors_question, algorithm=algorithm),
-        partial(own.survivors_question, algorithm=algorithm),
-    )
-    return Kind(Survivors, *makers)
+    on_random = partial(random.survivors_question, algorithm=algorithm)
+    on_given = partial(own.survivors_question, algorithm=algorithm)
+    return Kind(Survivors, on_random, on_given)
 
 
 # Links and kept answers name these, so an edition is never changed: a kind's place in it seeds its dice.
@@ -59,16 +61,19 @@ _FIRST = {
     "least-flow": Kind(LeastFlow, random.least_flow_question, own.least_flow_question),
     "matching": Kind(LeastMatching, random.least_matching_question, None),
 }
-_ON_JAMS = {
+_SECOND = {
     "maximal": _FIRST["maximal"],
     "blocking-cut": Kind(BlockingCut, partial(random.jam_question, ask=BlockingCut), own.blocking_cut_question),
     "augmenting": Kind(Augmenting, partial(random.jam_question, ask=Augmenting), own.augmenting_question),
+    **_FIRST,
+    "matching": Kind(LeastMatching, random.varied_matching_question, None),
 }
-EDITIONS = {1: _FIRST, 2: _ON_JAMS | _FIRST | {"matching": Kind(LeastMatching, random.varied_matching_question, None)}}
+EDITIONS = {1: _FIRST, 2: _SECOND}
 NEWEST = max(EDITIONS)
 
 
 def topic_titles(edition: int = NEWEST) -> dict[str, str]:
+    """Map each topic of an edition to its title, in the edition's order."""
     return {kind.asks.topic: kind.asks.topic_title for kind in EDITIONS[edition].values()}
 
 
@@ -76,48 +81,59 @@ def topic_titles(edition: int = NEWEST) -> dict[str, str]:
 def exercises(
     seed: int, level: int, problem: Problem | None = None, edition: int = 1, topics: Topics = ()
 ) -> Mapping[str, Question]:
-    """By their kinds, on random networks or on this one. Raises InputError, with the reason, if none suits it.
+    """Make a set's questions, by their kinds, on this network or on random ones. Raises InputError if there is none.
 
     >>> import mmf
     >>> list(exercises(7, 1))[:3], list(exercises(7, 1, mmf.load("matching-odd-cycle")))
     (['maximal', 'balance', 'finite-gamma'], ['matching'])
     """
-    asked: dict[str, Question] = {}
-    for name in kinds_of(problem, edition, topics):
-        made = _made(seed, level, problem, edition, name)
-        if isinstance(made, Question) and made not in asked.values():
-            asked[name] = made
-    if not asked:
+    questions: dict[str, Question] = {}
+    for kind in kinds_of(problem, edition, topics):
+        question = _make_question(seed, level, problem, edition, kind)
+        if isinstance(question, Question) and question not in questions.values():
+            questions[kind] = question
+    if not questions:
         raise InputError(f"These topics give no question. {left_out(seed, level, problem, edition, topics)}")
-    return asked
+    return questions
 
 
 def left_out(seed: int, level: int, problem: Problem | None, edition: int, topics: Topics) -> str:
-    """What the set lacks, and why. That a network does not suit a topic is only told to one who chose it."""
-    kinds, sentences = EDITIONS[edition], []
-    made = {name: _made(seed, level, problem, edition, name) for name in kinds_of(problem, edition, topics)}
-    for reason in LeftOut if topics else [LeftOut.COSTLY]:
-        if titles := [kinds[name].asks.topic_title for name in made if made[name] is reason]:
-            sentences.append(f"Questions left out, {reason.value}: {', '.join(dict.fromkeys(titles))}.")
+    """Say which questions a set lacks, and why. A topic that the network does not suit is named only if chosen."""
+    reasons = list(LeftOut) if topics else [LeftOut.COSTLY]
+    sentences = []
+    for reason in reasons:
+        titles = [
+            EDITIONS[edition][kind].asks.topic_title
+            for kind in kinds_of(problem, edition, topics)
+            if _make_question(seed, level, problem, edition, kind) is reason
+        ]
+        if titles:
+            sentences.append(reason.value.format(topics=", ".join(dict.fromkeys(titles))))
     return " ".join(sentences)
 
 
 def kinds_of(problem: Problem | None, edition: int, topics: Topics) -> list[str]:
-    """Of a graph, its matching is asked first."""
-    names = [name for name, kind in EDITIONS[edition].items() if not topics or kind.asks.topic in topics]
-    return sorted(names, key=lambda name: name != "matching") if isinstance(problem, Graph) else names
+    """List the kinds of question on these topics in the order of asking. On a given graph, the matching comes first."""
+    kinds = [name for name, kind in EDITIONS[edition].items() if not topics or kind.asks.topic in topics]
+    if isinstance(problem, Graph):
+        kinds.sort(key=lambda kind: kind != "matching")
+    return kinds
 
 
 @lru_cache(maxsize=1024)
-def _made(seed: int, level: int, problem: Problem | None, edition: int, name: str) -> Question | LeftOut:
-    """The same whichever other kinds are asked."""
-    kind, dice = EDITIONS[edition][name], Dice(f"{seed} {level} {list(EDITIONS[edition]).index(name)}")
+def _make_question(seed: int, level: int, problem: Problem | None, edition: int, kind: str) -> Question | LeftOut:
+    """Make the question of one kind. It has its own dice, so it is the same whichever other kinds are asked."""
+    makers = EDITIONS[edition][kind]
+    place = list(EDITIONS[edition]).index(kind)
+    dice = Dice(f"{seed} {level} {place}")
     if problem is None:
-        return next(kind.on_random(LEVELS[level], dice))
+        return next(makers.on_random(LEVELS[level], dice))
     network = own.flow_network(problem)
-    if kind.on_given is None:
+    if makers.on_given is None:
         return own.least_matching_question(problem) if isinstance(problem, Graph) else LeftOut.UNSUITED
+    if network is None:
+        return LeftOut.UNSUITED
     try:
-        return (kind.on_given(network, LEVELS[level], dice) if network else None) or LeftOut.UNSUITED
+        return makers.on_given(network, LEVELS[level], dice) or LeftOut.UNSUITED
     except OutOfBudget:
         return LeftOut.COSTLY

@@ -25,7 +25,9 @@ from mmf.solvers.tracing import ALGORITHMS, Algorithm
 from mmf.solvers.trim import Trim
 from mmf.teaching.questions.violated_cut import far_sides
 
-Edges = tuple[int, ...]
+BOUNDS_DRAWN = 24
+
+Edges = tuple[int, ...]  # of a path or a cycle, by their indices in rising order
 
 
 class NetworkSize(NamedTuple):
@@ -36,23 +38,27 @@ class NetworkSize(NamedTuple):
 
 
 def networks(size: NetworkSize, dice: Dice) -> Iterator[Network]:
-    """Without end. In none of them is c a flow."""
+    """Yield random networks without end. In none of them do the capacities form a flow."""
+    forward_edges = size.edges - 1 if size.cyclic else size.edges
     while True:
-        network = random_network(size.nodes, size.edges - size.cyclic, dice, size.largest_capacity)
+        network = random_network(size.nodes, forward_edges, dice, size.largest_capacity)
         if size.cyclic:
             graph = flows.room_graph(network, network.zero)
             pairs = combinations(network.inner_nodes, 2)
             ways_back = [(v, u) for u, v in pairs if nx.has_path(graph, u, v) and not graph.has_edge(u, v)]
             if not ways_back:
                 continue
-            back = Edge(*dice.pick(ways_back), Fraction(dice.between(1, size.largest_capacity)))
-            network = replace(network, edges=(*network.edges, back))
+            tail, head = dice.pick(ways_back)
+            capacity = Fraction(dice.between(1, size.largest_capacity))
+            network = replace(network, edges=(*network.edges, Edge(tail, head, capacity)))
         if not flows.is_flow(network, network.capacities):
             yield network
 
 
 def paths_and_cycles(network: Network) -> tuple[list[Edges], list[Edges]]:
-    graph, index = flows.room_graph(network, network.zero), {edge[:2]: e for e, edge in enumerate(network.edges)}
+    """List every s–t path and every cycle of a network that has no parallel edges."""
+    graph = flows.room_graph(network, network.zero)
+    index = {edge[:2]: e for e, edge in enumerate(network.edges)}
     paths = nx.all_simple_paths(graph, network.source, network.sink)
     cycles = ([*cycle, cycle[0]] for cycle in nx.simple_cycles(graph))
 
@@ -63,36 +69,43 @@ def paths_and_cycles(network: Network) -> tuple[list[Edges], list[Edges]]:
 
 
 def pushed(flow: Point, route: Edges, amount: Fraction) -> Point:
-    return tuple(x + amount * (e in route) for e, x in enumerate(flow))
+    """Add the amount, which may be negative, on each edge of the route."""
+    return tuple(x + amount if e in route else x for e, x in enumerate(flow))
 
 
 def jammed(network: Network, routes: list[Edges], unit: Fraction, dice: Dice) -> Point:
-    """A flow that leaves no room on these routes, spread over several of them."""
+    """Build a flow that leaves no room on these routes. Each first gets up to `unit`, so that several are in use."""
     flow = network.zero
-    for most in unit, sum(network.capacities, Fraction()):
+    unlimited = sum(network.capacities, Fraction())
+    for limit in unit, unlimited:
         for route in dice.shuffled(routes):
-            flow = pushed(flow, route, min(most, *(network.capacities[e] - flow[e] for e in route)))
+            room = min(network.capacities[e] - flow[e] for e in route)
+            flow = pushed(flow, route, min(limit, room))
     return flow
 
 
 def lower_bounds(network: Network, raised: int, unit: Fraction, dice: Dice) -> dict[Point, Fraction | None]:
-    """Some lower bounds that are positive on `raised` edges, each with its γ."""
+    """Draw some lower bounds that are positive on `raised` edges, and map each to its γ."""
     bounds = []
-    for _ in range(24):
-        edges = dice.shuffled(e for e, c in enumerate(network.capacities) if c)[:raised]
-        bounds.append(
-            tuple(unit * (dice.between(1, c // unit) if e in edges else 0) for e, c in enumerate(network.capacities))
-        )
+    for _ in range(BOUNDS_DRAWN):
+        edges = dice.shuffled(e for e, capacity in enumerate(network.capacities) if capacity)[:raised]
+        l = list(network.zero)
+        for e in sorted(edges):
+            l[e] = unit * dice.between(1, network.capacities[e] // unit)
+        bounds.append(tuple(l))
     return with_gamma(network, bounds)
 
 
 def with_gamma(network: Network, points: list[Point]) -> dict[Point, Fraction | None]:
-    valued = evaluate(network, Points.of(*points))
-    return {point: valued.gamma(i) for i, point in enumerate(points)}
+    """Map each point to its γ, with None for −∞."""
+    evaluated = evaluate(network, Points.of(*points))
+    return {point: evaluated.gamma(i) for i, point in enumerate(points)}
 
 
 @dataclass
 class DiceChooser:
+    """This makes every choice of Algorithms I and II by the dice."""
+
     network: Network
     dice: Dice
 
@@ -108,10 +121,11 @@ class DiceChooser:
         return Points.of(self.dice.pick([w for w, gamma in vertices.items() if gamma is None]))
 
     def cut(self, L: Polytope, l: Points) -> frozenset[str]:
-        sides = (side for _, side in far_sides(self.network))
-        return self.dice.pick([side for side in sides if is_violated_cut(self.network, side, l[0])])
+        violated = [side for _, side in far_sides(self.network) if is_violated_cut(self.network, side, l[0])]
+        return self.dice.pick(violated)
 
 
 def trims_of(network: Network, algorithm: Algorithm, dice: Dice) -> Iterator[Trim]:
+    """Run an algorithm with no time limit and with choices by the dice, and yield its trims."""
     budget = Budget(seconds=float("inf"))
     return ALGORITHMS[algorithm](network, Evaluator(network, budget), DiceChooser(network, dice), budget)

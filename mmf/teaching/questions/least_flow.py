@@ -1,8 +1,9 @@
-"""Find a minimum maximal flow."""
+"""The question “Find a minimum maximal flow”."""
 
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -12,21 +13,30 @@ from mmf.model.generate import Dice
 from mmf.model.network import InputError, Network, Point
 from mmf.teaching.notation import edge_names, maths, name, node_set, number, say, series, walk, written_for
 from mmf.teaching.questions.maximal import maximality
-from mmf.teaching.questions.question import Entry, FlowPicture, Form, Number, Question, Solution, Verdict
-from mmf.teaching.questions.typed import FOR_A_KEY, typed_number
+from mmf.teaching.questions.question import Entry, FlowPicture, Form, Number, Question, Solution, Verdict, paragraph
+from mmf.teaching.questions.typed import ADVICE_IN_BANK, typed_number
 from mmf.teaching.reasons import imbalance
+
+
+class Jam(NamedTuple):
+    """A maximal flow, with an s–t cut that it fills."""
+
+    flow: Point
+    value: Fraction
+    source_side: frozenset[str]
 
 
 @dataclass(frozen=True)
 class LeastFlow(Question):
-    """For small networks with no path from sink to source: the solution goes through every s–t cut."""
+    """The network must be small and have no path from sink to source, since the solution tries every s–t cut."""
 
     network: Network
 
-    topic, topic_title = "least-flow", "Minimum maximal flow"
+    topic = "least-flow"
+    topic_title = "Minimum maximal flow"
     on_paper = "Write its amounts on the edges."
     bank_title = say("What is the least value of a maximal flow?")
-    in_bank = FOR_A_KEY
+    in_bank = ADVICE_IN_BANK
     bare = True
     answer_label = maths("γ* =")
     title = say("Find a minimum maximal flow")
@@ -42,9 +52,9 @@ class LeastFlow(Question):
     @property
     def bank_prompt(self) -> Markup:
         return say(
-            "A maximum flow here has value {most}. A flow is <b>maximal</b> if nothing can be added to it without "
+            "A maximum flow here has value {}. A flow is <b>maximal</b> if nothing can be added to it without "
             "taking something back. What is `γ*`, the least value of such a flow?",
-            most=flows.gamma(self.network, self.network.zero),
+            flows.gamma(self.network, self.network.zero),
         )
 
     @property
@@ -54,118 +64,136 @@ class LeastFlow(Question):
 
     @property
     def hint(self) -> Markup:
-        side, flow = self._fillings[0]
         return say(
-            "`γ*` = {}. Fill every edge that leaves {}, with as little as you can.",
-            self._value(flow),
-            node_set(self.network, side),
+            "`γ*` = {value}. Fill every edge that leaves {side}, with as little as you can.",
+            value=self._worst_jam.value,
+            side=node_set(self.network, self._worst_jam.source_side),
         )
 
     def touched(self, entry: Entry, index: int) -> Entry:
+        """Add 1 to the clicked edge, up to its capacity. A full edge is emptied."""
         if not 0 <= index < len(entry.typed):
             return entry
-        amount, capacity = _amount_or_zero(entry.typed[index]), self.network.capacities[index]
-        raised = _typed(self.network, min(amount + 1, capacity)) if amount < capacity else ""
-        return entry.with_text(index, raised)
+        amount = _amount_or_zero(entry.typed[index])
+        capacity = self.network.capacities[index]
+        if amount >= capacity:
+            return entry.with_text(index, "")
+        return entry.with_text(index, self._as_typed(min(amount + 1, capacity)))
 
     def picture(self, entry: Entry) -> FlowPicture:
         point = tuple(map(_amount_or_zero, entry.typed))
-        flow = flows.is_flow(self.network, point)
-        caption = f"Your flow, of value {number(self._value(point))}" if flow else "Your amounts: not a flow yet"
+        if flows.is_flow(self.network, point):
+            caption = f"Your flow, of value {number(flows.flow_value(self.network, point))}"
+        else:
+            caption = "Your amounts: not a flow yet"
         return FlowPicture(self.network, point, caption, unbalanced=flows.unbalanced_nodes(self.network, point))
 
     def grade(self, entry: Entry) -> Verdict:
-        network, point, own = self.network, self._read(entry), self.picture(entry)
-        for label, amount, capacity in zip(edge_names(network), point, network.capacities, strict=True):
-            if not 0 <= amount <= capacity:
-                raise InputError(f"The edge {label} takes from 0 to {number(capacity)}, not {number(amount)}.")
-        if own.unbalanced:
-            reason = say("This is not a flow. {}", imbalance(network, own.unbalanced[0], point))
-            return Verdict(False, reason, own._replace(caption="Your amounts, and where the balance fails"))
-        maximal, reason, witness = maximality(network, point)
+        point = self._typed_amounts(entry)
+        own_picture = self.picture(entry)
+        if own_picture.unbalanced:
+            reason = paragraph(say("This is not a flow."), imbalance(self.network, own_picture.unbalanced[0], point))
+            return Verdict(False, reason, own_picture._replace(caption="Your amounts, and where the balance fails"))
+        maximal, why, witness = maximality(self.network, point)
         if not maximal:
-            return Verdict(False, say("Your flow is not maximal. {}", reason), witness)
-        value, least = self._value(point), self._value(self._best.point)
+            return Verdict(False, paragraph(say("Your flow is not maximal."), why), witness)
+        value = flows.flow_value(self.network, point)
+        least = self._worst_jam.value
         if value > least:
-            reason = say("Your flow is maximal, with value {}. But the one shown jams with only {}.", value, least)
-            return Verdict(False, reason, self._best)
-        return Verdict(
-            True, say("Your flow is maximal, and its value {} is the least possible. {}", value, reason), own
-        )
+            reason = say(
+                "Your flow is maximal, with value {value}. But the one shown jams with only {least}.",
+                value=value,
+                least=least,
+            )
+            caption = f"A maximal flow of value {number(least)}"
+            return Verdict(False, reason, FlowPicture(self.network, self._worst_jam.flow, caption, "flow"))
+        praise = say("Your flow is maximal, and its value {} is the least possible.", value)
+        return Verdict(True, paragraph(praise, why), own_picture)
 
     def solution(self) -> Solution:
-        network, flow, side = self.network, self._best.point, self._fillings[0][0]
-        names, (leaving, entering) = edge_names(network), network.crossing(side)
-        returning = [e for e in entering if flow[e]]
-        out, back = (sum((flow[e] for e in edges), Fraction()) for edges in (leaving, returning))
-        routes = (say("{} along {}", route.amount, walk(route.nodes, "→")) for route in flows.routes(network, flow))
+        jam = self._worst_jam
+        routes = [
+            say("{amount} along {route}", amount=route.amount, route=walk(route.nodes, "→"))
+            for route in flows.routes(self.network, jam.flow)
+        ]
         steps = [
             say(
                 "In a jam, the source reaches only some nodes `X` along edges with room, so every edge out of `X` "
                 "is full. What flows back into `X` is not delivered."
             ),
-            say(
-                "Take `X` = {}. The edges out of it, {}, hold {}.",
-                node_set(network, side),
-                series(name(names[e]) for e in leaving),
-                out,
-            ),
+            *self._steps_at_the_cut(jam),
+            say("Send {}. Nothing more fits.", series(routes, "; ")),
+            say("No other s–t cut can be filled with a lower value, so `γ*` = {}.", jam.value),
         ]
-        if returning:
-            forced = series(say("{} onto {}", flow[e], name(names[e])) for e in returning)
-            text = "Force {}, back into `X`. Now only {} − {} = {} can be delivered."
-            steps.append(say(text, forced, out, back, out - back))
-        steps.append(say("Send {}. Nothing more fits.", series(routes, "; ")))
-        steps.append(say("No other s–t cut can be filled with a lower value, so `γ*` = {}.", self._value(flow)))
-        witness = self._best._replace(caption=f"{self._best.caption}, and the s–t cut that it fills")
-        return Solution(
-            Entry(typed=tuple(_typed(network, x) for x in flow)),
-            steps,
-            witness._replace(far_side=frozenset(network.nodes) - side),
-        )
+        caption = f"A maximal flow of value {number(jam.value)}, and the s–t cut that it fills"
+        far_side = frozenset(self.network.nodes) - jam.source_side
+        witness = FlowPicture(self.network, jam.flow, caption, "flow", far_side)
+        return Solution(Entry(typed=tuple(map(self._as_typed, jam.flow))), steps, witness)
 
     @property
     def on_key(self) -> str:
-        return f"{number(self._value(self._best.point))}, by the flow shown"
+        return f"{number(self._worst_jam.value)}, by the flow shown"
 
     def choices(self, dice: Dice) -> Number:
-        return Number(self._value(self._best.point))
+        return Number(self._worst_jam.value)
 
-    def _read(self, entry: Entry) -> Point:
+    def _steps_at_the_cut(self, jam: Jam) -> list[Markup]:
+        """Say what leaves the source's side of the jam's cut, and what comes back if anything does."""
+        names = edge_names(self.network)
+        leaving, entering = self.network.crossing(jam.source_side)
+        out = sum((jam.flow[e] for e in leaving), Fraction())
+        filling = say(
+            "Take `X` = {side}. The edges out of it, {edges}, hold {out}.",
+            side=node_set(self.network, jam.source_side),
+            edges=series(name(names[e]) for e in leaving),
+            out=out,
+        )
+        returning = [e for e in entering if jam.flow[e]]
+        if not returning:
+            return [filling]
+        back = sum((jam.flow[e] for e in returning), Fraction())
+        forcing = say(
+            "Force {amounts}, back into `X`. Now only {out} − {back} = {value} can be delivered.",
+            amounts=series(say("{amount} onto {edge}", amount=jam.flow[e], edge=name(names[e])) for e in returning),
+            out=out,
+            back=back,
+            value=out - back,
+        )
+        return [filling, forcing]
+
+    def _typed_amounts(self, entry: Entry) -> Point:
+        """Read the fields, of which an empty one means 0. Raises InputError unless each amount fits its edge."""
         if not any(text.strip() for text in entry.typed):
             raise InputError("Put an amount on some edges first.")
         amounts = []
-        for label, text in zip(self.form.fields, entry.typed, strict=True):
+        for edge, text in zip(self.form.fields, entry.typed, strict=True):
             try:
                 amounts.append(typed_number(text.strip() or "0"))
             except InputError as error:
-                raise InputError(f"On the edge {label}, {error}") from None
+                raise InputError(f"On the edge {edge}, {error}") from None
+        for edge, amount, capacity in zip(self.form.fields, amounts, self.network.capacities, strict=True):
+            if not 0 <= amount <= capacity:
+                raise InputError(f"The edge {edge} takes from 0 to {number(capacity)}, not {number(amount)}.")
         return tuple(amounts)
 
-    def _value(self, flow: Point) -> Fraction:
-        return flows.flow_value(self.network, flow)
+    def _as_typed(self, amount: Fraction) -> str:
+        with written_for(self.network):
+            return number(amount)
 
     @cached_property
-    def _fillings(self) -> list[tuple[frozenset[str], Point]]:
-        """The source side of each cut that a flow can fill, with a least such flow. The cheapest comes first."""
-        network, found = self.network, []
+    def _worst_jam(self) -> Jam:
+        """This maximal flow has the least value. It is found by filling each s–t cut with as little as will do."""
+        network = self.network
+        fillings = []
         for side in source_sides(network):
             leaving, _ = network.crossing(side)
-            l = tuple(c * (e in leaving) for e, c in enumerate(network.capacities))
-            if (flow := flows.extreme_flow(network, l, least=True)) is not None:
-                found.append((side, flow))
-        return sorted(found, key=lambda filling: self._value(filling[1]))
-
-    @property
-    def _best(self) -> FlowPicture:
-        flow = self._fillings[0][1]
-        flow = flows.added(flow, *flows.routes_with_room(self.network, flow))  # cycles, which add no value
-        return FlowPicture(self.network, flow, f"A maximal flow of value {number(self._value(flow))}", "flow")
-
-
-def _typed(network: Network, amount: Fraction) -> str:
-    with written_for(network):
-        return number(amount)
+            l = tuple(c if e in leaving else Fraction(0) for e, c in enumerate(network.capacities))
+            flow = flows.extreme_flow(network, l, least=True)
+            if flow is not None:
+                fillings.append(Jam(flow, flows.flow_value(network, flow), side))
+        worst = min(fillings, key=lambda jam: jam.value)
+        cycles = flows.routes_with_room(network, worst.flow)  # they add no value, but a maximal flow fills them
+        return worst._replace(flow=flows.added(worst.flow, *cycles))
 
 
 def _amount_or_zero(text: str) -> Fraction:

@@ -15,68 +15,79 @@ from mmf.teaching.questions.survivors import MOST_COLUMNS, Survivors, shown_edge
 from mmf.teaching.questions.violated_cut import ViolatedCut
 
 # Past these, the labels that a question depends on no longer all fit on the graph.
-MOST_NODES, MOST_EDGES = 32, 48
-HANDFUL = 5
+MOST_NODES = 32
+MOST_EDGES = 48
+MOST_ROWS = 5  # in a table of vertices
+SAMPLED_VERTICES = 64  # of a polytope, among which a question's vertices are looked for
 
 
 def prediction(trace: Trace, position: int) -> Question | None:
-    """None where the step holds nothing to foresee, or the network is too large to read."""
+    """Return the question for a step, or None if it holds nothing to foresee or the network is too large to read."""
     network = trace.network
     if len(network.nodes) > MOST_NODES or len(network.edges) > MOST_EDGES or not 0 <= position < length(trace):
         return None
     moment = moment_at(trace, position)
-    if (iteration := iteration_at(trace, moment)) is None:
-        return _at_the_end(trace, moment.phase)
+    iteration = iteration_at(trace, moment)
+    if iteration is None:
+        return _about_the_final_point(trace) if moment.phase == Phase.COMPLETE else None
     match moment.phase:
         case Phase.VIOLATION:
             kind = FailingBalance if trace.algorithm == Algorithm.ONE else ViolatedCut
             return kind(network, iteration.separated, "This is the vertex that the algorithm chose.")
         case Phase.CUT:
-            return _survivors(trace, iteration)
+            return _about_the_trim(trace, iteration)
         case Phase.EVALUATE:
-            # The γ of an old vertex has been on the screen.
-            candidates = _least(trace, iteration, moment.iteration), *iteration.polytope.spread(64)
-            on_plane = (w for w in candidates if iteration.constraint.lhs(w) == iteration.constraint.rhs)
-            new = next((w for w in on_plane if iteration.before.number(w) is None), None)
-            return None if new is None else GammaValue(network, new, "Take this new vertex as l.")
+            return _about_a_new_vertex(trace, iteration, moment.iteration)
         case Phase.TEST:
             return StopsInThisRun(
                 network,
                 trace.algorithm,
                 moment.iteration,
                 iteration.vertex_count,
-                _least(trace, iteration, moment.iteration),
+                _least_vertex(trace, iteration, moment.iteration),
                 bounds=(iteration.lower_bound, iteration.upper_bound) if trace.early_stop else None,
             )
     return None
 
 
-def _least(trace: Trace, iteration: Iteration, number: int) -> Point:
-    """The point that the step will show, unless an early stop took that from an earlier polytope."""
-    point = point_at(trace, Moment(Phase.EVALUATE, number))
-    return point if point is not None and iteration.polytope.number(point) is not None else iteration.least[0]
+def _least_vertex(trace: Trace, iteration: Iteration, number: int) -> Point:
+    """Return the vertex of least γ that the step will show, unless an early stop took that from an earlier polytope."""
+    shown = point_at(trace, Moment(Phase.EVALUATE, number))
+    if shown is not None and iteration.polytope.number(shown) is not None:
+        return shown
+    return iteration.least[0]
 
 
-def _survivors(trace: Trace, iteration: Iteration) -> Question | None:
-    network, row = trace.network, iteration.constraint
-    edges = shown_edges(network, row)
+def _about_a_new_vertex(trace: Trace, iteration: Iteration, number: int) -> Question | None:
+    """Ask for γ at a vertex that the trim made, since that of an old one has been on the screen."""
+    constraint = iteration.constraint
+    for vertex in _least_vertex(trace, iteration, number), *iteration.polytope.spread(SAMPLED_VERTICES):
+        if constraint.lhs(vertex) == constraint.rhs and iteration.before.number(vertex) is None:
+            return GammaValue(trace.network, vertex, "Take this new vertex as l.")
+    return None
+
+
+def _about_the_trim(trace: Trace, iteration: Iteration) -> Question | None:
+    """Ask which of a few vertices survive, unless their table would be too wide."""
+    network = trace.network
+    constraint = iteration.constraint
+    edges = shown_edges(network, constraint)
     if len(edges) > MOST_COLUMNS:
         return None
+    largest_first = sorted(iteration.before.spread(SAMPLED_VERTICES), key=sum, reverse=True)
     # The zero vertex survives every cut and the chosen one does not, so both outcomes occur.
-    distinct: dict[Point, Point] = {}
-    for vertex in (iteration.separated, *sorted(iteration.before.spread(64), key=sum, reverse=True), network.zero):
-        distinct.setdefault(tuple(vertex[e] for e in edges), vertex)
-    staying, going = ([w for w in distinct.values() if row.holds(w) == stays] for stays in (True, False))
-    mixed = [w for pair in zip_longest(going, staying) for w in pair if w is not None]
-    handful = sorted(mixed[:HANDFUL], key=lambda vertex: [vertex[e] for e in edges])
-    return Survivors(network, trace.algorithm, iteration.nodes, tuple(handful))
+    by_cells: dict[Point, Point] = {}
+    for vertex in iteration.separated, *largest_first, network.zero:
+        by_cells.setdefault(tuple(vertex[e] for e in edges), vertex)
+    staying = [vertex for vertex in by_cells.values() if constraint.holds(vertex)]
+    going = [vertex for vertex in by_cells.values() if not constraint.holds(vertex)]
+    by_turns = [vertex for pair in zip_longest(going, staying) for vertex in pair if vertex is not None]
+    rows = sorted(by_turns[:MOST_ROWS], key=lambda vertex: [vertex[e] for e in edges])
+    return Survivors(network, trace.algorithm, iteration.nodes, tuple(rows))
 
 
-def _at_the_end(trace: Trace, phase: Phase) -> Question | None:
-    network, final = trace.network, trace.final
-    if final is None or not trace.finished:
+def _about_the_final_point(trace: Trace) -> Question | None:
+    if trace.final is None or not trace.finished:
         return None
-    if phase == Phase.COMPLETE:
-        lead = "The algorithm stopped at this point."
-        return (IsMaximal if flows.is_flow(network, final) else FailingBalance)(network, final, lead)
-    return None
+    kind = IsMaximal if flows.is_flow(trace.network, trace.final) else FailingBalance
+    return kind(trace.network, trace.final, "The algorithm stopped at this point.")

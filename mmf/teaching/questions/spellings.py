@@ -4,10 +4,10 @@ Each is spelled out in full. Moodle's one wildcard matches any text, so “2.0*�
 also becomes a row of Moodle's form for editing the question, so the list keeps to what students do type.
 """
 
-import re
 from fractions import Fraction
 
 from mmf.model.decimals import readable
+from mmf.teaching.questions.typed import THOUSANDS
 
 MOST_PLACES = 4  # to which a shorter decimal is filled with zeros
 MOST_UNCANCELLED = 4  # the largest common factor that may be left in a fraction
@@ -16,7 +16,6 @@ _PLUS_SIGNS = "", "+"
 _MINUS_SIGNS = "-", "\N{MINUS SIGN}", "\N{EN DASH}", "- ", "\N{MINUS SIGN} ", "\N{EN DASH} "
 _INFINITIES = "inf", "infinity", "infty", "\\infty", "oo", "∞"
 _FRACTION_BARS = "/", " / ", "/ ", " /"
-_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")  # 1,500 could be either of two numbers, so it is neither
 
 
 def spellings(value: Fraction | None) -> list[str]:
@@ -61,4 +60,4 @@ def _as_decimal(size: Fraction) -> list[str]:
         for length in range(fewest, most + 1)
         for mark in ".,"
     ]
-    return [text for text in texts if not _THOUSANDS.fullmatch(text)]
+    return [text for text in texts if not THOUSANDS.fullmatch(text)]

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from mmf.teaching.cut_method import AuxiliaryFlow
 from mmf.teaching.notation import name, node_set, say, series
+from mmf.teaching.questions.question import paragraph
 
 MOST_PATHS = 5  # that are spelled out
 
@@ -29,7 +30,7 @@ def placing_steps(solved: AuxiliaryFlow) -> list[Markup]:
     sending = _sending(solved)
     stuck = solved.needed - solved.placed
     if not stuck:
-        return [comparing, say("{sending} That places it all, so there is a flow.", sending=sending)]
+        return [comparing, paragraph(sending, say("That places it all, so there is a flow."))]
     if solved.paths:
         reaching = (
             "A surplus of {stuck} is stuck. Along edges with room, or by taking back what was sent, "
@@ -65,7 +66,7 @@ def _sending(solved: AuxiliaryFlow) -> Markup:
         paths=series(map(_amount_along, solved.amounts, paths), "; ", most=MOST_PATHS),
     )
     if any(step.takes_back for legs in paths for leg in legs for step in leg):
-        return say("{sentence} An arrow ← goes against an edge, and takes back flow sent on it.", sentence=sentence)
+        return paragraph(sentence, say("An arrow ← goes against an edge, and takes back flow sent on it."))
     return sentence
 
 
