@@ -14,8 +14,19 @@ from mmf.web import question
 
 # A lecturer's spreadsheet may rely on this order, so a new column goes last.
 RESULT_COLUMNS = (
-    *("seed", "level", "question", "topic", "answer", "result", "hint", "points", "out of"),
-    *("set", "edition", "topics", "network"),
+    "seed",
+    "level",
+    "question",
+    "topic",
+    "answer",
+    "result",
+    "hint",
+    "points",
+    "out of",
+    "set",
+    "edition",
+    "topics",
+    "network",
 )
 
 
