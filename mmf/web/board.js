@@ -10,7 +10,7 @@ import { Turning } from "./turning.js";
 
 /** @typedef {{type: string, [field: string]: any}} ScreenEvent */
 /**
- * As in board.py.
+ * These types mirror those of board.py.
  * @typedef {{position: number, last: number, marks: number[], frames: Record<number, string>, asking: boolean,
  *   growing: boolean, alone: boolean, played?: number[]}} Steps
  * @typedef {{nodes: any[], edges: any[], directed: boolean, automatic: boolean, framing: number}} Canvas
@@ -29,16 +29,17 @@ const SLIDERS = 'input[type="range"][data-event]';
 const SLOTS = "[data-slot], [data-chart]"; // what is in them is never patched
 const KEY_TO_CHANGE = 100; // ms; a later change comes from the opened list
 
-/** Fields that the user is typing in or dragging. They keep their value until it is sent. */
+/** This holds the fields that the user is typing in or dragging. They keep their value until it is sent. */
 export const edited = new WeakSet();
 
-/** @param {any} a @param {any} b */
+/** Tells whether one node can be patched into the other. @param {any} a @param {any} b */
 const alike = (a, b) =>
   a.nodeName === b.nodeName && a.id === b.id && a.type === b.type && a.matches?.(SLOTS) === b.matches?.(SLOTS);
 
 /** Makes the children of `old` equal to those of `fresh`. @param {ParentNode} old @param {ParentNode} fresh */
 function patch(old, fresh) {
-  const [present, wanted] = [[...old.childNodes], [...fresh.childNodes]];
+  const present = [...old.childNodes];
+  const wanted = [...fresh.childNodes];
   wanted.forEach((node, i) => {
     if (!present[i]) old.append(node);
     else if (!alike(present[i], node)) present[i].replaceWith(node);
@@ -48,7 +49,7 @@ function patch(old, fresh) {
   for (const node of present.slice(wanted.length)) node.remove();
 }
 
-/** @param {any} old @param {any} fresh */
+/** Makes `old` equal to `fresh`, but for what the user is typing in it. @param {any} old @param {any} fresh */
 function patchElement(old, fresh) {
   if (old.isEqualNode(fresh) && !old.matches(FIELDS) && !old.querySelector(FIELDS)) return;
   const { value, checked } = fresh;
@@ -66,12 +67,12 @@ function patchElement(old, fresh) {
   if (checked !== undefined) old.checked = checked;
 }
 
-/** The view of a screen that has no script of its own. Those that have one extend it. */
+/** This is the view of a screen that has no script of its own. Those that have one extend it. */
 export default class BoardView {
   measuring = 0;
   clicked = { control: null, x: 0, y: 0 };
   patching = false;
-  /** A field whose change is still to be sent, on Enter or on leaving it. @type {any} */
+  /** This field's change is still to be sent, on Enter or on leaving it. @type {any} */
   unsent;
 
   /** @param {HTMLElement} root @param {Host} host */
@@ -114,7 +115,10 @@ export default class BoardView {
     });
   }
 
-  /** A closed list reports a change at every key, though the user is only on the way to a choice. */
+  /**
+   * Holds back a change until Enter is pressed or its field is left, and drops it on Escape.
+   * A closed list reports a change at every key, though the user is only on the way to a choice.
+   */
   listenToUnsent() {
     let browsing = 0; // a timer, for as long as a change would be the last key's
     const finish = (/** @type {any} */ field, wanted = true) => {
@@ -149,12 +153,15 @@ export default class BoardView {
     this.root.addEventListener("change", hold, { capture: true, signal: this.listening.signal });
   }
 
-  /** Until the view is disposed of. @param {EventTarget} target @param {string} type @param {(event: any) => void} listener */
+  /**
+   * Adds a listener that lasts until the view is disposed of.
+   * @param {EventTarget} target @param {string} type @param {(event: any) => void} listener
+   */
   listen(target, type, listener) {
     target.addEventListener(type, listener, { signal: this.listening.signal });
   }
 
-  /** @param {HTMLElement} element @param {object} fields */
+  /** Sends the event that an element carries, with these fields added. @param {HTMLElement} element @param {object} fields */
   send(element, fields = {}) {
     this.handle({ ...JSON.parse(element.dataset.event ?? ""), ...fields });
   }
@@ -176,7 +183,7 @@ export default class BoardView {
     event.preventDefault();
   }
 
-  /** A slider that is being dragged is sent as often as boards come back. */
+  /** Sends the value of a slider that is being dragged, as often as boards come back. */
   slide() {
     for (const slider of /** @type {NodeListOf<HTMLInputElement>} */ (this.root.querySelectorAll(SLIDERS))) {
       const ahead = edited.has(slider) && slider.value !== slider.defaultValue;
@@ -184,12 +191,12 @@ export default class BoardView {
     }
   }
 
-  /** @param {ScreenEvent} event */
+  /** Passes an event to the host. A screen's own view may deal with some itself. @param {ScreenEvent} event */
   handle(event) {
     this.host.emit(event);
   }
 
-  /** @param {Board} board */
+  /** Patches a new board into the page, and keeps the focus where the user would look for it. @param {Board} board */
   show({ html }) {
     const focused = document.activeElement;
     const event = this.root.contains(focused) && focused?.getAttribute("data-event");
@@ -214,7 +221,10 @@ export default class BoardView {
     this.fit();
   }
 
-  /** The focus, and what was being typed, go to the control that has taken another's place. @param {any} old @param {any} fresh */
+  /**
+   * Gives the focus, and what was being typed, to the control that has taken another's place.
+   * @param {any} old @param {any} fresh
+   */
   handOver(old, fresh) {
     fresh?.focus({ preventScroll: true });
     if (fresh?.type !== "text" || old.type !== "text") return;
@@ -238,7 +248,7 @@ export default class BoardView {
     }, 60);
   }
 
-  /** @param {Element} target */
+  /** Closes the menus that a click lies outside of, and any in which it pressed a button. @param {Element} target */
   closeMenus(target) {
     for (const menu of this.root.querySelectorAll("details.menu[open]")) {
       if (!menu.contains(target) || target.closest("button")) menu.removeAttribute("open");

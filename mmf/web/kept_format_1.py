@@ -20,8 +20,10 @@ from mmf.web.kept import Kept, inflated
 
 Journal = list[tuple[Mapping[str, Any] | None, Mapping[str, str]]]
 
+LONGEST_TYPED = 61  # letters that a field kept
+
 # The lesson's parts in their order, each with its chapter. Next passed over those that begin with "why".
-PARTS = {
+CHAPTER_OF_PART = {
     "jam": 1,
     **dict.fromkeys(("bounds", "find-gamma", "find-cut", "why-cuts"), 2),
     **dict.fromkeys(("concavity", "polytopes", "why-both"), 3),
@@ -29,41 +31,55 @@ PARTS = {
     **dict.fromkeys(("matchings", "why-whole"), 5),
     **dict.fromkeys(("cycles", "u-flows"), 6),
 }
-MAIN = [part for part in PARTS if not part.startswith("why")]
+MAIN_PARTS = [part for part in CHAPTER_OF_PART if not part.startswith("why")]
 
 
 def migrated(page: str, text: str) -> Kept | None:
-    """None if it cannot be read."""
+    """Turn a page's work of format 1 into format 2, or return None if it cannot be read."""
     with suppress(ValueError, TypeError, LookupError, AttributeError, RecursionError, zlib.error):
-        format, work = json.loads(inflated(text))
-        if format == 1:
-            return {"draw": _drawing, "learn": _lesson, "practice": _practice}[page](work)
+        work_format, work = json.loads(inflated(text))
+        if work_format == 1:
+            readers = {"draw": _drawing, "learn": _lesson, "practice": _practice}
+            return readers[page](work)
     return None
 
 
 def _drawing(work: Any) -> Kept:
+    """Give each step of the undo history a key of its own."""
     position, sketches = work
     steps = {f"old-{i}": sketch for i, sketch in enumerate(sketches)}
     return Kept(latest={"history": [position, list(steps)], **steps})
 
 
 def _lesson(journal: Journal) -> Kept:
-    """Generous: a part in which anything was pressed counts as finished."""
-    parts, part, touched = list(PARTS), "jam", set()
+    """Find the open part and the finished ones. To be generous, a part in which anything was pressed is finished."""
+    part = "jam"
+    touched = set()
     for event, address in journal:
-        kind = event["type"] if event else None
-        if event and kind == "OpenSection" and 0 <= event["index"] < len(parts):
-            part = parts[event["index"]]
-        elif event and kind == "Turn":
-            main = sum(other in MAIN for other in parts[: parts.index(part) + 1]) - 1
-            part = MAIN[max(0, min(main + event["by"], len(MAIN) - 1))]
-        if PARTS[part] != int(address["chapter"]):
-            part = parts[list(PARTS.values()).index(int(address["chapter"]))]
-        if kind not in (None, "OpenSection", "Turn"):
+        if event:
+            part = _part_after(part, event)
+        chapter = int(address["chapter"])
+        if CHAPTER_OF_PART[part] != chapter:
+            parts_of_chapter = [other for other, number in CHAPTER_OF_PART.items() if number == chapter]
+            part = parts_of_chapter[0]
+        if event and event["type"] not in ("OpenSection", "Turn"):
             touched.add(part)
-    unfinished = {PARTS[other] for other in MAIN if other not in touched}
-    done = [*touched, *(f"chapter-{number}" for number in set(PARTS.values()) - unfinished)]
+    unfinished = {CHAPTER_OF_PART[other] for other in MAIN_PARTS if other not in touched}
+    finished = set(CHAPTER_OF_PART.values()) - unfinished
+    done = [*touched, *(f"chapter-{number}" for number in finished)]
     return Kept(shared=dict.fromkeys(done, True), latest={"part": part})
+
+
+def _part_after(part: str, event: Mapping[str, Any]) -> str:
+    """Return the part of the lesson that was open after an event."""
+    parts = list(CHAPTER_OF_PART)
+    if event["type"] == "OpenSection" and 0 <= event["index"] < len(parts):
+        return parts[event["index"]]
+    if event["type"] == "Turn":
+        main_so_far = [other for other in parts[: parts.index(part) + 1] if other in MAIN_PARTS]
+        wanted = len(main_so_far) - 1 + event["by"]
+        return MAIN_PARTS[max(0, min(wanted, len(MAIN_PARTS) - 1))]
+    return part
 
 
 def _practice(journal: Journal) -> Kept:
@@ -118,7 +134,11 @@ def _replayed(
 
 
 def _after(attempt: Attempt, event: Mapping[str, Any]) -> Attempt:
-    asked, entry, index = attempt.question, attempt.entry, event.get("index", 0)
+    """Apply one of format 1's events to an attempt, as the question card did then."""
+    asked = attempt.question
+    entry = attempt.entry
+    index = event.get("index", 0)
+    click_on_graph = {"node": "ClickNode", "edge": "ClickEdge"}.get(asked.form.on_graph or "")
     match event["type"]:
         case "ShowSolution":
             return attempt.with_solution()
@@ -133,7 +153,7 @@ def _after(attempt: Attempt, event: Mapping[str, Any]) -> Attempt:
         case "ClearAnswer":
             return attempt.with_entry(asked.blank)
         case "TypeAnswer" if 0 <= index < len(entry.typed):
-            return attempt.with_entry(entry.with_text(index, event.get("value", "")[:61]))
-        case kind if kind in ("PickOption", {"node": "ClickNode", "edge": "ClickEdge"}.get(asked.form.on_graph or "")):
+            return attempt.with_entry(entry.with_text(index, event.get("value", "")[:LONGEST_TYPED]))
+        case kind if kind in ("PickOption", click_on_graph):
             return attempt.with_entry(asked.touched(entry, index))
     return attempt
