@@ -1,4 +1,4 @@
-"""`mmf quiz`."""
+"""`mmf quiz` writes Practice's questions as a question bank for Moodle."""
 
 import argparse
 import sys
@@ -22,7 +22,8 @@ def _quiz(options: argparse.Namespace) -> int:
 
     outputs.check([options.output], [".xml"], [options.file] if options.file else [])
     bank = Bank(wanted_set(options, newest=True), options.variants)
-    file, written = bank.file(), list[str]()
+    file = bank.file()
+    written: list[str] = []
     for piece in file.pieces:
         progress(f"Writing the bank, {len(written) / len(file.pieces):.0%}")
         written.append(piece())
@@ -31,6 +32,7 @@ def _quiz(options: argparse.Namespace) -> int:
     for shortage in filter(None, map(bank.shortage, bank.topics)):
         print(shortage, file=sys.stderr)
     sizes = [len(bank.questions(topic)) for topic in bank.topics if bank.questions(topic)]
-    held = f"{counted(sum(sizes), 'question')} in {counted(len(sizes), 'category', 'categories')}"
-    print(f"Wrote {options.output}: {held}, from {options_for(bank.name)}.")
+    questions = counted(sum(sizes), "question")
+    categories = counted(len(sizes), "category", "categories")
+    print(f"Wrote {options.output}: {questions} in {categories}, from {options_for(bank.name)}.")
     return DONE

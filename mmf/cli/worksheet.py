@@ -1,4 +1,4 @@
-"""`mmf worksheet`."""
+"""`mmf worksheet` writes a Practice set for paper, and its key."""
 
 import argparse
 import locale
@@ -11,6 +11,8 @@ from mmf.cli import outputs
 from mmf.cli.console import DONE, progress
 from mmf.cli.options import AddCommand, choosing_a_set
 from mmf.hosts import printing
+
+_LETTER_REGIONS = re.compile(r"[_-](US|CA|MX|PH|United States|Canada|Mexico|Philippines)\b")
 
 
 def register(add_command: AddCommand) -> None:
@@ -28,28 +30,31 @@ def _worksheet(options: argparse.Namespace) -> int:
 
     files = [file for file in (options.output, options.key) if file]
     outputs.check(files, [".pdf", ".html", ".htm"], [options.file] if options.file else [])
-    name, pages = wanted_set(options), {}
+    name = wanted_set(options)
     progress("Choosing the questions")
     variants = sheets(name, options.variants) if options.variants > 1 else []
+    pages = {}
     for output in files:
         progress(f"Drawing {output}")
-        paper = _paper() if printing.is_pdf(output) else "auto"
+        paper = _paper_size() if printing.is_pdf(output) else "auto"
         pages[output] = worksheet(name, variants, key=output == options.key, paper=paper)
     outputs.write(pages)
     progress("")
     if name.left_out:
         print(name.left_out, file=sys.stderr)
-    held = counted(len(name.questions), "question")
-    if variants:
-        held = f"{counted(len(variants), 'variant')} of {held}"
-    if 0 < len(variants) < options.variants:
-        print(
-            f"Only {counted(len(variants), 'variant')} of {options.variants}, as no other was found.", file=sys.stderr
-        )
-    print(f"Wrote {' and '.join(map(str, pages))}: {held}, from {options_for(name)}.")
+    written = " and ".join(map(str, files))
+    questions = counted(len(name.questions), "question")
+    if not variants:
+        print(f"Wrote {written}: {questions}, from {options_for(name)}.")
+        return DONE
+    found = counted(len(variants), "variant")
+    if len(variants) < options.variants:
+        print(f"Only {found} of {options.variants}, as no other was found.", file=sys.stderr)
+    print(f"Wrote {written}: {found} of {questions}, from {options_for(name)}.")
     return DONE
 
 
-def _paper() -> str:
+def _paper_size() -> str:
+    """Return the CSS name of the paper that is used in the user's region."""
     region = os.environ.get("LC_PAPER") or locale.setlocale(locale.LC_CTYPE)
-    return "letter" if re.search(r"[_-](US|CA|MX|PH|United States|Canada|Mexico|Philippines)\b", region) else "A4"
+    return "letter" if _LETTER_REGIONS.search(region) else "A4"
