@@ -120,6 +120,7 @@ def test_a_violation_is_told_with_the_networks_own_sums(algorithm):
 @pytest.mark.parametrize("sample", ["diamond", "rush-hour", "roundabout", "matching-path"])
 def test_the_narration_is_short_and_gives_nothing_away(sample, algorithm, early_stop):
     trace, stopped = mmf.trace(mmf.load(sample), algorithm, early_stop=early_stop), False
+    nameless = ("evaluate", "test") if trace.reduction else ("choose", "evaluate", "test")  # a graph's vertex is told as pairs
     for moment, told in steps(trace):
         text = " ".join(map(plain_text, told))
         stopped |= told.title == "Stop? Yes" or (not moment.iteration and moment.phase in ("complete", "answer"))
@@ -132,7 +133,7 @@ def test_the_narration_is_short_and_gives_nothing_away(sample, algorithm, early_
             or moment.phase == "answer"
             or (algorithm, moment.phase) == (2, "violation")
         )
-        assert moment.phase not in ("choose", "evaluate", "test") or 'class="name"' not in "".join(told)
+        assert moment.phase not in nameless or 'class="name"' not in "".join(told)
         for markup in *told, *(line.text for line in pseudocode(trace, moment)):
             assert not any(map(unicodedata.combining, re.sub("<[^>]*>", "", markup)))
 
@@ -141,7 +142,7 @@ def test_a_step_is_named_by_the_papers_k():
     one, two = (mmf.trace(mmf.load("diamond"), algorithm) for algorithm in (1, 2))
     assert [step_label(trace, Moment("cut", 1)) for trace in (one, two)] == ["k = 1 · trim", "k = 0 · trim"]
     labels = [step_label(two, moment) for moment, _ in steps(two)]
-    assert len(set(labels)) == len(labels) and (labels[0], labels[-1]) == ("Start", "Answer")
+    assert len(set(labels)) == len(labels) and (labels[0], labels[-1]) == ("Problem", "Answer")
     assert iteration_at(two, Moment("cut", 1)).k == 0
 
 
@@ -149,7 +150,7 @@ def test_small_and_odd_cases_read_right():
     assert "1 edge" not in words(mmf.trace(unit_network("st"), 1), "start")
     assert "every node but the source and the sink" in words(mmf.trace(unit_network("sa at"), 1), "complete")
     looped = Drawing(nodes=tuple("abc"), edges=(Edge("a", "b"), Edge("c", "c")), directed=False).problem()
-    assert "loops aside" in words(mmf.trace(looped, 1), "answer")
+    assert "Left out: c. No edge leads from there to another node." in words(mmf.trace(looped, 1), "answer")
     for network in small_networks(40):
         trace = mmf.trace(network, 2)
         balanced = all(
