@@ -73,6 +73,12 @@ class Arrival(NamedTuple):
     chosen: bool = False
 
 
+def _read_by(reader: Screen[Any], address: Address) -> Address:
+    """Keep the parameters that a screen reads. A mail or a course page may have turned each “&” into “&amp;”."""
+    unescaped = {name.removeprefix("amp;"): value for name, value in address.items()}
+    return {name: value for name, value in unescaped.items() if name in reader.parameters}
+
+
 def title(page: Page) -> str:
     return f"{page.title()} · Minimum maximal flow"
 
@@ -102,7 +108,7 @@ class Visit:
         return self.states[self.page]
 
     def at(self, page: Page, address: Address) -> "Visit":
-        address = {name: address[name] for name in address if name in screen(page).parameters}
+        address = _read_by(screen(page), address)
         arrival = Arrival(address, self.states.get(page), self.drawing, self.chosen)
         return replace(self, page=page, stored={}, download=None, slots=Slots())._started(arrival)
 
@@ -187,7 +193,7 @@ class Visit:
         page, stored, arrival = str(self.page), unpacked(texts), self.arrival
         old = kept_format_1.migrated(page, texts[page]) if page in texts else None
         work = Kept.among((old.named(page) if old else {}) | stored, page)
-        address = {name: address[name] for name in address if name in self.screen.parameters} or arrival.address
+        address = _read_by(self.screen, address) or arrival.address
         visit = replace(self, stored=stored)
         if texts or address != arrival.address:
             arrival = arrival._replace(address=address)

@@ -13,7 +13,7 @@ from markupsafe import Markup
 
 from mmf.model.flows import net_outflow
 from mmf.model.network import Edge, Network, Point
-from mmf.teaching.notation import name, node_set, say, series, walk
+from mmf.teaching.notation import name, say
 
 
 @dataclass(frozen=True)
@@ -116,27 +116,3 @@ class AuxiliaryFlow:
         if node in network.inner_nodes:
             return name(node)
         return say("{} and {} together", name(network.source), name(network.sink))
-
-
-def working(solved: AuxiliaryFlow) -> list[Markup]:
-    """The method's steps as far as X, or as far as a flow above l."""
-    if not solved.surpluses:
-        return [say("The lower bounds already balance, so they are a flow.")]
-    over, short = (
-        series(say("{} at {}", abs(x), solved.label(v)) for v, x in solved.surpluses.items() if sign * x > 0)
-        for sign in (1, -1)
-    )
-    steps = [say("Compare the bounds into and out of each node. Surplus: {}. Shortage: {}.", over, short)]
-    if solved.paths:
-        sent = zip(solved.amounts, solved.paths, strict=True)
-        routes = series((say("{} along {}", amount, walk(path[1:-1], "→")) for amount, path in sent), "; ", most=5)
-        text = "Send surplus to shortages along edges with room, passing freely between source and sink: {}."
-        steps.append(say(text, routes))
-    else:
-        steps.append(say("No surplus can get to a shortage along edges with room."))
-    if solved.placed == solved.needed:
-        steps[-1] += " That places it all, so there is a flow."
-    else:
-        left, reached = solved.needed - solved.placed, node_set(solved.network, solved.reached)
-        steps.append(say("A surplus of {} is stuck. The nodes that it can reach are `X` = {}.", left, reached))
-    return steps

@@ -47,8 +47,7 @@ def answer_narration(answer: Answer) -> Narration:
 def _problem(trace: Trace) -> Narration:
     if trace.reduction is None:
         text = say(
-            "Traffic pours in until no route has room: a <b>jam</b>. Other routes could let more through, or less. "
-            "We seek the worst."
+            "Traffic pours in until no route has room: a <b>jam</b>. Some jams let less through. We seek the worst."
         )
         return Narration("How badly can it jam?", text)
     text = say(

@@ -46,7 +46,9 @@ def auxiliary_view(solved: Auxiliary) -> NetworkFigure | None:
     figure = with_cut(figure, Cut(frozenset(nodes) - far_side, "near side", "far side", is_fence=False), far_side)
     needed = {e: edge.capacity for e, edge in enumerate(edges) if edge.source == source}
     across = {e: edges[e].capacity for e, look in figure.edges.items() if look.role == "leaving"}
-    return replace(figure, tally=Tally(Sum("must pass", needed, "promise"), Sum("room across", across, "room"), "≤"))
+    tally = Tally(Sum("must pass", needed, "promise"), Sum("room across", across, "room"), "≤")
+    # The new arcs run all over the network's own layout, so the cut shows best pulled apart.
+    return replace(figure, tally=tally, apart=True)
 
 
 def _with_new_terminals(network: Network, source: str, sink: str) -> dict[str, Position]:

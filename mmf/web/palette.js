@@ -7,7 +7,7 @@ const variables = new Map();
 export function variablesByColour() {
   for (const sheet of variables.size ? [] : document.styleSheets) {
     for (const rule of sheet.cssRules) {
-      if (!(rule instanceof CSSStyleRule) || rule.selectorText !== ".mmf") continue;
+      if (!(rule instanceof CSSStyleRule) || rule.selectorText !== ":root, .mmf") continue;
       for (const name of rule.style) {
         if (name.startsWith("--mmf-")) variables.set(rule.style.getPropertyValue(name).trim(), name);
       }

@@ -37,7 +37,7 @@ def test_explore_and_draw_share_their_network_and_an_event_leaves_the_old_visit_
     first = Visit().at(Page.EXPLORE, {})
     drawing = first.after({"type": "ChooseSample", "value": "zigzag"}).after({"type": "Leave", "page": "draw"})
     assert (drawing.page, drawing.states[Page.DRAW].drawing.title) == (Page.DRAW, "The zigzag")
-    assert first.drawing.title == "The diamond"
+    assert first.drawing.title == "Rush hour"
 
 
 def test_a_file_is_delivered_once():
@@ -51,7 +51,7 @@ def test_drawing_a_board_starts_and_ends_no_run(monkeypatch):
     watched = visit.watched()
     monkeypatch.setattr(Runs, "watch", None)
     monkeypatch.setattr(Runs, "leave", None)
-    assert visit.screen.board(visit.state, watched).steps["last"] == 12
+    assert visit.screen.board(visit.state, watched).steps["last"] == 28
 
 
 def test_streamlit_asks_no_outside_host_for_the_machines_address(monkeypatch):

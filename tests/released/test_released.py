@@ -46,7 +46,9 @@ def test_links_open_the_same_screen(link):
     now = address(visit)
     assert linked_drawing(now) == linked_drawing(parameters)  # zlib may pack one network in several ways
     assert all(now[name] == parameters[name] for name in parameters.keys() - {"net", "tab"})
-    assert now.get("tab") == {"edges": "vertices", "bounds": "run", "result": "run"}.get(tab := parameters.get("tab"), tab)
+    assert now.get("tab") == {"edges": "vertices", "bounds": "run", "result": "run"}.get(
+        tab := parameters.get("tab"), tab
+    )
 
 
 @pytest.mark.parametrize("algorithm", [1, 2, "exact"])

@@ -14,14 +14,15 @@ from mmf.screens.explore import tabs
 from mmf.screens.explore.downloads import vertices_csv
 from mmf.screens.explore.panels import step_panels
 from mmf.screens.explore.state import View
+from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import halted
 from mmf.teaching.moments import Moment, length, moment_at, polytope_at, position_of
-from mmf.teaching.narration import narration
+from mmf.teaching.narration import answer_narration, narration
 from mmf.teaching.notation import plain_text
 from mmf.teaching.pseudocode import pseudocode
 from mmf.views.polytope.close_up import close_up
 from mmf.web.address import address_of
-from mmf.web.events import Go, Turn
+from mmf.web.events import ClickNode, Go, Turn
 from mmf.web.files import Lecture
 from mmf.web.question import ShowSolution
 from tests import oracles
@@ -54,7 +55,7 @@ def words(trace, moment):
 @pytest.mark.parametrize(("algorithm", "early_stop"), [(1, False), (2, False), (2, True)])
 @pytest.mark.parametrize("name", ODD)
 def test_every_moment_of_an_odd_network_can_be_shown(name, algorithm, early_stop):
-    trace = mmf.trace(ODD[name], algorithm, early_stop=early_stop)
+    trace = surveyed(mmf.trace(ODD[name], algorithm, early_stop=early_stop))
     for position in range(length(trace)):
         moment = moment_at(trace, position)
         assert position_of(trace, Moment.parse(str(moment))) == position
@@ -87,8 +88,8 @@ def test_a_low_value_is_explained_and_no_u_flow_is_claimed():
 def test_a_run_cut_short_is_not_called_minimum():
     trace = mmf.trace(mmf.load("zigzag"), 2)
     short = halted(type(trace)(**vars(trace) | {"iterations": (), "best": trace.box.vertices([0])}), "a limit")
-    assert narration(short, Moment("answer")).title == "Best maximal flow found: 3"
-    assert "not proved" in words(short, "answer")
+    told = answer_narration(short.result)
+    assert told.title == "Best maximal flow found: 3" and "not proved" in told.text
 
 
 def test_the_csv_has_every_vertex_and_no_formula():
@@ -112,7 +113,7 @@ def test_what_is_too_large_to_save_names_the_limit():
 
 def test_events_lead_to_a_board_and_to_an_address_that_opens_it_again():
     first = opened("explore")
-    visit = after(first, on.ChooseSample("zigzag"), Go(1), on.ChooseNodes("4"), Turn(1), on.OpenTab(on.Tab.WHY))
+    visit = after(first, on.ChooseSample("zigzag"), Go(2), ClickNode("network", 4), Turn(1), on.OpenTab(on.Tab.WHY))
     assert "Trim the polytope" in html(visit) and "follows 1 choice" in html(visit)
     assert html(opened("explore", address(visit))) == html(visit)
     assert address(first)["step"] == "graph"
@@ -127,13 +128,13 @@ def test_predict_first_asks_and_back_withdraws_the_question():
 
 
 def test_the_table_of_vertices_is_saved():
-    assert len(saved(opened("explore"), "vertices")["text"].splitlines()) == 1 + 32
+    assert len(saved(opened("explore"), "vertices")["text"].splitlines()) == 1 + 512
 
 
 @pytest.mark.parametrize("algorithm", [1, 2])
 @pytest.mark.parametrize("name", ["diamond", "three-edge-chain", "rush-hour"])
 def test_with_predict_first_no_screen_shows_the_answer_to_the_coming_question(name, algorithm):
-    trace = mmf.trace(mmf.load(name), algorithm)
+    trace = surveyed(mmf.trace(mmf.load(name), algorithm))
 
     def screen(trace, moment):
         view = View(moment, predicting=True)
@@ -141,15 +142,9 @@ def test_with_predict_first_no_screen_shows_the_answer_to_the_coming_question(na
 
     for k in range(1, len(trace.iterations) + 1):
         choosing, violated, trimmed = (screen(trace, Moment(phase, k)) for phase in ("choose", "violation", "cut"))
-        assert not re.search('data-role="(far|violation)"|Or choose the', choosing)
+        assert not re.search('data-role="(wrong|leaving|entering)"|class="tally"', choosing)
         earlier = Moment("test", k - 1) if k > 1 else Moment("start")
         assert close_up(trace, Moment("choose", k)).projection is close_up(trace, earlier).projection
-        assert not re.search(r"([,>\d] ?|be )(removed|kept)\b", violated)
-        assert not re.search(r", new\nγ =|new\nγ", trimmed)
+        assert not re.search(r'class="(removed|x)"|data-fate="removed"|to be removed', violated)
+        assert not re.search(r'data-tip="γ =[^>]*class="new"', trimmed)
         assert "Minimum maximal flow:" not in choosing + violated + trimmed
-
-
-def test_a_choice_is_offered_before_the_rule_makes_it():
-    shown = html(opened("explore", address_of(mmf.load("zigzag"), step="1-choose")))
-    assert "Or choose the node" in shown and 'data-role="violation"' not in shown
-    assert " selected" not in re.search(r'<select aria-label="Or choose the node".*?</select>', shown, re.DOTALL)[0]

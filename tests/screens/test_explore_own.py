@@ -139,15 +139,12 @@ def test_algorithm_one_takes_a_pressed_node_and_undo_takes_back_one_choice():
 
 def test_after_a_right_prediction_the_run_goes_on_with_the_students_cut():
     rules = mmf.trace(RUSH_HOUR, 2).iterations[0].nodes
-    own = next(
-        s
-        for v in RUSH_HOUR.inner_nodes
-        if (s := frozenset({v})) != rules and is_violated_cut(RUSH_HOUR, s, RUSH_HOUR.capacities)
-    )
+    sides = (frozenset(some) for size in (2, 3) for some in combinations(RUSH_HOUR.inner_nodes, size))
+    own = next(side for side in sides if side != rules and is_violated_cut(RUSH_HOUR, side, RUSH_HOUR.capacities))
     asked = after(explore(algorithm=2, step="1-choose", predict=1), Turn(1))
     answered = after(asked, *(PickOption(RUSH_HOUR.index[v]) for v in own), CheckAnswer())
     assert "The rule takes another cut" in html(answered)
-    assert f"X̄ = {{{next(iter(own))}}}" in said(after(answered, Turn(1))).replace("\u202f", " ")
+    assert f"X̄: {', '.join(RUSH_HOUR.ordered(own))}." in network_of(after(answered, Turn(1)))
     assert not after(answered, on.FollowRule()).state.choices
 
 

@@ -17,7 +17,10 @@ from mmf.runs import Run, jam_request
 from mmf.screens.jam import SCREEN
 from mmf.screens.jam import events as on
 from mmf.screens.jam.events import Column
-from mmf.screens.jam.views import VIEWS
+from mmf.screens.jam.running import scene_of
+from mmf.screens.jam.views import VIEWS, all_jams
+from mmf.solvers.studies.all_jams import full_roads
+from mmf.teaching.games import new_game
 from mmf.teaching.notation import plain_text
 from mmf.web.events import ClickEdge, ClickNode, Go, Leave, Page
 from mmf.web.game import ShowPath, StartAgain
@@ -50,9 +53,8 @@ def sending(visit, *paths):
 
 def test_a_jam_is_explained_compared_and_cured():
     visit = sending(jam(), "acbdt", "abt", "cdt")
-    assert "More traffic from s gets no further than c or d:" in said(visit)
-    assert "s → a → c → b → d → t zigzags, and uses 3 of them" in said(visit)
-    assert "4 flows back to that side: 9 − 4 = 5. No jam is worse, though there is room for 7" in said(visit)
+    assert "orange traffic zigzags" in said(visit) and "No jam is worse, though there is room for 7" in said(visit)
+    assert "source’s side: s, c, d" in html(visit) and "so 9 − 4 = 5" in html(visit) and "data-apart" in html(visit)
     cured = after(visit, on.Open("unjam"), ShowPath())
     assert said(cured).startswith("The maximum flow: 7") and "turning back 2 on" in said(cured)
     assert said(after(cured, on.Open("play"))) == said(visit)
@@ -61,23 +63,65 @@ def test_a_jam_is_explained_compared_and_cured():
 
 def test_a_network_without_a_gap_offers_one_with():
     for drawing in oracles.network_of(("s", "t", 3)), oracles.graph_of("ab"):
-        assert "cannot jam below its maximum" in said(jam(drawing))
-        answer = mmf.solve(
-            mmf.load(re.search(r"ChooseSample&#34;,&#34;value&#34;:&#34;([\w-]+)", html(jam(drawing)))[1])
-        )
+        asked = after(jam(drawing), on.AskForWorst())
+        assert "cannot jam below its maximum" in said(asked)
+        answer = mmf.solve(mmf.load(re.search(r"ChooseSample&#34;,&#34;value&#34;:&#34;([\w-]+)", html(asked))[1]))
         assert answer.value < (answer.max_flow if drawing.directed else answer.maximum_matching)
 
 
 def test_watched_orders_and_the_list_of_cuts():
     assert said(after(jam(show="worst"), Go(99))).startswith("Jammed at 5")
     drivers = after(jam(show="drivers"), Go(99))
-    tally = re.search(r"At 5, the worst jam: (\d+). At 6: (\d+). At 7, the maximum: (\d+)", html(drivers))
+    tally = re.search(r"At 5, the worst jam: (\d+)\D*At 6: (\d+)\D*At 7, the maximum: (\d+)", html(drivers))
     assert sum(map(int, tally.groups())) == 1000 and "The model:" in said(drivers)
     assert f"{1000 - int(tally[3])} jam below the maximum of 7, and {tally[1]} of those at the worst" in said(drivers)
     assert rows(jam(show="all"))[0] == ["s, c, d", "5 to 7"]
     assert "needs a network on which traffic cannot circle" in said(jam(samples()["roundabout"], show="all"))
     chain = oracles.network_of(*((u, v, 1) for u, v in zip("sabcdefg", "abcdefgt", strict=True)))
-    assert "The list is partial" in said(jam(chain, show="all")) and len(rows(jam(chain, show="all"))) == 50
+    assert "The list is partial" in said(jam(chain, show="all"))
+
+
+def test_the_worst_jam_is_not_told_before_the_visitor_has_jammed_once_or_asks():
+    for visit in jam(), sending(jam(), "abt"), jam(show="drivers", step=1):
+        assert "The worst jam: ?" in html(visit) and not re.search(r"worst jam (lets|is) ", html(visit))
+    assert "The worst jam: 5" in html(after(jam(), on.AskForWorst()))
+    assert "The worst jam: 5" in html(after(sending(jam(), "abt", "cdt", "acbt"), StartAgain()))
+
+
+@pytest.mark.parametrize("seed", [6, 7, 1])
+def test_the_worst_jam_heads_a_partial_list_and_no_two_rows_have_the_same_full_roads(seed):
+    network = mmf.random_network(22, 50, seed)
+    visit = jam(network, show="all")
+    listed = rows(visit)
+    assert "partial" in said(visit) and Fraction(listed[0][1].split()[0]) == mmf.solve(network).value
+    scene = scene_of(visit.state, visit.watched())
+    full = [full_roads(network, row.cut.side) for row in all_jams._rows(scene)]
+    assert len(set(full)) == len(full) == len(listed)
+    # A released link counts the cuts, and not the rows.
+    cuts = sorted(scene.findings.items[:50], key=lambda cut: cut[:2])
+    for number in 1, 17, 50:
+        linked = jam(network, show="all", cut=number)
+        picked = re.findall(r"<tr tabindex[^>]*>", html(linked))
+        row = next(i for i, tag in enumerate(picked) if "aria-current" in tag)
+        assert full[row] == full_roads(network, cuts[number - 1].side)
+
+
+def test_unjamming_gives_the_true_reason_why_a_way_is_refused():
+    loop = oracles.network_of(("s", "a", 2), ("a", "b", 1), ("b", "a", 1), ("a", "t", 2), ("a", "c", 1), ("a", "d", 0))
+    at_a = new_game(loop).to_unjam().to_node("a")
+    assert "passes a stop that your path has visited" in at_a.to_node("b").refusal
+    assert "dead end" in at_a.to_node("c").refusal and "is closed" in at_a.to_node("d").refusal
+    path = oracles.graph_of("ab", "bc", "cd")
+    by_turns = new_game(path).along(1).to_unjam().along(0).along(1)
+    assert by_turns.refusal is None and by_turns.along(2).value == 2
+
+
+def test_a_closed_road_is_not_called_full():
+    closed = html(jam(show="edge", edge=1, capacity=0))
+    assert "s→a closed." in closed and "0/0" not in closed
+    assert "s→a 0/0 closed." in html(
+        jam(oracles.network_of(("s", "a", 0), ("a", "t", 1), ("s", "t", 1)), show="worst", step=9)
+    )
 
 
 def test_what_if_says_when_wider_is_worse_and_closed_is_better():
@@ -93,11 +137,17 @@ def test_what_if_says_when_wider_is_worse_and_closed_is_better():
 
 
 def test_a_kept_change_is_the_drawing_until_it_is_undone():
-    tab = Tab("jam", query=f"v=1&net={link.encode(TOWNS)}").send(on.PickEdge(6), on.Slide(0), on.Keep())
+    tab = Tab("jam", query=f"v=1&net={link.encode(TOWNS)}&show=edge").send(on.PickEdge(6), on.Slide(0), on.Keep())
     assert tab.visit.drawing.edges[6].capacity == 0
     assert tab.reloaded().send(on.Unkeep()).visit.drawing.edges == TOWNS.edges
     drawn = after(
-        opened("draw", drawing=TOWNS), Leave(Page.JAM), on.PickEdge(6), on.Slide(0), on.Keep(), Leave(Page.DRAW)
+        opened("draw", drawing=TOWNS),
+        Leave(Page.JAM),
+        on.Open("edge"),
+        on.PickEdge(6),
+        on.Slide(0),
+        on.Keep(),
+        Leave(Page.DRAW),
     )
     assert "It cannot jam below its maximum: any choices end at <b>7</b>" in html(drawn)
     assert "The worst jam lets <b>5</b> through" in html(after(drawn, {"type": "Command", "name": "undo"}))

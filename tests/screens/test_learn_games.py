@@ -36,8 +36,8 @@ def test_a_graph_ends_at_every_maximal_matching_and_only_the_smallest_earns_the_
     maximal, ended = oracles.maximal_matchings(Matching.examples[example]), list(endings(Matching(example)))
     assert {frozenset(map(frozenset, section.game.pairs)) for section in ended} == set(maximal)
     assert all(section.done == (section.game.value == min(map(len, maximal))) for section in ended)
-    roles = [look.role for look in ended[0].figures()["as_flow"].edges.values()]
-    assert roles.count("full") == 3 * ended[0].game.value and "room" not in roles
+    looks = ended[0].figures()["as_flow"].edges.values()
+    assert sum(look.amount for look in looks) == 3 * ended[0].game.value and all(look.role != "room" for look in looks)
 
 
 def test_the_shown_jam_earns_no_tick_until_one_starts_again():

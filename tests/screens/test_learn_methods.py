@@ -8,11 +8,11 @@ import pytest
 
 from mmf.screens.learn.algorithms import NETWORKS, Walkthrough
 from mmf.screens.learn.by_hand import ByHand, FindCut, FindGamma, Stage
-from mmf.screens.learn.events import Advance, Check, Choose, Decide, Judge, Reveal
+from mmf.screens.learn.events import Advance, Begin, Check, Choose, Decide, Judge, Reveal
 from mmf.screens.learn.pictures import Pictures
 from mmf.solvers.tracing import Algorithm
 from mmf.teaching.moments import Phase
-from mmf.web.events import ClickEdge, ClickNode
+from mmf.web.events import ClickEdge, ClickNode, PickVertex
 from tests import oracles
 from tests.screens.lesson import refused, said, shown
 
@@ -134,9 +134,7 @@ def test_every_run_takes_only_right_answers_and_ends_at_the_worst_jam(algorithm,
         run = waiting.pop()
         assert "`" not in shown(run)
         if run.moment.phase == Phase.CHOOSE:
-            axes = run.figures()["shape"].args[0].projection.axes
-            summed = any(axis.title == "l(X̄, X)" for axis in axes)
-            assert ("one axis is the last constraint" in shown(run)) == summed
+            assert "The whole run" in shown(run)
             waiting += choices(run)
         elif run.moment.phase == Phase.VIOLATION:
             waiting.append(judged(run))
@@ -154,10 +152,10 @@ def test_every_run_takes_only_right_answers_and_ends_at_the_worst_jam(algorithm,
     assert least < oracles.gamma_by_search(network, network.zero)
 
 
-def test_the_ring_is_said_to_stay_exactly_when_it_does():
-    def ring(section):
-        return section.figures()["shape"].args[0].rings[-1].place
-
-    stays = [ring(Pictures().after(ClickEdge("vertex", e))) == ring(Pictures()) for e in range(5)]
-    assert stays == ["stayed" in said(Pictures().after(ClickEdge("vertex", e))) for e in range(5)]
-    assert Pictures().after(ClickEdge("vertex", 2)).after(ClickEdge("vertex", 3)).done
+def test_the_pictures_are_learnt_by_pressing_marks_and_making_the_trims():
+    least, outside = PickVertex("0,0,1,0,0"), PickVertex("1,1,1,1,1")
+    assert "γ = 1" in said(Pictures().after(least)) and "outside L" in said(Pictures().after(outside))
+    pressed = Pictures().after(least).after(outside).after(PickVertex("9"))
+    assert pressed.reached == [True, True, False]
+    trimmed = pressed.after(Advance())
+    assert "hatched piece" in said(trimmed) and trimmed.after(Advance()).after(Begin("")).done

@@ -11,7 +11,7 @@ from mmf.screens.learn.chapters import CHAPTERS, MAIN, PARTS
 from mmf.screens.learn.events import Choose, OpenSection, SetBound, Turn
 from mmf.screens.learn.where_next import IDEAS, WhereNext
 from mmf.teaching.notation import plain_text
-from mmf.web.events import ClickEdge, ClickNode, Page, encode
+from mmf.web.events import ClickEdge, ClickNode, Page, Present, encode
 from tests.screens.driving import Tab
 from tests.screens.lesson import refused, shown
 
@@ -23,7 +23,7 @@ def test_a_bad_address_gives_the_first_chapter(text):
 
 def test_a_released_link_opens_its_chapter():
     progress = start({"chapter": "5"})
-    assert "<b>matching</b>" in board(progress).html and address(progress) == {"chapter": "5"}
+    assert "<b>matching</b>" in board(progress).html and address(progress) == {"chapter": "5", "part": "matchings"}
 
 
 def test_next_passes_over_what_is_folded_away_and_stops_at_the_last():
@@ -104,7 +104,7 @@ def test_each_why_is_offered_on_a_part_of_its_chapter_and_leads_back_there():
         ("edge dominating set", "touches every other edge"),
         ("ξ", "Its unknown is a flow"),
         ("shadow", "drops the rest"),
-        ("side view", "draws γ upwards"),
+        ("target", "as the field"),
         ("γₖ", "the least γ of the vertices"),
         ("ξ̄", "xi bar"),
         ("l̄", "l bar"),
@@ -145,3 +145,12 @@ def test_each_chapter_ends_at_its_own_subject():
         (5, "Minimum maximal matching"),
         (6, "The roundabout"),
     ]
+
+
+def test_every_screen_has_a_link_that_opens_it_in_present_too():
+    elsewhere = start({"chapter": "4", "part": "why-stop"})
+    for index in range(len(PARTS)):
+        presented = after(Progress(index), Present(True))
+        opened = start(address(presented), elsewhere)
+        assert opened.index == index and board(opened).presenting
+    assert start({"chapter": "2", "part": "method"}).index == start({"chapter": "2"}).index

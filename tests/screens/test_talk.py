@@ -14,7 +14,7 @@ from mmf.screens.explore import events as on
 from mmf.solvers.rules import RULES
 from mmf.solvers.tracing import Algorithm
 from mmf.teaching.notation import plain_text
-from mmf.web.events import Go, Present, Turn
+from mmf.web.events import ClickNode, Go, Present, Turn
 from tests.screens.driving import address, after, html, opened, shown
 
 RUSH_HOUR = mmf.load("rush-hour")
@@ -26,7 +26,7 @@ def explore(drawing=RUSH_HOUR, **place):
 
 
 def talk():
-    return after(explore(algorithm=2, step="start"), on.SuggestTalk(), on.Remark("1-cut", REMARK))
+    return after(explore(algorithm=2), on.SuggestTalk(), on.Remark("1-cut", REMARK))
 
 
 def compared(visit):
@@ -36,15 +36,15 @@ def compared(visit):
 
 def test_present_keeps_to_the_suggested_steps_and_carries_the_remarks():
     last = len(mmf.trace(RUSH_HOUR, 2).iterations)
-    wanted = ["start", "1-choose", "1-violation", "1-cut", "1-evaluate", "1-test", f"{last}-test", "answer"]
+    wanted = ["graph", "start", "1-choose", "1-violation", "1-cut", "1-evaluate", f"{last}-test", "complete", "answer"]
     assert address(talk())["steps"] == ",".join(wanted)
     visit = after(opened("explore", address(talk())), Present(True))
     for step in wanted:
         assert address(visit)["step"] == step
-        assert ('class="remark"' in html(visit)) == (step == "1-cut") and "<i>" not in html(visit)
+        assert bool(re.search('class="remark[^>]*>[^<]', html(visit))) == (step == "1-cut") and "<i>" not in html(visit)
         visit = after(visit, Turn(1))
-    assert address(after(visit, Go(3)))["step"] == "1-cut"
-    assert shown(talk())["board"]["steps"]["played"] == [0, 1, 2, 3, 4, 5, 5 * last, 5 * last + 2]
+    assert address(after(visit, Go(4)))["step"] == "1-cut"
+    assert shown(talk())["board"]["steps"]["played"] == [0, 1, 2, 3, 4, 5, 5 * last + 1, 5 * last + 2, 5 * last + 3]
 
 
 def test_a_changed_run_says_which_step_it_lacks_and_keeps_the_remark():
@@ -63,7 +63,7 @@ def test_export_takes_the_talk_from_a_link_or_from_steps(tmp_path, capsys):
     assert {re.search(r"step-\d+-(1-cut|answer)", name)[1] for name in names} == {"1-cut", "answer"}
     assert [zipfile.ZipFile(figures).read(name).decode() for name in names if name.endswith("txt")] == [REMARK + "\n"]
     assert main(["export", url, "--algorithm", "1", "-o", str(tmp_path / "talk.html")]) == 0
-    assert (tmp_path / "talk.html").read_text().count('class="step" type') == 7
+    assert (tmp_path / "talk.html").read_text().count('class="step" type') == 8
     assert "so the talk passes over it" in capsys.readouterr().err
     for steps, cause in ("9-cut", "has no step 9-cut"), ("1-trim", "“1-trim” names no step"), (",", "names no step"):
         assert main(["export", "diamond", "--algorithm", "1", "--steps", steps, "-o", str(figures)]) == 2
@@ -84,7 +84,7 @@ def test_a_rule_is_in_the_link_and_gives_the_same_run_on_the_command_line(rule, 
 
 
 def test_a_row_opens_its_run_and_own_choices_keep_theirs():
-    chosen = after(explore(mmf.load("diamond"), step="1-violation"), on.ChooseNodes("2"), on.OpenTab("compare"))
+    chosen = after(explore(mmf.load("diamond"), step="1-violation"), ClickNode("network", 2), on.OpenTab("compare"))
     assert [row[1] for row in compared(chosen)] == ["your choices, then smallest", *["smallest"] * 4]
     other = after(chosen, on.CompareRuns(True), on.OpenRun(Algorithm.TWO, True, "deepest", 1, False))
     assert len(compared(other)) == 17 and {"early": "1", "rule": "deepest"}.items() <= address(other).items()

@@ -66,7 +66,7 @@ def test_a_loop_is_marked_and_a_lit_route_is_alone():
     def marked(figure, role):
         return {"".join(figure.drawing.edges[e][:2]) for e, look in figure.edges.items() if look.role == role}
 
-    assert marked(routes_view(mmf.solve(mmf.load("roundabout"))), "violation") == {"ab", "bc", "ca"}
+    assert marked(routes_view(mmf.solve(mmf.load("roundabout"))), "wrong") == {"ab", "bc", "ca"}
     answer = mmf.solve(mmf.load("halves"), u_flow=True)
     (short,) = (route for route in answer.paths if len(route.edges) == 3)
     assert marked(routes_view(answer, short), "chosen") == {"sa", "ac", "ct"}

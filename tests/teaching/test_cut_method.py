@@ -5,10 +5,11 @@ from fractions import Fraction
 
 import pytest
 
-from mmf.teaching.cut_method import AuxiliaryFlow, working
+from mmf.teaching.cut_method import AuxiliaryFlow
 from mmf.teaching.notation import plain_text
 from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.question import picking
+from mmf.teaching.questions.surpluses import placing_steps
 from tests import oracles
 from tests.teaching.sets import exercise_set
 
@@ -22,7 +23,12 @@ def test_the_surplus_is_placed_exactly_when_a_flow_exists_and_else_what_it_reach
         solved = AuxiliaryFlow(network, l).maximised()
         exists, side = oracles.gamma_by_search(network, l) is not None, solved.reached
         outcomes.add(exists)
-        assert exists == (solved.placed == solved.needed) == (not side) != ("stuck" in plain_text(working(solved)[-1]))
+        assert (
+            exists
+            == (solved.placed == solved.needed)
+            == (not side)
+            != ("stuck" in plain_text(placing_steps(solved)[-1]))
+        )
         must = sum(x for (u, v, _), x in zip(edges, l, strict=True) if u not in side and v in side)
         can = sum(c for u, v, c in edges if u in side and v not in side)
         assert exists or (must > can and ("s" in side) == ("t" in side))

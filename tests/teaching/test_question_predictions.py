@@ -93,7 +93,7 @@ def test_an_early_stop_is_foreseen_from_the_bounds():
 def test_nothing_is_asked_of_a_network_too_large_to_read():
     names = ["s", *map(str, range(60)), "t"]
     trace = begun(network_of(*((names[i], names[i + 1], 1 + i % 2) for i in range(61))), Algorithm.ONE, iterations=1)
-    assert [prediction(trace, position) for position in range(length(trace))] == [None] * 6
+    assert [prediction(trace, position) for position in range(length(trace))] == [None] * 7
 
 
 @pytest.mark.parametrize("algorithm", Algorithm)

@@ -120,7 +120,7 @@ def test_a_violation_is_told_with_the_networks_own_sums(algorithm):
 @pytest.mark.parametrize("sample", ["diamond", "rush-hour", "roundabout", "matching-path"])
 def test_the_narration_is_short_and_gives_nothing_away(sample, algorithm, early_stop):
     trace, stopped = mmf.trace(mmf.load(sample), algorithm, early_stop=early_stop), False
-    nameless = ("evaluate", "test") if trace.reduction else ("choose", "evaluate", "test")  # a graph's vertex is told as pairs
+    nameless = ("evaluate", "test") if trace.reduction else ("choose", "evaluate", "test")
     for moment, told in steps(trace):
         text = " ".join(map(plain_text, told))
         stopped |= told.title == "Stop? Yes" or (not moment.iteration and moment.phase in ("complete", "answer"))

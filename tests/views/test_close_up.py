@@ -153,7 +153,9 @@ def test_the_axes_carry_their_edges_names():
     written = [text.text for text in parsed(shape_svg(drawn(trace, Moment("cut", k)), Size(420, 340))).iter("text")]
     for e in trace.iterations[k - 1].constraint.plus:
         tail, head, _ = trace.network.edges[e]
-        assert f"e{e + 1}" in written or (any(tail in line for line in written) and any(head in line for line in written))
+        assert f"e{e + 1}" in written or (
+            any(tail in line for line in written) and any(head in line for line in written)
+        )
 
 
 def test_predict_is_not_shown_what_the_plane_will_remove():

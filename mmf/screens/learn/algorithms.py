@@ -16,8 +16,9 @@ from mmf.solvers.choices import Choice, cut_row, is_violated_cut
 from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import Algorithm, Iteration, Trace, growing_trace
 from mmf.teaching import moments
-from mmf.teaching.cut_method import AuxiliaryFlow, working
+from mmf.teaching.cut_method import AuxiliaryFlow
 from mmf.teaching.moments import Moment, Phase
+from mmf.teaching.questions.surpluses import placing_steps
 from mmf.views.amounts import promise_view, with_promise_cut
 from mmf.views.answers import step_card
 from mmf.views.polytope.gamma_rows import GammaRows
@@ -156,7 +157,7 @@ class Walkthrough(Section):
         if self.moment.phase == Phase.CHOOSE:
             point = self.iteration.separated
             drawn = replace(with_promise_cut(promise_view(self.network, point), point, self.marked), clickable=True)
-        return pictures | {"drawn": drawn, "least": self._least(), "working": working(self._solved)}
+        return pictures | {"drawn": drawn, "least": self._least(), "working": placing_steps(self._solved)}
 
     def _least(self) -> list[tuple[Point, Fraction | None]]:
         """The first vertices in order of γ, beginning with the one that is ringed."""

@@ -9,9 +9,7 @@ from mmf.screens.practice.state import Practice
 from mmf.teaching.questions.editions import EDITIONS, NEWEST
 from mmf.web.address import Address
 
-_NAMES = "v", "seed", "level", "edition", "topics", "net", "question"
-_ESCAPE = "amp;"  # a name begins with this where a mail or a course page has turned “&” into “&amp;”
-PARAMETERS = (*_NAMES, *(_ESCAPE + name for name in _NAMES))
+PARAMETERS = "v", "seed", "level", "edition", "topics", "net", "question"
 
 
 def start(address: Address, earlier: Practice | None = None, drawing: Drawing | None = None) -> Practice:
@@ -19,7 +17,6 @@ def start(address: Address, earlier: Practice | None = None, drawing: Drawing | 
 
     A question is named by its kind or by its number.
     """
-    address = {name.removeprefix(_ESCAPE): value for name, value in address.items()}
     wanted = address.get("question", "")
     practice = earlier or Practice()
     practice = replace(practice, open_network=drawing or practice.open_network)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from mmf.solvers.census import Census
-from mmf.solvers.tracing import Trace
+from mmf.solvers.tracing import Iteration, Trace
 from mmf.teaching.moments import PHASES, Moment, Phase, trims_made
 from mmf.teaching.notation import count, estimate, name, node_set, number, say
 from mmf.teaching.reasons import formula
@@ -33,8 +33,7 @@ def run_row(trace: Trace, moment: Moment, index: int) -> RunRow:
         return RunRow("", "", box, count(trace.box.count), _at_minus_infinity(trace.box_census), "", bounds)
     iteration = trace.iterations[index - 1]
     reached = PHASES.index(moment.phase) if moment.iteration == index else len(PHASES)
-    nodes = node_set(trace.network, iteration.nodes) if iteration.node is None else name(iteration.node)
-    row = RunRow(str(iteration.k), nodes)
+    row = RunRow(str(iteration.k), _cut_or_node(iteration))
     if reached >= PHASES.index(Phase.CUT):
         constraint = formula(trace.network, iteration.constraint, always_named=True)
         row = row._replace(constraint=constraint, vertices=count(iteration.vertex_count))
@@ -43,6 +42,16 @@ def run_row(trace: Trace, moment: Moment, index: int) -> RunRow:
             at_minus_infinity=_at_minus_infinity(iteration.census), gamma=number(iteration.gamma), bounds=bounds
         )
     return row
+
+
+def _cut_or_node(iteration: Iteration) -> str:
+    """Name Algorithm I's node, or the side of Algorithm II's cut that has neither source nor sink."""
+    network = iteration.network
+    if iteration.node is not None:
+        return name(iteration.node)
+    if network.source in iteration.nodes:
+        return say("`X` = {}", node_set(network, set(network.nodes) - iteration.nodes))
+    return say("`X̄` = {}", node_set(network, iteration.nodes))
 
 
 def _at_minus_infinity(census: Census | None) -> str:

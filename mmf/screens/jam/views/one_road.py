@@ -125,7 +125,7 @@ class OneRoad(View):
             figure = matching_view(answer.graph, answer.matching)
             removed = self.edge if answer.graph.edges != problem.edges else None
             remaining = [e for e in range(len(problem.edges)) if e != removed]
-            figure = replace(figure, edges=dict(zip(remaining, figure.edges.values(), strict=True)))
+            figure = replace(figure, edges={remaining[e]: look for e, look in figure.edges.items()})
         return replace(figure, drawing=problem, clickable=True)
 
     def _narration(self, problem: Problem, as_it_is: Answer, after: Extremes) -> Narration:
