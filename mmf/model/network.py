@@ -80,6 +80,10 @@ class Drawing(Displayed):
                     f"At the edge {edge} the capacities pass the limit: scaled to integers, they may total 10¹⁵."
                 )
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Give pickle the fields alone, since another thread may add a cached property while it is at work."""
+        return self.parts()
+
     @cached_property
     def index(self) -> dict[str, int]:
         return {node: i for i, node in enumerate(self.nodes)}

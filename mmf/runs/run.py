@@ -1,13 +1,21 @@
 """One run, as far as it has come."""
 
+import logging
 import time
 from dataclasses import dataclass, field
 from typing import Protocol
 
+from mmf.model.network import InputError
 from mmf.runs.request import Outcome, Request
 from mmf.solvers.tracing import Trace
 
 FORGOTTEN_AFTER = 90  # seconds; a browser wakes a hidden tab only once a minute
+ENDED_FROM_OUTSIDE = "The computation was ended from outside, perhaps for lack of memory."
+FAULT = "The computation ended with an unexpected error. Run it again; if that recurs, it is a fault in mmf."
+
+
+class RunFailed(Exception):
+    """A run ended for a reason that is no fault of its request. The message is meant for the user."""
 
 
 class Process(Protocol):
@@ -19,6 +27,7 @@ class Run:
     request: Request
     latest: Outcome | None = None
     error: str | None = None
+    failed: bool = False  # the error is not the request's fault, so another try may succeed
     ended: bool = False
     started: float | None = None  # None while it waits for a worker
     watchers: dict[str, float] = field(default_factory=dict)  # when each visitor last asked
@@ -43,6 +52,19 @@ class Run:
         """A worker begins afresh, so its first steps are behind those of the brief try."""
         if _progress(outcome) >= _progress(self.latest):
             self.latest = outcome
+
+    def record_error(self, error: Exception) -> None:
+        """Note the exception that ended the run. Any but an InputError is a failure, which leaves no outcome."""
+        if isinstance(error, InputError):
+            self.error = str(error)
+            return
+        self.failed = True
+        self.latest = None  # a part of an answer would pass for one that reached its time limit
+        if isinstance(error, RunFailed):
+            self.error = str(error)
+        else:
+            logging.getLogger(__name__).error("A run failed.", exc_info=error)
+            self.error = FAULT
 
 
 def _progress(outcome: Outcome | None) -> float:

@@ -9,7 +9,7 @@ from cachetools import LRUCache
 
 from mmf.model import maxflow
 from mmf.model.budget import MOST_VISITORS, TIME_LIMIT, Budget
-from mmf.model.network import Graph, InputError
+from mmf.model.network import Graph
 from mmf.runs import worker
 from mmf.runs.request import Outcome, Request
 from mmf.runs.run import Run
@@ -22,7 +22,6 @@ MOST_CACHED_RUNS = MOST_VISITORS
 MOST_WORKERS = min(4, max(2, (os.cpu_count() or 1) // 2))
 # Starting a process takes a second, so a small network gets a brief try in the visitor's own thread first.
 BRIEF_SECONDS, BRIEF_EDGES = 0.4, 30
-ENDED_FROM_OUTSIDE = "The computation was ended from outside, perhaps for lack of memory."
 
 
 class Runs:
@@ -35,7 +34,7 @@ class Runs:
         self.known: dict[Request, Outcome] = {}  # worked out beforehand
         self._lock, self._workers = threading.Lock(), threading.Semaphore(MOST_WORKERS)
         self._running: dict[Request, Run] = {}
-        # A run that one visitor cancelled is kept under that visitor's name, and the others under None.
+        # A cancelled or failed run is kept under the name of each visitor whom that befell, and the others under None.
         self._ended = LRUCache[tuple[Request, str | None], Run](
             cache_bytes, lambda run: min(cache_bytes, max(cache_bytes // MOST_CACHED_RUNS, _bytes_held(run)))
         )
@@ -52,14 +51,12 @@ class Runs:
                 return run
             run = self._running[request] = Run(request, watchers={visitor: time.monotonic()})
         try:
-            run.ended = _try_briefly(run, self.brief_budget)
-        except InputError as error:
-            run.error, run.ended = str(error), True
-        finally:
-            if run.ended:
-                self.retire(run)
-            else:
+            if not _try_briefly(run, self.brief_budget):
                 self.launch(run)
+                return run
+        except Exception as error:  # whatever it is, nobody may be left waiting for this run
+            run.record_error(error)
+        self.retire(run)
         return run
 
     def leave(self, visitor: str, but: list[Request]) -> None:
@@ -105,22 +102,23 @@ class Runs:
                     run.process, run.started = process, time.monotonic()
                 for outcome in worker.outcomes(process, run.request, self.time_limit):
                     run.advance(outcome)
-                if process.returncode:
-                    run.error = ENDED_FROM_OUTSIDE
-        except InputError as error:
-            run.error = str(error)
-        except OSError as error:
-            run.error, run.ended = f"The server could not start the computation: {error.strerror}.", True
+        except Exception as error:
+            run.record_error(error)
         finally:
             self.retire(run)
 
     def retire(self, run: Run) -> None:
+        """Mark the run as ended, and cache it. A failure is kept only for the visitors who were waiting for it."""
         with self._lock:
-            if self._running.get(run.request) is run:
-                del self._running[run.request]
-                if run.started or run.ended:
-                    self._ended[run.request, None] = run
             run.ended = True
+            if self._running.get(run.request) is not run:
+                return
+            del self._running[run.request]
+            if run.failed:
+                for visitor in run.watchers:
+                    self._ended[run.request, visitor] = run
+            elif run.started or run.error or run.finished:  # otherwise everyone left before it had a worker
+                self._ended[run.request, None] = run
 
 
 def _try_briefly(run: Run, budget: Callable[[], Budget]) -> bool:

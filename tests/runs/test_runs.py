@@ -1,12 +1,21 @@
+import pickle
+import subprocess
+import sys
 import time
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
 import mmf
+from mmf.formats import link
+from mmf.hosts import visit
+from mmf.hosts.site.browser.long_runs import Workers
 from mmf.model.generate import Dice, random_network
 from mmf.runs import Request, shared
+from mmf.runs.run import FAULT
 from mmf.runs.shared import Runs
+from mmf.web.events import Page
 from tests.oracles.u_flows import two_way_grid
 
 
@@ -91,10 +100,10 @@ def test_a_worker_that_dies_is_reported(endless):
 
 
 def test_a_worker_that_cannot_start_is_reported(endless, monkeypatch):
-    def start():
+    def start(*_, **__):
         raise OSError(24, "Too many open files")
 
-    monkeypatch.setattr(shared.worker, "start", start)
+    monkeypatch.setattr(subprocess, "Popen", start)
     run = Runs().watch(endless, "one")
     until(lambda: run.ended)
     assert "Too many open files" in run.error
@@ -108,3 +117,81 @@ def test_the_cache_forgets_the_run_used_longest_ago():
     until(lambda: runs.watch(requests[2], "one").ended)
     assert runs.watch(requests[0], "one") is first
     assert runs.watch(requests[1], "one") is not second
+
+
+def test_a_request_can_be_pickled_while_its_network_fills_a_cached_property():
+    class Meddling(str):
+        """Stands for the other thread: it is pickled among the network's attributes."""
+
+        def __reduce__(self):
+            assert network.tails.size
+            return str, (str(self),)
+
+    network = mmf.load("diamond").changed(title=Meddling("Roads")).problem()
+    back = pickle.loads(pickle.dumps(Request(network, None))).problem
+    assert back == network and list(back.tails) == list(network.tails)
+
+
+def broken(*_):
+    raise RuntimeError("dictionary changed size during iteration")
+
+
+def python_running(code):
+    return lambda: subprocess.Popen([sys.executable, "-c", code], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "fault"),
+    [
+        (shared, "_try_briefly", broken),
+        (shared.threading.Thread, "start", broken),
+        (shared.worker.pickle, "dump", broken),
+        (shared.worker, "start", python_running("import sys; sys.stdin.buffer.read()")),
+        (shared.worker, "start", python_running("print('no pickle')")),
+        (shared.worker, "start", python_running("raise MemoryError")),
+    ],
+    ids=["brief try", "no thread", "pickling", "silent worker", "garbled worker", "crashed worker"],
+)
+def test_a_failure_is_shown_to_those_who_waited_and_is_not_cached(monkeypatch, owner, name, fault):
+    runs, request = Runs(), Request(mmf.load("diamond"), None)
+    with monkeypatch.context() as patch:
+        patch.setattr(shared, "BRIEF_EDGES", 0)
+        patch.setattr(owner, name, fault)
+        run = runs.watch(request, "one")
+        until(lambda: run.ended)
+    assert (run.error, run.latest) == (FAULT, None)
+    monkeypatch.setattr(shared, "BRIEF_SECONDS", 600)
+    assert runs.watch(request, "one") is run
+    assert runs.watch(request, "newcomer").latest.value == 1
+    runs.forget(request, "one")
+    assert runs.watch(request, "one").latest.value == 1
+
+
+@pytest.mark.parametrize("last_message", ["failed", "not loaded", SimpleNamespace(to_bytes=lambda: b"no pickle"), None])
+def test_a_failure_in_the_static_site_can_be_run_again(monkeypatch, last_message):
+    def spawn(_task, receive):
+        if last_message is None:
+            broken()
+        receivers.append(receive)
+        return SimpleNamespace(kill=lambda: receive("ended"))
+
+    monkeypatch.setattr(shared, "BRIEF_EDGES", 0)
+    runs, request, receivers = Runs(), Request(mmf.load("diamond"), None), []
+    workers = Workers(runs, spawn)
+    runs.launch = workers.launch
+    run = runs.watch(request, "one")
+    for receive in receivers:
+        receive(last_message)
+    assert run.ended and run.failed and run.error and workers.working == 0
+    runs.forget(request, "one")
+    assert runs.watch(request, "one") is not run
+
+
+@pytest.mark.parametrize("page", [Page.EXPLORE, Page.JAM, Page.DRAW])
+@pytest.mark.parametrize("sample", ["diamond", "two-way-street"])
+def test_each_page_shows_a_failure_with_a_way_to_run_again(monkeypatch, page, sample):
+    monkeypatch.setattr(visit, "runs", Runs())
+    monkeypatch.setattr(shared, "_try_briefly", broken)
+    shown, _ = visit.Visit().at(page, {"net": link.encode(mmf.load(sample)), "algorithm": "exact"}).shown()
+    assert FAULT in shown["board"]["html"] and "RestartRuns" in shown["board"]["html"]
+    assert not shown["running"]

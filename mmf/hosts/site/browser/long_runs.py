@@ -9,8 +9,8 @@ from typing import Any
 
 from mmf.model.network import InputError
 from mmf.runs import Run, worker
-from mmf.runs.run import Process
-from mmf.runs.shared import ENDED_FROM_OUTSIDE, Runs
+from mmf.runs.run import ENDED_FROM_OUTSIDE, Process, RunFailed
+from mmf.runs.shared import Runs
 
 MOST_WORKERS = 2
 BEGUN = "begun"  # a worker's first message. Then come bytes, and last "ended" or a failure.
@@ -23,8 +23,10 @@ FAILURES = {
 class Workers:
     def __init__(self, runs: Runs, spawn: Callable[[bytes, Callable[[Any], None]], Process]) -> None:
         """`spawn` gives a new worker its task, and calls back with each message. A killed one has ended."""
-        self.runs, self.spawn = runs, spawn
-        self.waiting, self.working = deque[Run](), 0
+        self.runs = runs
+        self.spawn = spawn
+        self.waiting = deque[Run]()
+        self.working = 0
 
     def launch(self, run: Run) -> None:
         self.waiting.append(run)
@@ -32,35 +34,53 @@ class Workers:
 
     def _start_waiting(self) -> None:
         while self.waiting and self.working < MOST_WORKERS:
-            if self.runs.wanted(run := self.waiting.popleft()):
+            run = self.waiting.popleft()
+            if not self.runs.wanted(run):
+                self.runs.retire(run)
+                continue
+            try:
                 self._start(run)
-            else:
+            except Exception as error:  # whatever it is, nobody may be left waiting for this run
+                run.record_error(error)
                 self.runs.retire(run)
 
     def _start(self, run: Run) -> None:
-        unpickler = pickle.Unpickler(buffer := io.BytesIO())
+        buffer = io.BytesIO()
+        unpickler = pickle.Unpickler(buffer)
+
+        def unpickled(message: Any) -> Any:
+            buffer.seek(0)
+            buffer.write(message.to_bytes())
+            buffer.truncate()
+            buffer.seek(0)
+            return unpickler.load()
 
         def receive(message: Any) -> None:
             run.started = run.started or time.monotonic()  # the budget leaves out the loading of Python
             if message == BEGUN:
                 return
             if isinstance(message, str):
-                run.error = FAILURES.get(message, run.error)
-                self.working -= 1
-                self.runs.retire(run)
-                self._start_waiting()
+                self._end(run, message)
                 return
-            buffer.seek(0)
-            buffer.write(message.to_bytes())
-            buffer.truncate()
-            buffer.seek(0)
-            if isinstance(outcome := unpickler.load(), InputError):
-                run.error = str(outcome)
-            else:
+            try:
+                outcome = unpickled(message)
+                if isinstance(outcome, InputError):
+                    raise outcome
                 run.advance(outcome)
+            except Exception as error:
+                run.record_error(error)
+                assert run.process
+                run.process.kill()
 
-        self.working += 1
         run.process = self.spawn(pickle.dumps((run.request, self.runs.time_limit)), receive)
+        self.working += 1
+
+    def _end(self, run: Run, last_message: str) -> None:
+        if last_message in FAILURES:
+            run.record_error(RunFailed(FAILURES[last_message]))
+        self.working -= 1
+        self.runs.retire(run)
+        self._start_waiting()
 
 
 def serve(task: Any, post: Callable[[bytes], None]) -> None:
