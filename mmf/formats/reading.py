@@ -24,6 +24,8 @@ from mmf.formats.readers.tables.layout import LAYOUTS, read_grid
 from mmf.formats.readers.tables.text import text_grid
 from mmf.formats.readers.tables.workbook import read_workbook
 from mmf.formats.readers.tntp import read_tntp
+from mmf.formats.readers.unsupported import refuse_by_signature
+from mmf.formats.readers.xml_tree import in_declared_encoding
 from mmf.formats.rules import finish
 from mmf.formats.wording import ON_COMMAND_LINE, AmbiguousInput, quoted
 from mmf.model.network import Drawing, InputError, Problem
@@ -115,10 +117,20 @@ def _draft(data: bytes | str, name: str, options: Options, choices: Choices) -> 
         return read_workbook(data, options, choices)
     if options.sheet is not None:
         raise InputError(f"There is no sheet {quoted(options.sheet)}: the file is not a workbook.")
-    text, notes = (data, []) if isinstance(data, str) else decode(bytes(data))
+    text, notes = _text(data)
     draft = _text_draft(without_fence(cleaned(text)), Path(name).suffix[1:].casefold(), options)
     draft.notes += notes
     return draft
+
+
+def _text(data: bytes | str) -> tuple[str, list[str]]:
+    """Return the input as text, and a note if its encoding is a guess."""
+    if isinstance(data, str):
+        return data, []
+    refuse_by_signature(data)
+    if xml := in_declared_encoding(data):
+        return xml, []
+    return decode(bytes(data))
 
 
 def _text_draft(text: str, suffix: str, options: Options) -> Draft:

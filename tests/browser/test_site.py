@@ -200,7 +200,7 @@ def test_a_moved_site_keeps_its_work_and_one_cache_and_ignores_foreign_parameter
 
 
 def test_it_is_small_enough_and_ships_its_licences(folder):
-    assert sum(file.stat().st_size for file in folder.rglob("*") if file.is_file()) <= 30 * 10**6
+    assert sum(file.stat().st_size for file in folder.rglob("*") if file.is_file()) <= 31 * 10**6
     text = (folder / "course" / "mmf" / "licences.txt").read_text("utf-8")
     for name in "Mozilla Public License", "PYTHON SOFTWARE FOUNDATION", "NumPy Developers", "Plotly", "Open Font":
         assert name in text

@@ -132,13 +132,26 @@ def test_counts_over_several_lines(lines, pattern):
         ("utf-16-le", "Genève"),
         ("utf-16-be", "Genève"),
         ("utf-32", "東京"),
+        ("utf-32-le", "Genève"),
+        ("utf-32-be", "東京"),
+        ("utf-8", "Århus"),
+        ("gbk", "北京"),
+        ("cp1253", "Αθήνα"),
         ("cp1252", "Genève"),
         ("cp932", "つくば市役所"),
         ("cp1251", "Новосибирск"),
     ],
 )
 def test_encodings(encoding, name):
-    assert read(f"from,to,capacity\ns,{name},1\n{name},t,2\n".encode(encoding)).nodes == ("s", name, "t")
+    drawing = read(f"from,to,capacity\ns,{name},1\n{name},t,2\n".encode(encoding))
+    assert drawing.nodes == ("s", name, "t")
+    assert any("not UTF-8" in note for note in drawing.notes) != encoding.startswith("utf")
+
+
+def test_damaged_utf_8_is_a_guess_that_keeps_the_network():
+    drawing = read("s,Zürich,1\nZürich,t,2\n".encode() + b"s,\xe9,3\n")
+    assert [edge.capacity for edge in drawing.edges] == [1, 2, 3] and len(drawing.nodes) == 4
+    assert "not UTF-8" in " ".join(drawing.notes)
 
 
 @pytest.mark.parametrize("header", ["", "from,to,capacity\n"])
@@ -223,7 +236,7 @@ def test_undirected_tables_are_matching_problems():
         (",s,a,b,t\ns,0,4,3,0\na,0,0,2,3\n", "cut off"),
         (",s,t\ns,0,x\nt,0,0", r"s → t \(line 2\) is “x”"),
         ("To,Capacity\na,4\nb,3", "a column for each end"),
-        ("s,Zürich,1\nZürich,t,1\n".encode() + b"s,\xe9,1", "damaged text in line 3"),
+        ("s,Zürich,1\nt,Zü".encode()[:-1], "cut off at line 2"),
         ("s a b\na t\nb t", "adjacency rows.*line 1"),
         ("from to capacity\ns New York 4\nNew York t 3", "4 cells in line 2.*quotation marks"),
         ("n 1 2 0\ne 0 1 7\ne 1 2 3", "ambiguous.*first column"),

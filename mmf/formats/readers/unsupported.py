@@ -36,6 +36,7 @@ def _is_tgf(text: str) -> bool:
 
 # What it is, how it shows, and the nearest way in.
 _UNSUPPORTED = [
+    ("a rich text (RTF) document", _line(r"\A\{\\rtf"), "Save it as plain text"),
     ("a draw.io diagram", _line(r".*<mx(file|GraphModel)\b"), _TYPE_EDGES),
     ("a Pajek network", _line(r"\*(vertices|network|arcs|edges)\b(?!\*)"), "Convert it to GraphML with Gephi"),
     ("a Mermaid diagram", _line(r"(graph|flowchart) +(LR|RL|T[BD]|BT)\b|flowchart$|\S{1,80} ?--> ?\|"), _TYPE_EDGES),
@@ -55,10 +56,45 @@ _UNSUPPORTED = [
 ]
 
 
+_DATA_FILE = "a binary data file. Export its edges as CSV"
+# What a binary file is, by a pattern for its media type.
+_MEDIA_TYPES = {
+    "application/pdf": "a PDF document. Copy the table from it and paste that",
+    "image/.*": "an image. Type its edges",
+    ".*(gzip|bzip2|xz|7z-compressed|rar|zstd|tar)": "a compressed archive. Unpack it first",
+    ".*(sqlite3|parquet|arrow.file)": _DATA_FILE,
+}
+# The same by a pattern for its first bytes, for the formats whose media type chardet does not tell.
+_SIGNATURES = {
+    rb"\xd0\xcf\x11\xe0": "an old Office file (.xls, .doc) or a workbook with a password. Save it as .xlsx or CSV",
+    rb"\x80[\x02-\x05]|\x93NUMPY|MATLAB \d": _DATA_FILE,
+}
+
+
+def not_supported(kind: str) -> InputError:
+    """Make the refusal of a file. `kind` says what the file is, and then what to do about it."""
+    return InputError(f"This kind of file is not supported: it is {kind}.")
+
+
+def refuse_by_signature(data: bytes) -> None:
+    """Raise InputError for an old Office file, and for the data files of Python and MATLAB."""
+    for signature, kind in _SIGNATURES.items():
+        if re.match(signature, data):
+            raise not_supported(kind)
+
+
+def binary_file_refusal(media_type: str) -> InputError:
+    """Make the refusal of a file that is no text, naming its kind if the media type tells that."""
+    for pattern, kind in _MEDIA_TYPES.items():
+        if re.fullmatch(pattern, media_type):
+            return not_supported(kind)
+    return InputError("This is not a text file, or it is damaged: it has binary data in it.")
+
+
 def refuse_unsupported(text: str) -> None:
     for what, shows, advice in _UNSUPPORTED:
         if shows(text):
-            raise InputError(f"This kind of file is not supported: it is {what}. {advice}.")
+            raise not_supported(f"{what}. {advice}")
 
 
 def refuse_source_code(lines: list[tuple[int, str]]) -> None:

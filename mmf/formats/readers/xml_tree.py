@@ -1,12 +1,32 @@
 """From XML text to elements, within the limits."""
 
 import re
+from contextlib import suppress
 from xml.etree.ElementTree import Element, ParseError
 
 from mmf.formats.limits import check_counts
 from mmf.model.network import InputError
 
 _MAX_ELEMENTS = 300_000
+
+
+def in_declared_encoding(data: bytes) -> str | None:
+    """Decode XML that declares another encoding than Unicode, which Python's parser does for few of them.
+
+    Returns None for any other file, and for one that an editor has plainly saved as UTF-8 since.
+    """
+    declared = re.match(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["'](?!(?i:utf))([\w-]+)""", data)
+    if not declared or data.isascii():
+        return None
+    try:
+        text = data.decode(declared[1].decode())
+    except (LookupError, ValueError):
+        return None
+    with suppress(UnicodeDecodeError):
+        # Only the pairs of bytes of an East Asian encoding pass for UTF-8 by chance, and then as other alphabets.
+        if max(data.decode()) > "\u07ff" or len(text) == len(data):
+            return None
+    return text
 
 
 def parse_xml(text: str) -> Element:
