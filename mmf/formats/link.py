@@ -21,7 +21,7 @@ from urllib.parse import parse_qsl
 
 from mmf.formats.draft import Draft
 from mmf.formats.limits import MAX_FILE_BYTES, check_counts, check_size
-from mmf.formats.readers.node_link import compact
+from mmf.formats.numerals import compact
 from mmf.model.network import Drawing, Edge, InputError
 
 VERSION = "1"

@@ -98,3 +98,8 @@ def number_text(value: Fraction) -> str:
     decimal = Decimal(value.numerator) / value.denominator
     exact = value.denominator > 1 and decimal == value and not is_noisy(decimal)
     return f"{decimal:f}" if exact else str(value)
+
+
+def compact(coordinate: float) -> float:
+    """A coordinate that JSON writes without “.0”."""
+    return int(coordinate) if float(coordinate).is_integer() and abs(coordinate) < 1e15 else float(coordinate)

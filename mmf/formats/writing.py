@@ -5,12 +5,12 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from mmf.formats.limits import MAX_FILE_BYTES
-from mmf.formats.readers.dimacs import write_dimacs
-from mmf.formats.readers.dot import write_dot
-from mmf.formats.readers.graphml import write_graphml
-from mmf.formats.readers.node_link import write_json
-from mmf.formats.readers.tables.edge_table import write_csv
 from mmf.formats.reading import read
+from mmf.formats.writers.dimacs import write_dimacs
+from mmf.formats.writers.dot import write_dot
+from mmf.formats.writers.edge_table import write_csv
+from mmf.formats.writers.graphml import write_graphml
+from mmf.formats.writers.native import write_json
 from mmf.model.network import Drawing, InputError, listed
 
 

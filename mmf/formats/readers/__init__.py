@@ -1,1 +1,1 @@
-"""One module for each format: its reader, which fills in a draft, and its writer if it has one."""
+"""One module for each format that is read. A reader fills in a draft."""

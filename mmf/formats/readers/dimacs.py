@@ -7,13 +7,11 @@ from itertools import takewhile
 
 from mmf.formats.draft import Draft
 from mmf.formats.limits import check_counts
-from mmf.formats.numerals import number_text
-from mmf.formats.readers.node_link import compact
 from mmf.formats.wording import JOIN_TERMINALS, counted, quoted
-from mmf.model.network import Drawing, InputError
+from mmf.model.network import InputError
 
 # The format has only numbered nodes. Names, positions and the title travel in comments that start like this.
-_EXTRA = "c mmf "
+EXTRA_PREFIX = "c mmf "
 _ORDER = "cutwidth and order"  # which “p ocr” may give, the latter as one node on each line
 _KINDS = {"max": "DIMACS maximum flow", "asn": "DIMACS assignment"}
 _KINDS |= dict.fromkeys(("edge", "edges", "col"), "DIMACS graph")
@@ -24,8 +22,8 @@ _OTHER_PROBLEMS = "min", "sp", "cnf", "wcnf", "hs", "htd"
 def read_dimacs(text: str) -> Draft:
     draft, size, promised, extras = None, 0, 0, []
     for number, line in enumerate(io.StringIO(text), 1):
-        if line.startswith(_EXTRA):
-            extras.append(line.removeprefix(_EXTRA))
+        if line.startswith(EXTRA_PREFIX):
+            extras.append(line.removeprefix(EXTRA_PREFIX))
         words = line.split(maxsplit=8)
         if not words or words[0].startswith(("c", "C", "#", "%", "//")):
             continue
@@ -126,32 +124,3 @@ def _restore(draft: Draft, extras: list[str]) -> None:
                 names[str(key)] = value
                 draft.add_node(str(key), *position)
     draft.rename(names)
-
-
-def write_dimacs(drawing: Drawing) -> tuple[str, list[str]]:
-    number = {node: i + 1 for node, i in drawing.index.items()}
-    extras: list[list[object]] = [
-        [key, text] for key, text in (("title", drawing.title), ("description", drawing.description)) if text
-    ]
-    for node, i in number.items():
-        if node != str(i) or node in drawing.positions:
-            extras.append([i, node, *map(compact, drawing.positions.get(node, ()))])
-    lines = [_EXTRA + json.dumps(extra) for extra in extras]
-    lines.append(f"p {'max' if drawing.directed else 'edge'} {len(drawing.nodes)} {len(drawing.edges)}")
-    notes = [
-        "DIMACS numbers the nodes. Names, positions and the title are in comments, which other programs skip."
-    ] * bool(extras)
-    if drawing.directed:
-        lines += [
-            f"n {number[node]} {role}"
-            for node, role in ((drawing.source, "s"), (drawing.sink, "t"))
-            if node is not None
-        ]
-        lines += [f"a {number[u]} {number[v]} {number_text(capacity)}" for u, v, capacity in drawing.edges]
-        if any(edge.capacity.denominator > 1 for edge in drawing.edges):
-            notes.append(
-                "Some capacities are not whole numbers. They are written exactly, which other programs may refuse."
-            )
-    else:
-        lines += [f"e {number[u]} {number[v]}" for u, v, _ in drawing.edges]
-    return "\n".join(lines) + "\n", notes

@@ -2,10 +2,7 @@
 
 from mmf.formats.attributes import capacity_names, is_weight, label_numbers
 from mmf.formats.draft import Draft, without
-from mmf.formats.numerals import number_text
 from mmf.formats.readers.dot_syntax import DotGraph
-from mmf.formats.readers.node_link import compact
-from mmf.model.network import Drawing
 
 _OWN = "label", "comment", "rankdir", "inputscale"  # what a saved file has beside the terminals
 
@@ -44,21 +41,3 @@ def _arrowheads(attributes: dict[str, str]) -> tuple[bool, bool]:
     if attributes.get("dir") == "both":
         return attributes.get("arrowtail") != "none", attributes.get("arrowhead") != "none"
     return attributes.get("dir") == "back", attributes.get("dir") not in ("back", "none")
-
-
-def write_dot(drawing: Drawing) -> tuple[str, list[str]]:
-    about = {"source": drawing.source, "sink": drawing.sink, "label": drawing.title, "comment": drawing.description}
-    # Without the scale, neato takes positions for inches.
-    lines = ["rankdir=LR", "inputscale=72", *(f"{key}={_quoted(value)}" for key, value in about.items() if value)]
-    for node in drawing.nodes:
-        position = drawing.positions.get(node)
-        lines.append(_quoted(node) + (f' [pos="{compact(position[0])},{compact(-position[1])}!"]' if position else ""))
-    for u, v, capacity in drawing.edges:
-        text = _quoted(number_text(capacity))
-        rest = f"-> {_quoted(v)} [capacity={text}, label={text}]" if drawing.directed else f"-- {_quoted(v)}"
-        lines.append(f"{_quoted(u)} {rest}")
-    return ("digraph" if drawing.directed else "graph") + " {\n" + "".join(f"  {line};\n" for line in lines) + "}\n", []
-
-
-def _quoted(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'

@@ -2,14 +2,12 @@
 
 import json
 import re
-from fractions import Fraction
 from typing import Any
 
 from mmf.formats.draft import Draft, without
 from mmf.formats.limits import check_counts
-from mmf.formats.numerals import number_text
 from mmf.formats.wording import quoted
-from mmf.model.network import Drawing, InputError
+from mmf.model.network import InputError
 
 NATIVE_VERSION = 1
 _STRUCTURE = "graph", "elements", "nodes", "edges", "links", "arcs", "directed", "multigraph", "format"
@@ -161,43 +159,3 @@ def _edge(edge: Any, number: int) -> tuple[str, str, dict[str, Any]]:
         raise InputError(f"Edge {number} in the list needs a “source” and a “target”.")
     u, v = (_name(edge[key], f"The {key} of edge {number}") for key in keys)
     return u, v, {key: value for key, value in edge.items() if key not in keys}
-
-
-def write_json(drawing: Drawing) -> tuple[str, list[str]]:
-    """The native file, with one node or edge on each line."""
-
-    def dumped(value: Any) -> str:
-        return json.dumps(value, ensure_ascii=False)
-
-    def lines(items: list[dict[str, Any]]) -> str:
-        return "[" + ",".join(f"\n    {dumped(item)}" for item in items) + ("\n  ]" if items else "]")
-
-    about = {
-        "source": drawing.source,
-        "sink": drawing.sink,
-        "title": drawing.title or None,
-        "description": drawing.description or None,
-    }
-    graph = {"format": NATIVE_VERSION} | {key: value for key, value in about.items() if value is not None}
-    nodes = [
-        {"id": v} | dict(zip("xy", map(compact, drawing.positions.get(v, ())), strict=False)) for v in drawing.nodes
-    ]
-    with_capacities = drawing.directed or any(edge.capacity != 1 for edge in drawing.edges)
-    edges = [
-        {"source": u, "target": v} | ({"capacity": _json_number(capacity)} if with_capacities else {})
-        for u, v, capacity in drawing.edges
-    ]
-    return (
-        f'{{\n  "directed": {dumped(drawing.directed)},\n  "multigraph": true,\n  "graph": {dumped(graph)},\n'
-        f'  "nodes": {lines(nodes)},\n  "edges": {lines(edges)}\n}}\n'
-    ), []
-
-
-def compact(coordinate: float) -> float:
-    """A coordinate that JSON writes without “.0”."""
-    return int(coordinate) if float(coordinate).is_integer() and abs(coordinate) < 1e15 else float(coordinate)
-
-
-def _json_number(value: Fraction) -> int | float | str:
-    text = number_text(value)
-    return text if "/" in text else float(text) if "." in text else int(text)

@@ -1,24 +1,20 @@
 """A table with one edge in each row."""
 
-import csv
-import io
-import re
-
 from mmf.formats.attributes import capacity_names, plain_name
 from mmf.formats.draft import Draft
-from mmf.formats.numerals import is_number, is_number_or_formula, number_text
+from mmf.formats.numerals import is_number, is_number_or_formula
 from mmf.formats.options import Options
 from mmf.formats.readers.tables.columns import Columns
 from mmf.formats.readers.tables.grid import Grid, Row, is_whole
 from mmf.formats.readers.tables.headings import is_total, side_names, starts_model
 from mmf.formats.readers.tables.pasted import edge_in_cell
 from mmf.formats.readers.tables.surroundings import has_colon, is_numbers, read_surroundings, terminal_line
-from mmf.formats.spreadsheet import original_text, spreadsheet_text
+from mmf.formats.spreadsheet import original_text
 from mmf.formats.wording import Advice
-from mmf.model.network import Drawing, InputError
+from mmf.model.network import InputError
 
 # Comment lines would trip pandas, so a saved table has its terminals in columns of their own.
-_TERMINAL_COLUMNS = {"network source": "source", "network sink": "sink"}
+TERMINAL_COLUMNS = {"network source": "source", "network sink": "sink"}
 _DIRECTED = {
     "type": {"directed": True, "undirected": False},
     "directed": {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False},
@@ -27,7 +23,7 @@ _DIRECTED = {
 
 def read_edge_table(grid: Grid, columns: Columns, options: Options) -> Draft:
     draft = Draft("an edge table", separator=grid.separator, notes=list(columns.notes))
-    draft.likely_capacities = [name for name in columns.likely_capacities if name not in _TERMINAL_COLUMNS]
+    draft.likely_capacities = [name for name in columns.likely_capacities if name not in TERMINAL_COLUMNS]
     names = columns.names
     unnamed = [f"column {i + 1}" for i in range(len(names), max((row.width for row in columns.body), default=0))]
     others = [(i, name) for i, name in enumerate(names + unnamed) if i not in (columns.tail, columns.head)][:200]
@@ -42,7 +38,7 @@ def read_edge_table(grid: Grid, columns: Columns, options: Options) -> Draft:
             outside.append(row)
             continue
         values = {name: row.cell(column) for column, name in others}
-        for heading, role in _TERMINAL_COLUMNS.items():
+        for heading, role in TERMINAL_COLUMNS.items():
             if terminal := original_text(values.pop(heading, "")):
                 draft.describe({role: terminal})
         directed = _DIRECTED[plain_name(kind)].get(values[kind].casefold()) if kind else None
@@ -140,26 +136,3 @@ def _ends(row: Row, columns: Columns, separator: str) -> tuple[str, str]:
     if any("\n" in name and separator and separator in name for name in (tail, head)):
         raise InputError(f"A name in {row.place} runs over several lines. Is a quotation mark missing?")
     return original_text(tail), original_text(head)
-
-
-def write_csv(drawing: Drawing) -> tuple[str, list[str]]:
-    """A plain table. Terminals get columns only where the reader would not find them by itself."""
-    # The byte-order mark makes Excel read UTF-8.
-    text = io.StringIO()
-    text.write("" if "".join(drawing.nodes).isascii() else "\ufeff")
-    risky = any(re.search(r"[^\w .-]", node) for node in drawing.nodes)
-    table = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL if risky else csv.QUOTE_MINIMAL)
-    plain_terminals = [v for v in drawing.nodes if v.casefold() in ("s", "t", "source", "sink")]
-    marked = drawing.directed and ((drawing.source, drawing.sink) != ("s", "t") or len(plain_terminals) > 2)
-    table.writerow(
-        ["source", "target", "capacity" if drawing.directed else "type", *(_TERMINAL_COLUMNS if marked else ())]
-    )
-    terminals = [spreadsheet_text(node or "") for node in (drawing.source, drawing.sink) if marked]
-    for u, v, capacity in drawing.edges:
-        third = number_text(capacity) if drawing.directed else "undirected"
-        table.writerow([spreadsheet_text(u), spreadsheet_text(v), third, *terminals])
-        terminals = [""] * len(terminals)
-    fractions = drawing.directed and any("/" in number_text(edge.capacity) for edge in drawing.edges)
-    return text.getvalue(), [
-        "A spreadsheet may take a fraction such as 1/3 for a date; import that column as text."
-    ] * fractions
