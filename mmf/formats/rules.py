@@ -9,8 +9,9 @@ from mmf.formats.capacity_choice import Column, capacity_texts, matching_columns
 from mmf.formats.draft import Draft, plain_spelling
 from mmf.formats.options import Choices, Options
 from mmf.formats.unused import unused_notes
-from mmf.formats.wording import Advice, counted, quoted
+from mmf.formats.wording import Advice, quoted
 from mmf.model.network import Drawing, Edge, InputError, listed
+from mmf.model.plurals import counted
 
 
 def finish(draft: Draft, options: Options, choices: Choices) -> Drawing:

@@ -46,7 +46,3 @@ def quoted(text: object, most: int = 60) -> str:
     """A piece of the input for a message: on one line, printable and short."""
     shown = "".join(c if c.isprintable() else " " for c in str(text)[: most + 1])
     return f"“{shown[:most]}…”" if len(shown) > most else f"“{shown}”"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -7,8 +7,9 @@ from itertools import takewhile
 
 from mmf.formats.draft import Draft
 from mmf.formats.limits import check_counts
-from mmf.formats.wording import JOIN_TERMINALS, counted, quoted
+from mmf.formats.wording import JOIN_TERMINALS, quoted
 from mmf.model.network import InputError
+from mmf.model.plurals import counted
 
 # The format has only numbered nodes. Names, positions and the title travel in comments that start like this.
 EXTRA_PREFIX = "c mmf "

@@ -5,8 +5,9 @@ import re
 from mmf.formats.attributes import capacity_names
 from mmf.formats.draft import Draft
 from mmf.formats.readers.tables.grid import is_whole
-from mmf.formats.wording import counted, quoted
+from mmf.formats.wording import quoted
 from mmf.model.network import InputError
+from mmf.model.plurals import counted
 
 _COLUMNS = ["capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type"]  # after the two ends
 

@@ -12,8 +12,9 @@ from mmf.formats.readers.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up
 from mmf.formats.readers.tables.headings import is_total
 from mmf.formats.readers.tables.surroundings import read_surroundings
 from mmf.formats.spreadsheet import original_text
-from mmf.formats.wording import Advice, counted, quoted
+from mmf.formats.wording import Advice, quoted
 from mmf.model.network import InputError, listed
+from mmf.model.plurals import counted
 
 TWO_MATRICES = "There seem to be two matrices, such as capacities and costs, one from {} on. Keep only the capacities."
 _NOTHING = re.compile(r"|[-—.·]|[+-]?(0+[.,]?0*|[.,]0+)(e[+-]?\d+)?", re.I)

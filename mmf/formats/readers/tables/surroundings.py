@@ -5,8 +5,9 @@ import re
 from mmf.formats.draft import Draft
 from mmf.formats.readers.tables.grid import Row, counts_up, is_whole
 from mmf.formats.spreadsheet import original_text
-from mmf.formats.wording import Advice, counted, quoted
+from mmf.formats.wording import Advice, quoted
 from mmf.model.network import InputError
+from mmf.model.plurals import counted
 
 _TERMINAL = re.compile(r"(?i)((?:source|sink|target)(?:s(?= ?[:=]))?)(?: nodes?| vertex)?(?:\s*+[:=]|\s)\s*+(.+)")
 
