@@ -1,13 +1,16 @@
 """`mmf app`."""
 
 import argparse
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from mmf.cli.console import DONE
-from mmf.cli.options import AddCommand
+from mmf.cli.console import DONE, print_notes
+from mmf.cli.options import AddCommand, loaded, reading, reading_options
+from mmf.formats import write
 
 
 def register(add_command: AddCommand) -> None:
-    app = add_command("app", help="open the app in a browser")
+    app = add_command("app", parents=[reading()], help="open the app in a browser")
     app.add_argument("file", metavar="FILE", nargs="?", help="the network to open on")
     app.add_argument("--port", type=int, metavar="N", help="default: 8501, or the next free one")
     app.add_argument("--host", default="127.0.0.1", metavar="ADDRESS", help="default: %(default)s, this machine only")
@@ -18,5 +21,13 @@ def register(add_command: AddCommand) -> None:
 def _app(options: argparse.Namespace) -> int:
     from mmf.hosts.streamlit.launcher import launch  # Streamlit is slow to import, and the other commands do without it
 
-    launch(options.file, options.host, options.port, open_browser=not options.no_browser)
+    file = options.file
+    with TemporaryDirectory() as folder:
+        if file and any(reading_options(options).values()):
+            # The app opens a file as it is, so it gets a native one that holds what the options made of it.
+            problem = loaded(file, options)
+            print_notes(file, problem)
+            file = Path(folder, "network.json")
+            file.write_bytes(write(problem, "json").data)
+        launch(file and str(file), options.host, options.port, open_browser=not options.no_browser)
     return DONE

@@ -10,7 +10,7 @@ import threading
 from collections.abc import Callable
 
 from mmf.formats import link
-from mmf.model.network import InputError, MissingTerminals, Problem
+from mmf.model.network import InputError, MissingTerminals, Problem, TwoSides
 from mmf.solvers.reports import printable
 
 DONE, REFUSED, LIMIT_REACHED = 0, 2, 3  # exit statuses
@@ -81,7 +81,12 @@ def print_notes(file: str, problem: Problem) -> None:
 
 
 def refuse(file: str | None, error: InputError, as_json: bool) -> None:
-    message = f"{error} Name it with --source or --sink." if isinstance(error, MissingTerminals) else str(error)
+    if isinstance(error, TwoSides):
+        message = f"{error} To match them, give --matching. For a flow, name the terminals with --source and --sink."
+    elif isinstance(error, MissingTerminals):
+        message = f"{error} Name it with --source or --sink."
+    else:
+        message = str(error)
     progress("")
     if as_json:
         print(json.dumps({"file": file, "error": message}), flush=True)

@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Callable
+from typing import Any
 
 from mmf.cli.console import progress, shown
 from mmf.cli.links import wanted_run
@@ -18,6 +19,7 @@ AddCommand = Callable[..., argparse.ArgumentParser]  # argparse's `add_parser`
 def reading() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(add_help=False)
     parser.add_argument("--matching", action="store_true", help="ignore directions and find a matching")
+    parser.add_argument("--two-way", action="store_true", help="read each undirected edge as a road in both directions")
     parser.add_argument("--source", metavar="NODE", help="default: as the file says")
     parser.add_argument("--sink", metavar="NODE", help="default: as the file says")
     parser.add_argument("--capacity", metavar="NAME", help="the column or attribute; none makes each capacity 1")
@@ -57,9 +59,14 @@ def seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"“{text}” is not a positive number of seconds")
 
 
+def reading_options(options: argparse.Namespace) -> dict[str, Any]:
+    """Pick out the options for reading a file, as keywords for `load`."""
+    names = "format", "matching", "two_way", "source", "sink", "capacity", "sheet"
+    return {name: getattr(options, name) for name in names}
+
+
 def loaded(file: str, options: argparse.Namespace) -> Problem:
-    names = "format", "matching", "source", "sink", "capacity", "sheet"
-    return load(file, **{name: getattr(options, name) for name in names})
+    return load(file, **reading_options(options))
 
 
 def traced(

@@ -148,11 +148,11 @@ class _Attributes:
 
 def _rivals(names: list[str], advice: Advice, cause: str = "") -> InputError:
     rivals = f"The capacity could be {'any of ' * (len(names) > 1)}{listed(names)}. " if names else ""
-    return InputError(f"{cause}{rivals}{advice.capacity_or_none.format(_argument(names))}.")
+    return InputError(f"{cause}{rivals}{advice.capacity_or_none.format(name=_argument(names))}.")
 
 
 def _instead(names: list[str], advice: Advice) -> str:
-    how = advice.capacity.format(_argument(names))
+    how = advice.capacity.format(name=_argument(names))
     return f" To use {'one of ' * (len(names) > 1)}{listed(names)} instead, {how}." if names else ""
 
 

@@ -2,16 +2,18 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from mmf.formats.limits import check_counts
+from mmf.formats.options import Options
+from mmf.formats.spellings import merged_spellings, merging_note
 from mmf.formats.wording import quoted
 from mmf.model.network import InputError, Position
 
 _GENERATED_ID = re.compile(r"(n|node)?\d+(::n\d+)*", re.I)
+_MOST_SPELLING_NOTES = 3
 
 
 class DraftEdge(NamedTuple):
@@ -41,11 +43,26 @@ class Draft:
     separator: str = ""  # of a table; it hints at the decimal mark
     likely_capacities: list[str] = field(default_factory=list)  # a table's columns of numbers, if none is named so
     weight_is_layout: bool = False
+    is_matrix: bool = False  # so an entry that is no capacity may be meant as no edge
+    states_direction: bool = True  # False where the edges are directed only for want of a word on that
+    doubtful_header: str = ""  # the text of a table's first row, if that may be a header or data
+    has_header: bool = False  # whether that row is taken as a header
     zones: set[str] = field(default_factory=set)  # nodes where flow may start or end, but not pass through
     # All else that the file says, so that what is not used can be named.
     node_attributes: dict[str, dict[str, str]] = field(default_factory=dict)  # by the file's own ids
     declarations: list[tuple[str, str]] = field(default_factory=list)  # about the whole graph; a name may recur
     passed_over: list[str] = field(default_factory=list)  # lines beside a table, which a note has named already
+
+    @property
+    def is_native(self) -> bool:
+        """Whether the file is one that this app saved, whose content is taken exactly as it is."""
+        return not self.kind
+
+    def settle_header(self, first_row: str, options: Options) -> bool:
+        """Record that a table's first row may be a header, and tell whether the options say that it is."""
+        self.doubtful_header = first_row
+        self.has_header = bool(options.header)
+        return self.has_header
 
     def add_node(self, name: str, x: Any = None, y: Any = None) -> None:
         self.nodes[name] = None
@@ -149,13 +166,12 @@ class Draft:
         self._replace_names(names)
 
     def merge_spellings(self) -> None:
-        """Make one node of names that differ only in width or composition, as “é” does from “e” and an accent."""
-        spellings = {node: node for node in self.nodes if node.isascii()}
-        names = {node: spellings.setdefault(plain_spelling(node), node) for node in self.nodes}
-        if twin := next((node for node, name in names.items() if node != name), None):
-            alike = unicodedata.normalize("NFC", twin) == unicodedata.normalize("NFC", names[twin])
-            how = "with different Unicode compositions" if alike else f"full-width or half-width too, as {quoted(twin)}"
-            self.notes.append(f"{quoted(names[twin])} is written {how}, and is one node.")
+        """Make one node of names that differ only in their encoding, as “é” does from “e” and an accent."""
+        names = merged_spellings(self.nodes)
+        twins = [node for node, name in names.items() if node != name]
+        for twin in twins[:_MOST_SPELLING_NOTES]:
+            self.note_once(merging_note(names[twin], twin))
+        if twins:
             self._replace_names(names)
 
     def separate_sides(self, left: str, right: str) -> None:
@@ -179,12 +195,6 @@ def without(attributes: Mapping[str, Any], *taken: str) -> dict[str, Any]:
 
 def _texts(attributes: Mapping[Any, Any]) -> dict[str, str]:
     return {str(key): text for key, value in attributes.items() if value is not None and (text := str(value).strip())}
-
-
-def plain_spelling(name: str) -> str:
-    """NFKC only for the full-width and half-width forms: on the rest, it would make “x²” into “x2”."""
-    narrow = re.sub("[\u3000\uff00-\uffef]+", lambda wide: unicodedata.normalize("NFKC", wide[0]), name)
-    return unicodedata.normalize("NFC", narrow)
 
 
 def names_terminals(names: Iterable[str]) -> bool:

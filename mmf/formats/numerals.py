@@ -5,6 +5,7 @@ import unicodedata
 from decimal import Decimal
 from fractions import Fraction
 
+from mmf.formats.spellings import INVISIBLE
 from mmf.formats.wording import RECALCULATE, quoted
 from mmf.model.network import InputError
 
@@ -30,7 +31,7 @@ def tidy(text: str) -> str:
         # Folding would turn 10² into 102, and 1½ into 11/2.
         foldable = not any(unicodedata.category(c) == "No" for c in text[:MAX_LENGTH])
         text = unicodedata.normalize("NFKC", text) if foldable else text
-        text = text.replace("−", "-").replace("–", "-")
+        text = INVISIBLE.sub("", text).replace("−", "-").replace("–", "-")
     text = text.strip()
     return re.sub("[ '’_]", "", text) if len(text) <= MAX_LENGTH and _SPACED_GROUPS.fullmatch(text) else text
 
@@ -51,6 +52,11 @@ def with_point(text: str, decimal_mark: str) -> str | None:
 def is_number(text: str) -> bool:
     text = tidy(text)
     return bool(with_point(text, ".") or with_point(text, ","))
+
+
+def is_infinite(text: str) -> bool:
+    """Tell whether the text is one of the ways to write an infinite capacity."""
+    return bool(_INFINITE.fullmatch(tidy(text)))
 
 
 def is_number_or_formula(text: str) -> bool:

@@ -15,6 +15,8 @@ class Options:
     sheet: str | None = None
     capacity: str | None = None  # a column or an attribute
     directed: bool | None = None  # True makes an undirected edge one each way; False makes a matching problem
+    two_way: bool = False  # with `directed`: also an edge whose direction the file leaves open is one each way
+    header: bool | None = None  # whether a table's first row is a header, where that is in doubt
     source: str | None = None
     sink: str | None = None
     advice: Advice = ON_COMMAND_LINE
@@ -28,7 +30,9 @@ class Choices:
     sheets: tuple[str, ...] = ()
     capacities: tuple[str, ...] = ()
     nodes: tuple[str, ...] = ()  # for the terminals
+    doubtful_header: str = ""  # the text of a first row that may be a header or data
     # What was taken, whether by the options or by assumption.
+    header: bool = False
     sheet: str | None = None
     capacity: str | None = None
     directed: bool | None = None

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mmf.formats.decoding import cleaned, decode
 from mmf.formats.detection import detect, without_fence
@@ -27,7 +27,7 @@ from mmf.formats.readers.tntp import read_tntp
 from mmf.formats.readers.unsupported import refuse_by_signature
 from mmf.formats.readers.xml_tree import in_declared_encoding
 from mmf.formats.rules import finish
-from mmf.formats.wording import ON_COMMAND_LINE, AmbiguousInput, quoted
+from mmf.formats.wording import AmbiguousInput, quoted
 from mmf.model.network import Drawing, InputError, Problem
 
 
@@ -75,7 +75,13 @@ def preview(data: bytes | str, options: Options, name: str = "") -> Preview:
 
 
 def read(
-    data: bytes | str, *, name: str = "", format: str | None = None, matching: bool = False, **named: str | None
+    data: bytes | str,
+    *,
+    name: str = "",
+    format: str | None = None,
+    matching: bool = False,
+    two_way: bool = False,
+    **named: Any,
 ) -> Drawing:
     """The drawing in a file's content or in pasted text. Its notes say what was read and what was assumed.
 
@@ -84,8 +90,10 @@ def read(
     >>> read("from;to;capacity\\ns;t;2,5").notes
     ('Read as an edge table: 2 nodes, 1 edge.', 'The comma is read as the decimal mark, as in “2,5”.')
     """
-    directed = False if matching else None
-    options = Options(format=format and format.casefold(), directed=directed, advice=ON_COMMAND_LINE, **named)
+    if matching and two_way:
+        raise InputError("Two-way streets make a flow network, not a matching problem. Give --two-way or --matching.")
+    directed = two_way if matching or two_way else None
+    options = Options(format=format and format.casefold(), directed=directed, two_way=two_way, **named)
     drawing, refusal, _ = preview(data, options, name)
     if refusal:
         raise refusal
@@ -93,7 +101,7 @@ def read(
     return drawing
 
 
-def load(path: str | os.PathLike[str], *, matching: bool = False, **named: str | None) -> Problem:
+def load(path: str | os.PathLike[str], **named: Any) -> Problem:
     """The checked problem in a file."""
     file = Path(path)
     try:
@@ -104,7 +112,7 @@ def load(path: str | os.PathLike[str], *, matching: bool = False, **named: str |
     except (OSError, ValueError) as error:
         cause = "it is a folder" if os.path.isdir(file) else getattr(error, "strerror", None) or error
         raise InputError(f"Cannot read “{file}”: {cause}.") from None
-    return read(data, name=file.name, matching=matching, **named).problem()
+    return read(data, name=file.name, **named).problem()
 
 
 def _draft(data: bytes | str, name: str, options: Options, choices: Choices) -> Draft:

@@ -2,14 +2,18 @@
 
 import math
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 
 from mmf.formats.capacities import read_capacities
 from mmf.formats.capacity_choice import Column, capacity_texts, matching_columns
-from mmf.formats.draft import Draft, plain_spelling
+from mmf.formats.directions import settle_directions
+from mmf.formats.draft import Draft
 from mmf.formats.options import Choices, Options
+from mmf.formats.spellings import lookalike_note, plain_spelling
 from mmf.formats.unused import unused_notes
-from mmf.formats.wording import Advice, quoted
+from mmf.formats.wording import IF_NO_EDGE, quoted
 from mmf.model.network import Drawing, Edge, InputError, listed
 from mmf.model.plurals import counted
 
@@ -20,9 +24,12 @@ def finish(draft: Draft, options: Options, choices: Choices) -> Drawing:
         if not draft.nodes:
             raise InputError(f"The network is empty: read as {draft.kind}, the input has no nodes and no edges.")
         draft.merge_spellings()
-        _note_lookalikes(draft)
+        if note := lookalike_note(draft.nodes):
+            draft.notes.append(note)
+    choices.doubtful_header = draft.doubtful_header
+    choices.header = draft.has_header
     choices.nodes, choices.notes = tuple(draft.nodes), tuple(draft.notes)
-    _settle_directions(draft, options.directed, options.advice)
+    settle_directions(draft, options)
     if draft.kind:
         counts = f"{counted(len(draft.nodes), 'node')}, {counted(len(draft.edges), 'edge')}"
         draft.notes.insert(0, f"Read as {draft.kind}: {counts}.")
@@ -43,7 +50,8 @@ def finish(draft: Draft, options: Options, choices: Choices) -> Drawing:
     if draft.zones and draft.directed:
         drawing, capacities = _without_through_traffic(drawing, capacities, draft.zones)
     if infinite := {i for i, capacity in enumerate(capacities) if capacity is None}:
-        drawing = _bounded(drawing, infinite)
+        with _explaining_entries(draft):
+            drawing = _bounded(drawing, infinite)
     if notes := unused_notes(draft, unused, drawing, options):
         drawing = drawing.changed(notes=(*drawing.notes, *notes))
     choices.notes = drawing.notes
@@ -58,37 +66,15 @@ def _check_text(draft: Draft) -> None:
             raise InputError(f"The text {quoted(text)} has half of a Unicode character in it.") from None
 
 
-def _note_lookalikes(draft: Draft) -> None:
-    seen: dict[str, str] = {}
-    for node in draft.nodes:
-        twin = seen.setdefault(" ".join(node.casefold().split()), node)
-        if twin != node:
-            draft.notes.append(f"{quoted(twin)} and {quoted(node)} are two nodes. If they are one, spell them alike.")
-            return
-
-
-def _settle_directions(draft: Draft, wanted: bool | None, advice: Advice) -> None:
-    examples = {draft.directed and edge.directed: edge for edge in reversed(draft.edges)}
-    if wanted is None and len(examples) > 1:
-        raise InputError(
-            f"The file mixes two kinds of edge: {examples[True]} is directed, but {examples[False]} is not. "
-            f"Make them alike, or for a matching problem, {advice.matching}."
-        )
-    if wanted and False in examples:
-        edges, draft.edges = draft.edges, []
-        for edge in edges:
-            draft.add_edge(*edge[:4])
-            if not (draft.directed and edge.directed) and edge.source != edge.target:
-                draft.add_edge(edge.target, edge.source, edge.attributes, edge.place)
-        draft.notes.append("Each undirected edge is read as one edge each way.")
-    draft.directed = next(iter(examples), draft.directed) if wanted is None else wanted
-    if draft.kind and not draft.directed:
-        if wanted is None:
-            draft.notes.append(
-                "The graph is undirected, so this is a matching problem; capacities and terminals play no part."
-            )
-        if loop := next((edge for edge in draft.edges if edge.source == edge.target), None):
-            draft.notes.append(f"No matching can use the loop {loop}. If it joins two sides, name them apart.")
+@contextmanager
+def _explaining_entries(draft: Draft) -> Iterator[None]:
+    """Add to a refusal of a matrix's capacities how to write “no edge”, which “inf” or “NA” often means there."""
+    try:
+        yield
+    except InputError as error:
+        if draft.is_matrix:
+            raise InputError(f"{error} {IF_NO_EDGE}") from None
+        raise
 
 
 def _capacities(draft: Draft, options: Options, choices: Choices) -> tuple[list[Fraction | None], dict[str, Column]]:
@@ -98,7 +84,10 @@ def _capacities(draft: Draft, options: Options, choices: Choices) -> tuple[list[
     texts, unused = capacity_texts(draft, options, choices) if wanted else ([], matching_columns(draft, options))
     if not texts:
         return [Fraction(1)] * len(draft.edges), unused
-    capacities, notes = read_capacities(texts, lambda i: f"The capacity of the edge {draft.edges[i]}", draft.separator)
+    with _explaining_entries(draft):
+        capacities, notes = read_capacities(
+            texts, lambda i: f"The capacity of the edge {draft.edges[i]}", draft.separator
+        )
     draft.notes += notes
     return capacities, unused
 
@@ -146,13 +135,13 @@ def _bounded(drawing: Drawing, infinite: set[int]) -> Drawing:
     import networkx as nx
 
     if drawing.directed:
-        network = drawing.problem()
         graph = nx.DiGraph([drawing.edges[i][:2] for i in sorted(infinite)])
-        graph.add_nodes_from((network.source, network.sink))
         loops = [{v} for v in nx.nodes_with_selfloops(graph)]
         if cyclic := loops or [part for part in nx.strongly_connected_components(graph) if len(part) > 1]:
             nodes = listed([v for v in drawing.nodes if v in cyclic[0]])
             raise InputError(f"The flow is unbounded: a cycle through {nodes} has only infinite capacities.")
+        network = drawing.problem()  # only now, since such cycles also hide which nodes are the terminals
+        graph.add_nodes_from((network.source, network.sink))
         for start, end in (network.source, network.sink), (network.sink, network.source):
             if nx.has_path(graph, start, end):
                 raise InputError(

@@ -4,6 +4,7 @@ import os
 from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from mmf.formats import link, reading
 from mmf.formats.writing import write
@@ -60,18 +61,26 @@ def load(
     *,
     format: str | None = None,
     matching: bool = False,
+    two_way: bool = False,
     source: str | None = None,
     sink: str | None = None,
     capacity: str | None = None,
     sheet: str | None = None,
 ) -> Problem:
     """Read a file in any supported format, a sample by its name, or a link from the app. Raises InputError."""
-    named = {"source": source, "sink": sink, "capacity": capacity, "sheet": sheet}
+    options: dict[str, Any] = {
+        "matching": matching,
+        "two_way": two_way,
+        "source": source,
+        "sink": sink,
+        "capacity": capacity,
+        "sheet": sheet,
+    }
     if (address := link.address_in(file)) is not None:
-        return reading.read(_as_native_file(address), name="", format=None, matching=matching, **named).problem()
+        return reading.read(_as_native_file(address), **options).problem()
     if not os.path.exists(path := located(file)) and (near := get_close_matches(str(file), sample_files(), 1, 0.75)):
         raise InputError(f"There is no file “{file}”. Did you mean the sample “{near[0]}”?")
-    return reading.load(path, format=format, matching=matching, **named)
+    return reading.load(path, format=format, **options)
 
 
 def _as_native_file(address: dict[str, str]) -> bytes:

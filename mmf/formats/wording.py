@@ -6,30 +6,53 @@ from mmf.model.network import InputError
 
 RECALCULATE = "Open the file in a spreadsheet program, recalculate it, and save it again."
 JOIN_TERMINALS = "For several, add one new source or sink, and join it to each by an edge of ample capacity."
+IF_NO_EDGE = "If such an entry of the matrix stands for no edge, leave its cell empty or write 0."
 
 
 class Advice(NamedTuple):
-    """How to ask for another reading, in the command line's terms unless others are given."""
+    """How to ask for another reading: on the command line, or in Draw's preview.
 
-    capacity: str = "give --capacity {}"
-    capacity_or_none: str = "Give --capacity {}, or --capacity none to make each 1"
-    sheet: str = "give --sheet NAME"
-    hidden_sheet: str = "Give --sheet NAME"
-    read_as: str = "give --format {}"
-    layout: str = "Choose with --format edges or --format matrix"
-    matching: str = "give --matching"
-    terminals: str = "give --source and --sink"
+    A field with a capital letter is a sentence without its full stop. The others are commands that end a sentence.
+    """
+
+    capacity: str  # has a {name}
+    capacity_or_none: str  # has a {name}
+    sheet: str
+    hidden_sheet: str
+    format: str  # has a {name}
+    layout: str
+    header: str
+    matching: str
+    two_way: str
+    terminals: str
+
+    def read_as(self, format: str) -> str:
+        """Say how to have the file read in this format."""
+        return self.format.format(name=format)
 
 
-ON_COMMAND_LINE = Advice()
+ON_COMMAND_LINE = Advice(
+    capacity="give --capacity {name}",
+    capacity_or_none="Give --capacity {name}, or --capacity none to make each 1",
+    sheet="give --sheet NAME",
+    hidden_sheet="Give --sheet NAME",
+    format="give --format {name}",
+    layout="Choose with --format edges or --format matrix",
+    header="put “#” before it",
+    matching="give --matching",
+    two_way="give --two-way",
+    terminals="give --source and --sink",
+)
 IN_PREVIEW = Advice(
     capacity="choose it as the capacity in the preview",
     capacity_or_none="Choose the capacity in the preview",
     sheet="choose it in the preview",
     hidden_sheet="Choose one in the preview",
-    read_as="choose the format “{}” in the preview",
+    format="choose the format “{name}” in the preview",
     layout="Choose its format",
+    header="tick that in the preview",
     matching="choose “Matching graph” in the preview",
+    two_way="choose “Flow network” in the preview",
     terminals="choose “Flow network” and the terminals in the preview",
 )
 
@@ -40,6 +63,14 @@ class AmbiguousInput(InputError):
     def __init__(self, message: str, formats: tuple[str, ...] = ()) -> None:
         super().__init__(message)
         self.formats = formats
+
+
+def adjacency_lists_refusal(example: str) -> AmbiguousInput:
+    """Make the refusal of lists that may each hold the neighbours of one node, such as the example."""
+    return AmbiguousInput(
+        f"These may be adjacency lists, each with one node's neighbours and their capacities, as in {quoted(example)}. "
+        "Write each edge on a line of its own, such as “s, a, 4”."
+    )
 
 
 def quoted(text: object, most: int = 60) -> str:

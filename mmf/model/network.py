@@ -27,6 +27,12 @@ class MissingTerminals(InputError):
     """The source or the sink is unknown, and only the user can say which node it is."""
 
 
+class TwoSides(MissingTerminals):
+    """The terminals are unknown because every edge leads from one set of nodes to another, as in a matching problem."""
+
+    REASON = "No node has both incoming and outgoing edges, so these look like the two sides of a matching problem."
+
+
 class Edge(NamedTuple):
     source: str
     target: str
@@ -124,8 +130,13 @@ class Drawing(Displayed):
         candidates = named or [v for v in self.nodes if v in ends]
         if len(candidates) == 1:
             return candidates[0], f"“{candidates[0]}” is taken as the {role}: no other node lacks {lacking} edges."
-        reason = f"it could be any of {listed(candidates)}" if candidates else "no node stands out"
-        raise MissingTerminals(f"Cannot tell which node is the {role}: {reason}.")
+        if not candidates:
+            raise MissingTerminals(f"Cannot tell which node is the {role}: no node stands out.")
+        question = f"Cannot tell which node is the {role}: it could be any of {listed(candidates)}."
+        unmarked = self.source is None and self.sink is None and not named
+        if unmarked and {edge.source for edge in links}.isdisjoint(edge.target for edge in links):
+            raise TwoSides(f"{question} {TwoSides.REASON}")
+        raise MissingTerminals(question)
 
 
 @dataclass(frozen=True, kw_only=True)

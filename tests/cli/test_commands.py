@@ -23,6 +23,22 @@ def run(capsys):
     return command
 
 
+def test_two_columns_that_share_no_name_are_refused_with_the_option_for_a_matching(run, tmp_path):
+    (tmp_path / "pairs.csv").write_text("student,project\nAna,Kites\nAna,Maps\nBen,Kites")
+    status, _, err = run("solve", tmp_path / "pairs.csv")
+    assert status == 2 and "--matching" in err
+    assert json.loads(run("solve", tmp_path / "pairs.csv", "--matching", "--json")[1])["value"] == "1"
+
+
+def test_solve_and_app_take_two_way(run, tmp_path, monkeypatch):
+    (tmp_path / "streets.dot").write_text("graph { s -- a [capacity=4]; t -- a [capacity=3] }")
+    assert json.loads(run("solve", tmp_path / "streets.dot", "--two-way", "--json")[1])["max_flow"] == "3"
+    opened = []
+    monkeypatch.setattr("mmf.hosts.streamlit.launcher.launch", lambda file, *_, **__: opened.append(mmf.load(file)))
+    assert run("app", tmp_path / "streets.dot", "--two-way")[0] == 0
+    assert opened == [mmf.load(tmp_path / "streets.dot", two_way=True)]
+
+
 def test_solve_prints_a_readable_answer(run):
     status, out, err = run("solve", "diamond")
     assert (status, err) == (0, "")

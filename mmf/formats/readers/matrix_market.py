@@ -8,7 +8,7 @@ from mmf.formats.draft import Draft
 from mmf.formats.limits import check_counts
 from mmf.formats.options import Options
 from mmf.formats.readers.tables.grid import is_whole
-from mmf.formats.readers.tables.matrix import is_entry, settle_sides
+from mmf.formats.readers.tables.matrix import check_entries, is_entry, settle_sides
 from mmf.formats.wording import quoted
 from mmf.model.network import InputError
 
@@ -44,7 +44,9 @@ def read_matrix_market(text: str, options: Options) -> Draft:
     has_terminals = (options.source, options.sink) != (None, None)
     as_flow = (has_terminals or not symmetric) if options.directed is None else options.directed
     as_flow = as_flow and options.format != "biadjacency"
-    draft = Draft("a Matrix Market matrix", directed=as_flow or not symmetric)
+    draft = Draft(
+        "a Matrix Market matrix", directed=as_flow or not symmetric, is_matrix=layout == "array", states_direction=False
+    )
     tail, head = ("", "") if rows == columns else ("row ", "column ")
     for name in [f"{tail}{i + 1}" for i in range(rows)] + [f"{head}{j + 1}" for j in range(columns)]:
         draft.add_node(name)
@@ -69,6 +71,8 @@ def read_matrix_market(text: str, options: Options) -> Draft:
         draft.add_edge(f"{tail}{i}", f"{head}{j}", {"capacity": value}, f"line {number}")
     if found < promised:
         raise InputError(f"The header promises {promised:,} entries, but the file has {found:,}. Is it cut off?")
+    if draft.is_matrix:  # the other layout lists only the edges
+        check_entries(draft, matching=not as_flow)
     if symmetric and (as_flow or options.format == "biadjacency"):
         for u, v, attributes, place, _ in [edge for edge in draft.edges if edge.source != edge.target]:
             draft.add_edge(v, u, attributes, place)

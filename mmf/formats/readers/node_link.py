@@ -6,7 +6,7 @@ from typing import Any
 
 from mmf.formats.draft import Draft, without
 from mmf.formats.limits import check_counts
-from mmf.formats.wording import quoted
+from mmf.formats.wording import adjacency_lists_refusal, quoted
 from mmf.model.network import InputError
 
 NATIVE_VERSION = 1
@@ -45,6 +45,7 @@ def read_json(text: str) -> Draft:
         draft.declare_node(name, node, node.get("x"), node.get("y"))
         labels[name] = str(node.get("label", node.get("name", "")))
     declared = list(draft.nodes)
+    _refuse_adjacency_lists(edges, draft)
     entries = [_edge(edge, number) for number, edge in enumerate(edges, 1)]
     ends = {end for u, v, _ in entries for end in (u, v)}
     # d3's links may give places in the list of nodes instead of ids.
@@ -58,6 +59,15 @@ def read_json(text: str) -> Draft:
     if not native and draft.labels_name_terminals(labels):
         draft.use_labels(labels)
     return draft
+
+
+def _refuse_adjacency_lists(edges: list[Any], draft: Draft) -> None:
+    """Raise InputError for an edge that is a list of lists, unless those are two declared nodes, as in a grid graph."""
+    for edge in edges:
+        if isinstance(edge, list) and edge and all(isinstance(part, list) for part in edge):
+            names = [_name(part, "An entry of a nested list") for part in edge]
+            if len(names) != 2 or not all(name in draft.nodes for name in names):
+                raise adjacency_lists_refusal(", ".join(names))
 
 
 def _inner(item: dict[str, Any], key: str) -> dict[str, Any]:
@@ -89,7 +99,10 @@ def _flat(item: dict[str, Any]) -> dict[str, Any]:
 def _lists(fields: dict[str, Any]) -> tuple[list[Any], list[Any]]:
     edge_lists = [fields[key] for key in ("edges", "links", "arcs") if fields.get(key) is not None]
     if not edge_lists:
-        raise InputError("This JSON is not node-link data: it has no list called “edges” or “links”.")
+        raise InputError(
+            "This JSON is not node-link data: it has no list called “edges” or “links”. Nested lists, such as a matrix "
+            "or each node's neighbours, cannot take its place."
+        )
     if sum(map(bool, edge_lists)) > 1:
         raise InputError("This JSON has more than one of “edges”, “links” and “arcs”. Keep one.")
     nodes, edges = fields.get("nodes", []), max(edge_lists, key=bool)
@@ -132,6 +145,7 @@ def _is_native(graph: dict[str, Any]) -> bool:
 
 def _is_directed(value: Any, draft: Draft) -> bool:
     if value is None:
+        draft.states_direction = False
         draft.notes.append("The file does not say “directed”, so it is taken as a flow network, not a matching graph.")
         return True
     word = str(value).strip().casefold()

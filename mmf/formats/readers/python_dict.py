@@ -14,7 +14,7 @@ _EXAMPLE = "such as {'s': {'a': 4}, 'a': {'t': 3}}"
 
 
 def read_python_dict(text: str, advice: Advice) -> Draft:
-    draft = Draft("a Python dict")
+    draft = Draft("a Python dict", states_direction=False)
     for key, value in _items(_parsed(text)):
         if isinstance(key, ast.Tuple) and len(key.elts) == 2 and not isinstance(value, ast.Dict):
             draft.add_edge(_text(key.elts[0]), _text(key.elts[1]), _attributes(value), f"line {key.lineno}")
@@ -43,6 +43,11 @@ def _parsed(text: str) -> ast.expr:
 
 
 def _items(holder: ast.expr) -> Iterator[tuple[ast.expr, ast.expr]]:
+    if isinstance(holder, ast.List) and any(isinstance(entry, ast.List | ast.Tuple) for entry in holder.elts):
+        raise InputError(
+            f"Line {holder.lineno} has nested lists, perhaps an adjacency list, but should have a dict of neighbours "
+            f"and capacities, {_EXAMPLE}."
+        )
     if not isinstance(holder, ast.Dict):
         raise InputError(f"Line {holder.lineno} should have a dict of neighbours and capacities, {_EXAMPLE}.")
     seen = set()

@@ -5,8 +5,11 @@ from typing import NamedTuple
 
 from mmf.formats.attributes import capacity_names
 from mmf.formats.numerals import is_number, is_number_or_formula
+from mmf.formats.options import Options
 from mmf.formats.readers.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up, is_whole, usual_width
 from mmf.formats.readers.tables.headings import (
+    is_choice,
+    is_chooser,
     is_further_neighbour,
     is_index,
     may_be_capacity,
@@ -28,6 +31,7 @@ class Columns(NamedTuple):
     head: int  # the same column as the tail, where an edge is written in one cell
     notes: tuple[str, ...] = ()
     likely_capacities: tuple[str, ...] = ()  # where no heading names the capacity
+    doubtful_header: Row | None = None  # a first row that may be a header or an edge
 
 
 def named_columns(grid: Grid) -> Columns | None:
@@ -106,7 +110,7 @@ def _numeric(body: list[Row], column: int) -> bool:
     return 2 * sum(is_number_or_formula(row.cell(column)) for row in sample) >= len(sample) > 0
 
 
-def unnamed_columns(grid: Grid) -> Columns:
+def unnamed_columns(grid: Grid, options: Options) -> Columns:
     """The columns by their order: tail, head, capacity."""
     above, body = _split_preamble(grid.rows)
     if not body:
@@ -115,25 +119,39 @@ def unnamed_columns(grid: Grid) -> Columns:
             "s to a with capacity 4."
         )
     first, rest, width = body[0], body[1:], usual_width(body)
-    if _is_header(first, rest, width):
+    matching = options.directed is False
+    header_in_comment = any(comment.width == width for comment in grid.comments)
+    doubtful_header = first if _may_be_header(first, rest, matching) and not header_in_comment else None
+    if _is_header(first, rest, width) or (doubtful_header and options.header):
         start = int(width > 2 and is_index(first.cells[0]) and (width > 3 or counts_up([row.cells[0] for row in rest])))
         columns = _from_header(above, first, rest, (start, start + 1))
         assert columns
-        return columns._replace(notes=(f"The header is {first}, with the ends of each edge first.", *columns.notes))
+        note = f"The header is {first}, with the ends of each edge first."
+        ruled_out = None if _is_header(first, rest, width) else first
+        return columns._replace(notes=(note, *columns.notes), doubtful_header=ruled_out)
     notes = []
     if not any(map(is_numbers, above)) and _is_count_line(first, rest):
         above, body = [*above, first], rest
+        doubtful_header = None
     elif width == 2 and _numeric(body, 1) and all(edge_in_cell(row.cells[0]) for row in body):
         return Columns(above, None, body, ["edge", "capacity"], 0, 0, ("The first column is taken as both ends.",))
-    elif len(rest) > 1 and (first.cells[:3] == ["0", "1", "2"] or not _recurs(first, rest)):  # pandas writes 0,1,2
-        notes.append(f"The first edge is {first}. If that is a title or a header, remove it.")
+    elif doubtful_header:
+        notes.append(f"The first edge is {first}. If that is a title or a header, {options.advice.header}.")
     start = int(width > 3 and _has_index(body))
     if start:
         notes.append("The first column is taken to number or name the edges.")
     names = [f"column {i + 1}" for i in range(width)]
-    if width == start + 3:
+    if width == start + 3 and not matching:
         names[-1] = "capacity"
-    return Columns(above, None, body, names, start, start + 1, tuple(notes), tuple(names[start + 2 : start + 3]))
+    likely_capacities = tuple(names[start + 2 : start + 3])
+    return Columns(above, None, body, names, start, start + 1, tuple(notes), likely_capacities, doubtful_header)
+
+
+def _may_be_header(first: Row, rest: list[Row], matching: bool) -> bool:
+    """Tell whether the first row could be a header as well as an edge, since no other edge meets it."""
+    if len(rest) < (1 if matching else 2) or first.width < 2:
+        return False
+    return first.cells[:3] == ["0", "1", "2"] or not _recurs(first, rest)  # pandas writes the header 0,1,2
 
 
 def _split_preamble(rows: list[Row]) -> tuple[list[Row], list[Row]]:
@@ -183,8 +201,10 @@ def _is_header(first: Row, rest: list[Row], width: int) -> bool:
         return True
     if not rest or first.width != width or any(map(is_number, first.cells)) or _recurs(first, rest):
         return False
-    return names_partners(first) or any(
-        _numeric(rest, i) and (i > 1 or _numeric(rest, 1 - i)) for i in range(min(width, 9))
+    return (
+        names_partners(first)
+        or (is_chooser(first.cells[0]) and is_choice(first.cells[1]) and not is_choice(rest[0].cell(1)))
+        or any(_numeric(rest, i) and (i > 1 or _numeric(rest, 1 - i)) for i in range(min(width, 9)))
     )
 
 

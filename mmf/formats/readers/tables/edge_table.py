@@ -4,6 +4,7 @@ from mmf.formats.attributes import capacity_names, plain_name
 from mmf.formats.draft import Draft
 from mmf.formats.numerals import is_number, is_number_or_formula
 from mmf.formats.options import Options
+from mmf.formats.readers.tables.choice_rows import warn_of_further_choices
 from mmf.formats.readers.tables.columns import Columns
 from mmf.formats.readers.tables.grid import Grid, Row, is_whole
 from mmf.formats.readers.tables.headings import is_total, side_names, starts_model
@@ -24,6 +25,9 @@ _DIRECTED = {
 def read_edge_table(grid: Grid, columns: Columns, options: Options) -> Draft:
     draft = Draft("an edge table", separator=grid.separator, notes=list(columns.notes))
     draft.likely_capacities = [name for name in columns.likely_capacities if name not in TERMINAL_COLUMNS]
+    if columns.doubtful_header:
+        draft.settle_header(columns.doubtful_header.text, options)
+    draft.states_direction = False
     names = columns.names
     unnamed = [f"column {i + 1}" for i in range(len(names), max((row.width for row in columns.body), default=0))]
     others = [(i, name) for i, name in enumerate(names + unnamed) if i not in (columns.tail, columns.head)][:200]
@@ -44,12 +48,15 @@ def read_edge_table(grid: Grid, columns: Columns, options: Options) -> Draft:
         directed = _DIRECTED[plain_name(kind)].get(values[kind].casefold()) if kind else None
         if kind and directed is not None:
             del values[kind]
+            draft.states_direction = True
         draft.add_edge(*_ends(row, columns, grid.separator), values, row.place, directed is not False)
     for terminal in filter(None, (draft.source, draft.sink)):
         draft.add_node(terminal)  # it may have no edges
     read_surroundings(draft, outside + model, grid.comments, options.advice)
     if draft.directed and not options.directed:
         _settle_sides(draft, columns, options.advice, matching=options.directed is False)
+    if options.directed is False:
+        warn_of_further_choices(draft)
     for comment in grid.comments:
         if comment.width == len(names) and any(cell in draft.nodes for cell in comment.cells):
             draft.notes.append(f"Comments are passed over, though {comment} looks like an edge.")

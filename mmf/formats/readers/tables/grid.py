@@ -31,11 +31,16 @@ class Row(NamedTuple):
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
 
+    @property
+    def text(self) -> str:
+        """The first filled cells as one text, for a message."""
+        return " ".join(self.filled[:30])
+
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 
     def __str__(self) -> str:
-        return f"{self.place} ({quoted(' '.join(self.filled[:30]))})"
+        return f"{self.place} ({quoted(self.text)})"
 
 
 class Grid(NamedTuple):

@@ -24,6 +24,12 @@ _SIDE = re.compile(
     r"|doctor|hospital|man|men|woman|women|boy|girl)s?"
 )
 _PARTNERS = re.compile(rf"{_SIDE.pattern}|(first|second|name|partner|node|vertex)s?")
+_CHOICE = re.compile(
+    r".*(\b(choices?|pref(erence)?s?|options?|wish(es)?|picks?|choix|voeux?|opcion(es)?|preferencias?|scelta|выбор)\b"
+    r"|(wunsche?|wahl)\b|希望|志望|志愿).*"
+)
+_ORDINAL = r"\d+(st|nd|rd|th)\b|\b(first|second|third|fourth|fifth)\b"
+_RANK = re.compile(rf"{_ORDINAL}|\d+|(?<=\w )[a-e]$")
 _NOT_A_CAPACITY = re.compile(
     r"|.*\b(costs?|kosten|cout|costo|price|length|distance|dist|km|time|duration|flow|lower|min|minimum|residual|year"
     r"|date|id|key|index|no|nr|number|row|unnamed|label|edge|arc|link)\b.*"
@@ -61,6 +67,35 @@ def side_names(header: Row, tail: int, head: int) -> tuple[str, str] | None:
         _SIDE.fullmatch(re.sub(r" (id|no|nr|number)$", "", plain_name(header.cell(i)))) for i in (tail, head)
     )
     return (left[1], right[1]) if left and right and left[1] != right[1] else None
+
+
+def is_side(heading: str) -> bool:
+    """Tell whether a heading names one side of a matching problem, as “student” and “projects” do."""
+    return bool(_SIDE.fullmatch(plain_name(heading)))
+
+
+def is_chooser(heading: str) -> bool:
+    """Tell whether a heading says whose choices a row holds, as “name” and “student id” do."""
+    return any(word == "name" or _SIDE.fullmatch(word) for word in plain_name(heading).split())
+
+
+def is_choice(heading: str) -> bool:
+    """Tell whether a heading is that of a choice, as “2nd choice” and “pref1” are."""
+    return bool(_CHOICE.fullmatch(without_rank(heading)))
+
+
+def is_ordinal(cell: str) -> bool:
+    """Tell whether a cell only gives a place in an order, as “2nd” and “first choice” do."""
+    return bool(re.fullmatch(rf"({_ORDINAL})( choice| preference)?", plain_name(cell)))
+
+
+def without_rank(heading: str) -> str:
+    """Return the plain heading without the number or letter that ranks it.
+
+    >>> without_rank("Shift #2"), without_rank("1st project"), without_rank("Room B")
+    ('shift', 'project', 'room')
+    """
+    return " ".join(_RANK.sub(" ", plain_name(heading)).split())
 
 
 def is_further_neighbour(heading: str) -> bool:

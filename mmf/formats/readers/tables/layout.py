@@ -3,6 +3,8 @@
 from mmf.formats.draft import Draft
 from mmf.formats.numerals import is_number
 from mmf.formats.options import Options
+from mmf.formats.readers.tables.across import refuse_unheaded_columns, transposed_table
+from mmf.formats.readers.tables.choice_rows import headed_choices, read_choices, unheaded_choices
 from mmf.formats.readers.tables.columns import named_columns, unnamed_columns
 from mmf.formats.readers.tables.edge_table import read_edge_table
 from mmf.formats.readers.tables.grid import Grid, is_whole
@@ -17,6 +19,7 @@ from mmf.formats.readers.tables.matrix import (
 )
 from mmf.formats.readers.tables.other_shapes import refuse_adjacency_rows, refuse_stacked_matrices
 from mmf.formats.readers.tables.surroundings import is_numbers
+from mmf.formats.readers.tables.ticks import read_ticks, tick_grid
 from mmf.formats.wording import Advice, AmbiguousInput
 from mmf.model.network import InputError
 
@@ -24,28 +27,86 @@ LAYOUTS = "edges", "matrix", "biadjacency"
 
 
 def read_grid(grid: Grid, options: Options) -> Draft:
-    layout = options.format if options.format in LAYOUTS else None
+    """Read a table in the layout that the options name, or else in the one that its content shows."""
     if not grid.rows:
         raise InputError("The table is empty: it has only comments or empty rows.")
-    if layout != "edges" and (matrix := square_labelled_matrix(grid)):
-        return read_matrix(grid, matrix, options)
-    if layout in (None, "edges") and (columns := named_columns(grid)):
-        return read_edge_table(grid, columns, options)
-    if layout != "edges":
-        if matrix := labelled_on_the_right(grid):
-            return read_matrix(grid, matrix, options)
-        refuse_stacked_matrices(grid, options.advice)
-        if (matrix := other_matrix(grid)) and (layout or _is_matrix(matrix, options.advice)):
-            return read_matrix(grid, matrix, options)
-        if layout:
-            raise InputError(f"This is not a matrix: from {grid.rows[0].place} on, there is no block of numbers.")
-        refuse_adjacency_rows(grid, options.advice)
-    return read_edge_table(grid, unnamed_columns(grid), options)
+    if options.format in ("matrix", "biadjacency"):
+        return _read_as_matrix(grid, options)
+    if transposed := transposed_table(grid):
+        draft = _read_as_edges(transposed, options)
+        draft.notes.append("The table runs across, so each column is read as an edge.")
+        return draft
+    if options.format == "edges":
+        return _read_as_edges(grid, options)
+    return _read_by_headings(grid, options) or _read_by_shape(grid, options)
 
 
 def is_labelled(grid: Grid) -> bool:
-    """Whether headings show that the grid is a network."""
-    return bool(grid.rows and (square_labelled_matrix(grid) or named_columns(grid)))
+    """Tell whether headings show that the grid is a network."""
+    finders = square_labelled_matrix, transposed_table, named_columns, tick_grid, headed_choices
+    return bool(grid.rows) and any(find(grid) for find in finders)
+
+
+def _read_as_edges(grid: Grid, options: Options) -> Draft:
+    return read_edge_table(grid, named_columns(grid) or unnamed_columns(grid, options), options)
+
+
+def _read_as_matrix(grid: Grid, options: Options) -> Draft:
+    matching = options.format == "biadjacency" or options.directed is False
+    if matching and (ticks := tick_grid(grid)):
+        return read_ticks(grid, ticks, options)
+    matrix = square_labelled_matrix(grid) or labelled_on_the_right(grid)
+    if not matrix:
+        refuse_stacked_matrices(grid, options.advice)
+        matrix = other_matrix(grid)
+    if not matrix:
+        raise InputError(
+            f"This is not a matrix: from {grid.rows[0].place} on, there is no block of numbers. "
+            "A grid of ticks needs names on top and on the left."
+        )
+    return read_matrix(grid, matrix, options)
+
+
+def _read_by_headings(grid: Grid, options: Options) -> Draft | None:
+    """Read the table if its headings, or ticks in it, say what it is."""
+    matching = options.directed is False
+    advice = options.advice
+    ticks = tick_grid(grid)
+    matrix = square_labelled_matrix(grid)
+    if matrix and not (ticks and matching):
+        return read_matrix(grid, matrix, options)
+    if not matrix and (columns := named_columns(grid)):
+        return read_edge_table(grid, columns, options)
+    if ticks and matching:
+        return read_ticks(grid, ticks, options)
+    if ticks:
+        raise AmbiguousInput(
+            f"The rows from {ticks.rows[0].place} on are a grid of ticks, which has no capacities. "
+            f"{if_two_sides(advice)}",
+            ("biadjacency",),
+        )
+    if choices := headed_choices(grid):
+        if matching:
+            return read_choices(grid, choices, options)
+        raise AmbiguousInput(
+            f"The header in {choices.header} makes these adjacency rows, each a name and all its choices. "
+            f"For a matching problem, {advice.matching}. For a flow network, give each edge a row of its own."
+        )
+    return None
+
+
+def _read_by_shape(grid: Grid, options: Options) -> Draft:
+    """Read a table without telling headings, unless its shape allows two readings."""
+    if matrix := labelled_on_the_right(grid):
+        return read_matrix(grid, matrix, options)
+    refuse_stacked_matrices(grid, options.advice)
+    refuse_unheaded_columns(grid, options.advice)
+    if (matrix := other_matrix(grid)) and _is_matrix(matrix, options.advice):
+        return read_matrix(grid, matrix, options)
+    if choices := unheaded_choices(grid, options):
+        return read_choices(grid, choices, options)
+    refuse_adjacency_rows(grid, options.advice, matching=options.directed is False)
+    return read_edge_table(grid, unnamed_columns(grid, options), options)
 
 
 def _is_matrix(matrix: Matrix, advice: Advice) -> bool:

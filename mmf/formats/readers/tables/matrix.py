@@ -6,19 +6,22 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from mmf.formats.draft import Draft
-from mmf.formats.numerals import is_number, tidy
-from mmf.formats.options import Options
+from mmf.formats.numerals import is_infinite, is_number, tidy
+from mmf.formats.options import NO_CAPACITY, Options
 from mmf.formats.readers.tables.grid import PREAMBLE_ROWS, Grid, Row, counts_up
 from mmf.formats.readers.tables.headings import is_total
 from mmf.formats.readers.tables.surroundings import read_surroundings
 from mmf.formats.spreadsheet import original_text
-from mmf.formats.wording import Advice, quoted
+from mmf.formats.wording import IF_NO_EDGE, Advice, quoted
 from mmf.model.network import InputError, listed
 from mmf.model.plurals import counted
 
 TWO_MATRICES = "There seem to be two matrices, such as capacities and costs, one from {} on. Keep only the capacities."
 _NOTHING = re.compile(r"|[-—.·]|[+-]?(0+[.,]?0*|[.,]0+)(e[+-]?\d+)?", re.I)
 _CORNER = re.compile(r"(?i)|.*\w\s*[\\/]\s*\w.*|[-.\\/]")  # empty, or such as “from\to”
+# What programs write for no edge, besides inf: a missing value, or a number that is meant to be out of reach.
+_MISSING = re.compile(r"nan|#?n/?a|none|null|nil|-inf(inity)?|-∞|int_max|(np|math)\.(inf|nan)", re.I)
+_OUT_OF_REACH = re.compile(r"9{3,}|10{4,}|1(\.0+)?e\+?\d+|2147483647", re.I)
 
 
 class Matrix(NamedTuple):
@@ -42,7 +45,7 @@ def is_entry(cell: str) -> bool:
 
 def _all_numbers(rows: Iterable[Row], start: int = 0) -> bool:
     cells = {cell for row in rows for cell in row.cells[start:300]}
-    return all(not is_entry(cell) or is_number(cell) for cell in cells)
+    return all(not is_entry(cell) or is_number(cell) or _MISSING.fullmatch(cell) for cell in cells)
 
 
 def square_labelled_matrix(grid: Grid) -> Matrix | None:
@@ -144,8 +147,8 @@ def read_matrix(grid: Grid, matrix: Matrix, options: Options) -> Draft:
     if two_sides and not matrix.labelled:
         matrix = matrix._replace(row_names=[str(i + 1) for i in range(len(matrix.rows))])
     _check_shape(matrix, advice, square=not two_sides)
-    matrix = _without_totals(matrix)
-    draft = Draft("a capacity matrix", separator=grid.separator)
+    matrix = without_totals(matrix)
+    draft = Draft("a capacity matrix", separator=grid.separator, is_matrix=True, states_direction=False)
     tails, heads = ([original_text(name) for name in names] for names in (matrix.row_names, matrix.column_names))
     square = set(tails) <= set(heads)
     for name in heads if square else tails + heads:
@@ -156,6 +159,7 @@ def read_matrix(grid: Grid, matrix: Matrix, options: Options) -> Draft:
             if cell in present:
                 draft.add_edge(tail, head, {"capacity": cell}, row.place)
     draft.notes.append("Edges run from a row to a column; a zero or an empty cell is no edge.")
+    check_entries(draft, matching=two_sides or options.directed is False or options.capacity == NO_CAPACITY)
     read_surroundings(draft, matrix.outside, grid.comments, advice, node_count_only=True)
     if two_sides or not set(tails).isdisjoint(heads):
         settle_sides(draft, options)
@@ -176,20 +180,38 @@ def read_matrix(grid: Grid, matrix: Matrix, options: Options) -> Draft:
     return draft
 
 
+def check_entries(draft: Draft, *, matching: bool) -> None:
+    """Note or refuse the entries of a matrix that may stand for no edge, as “inf”, “NA” and “9999” often do.
+
+    With `matching`, the capacities are never read, so nothing else would stop such an entry from being an edge.
+    """
+    entries = {edge.attributes.get("capacity", "1"): edge for edge in reversed(draft.edges)}
+    for entry, edge in entries.items():
+        if matching and (is_infinite(entry) or _MISSING.fullmatch(entry) or tidy(entry) == "-1"):
+            raise InputError(
+                f"The entry {quoted(entry)} of {edge} may be an edge or none. {IF_NO_EDGE} Otherwise write 1."
+            )
+    every_pair_joined = len(draft.edges) >= len(draft.nodes) * (len(draft.nodes) - 1) // 2
+    for entry in entries:
+        if is_infinite(entry) or (every_pair_joined and _OUT_OF_REACH.fullmatch(entry)):
+            draft.notes.append(f"The entry {quoted(entry)} is read as an edge. {IF_NO_EDGE}")
+            break
+
+
 def settle_sides(draft: Draft, options: Options) -> None:
     """To be matched, row 1 and column 1 may be one node or two."""
     if options.format == "biadjacency":
         draft.separate_sides("row", "column")
     elif options.directed is False or any(edge.source == edge.target for edge in draft.edges):
-        remedy = options.advice.read_as.format("biadjacency")
+        remedy = options.advice.read_as("biadjacency")
         draft.notes.append(f"A row and a column with one name are one node. If they are two sides, {remedy}.")
 
 
 def if_two_sides(advice: Advice) -> str:
-    return f"If rows and columns are the two sides of a matching problem, {advice.read_as.format('biadjacency')}."
+    return f"If rows and columns are the two sides of a matching problem, {advice.read_as('biadjacency')}."
 
 
-def _without_totals(matrix: Matrix) -> Matrix:
+def without_totals(matrix: Matrix) -> Matrix:
     outside, rows, row_names, column_names, *_ = matrix
     if is_total(row_names[-1]) and len(rows) > 1:
         outside, rows, row_names = [*outside, rows[-1]], rows[:-1], row_names[:-1]
@@ -214,6 +236,11 @@ def _check_shape(matrix: Matrix, advice: Advice, *, square: bool) -> None:
             "Is it cut off? If this is a table of edges, add a header such as “from, to, capacity”. Of two matrices, "
             f"keep one. {if_two_sides(advice)}"
         )
+    check_distinct_labels(matrix)
+
+
+def check_distinct_labels(matrix: Matrix) -> None:
+    """Raise InputError if two rows, or two columns, have the same label."""
     for names in matrix.row_names, matrix.column_names:
         seen: set[str] = set()
         for name in names:

@@ -9,6 +9,7 @@ from itertools import chain, islice
 from mmf.formats.limits import check_counts
 from mmf.formats.readers.tables.grid import COMMENT, PREAMBLE_ROWS, Grid, Row, make_grid, usual_width
 from mmf.formats.readers.tables.headings import named_ends
+from mmf.formats.readers.tables.other_shapes import refuse_adjacency_lists
 from mmf.formats.readers.tables.pasted import Lines, arrow_rows, pasted_rows
 from mmf.formats.readers.unsupported import refuse_source_code
 from mmf.model.network import MAX_EDGES, InputError
@@ -31,6 +32,7 @@ def text_grid(text: str) -> Grid:
     numbered = ((number, line.rstrip("\n")) for number, line in enumerate(io.StringIO(text), 1))
     lines = list(islice((pair for pair in numbered if pair[1].strip(" \t,;")), 3 * MAX_EDGES + 1))
     check_counts(edges=(len(lines) + 2) // 3)
+    refuse_adjacency_lists([line for _, line in lines if not COMMENT.match(line.lstrip())])
     if rows := pasted_rows(lines):
         return make_grid(rows)
     refuse_source_code(lines)

@@ -10,6 +10,8 @@ from mmf.formats.readers.tables.xlsx import Sheet, read_sheets
 from mmf.formats.wording import RECALCULATE, quoted
 from mmf.model.network import InputError, listed
 
+_MOST_HIDDEN = 8  # rows and columns that a note names
+
 
 def read_workbook(data: bytes, options: Options, choices: Choices) -> Draft:
     sheets = read_sheets(data)
@@ -18,14 +20,15 @@ def read_workbook(data: bytes, options: Options, choices: Choices) -> Draft:
     others = [name for name, sheet in sheets.items() if name != title and sheet.visible]
     unasked = others and options.sheet is None
     advice = f"For another sheet ({listed(others)}), {options.advice.sheet}." if unasked else ""
-    grid, formulas, filled, _ = sheets[title]
+    grid, formulas, filled, _, hidden = sheets[title]
+    hidden_note = _hidden_note(hidden) if hidden else ""
     never_computed = f"The formula in {next(iter(formulas.values()))} was never computed." if formulas else ""
     try:
         draft = read_grid(grid, options)
         if name := next((node for node in draft.nodes if node in formulas), None):
             raise InputError(f"The name {quoted(name)} is no text. {RECALCULATE}")
     except InputError as error:
-        error.args = (" ".join(filter(None, (f"Sheet {quoted(title)}: {error}", never_computed, advice))),)
+        error.args = (" ".join(filter(None, (f"Sheet {quoted(title)}: {error}", never_computed, hidden_note, advice))),)
         raise
     if advice:
         draft.notes.append(f"The sheet {quoted(title)} is read. {advice}")
@@ -33,11 +36,21 @@ def read_workbook(data: bytes, options: Options, choices: Choices) -> Draft:
         if name != title:
             draft.passed_over.append(" ".join(sheet.grid.rows[0].filled[:9]))  # it may head a table of the nodes
             draft.declare({} if sheet.visible else {f"hidden sheet {name}": name})
+    if hidden_note:
+        draft.notes.append(hidden_note)
     if filled:
         draft.notes.append(f"A merged cell, such as {filled[0]}, counts for each row and column that it spans.")
     if never_computed:
         draft.notes.append(f"{never_computed} It is not taken for 0.")
     return draft
+
+
+def _hidden_note(places: list[str]) -> str:
+    more = f" and {len(places) - _MOST_HIDDEN:,} more" if len(places) > _MOST_HIDDEN else ""
+    return (
+        f"Warning: what is hidden or filtered out is read like the rest: {', '.join(places[:_MOST_HIDDEN])}{more}. "
+        "To leave it out, delete it, or copy the visible cells to another sheet."
+    )
 
 
 def _called(wanted: str, sheets: dict[str, Sheet]) -> str:

@@ -35,6 +35,7 @@ class Sheet(NamedTuple):
     formulas: dict[str, str]  # those never computed, which stand in the grid as text, and their cells
     merged: list[str]  # the ranges whose value was repeated
     visible: bool
+    hidden: list[str]  # the rows and columns that are out of sight and not empty, such as "row 4" and "column C"
 
 
 def read_sheets(data: bytes) -> dict[str, Sheet]:
@@ -93,7 +94,30 @@ def _sheets(parts: dict[str, bytes]) -> Iterator[tuple[str, Sheet]]:
                     cells[number][i] = str(getattr(cell.value, "text", cell.value))
                     never_computed[cells[number][i]] = cell.coordinate
         merged = _repeat_merged(cells, source, most_cells)
-        yield sheet.title, Sheet(_grid(cells, most_cells), never_computed, merged, sheet.sheet_state == "visible")
+        visible = sheet.sheet_state == "visible"
+        yield sheet.title, Sheet(_grid(cells, most_cells), never_computed, merged, visible, _hidden(cells, source))
+
+
+def _hidden(cells: Cells, source: bytes) -> list[str]:
+    """Name the filled rows and columns that are hidden, filtered out, folded away or shrunk to nothing."""
+    from openpyxl.utils import get_column_letter
+
+    filled_columns = {column for row in cells.values() for column, cell in enumerate(row, 1) if cell}
+    rows = []
+    columns: set[int] = set()
+    number = 0
+    for tag, text in re.findall(rb"<(?:\w++:)?(row|col)\b([^<>]*+)>", source):
+        attributes = dict(re.findall(rb"""\s(\w++)=["']([^"']*+)""", text))
+        size = float(attributes.get(b"ht" if tag == b"row" else b"width", 1))
+        out_of_sight = attributes.get(b"hidden") in (b"1", b"true") or size < 1
+        if tag == b"row":
+            number = int(float(attributes.get(b"r", number + 1)))
+            if out_of_sight and any(cells.get(number, ())):
+                rows.append(f"row {number}")
+        elif out_of_sight:
+            span = range(int(attributes[b"min"]), min(int(attributes[b"max"]), max(filled_columns, default=0)) + 1)
+            columns.update(filled_columns.intersection(span))
+    return rows + [f"column {get_column_letter(column)}" for column in sorted(columns)]
 
 
 def _sheet_sources(parts: dict[str, bytes]) -> dict[str, bytes]:
