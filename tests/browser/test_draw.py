@@ -187,6 +187,28 @@ def test_a_damaged_link_is_explained_and_text_that_reads_two_ways_is_asked_about
     assert [capacity for _, _, capacity in on_canvas(page)] == ["2", "3", "4"]
 
 
+def test_typing_outlasts_a_click_outside_the_preview_and_a_refused_row(editor):
+    press(editor, "Open or paste…")
+    editor.get_by_label("Or paste text").fill("s,a,4\na,t,3")
+    editor.mouse.click(5, 400)
+    settle(editor)
+    expect(editor.get_by_label("Or paste text")).to_have_value("s,a,4\na,t,3")
+    press(editor, "Read the text")
+    press(editor, "Open it")
+
+    fields = [editor.get_by_label(f"New: {label}") for label in ("From", "To", "Capacity")]
+    for field, text in zip(fields, ("s", "t", "five"), strict=True):
+        field.fill(text)
+    for _ in range(2):
+        editor.keyboard.press("Enter")
+        settle(editor)
+        assert [field.input_value() for field in fields] == ["s", "t", "five"]
+    fields[2].fill("5")
+    editor.keyboard.press("Enter")
+    assert on_canvas(editor)[-1] == ("s", "t", "5")
+    assert [field.input_value() for field in fields] == ["", "", ""]
+
+
 def test_the_dialogs_refuse_close_and_give_a_link_that_works(editor, new_page):
     dialog = editor.get_by_role("dialog")
     upload(editor, "huge.csv", "s" * (formats.MAX_FILE_BYTES + 1))

@@ -15,8 +15,8 @@ from mmf.screens import draw
 from mmf.screens.draw import Command, OpenSample, ShowTable
 from mmf.screens.draw.canvas import canvas_positions
 from mmf.screens.draw.dialogs import MakeRandom, SaveAs, ShowDialog
-from mmf.screens.draw.gestures import AddEdge, AddNode, Connect, EditEdge, EditNode, MoveNode
-from mmf.screens.draw.opening import Accept, Read, SetDirected, SetOption
+from mmf.screens.draw.gestures import AddEdge, AddNode, Connect, EditEdge, EditNode, MoveNode, SetKind
+from mmf.screens.draw.opening import Accept, Read, SetDirected, SetHeader, SetOption
 from mmf.web.events import decode, encode
 
 RELEASED_LINK = (
@@ -111,6 +111,29 @@ def test_a_refusal_offers_the_rival_capacities():
     assert "Choose the capacity" in previewed(refused) and '<option value="width"' in previewed(refused)
     assert after(Accept(), editor=refused).drawing is None
     assert capacities(after(SetOption("capacity", "width"), editor=refused)) == [7]
+
+
+def test_reading_the_text_again_keeps_the_choices_that_it_still_allows():
+    text = "from,to,lanes,width\na,b,2,7\nb,c,3,8\nc,a,1,9"
+    choices = SetOption("capacity", "width"), SetOption("source", "b"), SetOption("sink", "a")
+    chosen = after(ShowDialog("open"), Read(text), *choices)
+    drawing = after(Read('"broken'), Read(text + "\nc,d,4,6"), Accept(), editor=chosen).drawing
+    assert (drawing.source, drawing.sink, [edge.capacity for edge in drawing.edges]) == ("b", "a", [7, 8, 9, 6])
+    other = after(Read("from,to,capacity\ns,t,5"), Accept(), editor=chosen).drawing
+    assert (other.source, other.sink, other.edges) == ("s", "t", (Edge("s", "t", 5),))
+
+
+def test_two_columns_that_share_no_name_are_offered_as_a_matching():
+    editor = after(ShowDialog("open"), Read("nurse,shift\nAna,early\nBen,early\nBen,late"))
+    html = draw.board(editor).html.partition("<dialog")[2]
+    assert "Open it as a matching" in html and "“nurse shift” is a header" in html and 'aria-label="Source"' not in html
+    drawing = after(SetHeader(True), Accept(), editor=editor).drawing
+    assert not drawing.directed and drawing.nodes == ("Ana", "early", "Ben", "late")
+    as_flow = after(SetDirected(True), editor=editor)
+    assert 'aria-label="Source"' in draw.board(as_flow).html.partition("<dialog")[2]
+    opened = after(Accept(), editor=as_flow)
+    assert "Make it a matching" in draw.board(opened).html
+    assert "Make it a matching" not in draw.board(after(SetKind(False), editor=opened)).html
 
 
 def test_another_sheet_is_read_afresh():

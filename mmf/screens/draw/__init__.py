@@ -17,7 +17,7 @@ from mmf.screens.draw.dialogs import DialogEvent, MakeRandom, SaveAs, ShowDialog
 from mmf.screens.draw.editor import ROWS_PER_PAGE, Editor, Table
 from mmf.screens.draw.gestures import EditEdge, EditNode, Gesture
 from mmf.screens.draw.history import History
-from mmf.screens.draw.opening import Accept, Opening, Read, SetDirected, SetOption
+from mmf.screens.draw.opening import Accept, Opening, Read, SetDirected, SetHeader, SetOption
 from mmf.screens.draw.sketch import Sketch
 from mmf.teaching.games.words import extremes_in_words
 from mmf.teaching.notation import written_for
@@ -115,8 +115,9 @@ def _after(editor: Editor, event: ScreenEvent) -> Editor:
             following = replace(event, seed=(seed + 1) % 10**9)
             return replace(editor, dialogs=replace(forms, random=following)).loaded(problem)
         case Read():
-            return replace(editor, dialogs=replace(forms, opening=Opening(event)))
-        case SetOption() | SetDirected() if forms.opening:
+            opening = forms.opening.reading(event) if forms.opening else Opening(event)
+            return replace(editor, dialogs=replace(forms, opening=opening))
+        case SetOption() | SetDirected() | SetHeader() if forms.opening:
             return replace(editor, dialogs=replace(forms, opening=forms.opening.choosing(event)))
         case Accept(text) if forms.opening:
             opening = forms.opening.with_text(text)

@@ -7,7 +7,7 @@ import networkx as nx
 
 from mmf.model import flows
 from mmf.model.matching import NotBipartite, left_side
-from mmf.model.network import Drawing, Graph, InputError, MissingTerminals, Network, isolated, listed
+from mmf.model.network import Drawing, Graph, InputError, MissingTerminals, Network, TwoSides, isolated, listed
 
 # About as many edges as each algorithm finishes within its budget.
 STEPPABLE_BY_ONE = 24
@@ -17,6 +17,7 @@ STEPPABLE_BY_TWO = 16
 class Advice(NamedTuple):
     text: str
     blocking: bool = False  # there is nothing to explore until this is mended
+    offers_matching: bool = False  # making it a matching graph would mend it
 
 
 def advice(drawing: Drawing) -> list[Advice]:
@@ -24,6 +25,9 @@ def advice(drawing: Drawing) -> list[Advice]:
         return [Advice("There are no edges yet.", blocking=True)]
     try:
         problem = drawing.problem()
+    except TwoSides:
+        text = f"{TwoSides.REASON} For a flow, choose the source and the sink above the table."
+        return [Advice(text, blocking=True, offers_matching=True)]
     except MissingTerminals as error:
         return [Advice(f"{error} Choose it above the table.", blocking=True)]
     except InputError as error:

@@ -9,7 +9,7 @@ from mmf import formats
 from mmf.formats import link
 from mmf.model.generate import problem_with_gap
 from mmf.model.network import Drawing, InputError
-from mmf.screens.draw.opening import Accept, Opening, Read, SetDirected, SetOption
+from mmf.screens.draw.opening import Accept, Opening, Read, SetDirected, SetHeader, SetOption
 from mmf.web.address import address_of
 from mmf.web.events import Event
 from mmf.web.files import file_stem
@@ -39,7 +39,7 @@ class SaveAs(Event):
     format: str
 
 
-DialogEvent = ShowDialog | Read | SetOption | SetDirected | Accept | MakeRandom | SaveAs
+DialogEvent = ShowDialog | Read | SetOption | SetDirected | SetHeader | Accept | MakeRandom | SaveAs
 
 
 @dataclass(frozen=True)

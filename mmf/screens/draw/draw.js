@@ -9,6 +9,8 @@ import { EditorInspector } from "./editor-inspector.js";
 export default class DrawView extends BoardView {
   /** What the canvas shows; null if the drawing is too large. @type {any} */
   data = null;
+  /** What the Add form held, until a board shows whether that row was taken. @type {string[] | null} */
+  addedRow = null;
 
   /** @param {HTMLElement} root @param {import("../../web/board.js").Host} host */
   constructor(root, host) {
@@ -32,7 +34,8 @@ export default class DrawView extends BoardView {
     this.listen(root, "focusout", () => this.focus());
     this.listen(root, "submit", ({ target }) => {
       if (!target.closest(".editor-tables")) return;
-      target.reset();
+      this.addedRow = this.addFields.map((field) => field.value);
+      target.reset(); // at once, so that the next row can be typed without waiting
       target.elements[0].focus();
     });
     listenToDialog(this);
@@ -42,12 +45,32 @@ export default class DrawView extends BoardView {
     return /** @type {NodeListOf<HTMLElement>} */ (this.root.querySelectorAll("tbody tr"));
   }
 
+  get addFields() {
+    return /** @type {HTMLInputElement[]} */ ([...this.root.querySelectorAll(".editor-tables form input")]);
+  }
+
+  /** Puts a refused row back into the Add form, unless the user has begun the next. */
+  restoreRefusedRow() {
+    const row = this.addedRow;
+    if (!row || this.host.pending.some(({ type }) => type === "AddEdge" || type === "AddNode")) return;
+    this.addedRow = null;
+    const fields = this.addFields;
+    const refused = this.find(".editor-problem .notice");
+    if (!refused || fields.length !== row.length || fields.some((field) => field.value)) return;
+    fields.forEach((field, i) => {
+      field.value = row[i];
+      edited.add(field);
+    });
+    if (document.activeElement === fields[0]) fields[fields.length - 1].focus();
+  }
+
   /** @param {import("../../web/board.js").Board} board */
   show(board) {
     const before = this.rows.length;
     this.data = board.canvas;
     super.show(board);
     showDialog(this);
+    this.restoreRefusedRow();
     if (this.rows.length === before + 1) reveal(this.rows[before]);
     const slot = /** @type {HTMLElement} */ (this.find(".editor-slot"));
     if (!this.data) {
