@@ -11,7 +11,7 @@ from mmf.cli import outputs
 from mmf.cli.console import DONE, LIMIT_REACHED, progress, shown
 from mmf.cli.options import AddCommand, loaded, reading, seconds
 from mmf.experiments.runs import METHODS, Instance, Row, random_instances
-from mmf.experiments.workers import run_all
+from mmf.experiments.workers import WorkerKilled, run_all
 from mmf.formats.spreadsheet import spreadsheet_text
 from mmf.model.budget import TIME_LIMIT
 from mmf.model.matching import reduce
@@ -52,7 +52,7 @@ def _experiment(options: argparse.Namespace) -> int:
     instances, rows = _instances(options), list[Row]()
     try:
         _write_table(instances, rows, options)
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, WorkerKilled):
         _finish(instances, rows, options)
         raise
     return _finish(instances, rows, options)
@@ -104,6 +104,8 @@ def _finish(instances: list[Instance], rows: list[Row], options: argparse.Namesp
 
         outputs.write({options.report: report(rows, planned, options.time_limit)})
         print(f"Wrote {options.report}.")
+    elif options.report:
+        print(f"No run ended, so {options.report} is not written.")
     if wrong := sum(row.check == "differs" for row in rows):
         print(f"{wrong} answers differ from the exact solver's, which is a fault in mmf.", file=sys.stderr)
         return 1

@@ -69,7 +69,7 @@ def random_instances(sizes: Sequence[int], count: int) -> Iterator[Instance]:
 
 def measured(task: tuple[Instance, Method], time_limit: float) -> Row:
     (name, problem, seed), (algorithm, early_stop, rule) = task
-    exact = _exact_answer(problem)
+    exact = _exact_answer(problem, time_limit)
     # Processor time, so that other work on the machine does not decide which runs finish.
     started, budget = time.process_time(), Budget(time_limit, clock=time.process_time)
     trace = deque(growing_trace(problem, algorithm, early_stop, budget, rule=rule, seed=seed), maxlen=1)[0]

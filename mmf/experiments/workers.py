@@ -16,6 +16,10 @@ from mmf.experiments.runs import METHODS, Instance, Row, measured
 from mmf.model.network import InputError
 
 
+class WorkerKilled(InputError):
+    """A process ended in the middle of its run. The rows that were recorded before are sound."""
+
+
 def run_all(instances: Sequence[Instance], time_limit: float, record: Callable[[Row], None]) -> None:
     """Record each row as its run ends. However this ends, no process is left."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -30,7 +34,7 @@ def run_all(instances: Sequence[Instance], time_limit: float, record: Callable[[
                     row = pipe.recv()
                     pipe.send(run := next(runs, None))
                 except (EOFError, OSError):
-                    raise InputError(
+                    raise WorkerKilled(
                         "A run was killed, perhaps for lack of memory. The rows so far are kept."
                     ) from None
                 if row:

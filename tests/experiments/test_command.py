@@ -11,6 +11,7 @@ import pytest
 
 import mmf
 from mmf.cli import main
+from mmf.experiments import runs
 from mmf.experiments.runs import Instance
 from mmf.experiments.workers import run_all
 from tests import oracles
@@ -122,6 +123,25 @@ def test_sigterm_ends_busy_and_idle_workers_at_once_and_quietly(tmp_path, kill):
         finally:
             process.kill()
     assert (process.returncode, err) == (143, b"")
+
+
+def test_the_time_limit_bounds_the_exact_check_too(monkeypatch):
+    limits = []
+    monkeypatch.setattr(runs, "_exact_answer", lambda problem, seconds: limits.append(seconds) or mmf.solve(problem))
+    runs.measured((Instance("diamond", mmf.load("diamond"), 1), runs.METHODS[0]), 0.1)
+    assert limits == [0.1]
+
+
+def test_the_report_of_the_rows_so_far_is_written_after_a_worker_is_killed(tmp_path, monkeypatch, capsys):
+    def kill_after_a_row(text):
+        for worker in multiprocessing.active_children() if text.startswith("3 of") else ():
+            worker.kill()
+
+    monkeypatch.setattr("mmf.cli.experiment.progress", kill_after_a_row)
+    assert main(["experiment", "--edges", "6", "--seeds", "9", "-o", "runs.csv", "--report", "runs.html"]) == 2
+    out, err = capsys.readouterr()
+    assert "Wrote runs.html" in out and "A run was killed" in err
+    assert f"{len(rows_of('runs.csv'))} runs on 1 network" in (tmp_path / "runs.html").read_text("utf-8")
 
 
 def test_a_killed_worker_is_reported():

@@ -25,7 +25,7 @@ def test_a_run_at_its_limit_keeps_its_row():
 
 def test_an_answer_that_is_not_the_exact_solvers_is_noticed(monkeypatch):
     answer = mmf.solve(DIAMOND.problem)
-    monkeypatch.setattr(runs, "_exact_answer", lambda _: replace(answer, flow=answer.maximum, lower_bound=2))
+    monkeypatch.setattr(runs, "_exact_answer", lambda _, _seconds: replace(answer, flow=answer.maximum, lower_bound=2))
     assert row("diamond", BASELINE).check == "differs"
 
 
