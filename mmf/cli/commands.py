@@ -1,25 +1,23 @@
-"""The `mmf` command. Each subcommand has a module, which imports what is slow only when it runs."""
+"""Parsing the command line, and running the subcommand that it names."""
 
 import argparse
-import sys
-from collections.abc import Sequence
 from importlib.metadata import version
 
 from mmf.cli import app, experiment, export, quiz, site, solve, what_if, worksheet
-from mmf.cli.console import REFUSED, exit_status, refuse, spell_out_missing_symbols
+from mmf.cli.console import REFUSED, refuse, spell_out_missing_symbols, with_output_checked
 from mmf.formats.samples import sample_files
 from mmf.model.network import InputError
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
+def run(arguments: list[str]) -> int:
+    """Run the subcommand that the arguments name, by default `app`, and return its exit status."""
     if not arguments or arguments[0].partition("=")[0] in ("--port", "--host", "--no-browser"):
         arguments.insert(0, "app")
     spell_out_missing_symbols()
-    return exit_status(lambda: _run(arguments))
+    return with_output_checked(lambda: _parse_and_run(arguments))
 
 
-def _run(arguments: list[str]) -> int:
+def _parse_and_run(arguments: list[str]) -> int:
     options = _parser().parse_args(arguments)
     try:
         return options.run(options)

@@ -4,9 +4,7 @@ import codecs
 import io
 import json
 import os
-import signal
 import sys
-import threading
 from collections.abc import Callable
 
 from mmf.formats import link
@@ -18,28 +16,14 @@ DONE, REFUSED, LIMIT_REACHED = 0, 2, 3  # exit statuses
 _PLAIN = {"→": "->", "γ": "gamma", "≤": "<=", "×": "x", "–": "-", "−": "-", "…": "...", "“": '"', "”": '"', "’": "'"}
 
 
-def exit_status(command: Callable[[], int]) -> int:
-    """Runs the command. A signal to stop is taken as Ctrl-C, so that it cleans up."""
-    received = signal.SIGINT.value
-
-    def stop(number: int, _frame: object) -> None:
-        nonlocal received
-        received = number
-        if not isinstance(sys.exception(), KeyboardInterrupt):  # a second must not cut the cleaning short
-            raise KeyboardInterrupt
-
+def with_output_checked(command: Callable[[], int]) -> int:
+    """Run the command and return its exit status. Output that cannot be written is reported without a traceback."""
     sys.stdout = sys.stdout or io.StringIO()  # there is none if the shell has closed it
-    earlier = {}
-    for number in signal.Signals if threading.current_thread() is threading.main_thread() else ():
-        if number.name in ("SIGINT", "SIGTERM", "SIGHUP") and signal.getsignal(number) not in (signal.SIG_IGN, None):
-            earlier[number] = signal.signal(number, stop)
     try:
         try:
             return command()
         finally:
             print(end="", flush=True)  # at exit, a failure could no longer be reported
-    except KeyboardInterrupt:
-        return 128 + received
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would try again at exit
         if isinstance(error, BrokenPipeError):  # the reader, such as `head`, has seen enough
@@ -47,9 +31,6 @@ def exit_status(command: Callable[[], int]) -> int:
         failed = f"use {error.filename}" if error.filename else "write the output"
         refuse(None, InputError(f"Cannot {failed}: {error.strerror or error}."), as_json=False)
         return REFUSED
-    finally:
-        for number, handler in earlier.items():
-            signal.signal(number, handler)
 
 
 def spell_out_missing_symbols() -> None:

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import sys
 from typing import Any
 
 from mmf.cli.console import DONE, LIMIT_REACHED, progress, shown
@@ -9,6 +10,7 @@ from mmf.cli.options import AddCommand, loaded, reading, seconds
 from mmf.model.budget import TIME_LIMIT
 from mmf.model.decimals import readable
 from mmf.model.network import Problem
+from mmf.model.plurals import counted
 from mmf.solvers import solve
 from mmf.solvers.reports import printable
 from mmf.solvers.studies.what_if import Effects, Extremes, effects
@@ -26,17 +28,30 @@ def register(add_command: AddCommand) -> None:
 
 
 def _what_if(options: argparse.Namespace) -> int:
-    problem, found = loaded(options.file, options), list[Effects]()
+    problem = loaded(options.file, options)
     now = Extremes.of(solve(problem, u_flow=options.u_flow, time_limit=options.time_limit))
-    for effect in effects(problem, options.u_flow, options.time_limit):
-        found.append(effect)
-        progress(f"{shown(options.file)}: {len(found)} of {len(problem.edges)} edges")
+    found: list[Effects] = []
+    try:
+        for effect in effects(problem, options.u_flow, options.time_limit):
+            found.append(effect)
+            progress(f"{shown(options.file)}: {len(found)} of {len(problem.edges)} edges")
+    except KeyboardInterrupt:
+        _print(problem, now, found, options)
+        edges = counted(len(problem.edges), "edge")
+        print(printable(f"{shown(options.file)}: stopped after {len(found):,} of {edges}."), file=sys.stderr)
+        raise
+    _print(problem, now, found, options)
+    return LIMIT_REACHED if "limit" in {now.status, *(effect.status for effect in found)} else DONE
+
+
+def _print(problem: Problem, now: Extremes, found: list[Effects], options: argparse.Namespace) -> None:
+    """Print the effects that were found, which are those of the first edges or of all."""
     progress("")
     if options.json:
-        print(json.dumps({"file": options.file, **_as_json(problem, now, found)}))
+        print(json.dumps({"file": options.file, **_as_json(problem, now, found)}), flush=True)
     else:
-        print("\n".join(map(printable, [f"{shown(options.file)}:", *_as_text(problem, now, found)])))
-    return LIMIT_REACHED if "limit" in {now.status, *(effect.status for effect in found)} else DONE
+        lines = [f"{shown(options.file)}:", *_as_text(problem, now, found)]
+        print("\n".join(map(printable, lines)), flush=True)
 
 
 def _as_json(problem: Problem, now: Extremes, found: list[Effects]) -> dict[str, Any]:
@@ -48,7 +63,7 @@ def _as_json(problem: Problem, now: Extremes, found: list[Effects]) -> dict[str,
         return {"status": status, "value": str(value), "lower_bound": str(lower_bound), **largest}
 
     edges = []
-    for (u, v, capacity), (closed, doubled) in zip(problem.edges, found, strict=True):
+    for (u, v, capacity), (closed, doubled) in zip(problem.edges, found, strict=False):
         edge = {"source": u, "target": v, "capacity": str(capacity), "closed": written(closed)}
         edges.append(edge | {"doubled": written(doubled)} if problem.directed else edge)
     return written(now) | {"edges": edges, "notes": problem.notes}
@@ -63,7 +78,7 @@ def _as_text(problem: Problem, now: Extremes, found: list[Effects]) -> list[str]
         return f"{least} ({readable(most)})"
 
     rows = [["edge", "capacity", "closed", "doubled"] if problem.directed else ["edge", "removed"]]
-    for edge, (closed, doubled) in zip(problem.edges, found, strict=True):
+    for edge, (closed, doubled) in zip(problem.edges, found, strict=False):
         if problem.directed:
             rows.append([str(edge), readable(edge.capacity), written(closed), written(doubled)])
         else:
