@@ -53,7 +53,7 @@ def lookalike_note(names: Iterable[str]) -> str | None:
     seen_by_shape: dict[str, str] = {}
     for name in names:
         spaced = " ".join(name.split())
-        twin = seen.setdefault(spaced.casefold(), name)
+        twin = seen.setdefault(spaced.casefold().removesuffix("."), name)
         if twin == name:
             twin = seen_by_shape.setdefault(spaced.translate(_LOOKALIKES), name)
         if twin != name:
@@ -64,7 +64,7 @@ def lookalike_note(names: Iterable[str]) -> str | None:
 def _two_nodes_note(first: str, second: str) -> str:
     names = f"{quoted(first)} and {quoted(second)}"
     advice = "If they are one, spell them alike."
-    if first.casefold() == second.casefold():
+    if first.casefold().removesuffix(".") == second.casefold().removesuffix("."):
         return f"{names} are two nodes. {advice}"
     if first.casefold().split() == second.casefold().split():
         return f"{names} are two nodes, since they differ in their spaces, tabs or line breaks. {advice}"

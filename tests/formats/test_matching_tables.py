@@ -27,6 +27,7 @@ def pairs(drawing):
         "Ana,Kites,Robots\nBen,Kites\nCy,Robots,Maps",
         "Ana Kites Robots\nBen Kites\nCy Robots Maps",
         "Ana: Kites, Robots\nBen: Kites\nCy: Robots, Maps",
+        "choice 2,choice 1,student\nRobots,Kites,Ana\n,Kites,Ben\nMaps,Robots,Cy",
         "student,Ana,Ana,Ben,Cy,Cy\nproject,Kites,Robots,Kites,Robots,Maps",
     ],
 )
@@ -82,8 +83,15 @@ def test_a_grid_of_ticks(yes, no, corner, options):
     assert pairs(read(text, **options)) == sorted(PAIRS)
 
 
-def test_ticks_with_a_title_totals_and_short_rows():
-    text = "Sign-up sheet\n,Kites,Robots,Maps,Total\nAna,x,x,,2\nBen,x\nCy,,x,x,2\nTotal,2,2,1,5"
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Sign-up sheet\n,Kites,Robots,Maps,Total\nAna,x,x,,2\nBen,x\nCy,,x,x,2\nTotal,2,2,1,5",
+        ",Kites,Robots,Maps,Remarks\nAna,x,x,,late\nBen,x,,,\nCy,,x,x,paid",
+        "Maps,Robots,Kites,\n,x,x,Ana\n,,x,Ben\nx,x,,Cy",
+    ],
+)
+def test_what_stands_around_the_ticks_is_no_part_of_them(text):
     assert pairs(read(text, format="biadjacency")) == sorted(PAIRS)
 
 
@@ -93,6 +101,7 @@ def test_ticks_with_a_title_totals_and_short_rows():
         (",Kites,Maps\nAna,x,\nBen,x,x", {}, "grid of ticks.*--format biadjacency"),
         (",Kites,Maps\nAna,✓,✗\nBen,✓,✓", {"matching": True}, "may mean yes or no"),
         (",Kites,Maps\nAna,x,?\nBen,x,x", {"matching": True}, "line 2.*“\\?” under “Maps” is no tick"),
+        (",A,B,C\nA,,yes,maybe\nB,yes,,no\nC,no,no,", {"matching": True}, "“maybe” under “C” is no tick"),
         (",Kites,Maps\nAna,x,,x\nBen,x,x", {"matching": True}, "line 2 under no heading"),
         ("student,choice 1,choice 2\nAna,Kites,Maps\nBen,Kites,", {}, "choices.*--matching"),
         ("name,choice 1,choice 2\nAna,Kites,Maps\nAna,Art,", {"matching": True}, "“Ana” has choices in line 2 and in"),

@@ -101,7 +101,12 @@ def test_an_unseen_character_makes_no_second_node(spelling, named):
 
 @pytest.mark.parametrize(
     ("spelling", "named"),
-    [("O'Hare  A", "differ in their spaces"), ("O’Hare A", "quotation mark"), ("O'Hare \u0410", "cyrillic capital")],
+    [
+        ("O'Hare A.", "two nodes"),
+        ("O'Hare  A", "differ in their spaces"),
+        ("O’Hare A", "quotation mark"),
+        ("O'Hare \u0410", "cyrillic capital"),
+    ],
 )
 def test_a_note_on_two_names_that_look_alike_says_how_they_differ(spelling, named):
     drawing = read(f"from,to,capacity\ns,{spelling},2\nO'Hare A,t,3")
@@ -151,6 +156,7 @@ def test_a_table_that_runs_across(data):
         "1 1 2 2 3\n2 3 3 4 4\n4 3 2 3 4",
         "Anfang,s,s,a,a,b\nEnde,a,b,b,t,t\nMenge,4,3,2,3,4",
         "s,s,a,a,b\na,b,b,t,t",
+        "b,a,s,s,from\nt,t,b,a,to\n4,3,3,4,capacity",
         "s-a,s-b,a-t,b-t\n4,3,3,4",
     ],
 )

@@ -30,8 +30,10 @@ def refuse_unheaded_columns(grid: Grid, advice: Advice) -> None:
     rows = _table_rows(grid)
     if len(rows) not in (2, 3) or rows[0].width < 4 or not all(len(row.filled) == rows[0].width for row in rows):
         return
-    without_headings = [Row(row.place, row.cells[1:]) for row in rows]
-    if _could_be_edges(rows) or _could_be_edges(without_headings):
+    without_first = [Row(row.place, row.filled[1:]) for row in rows]
+    without_last = [Row(row.place, row.filled[:-1]) for row in rows]
+    headed_last = not is_number(rows[-1].filled[-1]) and _could_be_edges(without_last)
+    if _could_be_edges(rows) or _could_be_edges(without_first) or headed_last:
         raise AmbiguousInput(
             f"The table from {rows[0].place} on may run across, with an edge in each column. If so, transpose it, or "
             f"start its rows with “from”, “to” and “capacity”. If each row is one edge, {advice.read_as('edges')}.",

@@ -175,7 +175,9 @@ def _choice_columns(header: Row, above: list[Row], body: list[Row]) -> list[int]
     """Return the columns that hold choices, or nothing if this row is no header of choices."""
     headed = [i for i in _headed_as_choices(header) if _holds_choices(header, i, body)]
     cells = {cell for row in above + body for cell in row.filled}
-    if not headed or any(header.cells[i] in cells and not is_whole(header.cells[i]) for i in headed):
+    if len(headed) in (0, header.width) or any(
+        header.cells[i] in cells and not is_whole(header.cells[i]) for i in headed
+    ):
         return []
     columns = list(headed)
     for i in range(headed[0], max((row.width for row in body), default=0)):
@@ -192,6 +194,8 @@ def _choice_columns(header: Row, above: list[Row], body: list[Row]) -> list[int]
 def _headed_as_choices(header: Row) -> Iterator[int]:
     """Yield the columns with a heading such as “choice 1”, “projects”, “2nd”, or “shift 1” beside “shift 2”."""
     first, *headings = header.cells[: header.width]
+    if is_choice(first) and any(map(is_chooser, headings)) and any(map(is_choice, headings)):  # the names come later
+        yield 0
     stems = [without_rank(heading) for heading in headings]
     for i, (heading, stem) in enumerate(zip(headings, stems, strict=True), 1):
         if is_choice(heading) or (is_side(stem) and stem.endswith("s")):

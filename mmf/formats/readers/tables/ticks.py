@@ -1,8 +1,8 @@
 """A grid of ticks: one side of a matching problem down, the other across, and a mark for each pair that is allowed."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 
 from mmf.formats.draft import Draft
 from mmf.formats.numerals import is_number
@@ -20,6 +20,7 @@ from mmf.formats.spreadsheet import original_text
 from mmf.formats.wording import quoted
 from mmf.model.network import InputError
 
+_SAMPLE = 200  # rows by which a grid is judged
 _AS_EMOJI = "\N{VARIATION SELECTOR-16}?"
 _CROSS = re.compile(rf"[xｘх×✕✖✗✘☒❌]{_AS_EMOJI}|\[x\]", re.I)
 _TICK = re.compile(rf"[✓✔☑✅√•●○◯〇◎*+o]{_AS_EMOJI}|1|y|yes|ok|true|ja|wahr|oui|vrai|s[ií]|sim|да", re.I)
@@ -31,8 +32,13 @@ def says_no(cell: str) -> bool:
     return not is_entry(cell) or bool(_NO.fullmatch(cell))
 
 
+def _is_tick(cell: str) -> bool:
+    return bool(_CROSS.fullmatch(cell) or _TICK.fullmatch(cell))
+
+
+@lru_cache(maxsize=256)
 def _is_mark(cell: str) -> bool:
-    return says_no(cell) or bool(_CROSS.fullmatch(cell) or _TICK.fullmatch(cell))
+    return says_no(cell) or _is_tick(cell)
 
 
 def tick_grid(grid: Grid) -> Matrix | None:
@@ -47,16 +53,43 @@ def tick_grid(grid: Grid) -> Matrix | None:
         below.insert(0, body.pop())
     if not body:
         return None
+    if header.cells[0] and all(_is_mark(row.cells[0]) and not _is_mark(row.cell(header.width)) for row in body):
+        # The names are on the right, as a sheet that runs from right to left is pasted.
+        body = [Row(row.place, [row.cell(header.width), *row.cells[: header.width]]) for row in body]
+        header = Row(header.place, ["", *header.cells])
     rows = [Row(row.place, row.cells[1:]) for row in body]
-    labelled = Matrix(above + below, rows, [row.cells[0] for row in body], header.cells[1 : header.width])
-    matrix = without_totals(labelled)
+    matrix = Matrix(above + below, rows, [row.cells[0] for row in body], header.cells[1 : header.width])
+    matrix = _without_remarks(without_totals(matrix))
     if not all(matrix.row_names + matrix.column_names) or (header.cells[0] and _could_be_data(matrix.column_names)):
         return None
-    cells = Counter(cell for row in matrix.rows for cell in row.cells[: len(matrix.column_names)])
-    marks = sum(count for cell, count in cells.items() if is_entry(cell) and cell != "1" and _is_mark(cell))
-    others = sum(count for cell, count in cells.items() if not _is_mark(cell))
-    has_tick = any(_is_mark(cell) and not says_no(cell) for cell in cells)
-    return matrix if has_tick and marks > 2 * others else None
+    return matrix if _is_ticked(matrix) else None
+
+
+def _without_remarks(matrix: Matrix) -> Matrix:
+    """Set aside a last column that has words or numbers, and no tick."""
+    last = len(matrix.column_names) - 1
+    cells = {row.cell(last) for row in matrix.rows}
+    if last < 2 or all(map(says_no, cells)) or any(_is_mark(cell) and is_entry(cell) for cell in cells):
+        return matrix
+    remarks = Row("the last column", matrix.column_names[last:])
+    rows = [Row(row.place, row.cells[:last]) for row in matrix.rows]
+    return Matrix([*matrix.outside, remarks], rows, matrix.row_names, matrix.column_names[:last])
+
+
+def _is_ticked(matrix: Matrix) -> bool:
+    """Tell whether marks other than 1 outweigh the other cells, and no column is mostly of those."""
+    marks = 0
+    others = 0
+    has_tick = False
+    for i in range(len(matrix.column_names)):
+        cells = [row.cell(i) for row in matrix.rows[:_SAMPLE]]
+        odd = sum(not _is_mark(cell) for cell in cells)
+        if 2 * odd > len(cells):
+            return False
+        others += odd
+        marks += sum(is_entry(cell) and cell != "1" and _is_mark(cell) for cell in cells)
+        has_tick = has_tick or any(map(_is_tick, cells))
+    return has_tick and marks > 2 * others
 
 
 def _could_be_data(labels: list[str]) -> bool:
@@ -68,7 +101,7 @@ def read_ticks(grid: Grid, matrix: Matrix, options: Options) -> Draft:
     """Read a matrix that `tick_grid` found as a matching problem, in which a row without a tick is a node too."""
     check_distinct_labels(matrix)
     for row in matrix.rows:
-        if any(_is_mark(cell) and not says_no(cell) and cell != "1" for cell in row.cells[len(matrix.column_names) :]):
+        if any(_is_tick(cell) and cell != "1" for cell in row.cells[len(matrix.column_names) :]):
             raise InputError(f"There is a tick in {row.place} under no heading.")
     draft = Draft("a grid of ticks")
     for name in matrix.row_names + matrix.column_names:
