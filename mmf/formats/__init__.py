@@ -1,4 +1,4 @@
-"""Reading and writing networks. Each format has one reader, and all of them stand behind `read`."""
+"""Read and write networks. Each format has one reader, and all of them stand behind `read`."""
 
 from mmf.formats.capacities import parse_capacity
 from mmf.formats.limits import MAX_FILE_BYTES

@@ -1,4 +1,4 @@
-"""Telling the format of a text by its content."""
+"""Tell the format of a text by its content."""
 
 import re
 
@@ -26,7 +26,7 @@ _OPENINGS = {
 
 
 def detect(text: str) -> str:
-    """The name of the format. Whatever is nothing else is a table."""
+    """Return the name of the text's format. Whatever is nothing else is a table, unless it is unsupported."""
     comments = _COMMENTS.match(text)
     start = comments.end() if comments else 0
     for format, opening in _OPENINGS.items():
@@ -39,7 +39,7 @@ def detect(text: str) -> str:
 
 
 def without_fence(text: str) -> str:
-    """The text without the code fence that it was copied with. The lines keep their numbers."""
+    """Return the text without the Markdown code fence that it was copied with. The lines keep their numbers."""
     if text.lstrip().startswith(("```", "~~~")):
         return re.sub(r"(?m)^ {0,8}(```|~~~)[\w-]* *$", "", text)
     return text

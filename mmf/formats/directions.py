@@ -1,4 +1,4 @@
-"""Whether a file holds a flow network or a matching problem, and which of its edges run both ways."""
+"""Settle whether a file holds a flow network or a matching problem, and which of its edges run both ways."""
 
 from mmf.formats.attributes import capacity_names, is_label, label_capacity
 from mmf.formats.draft import Draft, names_terminals

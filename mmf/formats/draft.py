@@ -1,4 +1,4 @@
-"""What a reader finds in a file, before any rule about capacities or terminals is applied."""
+"""A draft holds what a reader finds in a file, before any rule about capacities or terminals is applied."""
 
 import math
 import re
@@ -17,6 +17,8 @@ _MOST_SPELLING_NOTES = 3
 
 
 class DraftEdge(NamedTuple):
+    """This is an edge with its attributes still as text, and with its place in the file."""
+
     source: str
     target: str
     attributes: dict[str, str]
@@ -24,11 +26,14 @@ class DraftEdge(NamedTuple):
     directed: bool = True  # False only where a file marks single edges as undirected
 
     def __str__(self) -> str:
-        return f"{self.source[:60]} → {self.target[:60]}" + (f" ({self.place})" if self.place else "")
+        ends = f"{self.source[:60]} → {self.target[:60]}"
+        return f"{ends} ({self.place})" if self.place else ends
 
 
 @dataclass
 class Draft:
+    """A reader fills this in, and `rules.finish` turns it into a drawing."""
+
     kind: str  # completes “Read as …”; empty for the native file, which needs no remark
     directed: bool = True
     nodes: dict[str, None] = field(default_factory=dict)  # an ordered set
@@ -55,7 +60,7 @@ class Draft:
 
     @property
     def is_native(self) -> bool:
-        """Whether the file is one that this app saved, whose content is taken exactly as it is."""
+        """Tell whether the file is one that this app saved, whose content is taken exactly as it is."""
         return not self.kind
 
     def settle_header(self, first_row: str, options: Options) -> bool:
@@ -65,6 +70,7 @@ class Draft:
         return self.has_header
 
     def add_node(self, name: str, x: Any = None, y: Any = None) -> None:
+        """Add a node if it is new, and give it the position if both coordinates are finite numbers."""
         self.nodes[name] = None
         check_counts(nodes=len(self.nodes))
         if x is None or y is None:
@@ -77,17 +83,20 @@ class Draft:
             self.positions[name] = position
 
     def declare_node(self, name: str, attributes: Mapping[Any, Any], x: Any = None, y: Any = None) -> None:
+        """Add a node from the file's list of nodes, in which no name may come twice."""
         if name in self.nodes:
             raise InputError(f"Two nodes are called {quoted(name)}.")
         self.add_node(name, x, y)
         self.describe_node(name, attributes)
 
     def describe_node(self, name: str, attributes: Mapping[Any, Any]) -> None:
+        """Keep a node's attributes, so that a note can name those that are not used."""
         self.node_attributes[name] = _texts(attributes)
 
     def add_edge(
         self, source: str, target: str, attributes: Mapping[Any, Any], place: str = "", directed: bool = True
     ) -> None:
+        """Add an edge, and any of its ends that is new. Raises InputError past the limits."""
         self.nodes[source] = self.nodes[target] = None
         self.edges.append(DraftEdge(source, target, _texts(attributes), place, directed))
         check_counts(nodes=len(self.nodes), edges=len(self.edges))
@@ -95,8 +104,14 @@ class Draft:
     def add_drawn_edge(
         self, source: str, target: str, attributes: Mapping[Any, Any], place: str, arrowheads: tuple[bool, bool]
     ) -> None:
-        """Follow the arrowheads, at the source and at the target, since they are what the author saw."""
-        backward, forward = arrowheads if self.directed and source != target else (False, True)
+        """Add an edge as its arrowheads show it, since they are what the author saw.
+
+        `arrowheads` says whether there is one at the source, and one at the target.
+        """
+        if not self.directed or source == target:
+            self.add_edge(source, target, attributes, place)
+            return
+        backward, forward = arrowheads
         if forward or not backward:
             self.add_edge(source, target, attributes, place)
         if backward or not forward:
@@ -107,14 +122,16 @@ class Draft:
             self.note_once("An edge with its arrowhead at the start is reversed, to run as it is drawn.")
 
     def flip_y(self) -> None:
-        """For formats whose y grows upwards."""
+        """Turn the positions upside down, for a format whose y grows upwards."""
         self.positions = {node: (x, 0.0 - y) for node, (x, y) in self.positions.items()}
 
     def note_once(self, note: str) -> None:
+        """Add a note, unless it is there already."""
         if note not in self.notes:
             self.notes.append(note)
 
     def note_other_graphs(self, others: int) -> None:
+        """Note that only the first graph is read, if the file has others."""
         if others:
             self.notes.append(f"The file has {others + 1:,} graphs, and the first is read.")
 
@@ -128,12 +145,15 @@ class Draft:
         self.declare(attributes)
 
     def declare(self, attributes: Mapping[Any, Any]) -> None:
+        """Keep attributes of the whole graph, so that a note can name those that are not used."""
         self.declarations += [(name, text) for name, text in _texts(attributes).items() if text not in ("{}", "[]")]
 
     def nodes_in(self, text: str) -> list[str]:
-        """The node that the text names, or those that it lists. Empty if it says anything else."""
+        """Return the node that the text names, or those that it lists, or nothing if it says anything else."""
         listing = text.strip("()[]{}")
-        for words in [text], re.split(r"[,;]", listing), re.split(r"(?:[\s,;&]|\band\b)+", listing):
+        at_punctuation = re.split(r"[,;]", listing)
+        at_spaces_too = re.split(r"(?:[\s,;&]|\band\b)+", listing)
+        for words in [text], at_punctuation, at_spaces_too:
             names = [word if word in self.nodes else word.strip(" '\"") for word in words]
             if all(name in self.nodes or name in self.ids for name in names):
                 return [name if name in self.nodes else self.ids[name] for name in names]
@@ -155,9 +175,11 @@ class Draft:
             self.rename(labels)
 
     def labels_name_terminals(self, labels: Mapping[str, str]) -> bool:
+        """Tell whether a label calls a node s, t, source or sink, while no id does."""
         return names_terminals(labels.values()) and not names_terminals(self.nodes)
 
     def rename(self, new_names: Mapping[str, str]) -> None:
+        """Give the nodes new names, unless two would then share one. The old names stay known as `ids`."""
         names = {node: new_names.get(node, node) for node in self.nodes}
         if len(set(names.values())) < len(names):
             self.notes.append("Some nodes share a label, so the nodes are called by their ids.")
@@ -185,11 +207,14 @@ class Draft:
         self.nodes = dict.fromkeys(names.values())
         self.edges = [DraftEdge(names[edge.source], names[edge.target], *edge[2:]) for edge in self.edges]
         self.positions = {names[node]: position for node, position in self.positions.items()}
-        self.source, self.sink = (None if v is None else names.get(v, v) for v in (self.source, self.sink))
+        if self.source is not None:
+            self.source = names.get(self.source, self.source)
+        if self.sink is not None:
+            self.sink = names.get(self.sink, self.sink)
 
 
 def without(attributes: Mapping[str, Any], *taken: str) -> dict[str, Any]:
-    """The attributes but for those that the reader has taken care of."""
+    """Return the attributes but for the named ones, which the reader has taken care of."""
     return {name: value for name, value in attributes.items() if name not in taken}
 
 
@@ -198,4 +223,5 @@ def _texts(attributes: Mapping[Any, Any]) -> dict[str, str]:
 
 
 def names_terminals(names: Iterable[str]) -> bool:
+    """Tell whether any of the names is s, t, source or sink."""
     return any(name.casefold() in ("s", "t", "source", "sink") for name in names)

@@ -1,4 +1,4 @@
-"""A drawing as short text for an address. Links outlive releases, so `decode` must read this form for ever.
+"""Write a drawing as short text for an address. Links outlive releases, so `decode` must read this form for ever.
 
 The text is unpadded URL-safe base64 of a zlib stream, whose checksum shows damage. Inside is one JSON list:
 
@@ -31,26 +31,30 @@ _DAMAGED = "The link is damaged or cut off. Copy the whole address again, or ask
 
 
 def address_in(file: object) -> dict[str, str] | None:
-    """The parameters, if this is a link in place of a file's name. Nothing is ever fetched.
+    """Return the parameters, if a link was given in place of a file's name. Nothing is ever fetched.
 
     >>> address_in("localhost:8501/practice?v=1&seed=7"), address_in("roads.csv")
     ({'v': '1', 'seed': '7'}, None)
     """
-    if not isinstance(file, str) or not re.search(r"^\W*https?://|[?&](v|net|seed)=", file) or os.path.exists(file):
+    if not isinstance(file, str):
+        return None
+    if not re.search(r"^\W*https?://|[?&](v|net|seed)=", file) or os.path.exists(file):
         return None
     # Mail wraps a long link, and puts it in angle brackets.
-    query = "".join(file.split()).strip("<>").partition("?")[2].partition("#")[0]
+    unwrapped = "".join(file.split()).strip("<>")
+    query = unwrapped.partition("?")[2].partition("#")[0]
     return dict(parse_qsl(query.replace("&amp;", "&")))
 
 
 def check_version(address: Mapping[str, str]) -> None:
+    """Raise InputError if the address has a link format that this release does not know."""
     known = (VERSION, OWN_EXERCISES_VERSION) if {"net", "seed"} <= address.keys() else (VERSION,)
     if address.get("v", VERSION) not in known:
         raise InputError("The link is damaged, or was made by a newer version of this app.")
 
 
 def linked_drawing(address: Mapping[str, str]) -> Drawing | None:
-    """A bad link raises InputError."""
+    """Return the drawing in an address, or None if it has none. A bad link raises InputError."""
     if "net" not in address:
         return None
     check_version(address)
@@ -58,7 +62,7 @@ def linked_drawing(address: Mapping[str, str]) -> Drawing | None:
 
 
 def parts(drawing: Drawing) -> list[Any]:
-    """The JSON list."""
+    """Return the drawing as the JSON list that this module's docstring describes."""
     index = drawing.index
     positions = [[compact(c) for c in drawing.positions[v]] if v in drawing.positions else None for v in drawing.nodes]
     return [
@@ -67,7 +71,8 @@ def parts(drawing: Drawing) -> list[Any]:
         [index[edge.source] for edge in drawing.edges],
         [index[edge.target] for edge in drawing.edges],
         [c.numerator if c.denominator == 1 else list(c.as_integer_ratio()) for _, _, c in drawing.edges],
-        *(None if node is None else index[node] for node in (drawing.source, drawing.sink)),
+        None if drawing.source is None else index[drawing.source],
+        None if drawing.sink is None else index[drawing.sink],
         positions if any(positions) else [],
         drawing.title,
         drawing.description,
@@ -75,11 +80,12 @@ def parts(drawing: Drawing) -> list[Any]:
 
 
 def fingerprint(drawing: Drawing) -> str:
-    """Of the nodes, the edges and the terminals. Kept answers are filed under it, so it may never change."""
+    """Return a hash of the nodes, edges and terminals. Kept answers are filed under it, so it may never change."""
     return hashlib.sha256(json.dumps(parts(drawing)[:7]).encode()).hexdigest()[:12]
 
 
 def encode(drawing: Drawing) -> str:
+    """Return the drawing as the text of a link's `net`. Raises InputError if it is too large for one."""
     packed = json.dumps(parts(drawing), ensure_ascii=False, separators=(",", ":")).encode(errors="replace")
     text = base64.urlsafe_b64encode(zlib.compress(packed, 9)).decode().rstrip("=")
     if len(text) > MAX_LINK_LENGTH or len(packed) > MAX_FILE_BYTES:
@@ -90,6 +96,7 @@ def encode(drawing: Drawing) -> str:
 
 
 def decode(text: str) -> Drawing:
+    """Return the drawing that `encode` made this text of. Raises InputError if the text is damaged."""
     if len(text) > MAX_LINK_LENGTH:
         raise InputError(
             f"The link is too long: it has {len(text):,} characters, and the limit is {MAX_LINK_LENGTH:,}."
@@ -114,6 +121,7 @@ def _unpacked(text: str) -> bytes:
 
 
 def from_parts(listed: Any) -> Drawing:
+    """Return the drawing that `parts` made this list of. Damaged data may raise nearly any built-in error."""
     directed, names, tails, heads, capacities, source, sink, positions, title, description = listed
     check_counts(nodes=len(names), edges=len(tails))
     "".join([*names, title, description]).encode()  # raises unless all of them are sound text

@@ -1,7 +1,8 @@
-"""One number, from text and back to text."""
+"""Turn one number from text into its exact value, and back into text."""
 
 import re
 import unicodedata
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
@@ -26,18 +27,20 @@ _GROUPED_BY = {
 
 
 def tidy(text: str) -> str:
-    """A numeral with plain digits and signs, and without the group marks that cannot be decimal marks."""
+    """Return the numeral with plain digits and signs, and without the group marks that cannot be decimal marks."""
     if not text.isascii():
         # Folding would turn 10² into 102, and 1½ into 11/2.
         foldable = not any(unicodedata.category(c) == "No" for c in text[:MAX_LENGTH])
         text = unicodedata.normalize("NFKC", text) if foldable else text
         text = INVISIBLE.sub("", text).replace("−", "-").replace("–", "-")
     text = text.strip()
-    return re.sub("[ '’_]", "", text) if len(text) <= MAX_LENGTH and _SPACED_GROUPS.fullmatch(text) else text
+    if len(text) <= MAX_LENGTH and _SPACED_GROUPS.fullmatch(text):
+        return re.sub("[ '’_]", "", text)
+    return text
 
 
 def with_point(text: str, decimal_mark: str) -> str | None:
-    """A tidy numeral as Python writes it, or None if it is no number under this decimal mark."""
+    """Return a tidy numeral as Python writes it, or None if it is no number under this decimal mark."""
     if len(text) > MAX_LENGTH:
         return None
     group_mark = "," if decimal_mark == "." else "."
@@ -50,6 +53,7 @@ def with_point(text: str, decimal_mark: str) -> str | None:
 
 
 def is_number(text: str) -> bool:
+    """Tell whether the text is a number, with either decimal mark."""
     text = tidy(text)
     return bool(with_point(text, ".") or with_point(text, ","))
 
@@ -60,43 +64,52 @@ def is_infinite(text: str) -> bool:
 
 
 def is_number_or_formula(text: str) -> bool:
+    """Tell whether the text is a number, or a spreadsheet's formula that may give one."""
     return text.startswith("=") or is_number(text)
 
 
-def to_number(text: str, decimal_mark: str = ".") -> Number:
-    """The capacity that a tidy numeral stands for. A refusal reads on from “The capacity … ”."""
+def to_number(text: str, decimal_mark: str, subject: Callable[[], str]) -> Number:
+    """Return the capacity that a tidy numeral stands for. `subject()` names it in a refusal, as “The capacity” does."""
+
+    def refusal(sentence: str) -> InputError:
+        values = {"text": quoted(text), "mark": decimal_mark, "limit": MAX_LENGTH, "recalculate": RECALCULATE}
+        return InputError(sentence.format(subject=subject(), **values))
+
     plain = with_point(text, decimal_mark)
     if plain is None:
         if len(text) > MAX_LENGTH:
-            raise InputError(f"is {quoted(text)}, which is longer than the limit of {MAX_LENGTH} characters.")
+            raise refusal("{subject} is {text}, which is longer than the limit of {limit} characters.")
         if text.startswith("="):
-            raise InputError(f"is {quoted(text)}, a formula that was never computed. {RECALCULATE}")
+            raise refusal("{subject} is {text}, a formula that was never computed. {recalculate}")
         if is_number(text):
-            raise InputError(f"is {quoted(text)}, but other capacities have “{decimal_mark}” as the decimal mark.")
-        raise InputError(f"is {quoted(text)}, which is not a number. Write it like 4, 2.5 or 1/3.")
+            raise refusal("{subject} is {text}, but other capacities have “{mark}” as the decimal mark.")
+        raise refusal("{subject} is {text}, which is not a number. Write it like 4, 2.5 or 1/3.")
     value: Number = INFINITY
     if fraction := _FRACTION.fullmatch(plain):
-        if not int(fraction[2]):
-            raise InputError(f"is {quoted(text)}, which divides by zero.")
-        value = Fraction(int(fraction[1]), int(fraction[2]))
+        numerator, denominator = map(int, fraction.groups())
+        if not denominator:
+            raise refusal("{subject} is {text}, which divides by zero.")
+        value = Fraction(numerator, denominator)
     elif decimal := _DECIMAL.fullmatch(plain):
-        if abs(int(decimal[2] or 0)) > MAX_LENGTH // 2:
-            raise InputError(f"is {quoted(text)}, past the limit: scaled to integers, capacities may total 10¹⁵.")
+        exponent = int(decimal[2] or 0)
+        if abs(exponent) > MAX_LENGTH // 2:
+            raise refusal("{subject} is {text}, past the limit: scaled to integers, capacities may total 10¹⁵.")
         value = Decimal(plain)
     if value < 0:
-        raise InputError(f"is negative: {quoted(text)}.")
+        raise refusal("{subject} is negative: {text}.")
     return value
 
 
 def is_noisy(value: Number) -> bool:
-    """Whether a decimal has more digits than anyone means. Whole numbers are always meant."""
+    """Tell whether a decimal has more digits than anyone means. Whole numbers are always meant."""
     if isinstance(value, Fraction) or value == value.to_integral_value():
         return False
-    return len("".join(map(str, value.as_tuple().digits)).rstrip("0")) > EXACT_DIGITS
+    digits = "".join(map(str, value.as_tuple().digits))
+    return len(digits.rstrip("0")) > EXACT_DIGITS
 
 
 def number_text(value: Fraction) -> str:
-    """Text that reads back as exactly this number: a decimal where a short one exists, else a fraction.
+    """Write the number so that it reads back exactly: as a decimal where a short one exists, else as a fraction.
 
     >>> [number_text(Fraction(n, 6)) for n in (12, 9, 2)]
     ['2', '1.5', '1/3']
@@ -107,5 +120,5 @@ def number_text(value: Fraction) -> str:
 
 
 def compact(coordinate: float) -> float:
-    """A coordinate that JSON writes without “.0”."""
+    """Return the coordinate as an integer if it is whole, so that JSON writes it without “.0”."""
     return int(coordinate) if float(coordinate).is_integer() and abs(coordinate) < 1e15 else float(coordinate)

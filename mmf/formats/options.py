@@ -1,4 +1,4 @@
-"""What a caller may decide about a reading, and what the file offers to decide between."""
+"""These records hold what a caller may decide about a reading, and what the file offers to decide between."""
 
 from dataclasses import dataclass
 
@@ -9,7 +9,7 @@ NO_CAPACITY = "none"  # in place of an attribute's name: every capacity is 1
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """None leaves a matter to the file."""
+    """These are the caller's decisions about a reading. None leaves a matter to the file."""
 
     format: str | None = None
     sheet: str | None = None
@@ -24,7 +24,9 @@ class Options:
 
 @dataclass
 class Choices:
-    """Filled in as the reading goes, so that a refusal still leaves all that was known by then."""
+    """This is what could be chosen for a file. It is filled in as the reading goes, so a refusal leaves all known by
+    then.
+    """
 
     formats: tuple[str, ...] = ()  # only where the content leaves the format open
     sheets: tuple[str, ...] = ()

@@ -1,4 +1,4 @@
-"""The front door: any input in, a drawing or a clear refusal out."""
+"""This is the front door of the readers: any input goes in, and a drawing or a clear refusal comes out."""
 
 import os
 from collections.abc import Callable
@@ -32,6 +32,7 @@ from mmf.model.network import Drawing, InputError, Problem
 
 
 def _readers(options: Options) -> dict[str, Callable[[str], Draft]]:
+    """Return the reader of each format that is no table, by the format's name."""
     return {
         "json": read_json,
         "dimacs": read_dimacs,
@@ -52,20 +53,23 @@ _SUFFIXES = {"gv": "dot", "max": "dimacs", "asn": "dimacs", "gr": "dimacs", "g6"
 
 
 class Preview(NamedTuple):
+    """This is the outcome of a reading: a drawing or a refusal, and with either, what else could be chosen."""
+
     drawing: Drawing | None
     refusal: InputError | None  # in place of the drawing
     choices: Choices
 
 
 def preview(data: bytes | str, options: Options, name: str = "") -> Preview:
-    """The drawing or the refusal, and with either, what else could be chosen.
+    """Read the input without raising InputError, and tell what else could be chosen.
 
     >>> preview("from,to,lanes,width\\ns,t,2,7", Options()).choices.capacities
     ('lanes', 'width', 'none')
     """
     choices = Choices()
     try:
-        return Preview(finish(_draft(data, name, options, choices), options, choices), None, choices)
+        draft = _draft(data, name, options, choices)
+        return Preview(finish(draft, options, choices), None, choices)
     except RecursionError:
         return Preview(None, InputError("The file is nested too deeply, past the limit of what can be read."), choices)
     except InputError as refusal:
@@ -83,7 +87,7 @@ def read(
     two_way: bool = False,
     **named: Any,
 ) -> Drawing:
-    """The drawing in a file's content or in pasted text. Its notes say what was read and what was assumed.
+    """Return the drawing in a file's content or in pasted text. Its notes say what was read and what was assumed.
 
     The other keywords are those of `Options`. The file's `name` only helps to explain a refusal.
 
@@ -92,7 +96,11 @@ def read(
     """
     if matching and two_way:
         raise InputError("Two-way streets make a flow network, not a matching problem. Give --two-way or --matching.")
-    directed = two_way if matching or two_way else None
+    directed = None
+    if matching:
+        directed = False
+    elif two_way:
+        directed = True
     options = Options(format=format and format.casefold(), directed=directed, two_way=two_way, **named)
     drawing, refusal, _ = preview(data, options, name)
     if refusal:
@@ -102,7 +110,7 @@ def read(
 
 
 def load(path: str | os.PathLike[str], **named: Any) -> Problem:
-    """The checked problem in a file."""
+    """Read the file at this path, with the keywords of `read`, and return its checked problem."""
     file = Path(path)
     try:
         with file.open("rb") as stream:
@@ -110,7 +118,9 @@ def load(path: str | os.PathLike[str], **named: Any) -> Problem:
     except FileNotFoundError:
         raise InputError(f"There is no file “{file}”.") from None
     except (OSError, ValueError) as error:
-        cause = "it is a folder" if os.path.isdir(file) else getattr(error, "strerror", None) or error
+        if os.path.isdir(file):
+            raise InputError(f"Cannot read “{file}”: it is a folder.") from None
+        cause = getattr(error, "strerror", None) or error
         raise InputError(f"Cannot read “{file}”: {cause}.") from None
     return read(data, name=file.name, **named).problem()
 
@@ -126,7 +136,8 @@ def _draft(data: bytes | str, name: str, options: Options, choices: Choices) -> 
     if options.sheet is not None:
         raise InputError(f"There is no sheet {quoted(options.sheet)}: the file is not a workbook.")
     text, notes = _text(data)
-    draft = _text_draft(without_fence(cleaned(text)), Path(name).suffix[1:].casefold(), options)
+    suffix = Path(name).suffix[1:].casefold()
+    draft = _text_draft(without_fence(cleaned(text)), suffix, options)
     draft.notes += notes
     return draft
 
@@ -144,7 +155,8 @@ def _text(data: bytes | str) -> tuple[str, list[str]]:
 def _text_draft(text: str, suffix: str, options: Options) -> Draft:
     if not text.strip():
         raise InputError("The file is empty.")
-    readers, format = _readers(options), options.format or detect(text)
+    readers = _readers(options)
+    format = options.format or detect(text)
     if format == "biadjacency" and detect(text) == "mtx":
         format = "mtx"
     if format in readers:

@@ -1,4 +1,4 @@
-"""The sample networks, and where the app's own files are."""
+"""Find the sample networks and the app's own files, and load a network by a path, a sample's name or a link."""
 
 import os
 from difflib import get_close_matches
@@ -29,29 +29,32 @@ FIRST = (
 
 
 def sample_files() -> dict[str, Path]:
-    """By name, in teaching order."""
+    """Return each sample's file by the sample's name, in teaching order."""
     files = {path.stem: path for path in sorted((ROOT / "sample_graphs").glob("*.json"))}
     return {name: files[name] for name in (*FIRST, *files)}
 
 
 @cache
 def samples() -> dict[str, Problem]:
+    """Return each sample's problem by the sample's name, in teaching order."""
     return {name: load(path) for name, path in sample_files().items()}
 
 
 def sample_name(drawing: Drawing) -> str:
-    """Empty if the drawing is no sample."""
+    """Return the name of the sample that equals this drawing, or an empty text if none does."""
     return next((name for name, sample in samples().items() if sample.parts() == drawing.parts()), "")
 
 
 def on_offer(own: Drawing | None) -> dict[str, str]:
-    """Titles by the samples' names, after that of the user's own network, whose name is empty."""
-    titles = {"": f"Yours: {own.title}" if own.title else "Your network"} if own else {}
+    """Return the titles for a list of samples, by their names. The user's own network is first, with an empty name."""
+    titles = {}
+    if own:
+        titles[""] = f"Yours: {own.title}" if own.title else "Your network"
     return titles | {name: sample.title for name, sample in samples().items()}
 
 
 def located(file: str | Path) -> Path:
-    """The file at this path; or, if there is none, the sample of this name."""
+    """Return the file at this path, or if there is none, the file of the sample with this name."""
     path = Path(file)
     return path if os.path.isfile(path) else sample_files().get(str(file).removesuffix(".json"), path)
 
@@ -78,7 +81,8 @@ def load(
     }
     if (address := link.address_in(file)) is not None:
         return reading.read(_as_native_file(address), **options).problem()
-    if not os.path.exists(path := located(file)) and (near := get_close_matches(str(file), sample_files(), 1, 0.75)):
+    path = located(file)
+    if not os.path.exists(path) and (near := get_close_matches(str(file), sample_files(), n=1, cutoff=0.75)):
         raise InputError(f"There is no file “{file}”. Did you mean the sample “{near[0]}”?")
     return reading.load(path, format=format, **options)
 

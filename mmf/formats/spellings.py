@@ -1,4 +1,4 @@
-"""Names that look alike. Those that differ only in how they are encoded are one node, and others get a note."""
+"""Find names that look alike. Those that differ only in how they are encoded are one node, and others get a note."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""Keeping text from turning into a formula when a spreadsheet opens it."""
+"""Keep text from turning into a formula when a spreadsheet opens it."""
 
 import re
 
@@ -7,7 +7,7 @@ _FORMULA = re.compile(r"'*(\s*[=+\-@]|[\t\r\n#%]|//)")
 
 
 def spreadsheet_text(text: str) -> str:
-    """The text for a CSV cell, behind an apostrophe if it would be run as a formula.
+    """Return the text for a CSV cell, behind an apostrophe if it would be run as a formula.
 
     >>> spreadsheet_text("=1+1"), spreadsheet_text("depot")
     ("'=1+1", 'depot')
@@ -16,4 +16,5 @@ def spreadsheet_text(text: str) -> str:
 
 
 def original_text(cell: str) -> str:
+    """Undo `spreadsheet_text`, by removing the apostrophe that it puts before a formula."""
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell

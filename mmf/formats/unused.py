@@ -1,4 +1,4 @@
-"""What a file holds beyond the network. All of it is named, with a warning where it would change the problem."""
+"""Name all that a file holds beyond the network, with a warning where it would change the problem."""
 
 import re
 from collections import defaultdict
@@ -10,7 +10,7 @@ from mmf.formats.attributes import plain_name
 from mmf.formats.capacity_choice import Column
 from mmf.formats.draft import Draft, DraftEdge
 from mmf.formats.options import Options
-from mmf.formats.wording import JOIN_TERMINALS, quoted
+from mmf.formats.wording import JOIN_TERMINALS, quoted, sentences, shortened
 from mmf.model.network import Drawing, MissingTerminals, listed
 
 Values = dict[str, DraftEdge | str | None]  # of one attribute, each with the first edge or node that has it
@@ -29,15 +29,31 @@ _TWO_WAY_VALUE = re.compile(rf"(?i)\b({_TWO_WAY})\b|^(both|mutual|<[-=]*>|↔)$"
 
 
 class _Feature(NamedTuple):
-    effect: str
+    """This is something that other flow problems have and ours lacks. Its warning has a place for the {finding}."""
+
+    warning: str
     remedy: str
 
 
-_DIRECTION = _Feature("make edges two-way or reverse them", "Write each direction as an edge of its own.")
-_LOWER_BOUND = _Feature("give lower bounds", "Here any edge may be empty; lower bounds need another solver.")
-_NODE_CAPACITY = _Feature("give node capacities", "Split such a node in two, joined by an edge of that capacity.")
-_SUPPLY = _Feature("give supplies or demands", "Make them the capacities of edges from the source and to the sink.")
-_CLOSED = _Feature("close parts of the network", "Remove those parts from the file.")
+_DIRECTION = _Feature(
+    "Warning: {finding} may make edges two-way or reverse them, but is ignored.",
+    "Write each direction as an edge of its own.",
+)
+_LOWER_BOUND = _Feature(
+    "Warning: {finding} may give lower bounds, but is ignored.",
+    "Here any edge may be empty; lower bounds need another solver.",
+)
+_NODE_CAPACITY = _Feature(
+    "Warning: {finding} may give node capacities, but is ignored.",
+    "Split such a node in two, joined by an edge of that capacity.",
+)
+_SUPPLY = _Feature(
+    "Warning: {finding} may give supplies or demands, but is ignored.",
+    "Make them the capacities of edges from the source and to the sink.",
+)
+_CLOSED = _Feature(
+    "Warning: {finding} may close parts of the network, but is ignored.", "Remove those parts from the file."
+)
 # Words in an attribute's plain name, which for nodes starts with “node”, and the values that change nothing.
 # The first row that has the name decides.
 _SIGNS = [
@@ -52,13 +68,14 @@ _SIGNS = [
 
 
 def unused_notes(draft: Draft, columns: dict[str, Column], drawing: Drawing, options: Options) -> list[str]:
-    """`columns` are the attributes of the edges that did not give the capacities."""
+    """Return the notes and warnings on what was not used. `columns` are the edges' attributes that gave no capacity."""
     parts = []
     findings: dict[_Feature, str] = {}
     for owner, attributes in _by_owner(draft, columns).items():
         names = [name for name in attributes if name.casefold() not in _TAKEN[owner]]
         if names:
-            parts.append(f"{listed([quoted(name)[1:-1] for name in names], _MOST_NAMES)} of the {owner}")
+            shortened_names = [shortened(name) for name in names]
+            parts.append(f"{listed(shortened_names, _MOST_NAMES)} of the {owner}")
         for name in names:
             for feature, text in _features(f"node {name}" if owner == "nodes" else name, attributes[name]):
                 findings.setdefault(feature, f"{quoted(name)} {_place(attributes[name][text])}")
@@ -69,11 +86,14 @@ def unused_notes(draft: Draft, columns: dict[str, Column], drawing: Drawing, opt
     notes = [f"Not used: {'; '.join(parts)}."] if parts else []
     for feature, finding in findings.items():
         if drawing.directed or feature in (_NODE_CAPACITY, _CLOSED):
-            notes.append(f"Warning: {finding} may {feature.effect}, but is ignored. {feature.remedy}")
-    return notes + list(_other_terminals(draft, drawing, options) if drawing.directed else ())
+            notes.append(sentences(feature.warning.format(finding=finding), feature.remedy))
+    if drawing.directed:
+        notes += _other_terminals(draft, drawing, options)
+    return notes
 
 
 def _by_owner(draft: Draft, columns: dict[str, Column]) -> dict[str, dict[str, Values]]:
+    """Return the values of each attribute, under “edges”, “nodes” or “file”."""
     owners: dict[str, dict[str, Values]] = {owner: defaultdict(dict) for owner in _TAKEN}
     for name, column in columns.items():
         for i, text in column.items():
@@ -86,7 +106,7 @@ def _by_owner(draft: Draft, columns: dict[str, Column]) -> dict[str, dict[str, V
 
 
 def _node_values(draft: Draft) -> Iterator[tuple[str, str, str]]:
-    """Each node with an attribute and its value, but for those that only give the node its name."""
+    """Yield each node with an attribute's name and value, but for those that only give the node its name."""
     for own_id, attributes in draft.node_attributes.items():
         node = draft.ids.get(own_id, own_id)
         for name, text in attributes.items():
@@ -102,17 +122,18 @@ def _place(holder: DraftEdge | str | None) -> str:
 
 
 def _features(name: str, values: Collection[str]) -> Iterator[tuple[_Feature, str]]:
-    """What the attribute may mean, each with the first value that says so."""
+    """Yield each feature of another problem that the attribute may state, with the first value that says so."""
     if not name.startswith("node ") and (text := next(filter(_TWO_WAY_VALUE.search, values), None)):
         yield _DIRECTION, text
-    for feature, words, idle in _SIGNS:
+    for feature, words, harmless in _SIGNS:
         if re.search(words, plain_name(name)):
-            if text := next((text for text in values if not re.fullmatch(idle, text, re.I)), None):
+            if text := next((text for text in values if not re.fullmatch(harmless, text, re.I)), None):
                 yield feature, text
             return
 
 
 def _other_terminals(draft: Draft, drawing: Drawing, options: Options) -> Iterator[str]:
+    """Yield a warning for each role that the file also gives to a node which is not taken as that terminal."""
     with suppress(MissingTerminals):
         drawing = drawing.problem() if drawing.nodes else drawing
     for role, words, chosen, taken in (
@@ -122,15 +143,18 @@ def _other_terminals(draft: Draft, drawing: Drawing, options: Options) -> Iterat
         marked = _marked(draft, words)
         others = [node for node in marked if node not in (drawing.source, drawing.sink)]
         if others and (len(marked) > 1 or chosen is None):
-            outcome = "that is not used" if taken is None else f"{quoted(taken)} is taken as the only one"
-            yield (
-                f"Warning: the file marks {listed(others)} as a {role}, but {outcome}. To choose, "
-                f"{options.advice.terminals}. {JOIN_TERMINALS}"
-            )
+            if taken is None:
+                warning = f"Warning: the file marks {listed(others)} as a {role}, but that is not used."
+            else:
+                warning = (
+                    f"Warning: the file marks {listed(others)} as a {role}, "
+                    f"but {quoted(taken)} is taken as the only one."
+                )
+            yield sentences(warning, f"To choose, {options.advice.terminals}.", JOIN_TERMINALS)
 
 
 def _marked(draft: Draft, role: str) -> list[str]:
-    """The nodes that the file gives this role, as in “sources: a, b”, “type=source” or “source=true”."""
+    """Return the nodes that the file gives this role, as in “sources: a, b”, “type=source” or “source=true”."""
     nodes = []
     for name, text in draft.declarations:
         if re.search(rf"\b{role}(\b|\d|node)", plain_name(name)):

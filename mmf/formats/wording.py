@@ -1,4 +1,4 @@
-"""What the readers' messages share."""
+"""These are the words and helpers that the readers' messages share."""
 
 from typing import NamedTuple
 
@@ -10,9 +10,9 @@ IF_NO_EDGE = "If such an entry of the matrix stands for no edge, leave its cell 
 
 
 class Advice(NamedTuple):
-    """How to ask for another reading: on the command line, or in Draw's preview.
+    """This says how to ask for another reading: on the command line, or in Draw's preview.
 
-    A field with a capital letter is a sentence without its full stop. The others are commands that end a sentence.
+    The fields `capacity_or_none`, `hidden_sheet` and `layout` are sentences. The others are commands that end one.
     """
 
     capacity: str  # has a {name}
@@ -33,11 +33,11 @@ class Advice(NamedTuple):
 
 ON_COMMAND_LINE = Advice(
     capacity="give --capacity {name}",
-    capacity_or_none="Give --capacity {name}, or --capacity none to make each 1",
+    capacity_or_none="Give --capacity {name}, or --capacity none to make each 1.",
     sheet="give --sheet NAME",
-    hidden_sheet="Give --sheet NAME",
+    hidden_sheet="Give --sheet NAME.",
     format="give --format {name}",
-    layout="Choose with --format edges or --format matrix",
+    layout="Choose with --format edges or --format matrix, or give the edges such a header.",
     header="put “#” before it",
     matching="give --matching",
     two_way="give --two-way",
@@ -45,11 +45,11 @@ ON_COMMAND_LINE = Advice(
 )
 IN_PREVIEW = Advice(
     capacity="choose it as the capacity in the preview",
-    capacity_or_none="Choose the capacity in the preview",
+    capacity_or_none="Choose the capacity in the preview.",
     sheet="choose it in the preview",
-    hidden_sheet="Choose one in the preview",
+    hidden_sheet="Choose one in the preview.",
     format="choose the format “{name}” in the preview",
-    layout="Choose its format",
+    layout="Choose its format, or give the edges such a header.",
     header="tick that in the preview",
     matching="choose “Matching graph” in the preview",
     two_way="choose “Flow network” in the preview",
@@ -73,7 +73,17 @@ def adjacency_lists_refusal(example: str) -> AmbiguousInput:
     )
 
 
+def sentences(*parts: str) -> str:
+    """Join whole sentences into one message, leaving out those that are empty."""
+    return " ".join(part for part in parts if part)
+
+
 def quoted(text: object, most: int = 60) -> str:
-    """A piece of the input for a message: on one line, printable and short."""
+    """Put a piece of the input in quotation marks for a message, as `shortened` gives it."""
+    return f"“{shortened(text, most)}”"
+
+
+def shortened(text: object, most: int = 60) -> str:
+    """Return a piece of the input on one line, printable, and cut after `most` characters."""
     shown = "".join(c if c.isprintable() else " " for c in str(text)[: most + 1])
-    return f"“{shown[:most]}…”" if len(shown) > most else f"“{shown}”"
+    return f"{shown[:most]}…" if len(shown) > most else shown

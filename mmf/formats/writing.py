@@ -1,4 +1,4 @@
-"""Saving a drawing in a chosen format."""
+"""Save a drawing in a chosen format."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,12 +15,16 @@ from mmf.model.network import Drawing, InputError, listed
 
 
 class Writer(NamedTuple):
+    """This describes a format that can be saved: its name on the screen, its file ending and its media type."""
+
     label: str
     suffix: str
     mime: str
 
 
 class Saved(NamedTuple):
+    """This is the content of a saved file, with notes on what its format could not hold."""
+
     data: bytes
     notes: tuple[str, ...]  # what the format could not hold
 
@@ -42,7 +46,7 @@ _WRITE: dict[str, Callable[[Drawing], tuple[str, list[str]]]] = {
 
 
 def write(drawing: Drawing, format: str) -> Saved:
-    """The file's content, with a note on whatever would not come back from it."""
+    """Return the file's content in this format, with a note on whatever would not come back from it."""
     if format not in WRITERS:
         raise InputError(f"Cannot save as “{format}”. The formats are {listed(list(WRITERS))}.")
     if format != "json":  # only the native file keeps a drawing half finished
@@ -56,7 +60,10 @@ def write(drawing: Drawing, format: str) -> Saved:
 
 
 def _losses(drawing: Drawing, data: bytes, label: str) -> list[str]:
-    """What is lost is found by reading the file back, so that the note cannot fall out of step with the reader."""
+    """Return a note on what the saved file lacks.
+
+    That is found by reading the file back, so that the note cannot fall out of step with the reader.
+    """
     try:
         back = read(data)
     except InputError as error:
@@ -66,15 +73,17 @@ def _losses(drawing: Drawing, data: bytes, label: str) -> list[str]:
             back = back.problem()
     joined = {node for edge in drawing.edges for node in edge[:2]}
     lone = [node for node in drawing.nodes if node not in joined and node not in back.index]
-    ends = slice(None if drawing.directed else 2)
+    compared = slice(None if drawing.directed else 2)  # the edges of a matching problem need no capacities
+    same_edges = [edge[compared] for edge in back.edges] == [edge[compared] for edge in drawing.edges]
+    same_terminals = (back.source, back.sink) == (drawing.source, drawing.sink)
+    moved = [
+        v for v, place in drawing.positions.items() if v in drawing.index and back.positions.get(v) != tuple(place)
+    ]
     losses = {
         f"nodes without edges ({listed(lone)})": bool(lone),
-        "some names exactly as they are": [e[ends] for e in back.edges] != [e[ends] for e in drawing.edges],
-        "which nodes are the source and the sink": drawing.directed
-        and (back.source, back.sink) != (drawing.source, drawing.sink),
-        "the positions": any(
-            back.positions.get(v) != tuple(p) for v, p in drawing.positions.items() if v in drawing.index
-        ),
+        "some names exactly as they are": not same_edges,
+        "which nodes are the source and the sink": drawing.directed and not same_terminals,
+        "the positions": bool(moved),
         "the title": back.title != drawing.title,
         "the description": back.description != drawing.description,
     }

@@ -1,1 +1,1 @@
-"""One module for each format that is read. A reader fills in a draft."""
+"""Each format that is read has a module here. Its reader fills in a draft."""

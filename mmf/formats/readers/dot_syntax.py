@@ -1,4 +1,4 @@
-"""From DOT text to nodes and edges, as Graphviz builds them.
+"""Parse DOT text into nodes and edges, as Graphviz builds them.
 
 The grammar is small, and pydot takes milliseconds for each edge and misreads subgraphs at the ends of edges.
 """
@@ -37,7 +37,7 @@ class _Token(NamedTuple):
 
 @dataclass
 class _Subgraph:
-    """It keeps its nodes and its own defaults for when it is opened again."""
+    """A subgraph keeps its nodes and its own defaults for when it is opened again."""
 
     defaults: dict[str, ChainMap[str, str]]  # for "graph", "node" and "edge"
     nodes: set[str] = field(default_factory=set)
@@ -45,7 +45,7 @@ class _Subgraph:
 
 
 class DotGraph:
-    """The first graph in the text."""
+    """Making one parses the first graph in the text, and counts the other graphs."""
 
     def __init__(self, text: str) -> None:
         self.nodes: dict[str, dict[str, str]] = {}
@@ -64,24 +64,30 @@ class DotGraph:
         self._body([_Subgraph({"graph": ChainMap(self.attributes), "node": ChainMap(), "edge": ChainMap()})])
         self._skip(";")
         if self._next.kind not in ("end", "strict", "graph", "digraph"):
-            raise self._broken()
+            raise self._syntax_error()
         self.other_graphs = depth = 0
         for token in self._tokens:
-            depth += (token.kind == "{") - (token.kind == "}")
-            self.other_graphs += token.kind == "{" and depth == 1
+            if token.kind == "{":
+                if depth == 0:
+                    self.other_graphs += 1
+                depth += 1
+            elif token.kind == "}":
+                depth -= 1
 
     def _skip(self, *kinds: str) -> bool:
+        """Pass over the next token if it is of one of these kinds, and tell whether it was."""
         if found := self._next.kind in kinds:
             self._next = next(self._tokens)
         return found
 
     def _take(self, *kinds: str) -> _Token:
+        """Return the next token and pass over it. Raises InputError if it is of none of these kinds."""
         token = self._next
         if not self._skip(*kinds):
-            raise self._broken()
+            raise self._syntax_error()
         return token
 
-    def _broken(self) -> InputError:
+    def _syntax_error(self) -> InputError:
         kind, text, line = self._next
         if kind == "end":
             return InputError(f"The DOT ends at line {line} with a “{{” still open. Is the file cut off?")
@@ -93,13 +99,16 @@ class DotGraph:
         )
 
     def _name(self) -> str:
+        """Parse a name, which may be several strings joined by “+”."""
         parts = [self._take("name").text]
         while self._skip("+"):
             parts.append(self._take("name").text)
         return "".join(parts)
 
     def _body(self, path: list[_Subgraph]) -> None:
-        """`path` runs from the whole graph to the subgraph that is being read."""
+        """Parse the statements between two braces. `path` runs from the whole graph to the subgraph that they belong
+        to.
+        """
         if len(path) > _MAX_DEPTH:
             raise InputError(f"At line {self._next.line} the subgraphs are nested past the limit of {_MAX_DEPTH}.")
         self._take("{")
@@ -107,13 +116,16 @@ class DotGraph:
             if (kind := self._next.kind) in ("graph", "node", "edge"):
                 self._take(kind)
                 if self._next.kind != "[":
-                    raise self._broken()
-                path[-1].defaults[kind].update(attributes := self._attribute_lists())
-                self.settings += [attributes] * (kind == "graph")
+                    raise self._syntax_error()
+                attributes = self._attribute_lists()
+                path[-1].defaults[kind].update(attributes)
+                if kind == "graph":
+                    self.settings.append(attributes)
             elif not self._skip(";"):
                 self._statement(path)
 
     def _statement(self, path: list[_Subgraph]) -> None:
+        """Parse one setting of the graph, one list of nodes, or one chain of edges."""
         line = self._next.line
         name = self._name() if self._next.kind == "name" else None
         if name is not None and self._skip("="):
@@ -122,30 +134,34 @@ class DotGraph:
             return
         ends = [self._end(path, name)]
         while self._skip("->" if self.directed else "--"):
-            ends.append(self._end(path, self._name() if self._next.kind == "name" else None))
+            name = self._name() if self._next.kind == "name" else None
+            ends.append(self._end(path, name))
         attributes = self._attribute_lists()
         if len(ends) == 1:
-            for node in ends[0] if isinstance(ends[0], list) else ():
-                self._copy(self.nodes[node], attributes)
+            if isinstance(ends[0], list):  # attributes after a subgraph do not reach its nodes
+                for node in ends[0]:
+                    self._copy(self.nodes[node], attributes)
             return
         # A subgraph stands for the nodes that it has by the end of the statement.
         for tails, heads in pairwise(ends):
-            self._count(len(tails) + len(heads) + len(tails) * len(heads))
+            self._count_copies(len(tails) + len(heads) + len(tails) * len(heads))
             for tail, head in product(self._in_order(tails), self._in_order(heads)):
-                self._edge(DraftEdge(tail, head, {}, f"line {line}"), attributes, path[-1])
+                self._add_edge(DraftEdge(tail, head, {}, f"line {line}"), attributes, path[-1])
 
     def _end(self, path: list[_Subgraph], name: str | None) -> list[str] | set[str]:
-        """The nodes of a list that starts with this name, or else of a subgraph."""
+        """Parse one end of an edge, and return its nodes: a list that starts with `name`, or else a subgraph's."""
         if name is None:
             return self._subgraph(path).nodes
         names = [name]
         while self._next.kind in (":", ","):
-            mark, name = self._take(":", ",").kind, self._name()
+            mark = self._take(":", ",").kind
+            name = self._name()
             if mark == ",":  # after a colon comes a port
                 names.append(name)
         for name in names:
             if name not in self.nodes:
-                self._order[name], self.nodes[name] = len(self.nodes), {}
+                self._order[name] = len(self.nodes)
+                self.nodes[name] = {}
                 check_counts(nodes=len(self.nodes))
                 self._copy(self.nodes[name], *path[-1].defaults["node"].maps)
             for subgraph in path[1:]:
@@ -172,9 +188,10 @@ class DotGraph:
                 self._skip(",", ";")
         return attributes
 
-    def _edge(self, new: DraftEdge, attributes: dict[str, str], subgraph: _Subgraph) -> None:
-        """An edge is met again by its key, or in a strict graph by its ends alone."""
-        ends, key = new[:2] if self.directed else frozenset(new[:2]), attributes.get("key")
+    def _add_edge(self, new: DraftEdge, attributes: dict[str, str], subgraph: _Subgraph) -> None:
+        """Add the edge, or update it if it is met again: by its key, or in a strict graph by its ends alone."""
+        ends = new[:2] if self.directed else frozenset(new[:2])
+        key = attributes.get("key")
         edge = self._known.get((ends, key)) if self._strict or key is not None else None
         if edge is None:
             if self._strict and (ends, None) in self._known:
@@ -186,29 +203,32 @@ class DotGraph:
         self._copy(edge.attributes, attributes)
 
     def _copy(self, target: dict[str, str], *sources: Mapping[str, str]) -> None:
-        """The first source wins."""
-        self._count(sum(map(len, sources)))
+        """Copy the attributes of the sources into the target. Where they differ, the first source wins."""
+        self._count_copies(sum(map(len, sources)))
         for source in reversed(sources):
             target.update(source)
 
-    def _count(self, copies: int) -> None:
+    def _count_copies(self, copies: int) -> None:
         self._copies += copies
         if self._copies > _MAX_COPIES:
             raise InputError(f"At line {self._next.line} the defaults and subgraphs multiply past the limit.")
 
 
 def _tokens(text: str) -> Iterator[_Token]:
-    line, seen = 1, 0
+    line = 1
+    counted_up_to = 0
     for count, token in enumerate(_TOKEN.finditer(text)):
         if not (kind := token.lastgroup):
             break
         if count > _MAX_TOKENS:
             raise InputError(f"The DOT file has more words and marks than the limit of {_MAX_TOKENS:,}.")
-        word, start = token[kind], token.start(kind)
-        line, seen = line + text.count("\n", seen, start), start
+        word = token[kind]
+        line += text.count("\n", counted_up_to, token.start(kind))
+        counted_up_to = token.start(kind)
+        if kind == "stray" and word in '"<':
+            raise InputError(f"The DOT is broken at line {line}: {quoted(word)} is never closed. Is the file cut off?")
         if kind == "stray":
-            cause = "is never closed. Is the file cut off?" if word in '"<' else "is out of place."
-            raise InputError(f"The DOT is broken at line {line}: {quoted(word)} {cause}")
+            raise InputError(f"The DOT is broken at line {line}: {quoted(word)} is out of place.")
         if kind == "string" and "\\" in word:
             word = re.sub(r"(?s)\\(.)", lambda found: _ESCAPES.get(found[1], found[0]), word)
         elif kind == "html":

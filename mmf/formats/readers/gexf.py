@@ -1,4 +1,4 @@
-"""GEXF, as Gephi saves it. networkx's reader drops the order of the edges and the attributes' defaults."""
+"""Read GEXF, as Gephi saves it. networkx's reader drops the order of the edges and the attributes' defaults."""
 
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
@@ -12,13 +12,17 @@ _DIRECTIONS = "directed", "undirected", "mutual"
 
 
 def read_gexf(text: str) -> Draft:
+    """Read GEXF text into a draft."""
     graph = parse_xml(text).find("graph")
     if graph is None:
         raise InputError("The GEXF file is empty: it has no <graph>.")
-    draft, labels = Draft("GEXF"), {}
-    for about in _values(graph, "graph"):
+    draft = Draft("GEXF")
+    labels = {}
+    for about in _attributes_of_each(graph, "graph"):
         draft.declare(without(about, "defaultedgetype", "mode"))
-    for number, (node, values) in enumerate(zip(graph.iter("node"), _values(graph, "node"), strict=True), 1):
+    for number, (node, values) in enumerate(
+        zip(graph.iter("node"), _attributes_of_each(graph, "node"), strict=True), 1
+    ):
         name = required(node, "id", number)
         position = next((part.attrib for part in node.findall("position")), {})
         draft.declare_node(name, values, position.get("x"), position.get("y"))
@@ -27,8 +31,11 @@ def read_gexf(text: str) -> Draft:
     declared = len(draft.nodes)
 
     weight = {} if graph.find(".//edge[@weight]") is None else {"weight": "1"}  # Gephi leaves that one out
-    for number, (edge, values) in enumerate(zip(graph.iter("edge"), _values(graph, "edge"), strict=True), 1):
-        ends, place = (required(edge, "source", number), required(edge, "target", number)), f"number {number}"
+    for number, (edge, values) in enumerate(
+        zip(graph.iter("edge"), _attributes_of_each(graph, "edge"), strict=True), 1
+    ):
+        ends = required(edge, "source", number), required(edge, "target", number)
+        place = f"number {number}"
         kind = edge.get("type", "").strip().casefold()
         if kind not in _DIRECTIONS:  # networkx writes an attribute that is called “type” here
             kind = graph.get("defaultedgetype", "undirected").strip().casefold()
@@ -45,8 +52,8 @@ def read_gexf(text: str) -> Draft:
     return draft
 
 
-def _values(graph: Element, tag: str) -> Iterator[dict[str, str | None]]:
-    """The attributes of each element of this kind."""
+def _attributes_of_each(graph: Element, tag: str) -> Iterator[dict[str, str | None]]:
+    """Yield the attributes of each element with this tag, by their titles and with their defaults."""
     attributes = graph.findall(f"attributes[@class='{tag}']/attribute")
     titles = {attribute.get("id"): attribute.get("title") for attribute in attributes}
     defaults = {a.get("title", ""): a.findtext("default") for a in attributes[:50] if a.findtext("default")}

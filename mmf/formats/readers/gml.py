@@ -1,4 +1,4 @@
-"""GML, parsed by networkx."""
+"""Read GML, with networkx as the parser."""
 
 import re
 from typing import Any
@@ -14,11 +14,12 @@ _PIECE = re.compile(
     r'(?P<string>"[^"]*")|#.*|\b(?P<block>graph|node|edge)\s*+\['
     r"|(?<=\s)(?![+-]?\d{1,18}[\s\]])(?P<real>[+-]?(?:[\d.][\d.,eE+/-]*+|INF|inf))(?=[\s\]])"
 )
-_PLACE = "mmfplace"
+_PLACE = "mmfplace"  # an attribute that `_prepared` gives each edge: its line and its number, padded so that they sort
 _DRAWING = "graphics", "LabelGraphics"
 
 
 def read_gml(text: str) -> Draft:
+    """Read GML text into a draft, following yEd's labels and arrowheads."""
     import networkx as nx
 
     prepared = _prepared(text)
@@ -38,11 +39,12 @@ def read_gml(text: str) -> Draft:
         shape = _block(attributes, "graphics") | attributes
         draft.declare_node(str(node), without(attributes, *_DRAWING), shape.get("x"), shape.get("y"))
         labels[str(node)] = str(attributes.get("label", attributes.get("name", "")))
-    edges, from_yed = [], bool(re.match(r'\s*+Creator\s++"yFiles', text))
+    from_yed = bool(re.match(r'\s*+Creator\s++"yFiles', text))
+    edges = []
     for u, v, attributes in sorted(graph.edges(data=True), key=lambda edge: str(edge[2].get(_PLACE)).zfill(20)):
         place = "line " + str(attributes.pop(_PLACE, "")).partition(" ")[0].lstrip("0")
-        drawn = [block.get("text") for block in _list(attributes.get("LabelGraphics")) if isinstance(block, dict)]
-        values = label_attributes(drawn if len(drawn) > 1 else _list(attributes.get("label", drawn)))
+        drawn = [block.get("text") for block in _as_list(attributes.get("LabelGraphics")) if isinstance(block, dict)]
+        values = label_attributes(drawn if len(drawn) > 1 else _as_list(attributes.get("label", drawn)))
         values |= without(attributes, "label", *_DRAWING)
         edges.append((DraftEdge(str(u), str(v), values, place), _arrowheads(attributes, from_yed)))
     add_yed_edges(draft, edges, labels)
@@ -51,7 +53,10 @@ def read_gml(text: str) -> Draft:
 
 
 def _arrowheads(attributes: dict[str, Any], from_yed: bool) -> tuple[bool, bool] | None:
-    """yEd leaves out an end without one. Other programs may give graphics and say nothing of arrows."""
+    """Tell whether the edge has an arrowhead at its source and at its target, or return None if the file is silent.
+
+    yEd leaves out an end without one. Other programs may give graphics and say nothing of arrows.
+    """
     graphics = _block(attributes, "graphics")
     if "arrow" in graphics:
         return graphics["arrow"] in ("first", "both"), graphics["arrow"] in ("last", "both")
@@ -60,8 +65,8 @@ def _arrowheads(attributes: dict[str, Any], from_yed: bool) -> tuple[bool, bool]
     return None
 
 
-def _list(value: Any) -> list[Any]:
-    """networkx gives a list for a key that is repeated."""
+def _as_list(value: Any) -> list[Any]:
+    """Return a key's values as a list, which networkx gives only for a key that is repeated."""
     return value if isinstance(value, list) else [value]
 
 
@@ -70,16 +75,18 @@ def _block(attributes: dict[str, Any], name: str) -> dict[str, Any]:
 
 
 def _prepared(text: str) -> str:
-    """The text changed so that networkx keeps parallel edges, their order and lines, and numbers as written."""
+    """Change the text so that networkx keeps parallel edges, their order and their lines, and numbers as written."""
     counts = {"graph": 0, "node": 0, "edge": 0}
-    line, seen = 1, 0
+    line = 1
+    counted_up_to = 0
 
     def change(piece: re.Match[str]) -> str:
-        nonlocal line, seen
+        nonlocal line, counted_up_to
         if block := piece["block"]:
             counts[block] += 1
             check_counts(nodes=counts["node"], edges=counts["edge"])
-            line, seen = line + text.count("\n", seen, piece.end()), piece.end()
+            line += text.count("\n", counted_up_to, piece.end())
+            counted_up_to = piece.end()
             extra = {"graph": "multigraph 1", "node": "", "edge": f'{_PLACE} "{line:08} {counts[block]:06}"'}
             return f"{piece[0]} {extra[block]} "
         if string := piece["string"]:

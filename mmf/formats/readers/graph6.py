@@ -1,4 +1,4 @@
-"""graph6, decoded by networkx: an undirected graph on each line, with nodes numbered from 0."""
+"""Read graph6, with networkx as the decoder. Each line is an undirected graph, with nodes numbered from 0."""
 
 import math
 import re
@@ -13,14 +13,21 @@ _ZERO = ord("?")  # each character holds six bits, counted from this one
 
 
 def is_graph6(text: str) -> bool:
-    """Any word has the right characters, so the first line must also be as long as its count of nodes requires."""
+    """Tell whether the text is graph6.
+
+    Any word has the right characters, so the first line must also be as long as its count of nodes requires.
+    """
     if not re.fullmatch(r"\s*+[?-~]{2,}+(\n[?-~]*+)*+\s*+", text):
         return text.startswith(_HEADER)
     line = text.split(maxsplit=1)[0]
-    return line[0] == "~" or len(line) - 1 == math.ceil(math.comb(ord(line[0]) - _ZERO, 2) / 6)
+    if line[0] == "~":  # the count of nodes takes several characters
+        return True
+    pairs_of_nodes = math.comb(ord(line[0]) - _ZERO, 2)
+    return len(line) - 1 == math.ceil(pairs_of_nodes / 6)
 
 
 def read_graph6(text: str) -> Draft:
+    """Read the first graph into a draft."""
     import networkx as nx
 
     line, *others = text.strip().removeprefix(_HEADER).split() or [""]

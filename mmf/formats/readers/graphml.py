@@ -1,4 +1,4 @@
-"""GraphML, with what yEd and Graph Online add to it.
+"""Read GraphML, with what yEd and Graph Online add to it.
 
 The elements are walked here because networkx's reader drops the order of the edges and turns decimals into floats.
 """
@@ -17,13 +17,15 @@ _STRUCTURE = {"id", "source", "target", "directed", "isDirect", "edgedefault", "
 
 
 def read_graphml(text: str) -> Draft:
+    """Read the first graph into a draft, with the nodes and edges of the graphs nested in it."""
     root = parse_xml(text)
     if root.tag not in ("graphml", "graph"):
         raise InputError(f"This kind of file is not supported: it is XML of the kind {quoted(root.tag)}, not GraphML.")
     graphs = [root] if root.tag == "graph" else root.findall("graph")
     if not graphs:
         raise InputError("The GraphML file is empty: it has no <graph>.")
-    keys, draft = _Keys(root), Draft("GraphML")
+    keys = _Keys(root)
+    draft = Draft("GraphML")
     draft.note_other_graphs(len(graphs) - 1)
     draft.describe(keys.values(graphs[0]))
     draft.declare({keys.names.get(data.get("key", ""), "data"): data.text for data in root.findall("data")})
@@ -40,7 +42,7 @@ def read_graphml(text: str) -> Draft:
 
 
 def _members(graph: Element, directed: bool) -> Iterator[tuple[Element, bool]]:
-    """The nodes and edges at any depth, each with its own graph's default direction. What is in <data> is neither."""
+    """Yield the nodes and edges at any depth, each with its own graph's default direction. <data> is not searched."""
     directed = _default_direction(graph, directed)
     for member in graph:
         if member.tag == "hyperedge":
@@ -56,7 +58,7 @@ def _default_direction(graph: Element, inherited: bool) -> bool:
 
 
 class _Keys:
-    """The declared attributes, with their names and defaults."""
+    """This holds the attributes that the file declares, with their names and defaults."""
 
     def __init__(self, root: Element) -> None:
         self.names: dict[str, str] = {}
@@ -68,6 +70,7 @@ class _Keys:
                     defaults[name] = key.findtext("default", "")
 
     def values(self, element: Element) -> dict[str, str]:
+        """Return the attributes of a graph, a node or an edge, by their declared names and with their defaults."""
         values = self.defaults[element.tag] | {k: v for k, v in element.attrib.items() if k not in _STRUCTURE}
         given: dict[str, str] = {}
         for data in element.findall("data"):
@@ -75,7 +78,8 @@ class _Keys:
             if len(data) == 1 and not len(data[0]) and not text.strip():  # a value inside one foreign element
                 text = data[0].text or ""
             if text.strip() or (text and not len(data)):
-                name = self.names.get(key := data.get("key", ""), key)
+                key = data.get("key", "")
+                name = self.names.get(key, key)
                 if given.get(name, text) != text:
                     given[f"earlier {name}"] = given[name]
                 given[name] = text
@@ -83,8 +87,9 @@ class _Keys:
 
 
 def _read_nodes(nodes: list[Element], keys: _Keys, draft: Draft) -> tuple[dict[str, str], bool]:
-    """The nodes' labels, and whether an editor showed them in place of the ids."""
-    labels, drawn = {}, False
+    """Add the nodes to the draft. Return their labels, and whether an editor showed those in place of the ids."""
+    labels = {}
+    drawn = False
     for number, node in enumerate(nodes, 1):
         name = required(node, "id", number)
         if node.find("graph") is not None:
@@ -112,11 +117,14 @@ def _edge(edge: Element, default: bool, number: int, keys: _Keys) -> YedEdge:
     ends = required(edge, "source", number), required(edge, "target", number)
     place = f"number {number} in the file"
     arrows = edge.find("data/*/arrows")
-    arrowheads = None if arrows is None else (arrows.get("source", "none") != "none", arrows.get("target") != "none")
+    arrowheads = None
+    if arrows is not None:
+        arrowheads = arrows.get("source", "none") != "none", arrows.get("target") != "none"
     return DraftEdge(*ends, label_attributes(labels) | values, place, directed in ("true", "1")), arrowheads
 
 
 def _texts(element: Element, tag: str) -> Iterator[str]:
+    """Yield the labels that yEd draws on a node or an edge."""
     for part in element.iterfind(f"data/*/{tag}"):
         if text := (part.text or "").strip():
             yield text

@@ -1,4 +1,4 @@
-"""Graphs that are already in networkx."""
+"""Read graphs that are already in networkx."""
 
 from collections.abc import Hashable
 from typing import Any
@@ -11,7 +11,7 @@ from mmf.model.network import InputError, Problem
 
 
 def from_networkx(graph: Any, source: Hashable = None, sink: Hashable = None, *, matching: bool = False) -> Problem:
-    """The problem on a networkx graph, by the rules for files. Nodes are called by their `str`.
+    """Return the problem on a networkx graph, by the rules for files. Nodes are called by their `str`.
 
     >>> import networkx as nx
     >>> from_networkx(nx.DiGraph([(1, 2, {"capacity": 0.1})]), source=1, sink=2).edges
@@ -19,12 +19,14 @@ def from_networkx(graph: Any, source: Hashable = None, sink: Hashable = None, *,
     """
     if not hasattr(graph, "is_directed"):
         raise InputError(f"Expected a networkx graph, not a {type(graph).__name__}.")
-    source_name, sink_name = (None if node is None else str(node) for node in (source, sink))
+    source_name = None if source is None else str(source)
+    sink_name = None if sink is None else str(sink)
     options = Options(directed=False if matching else None, source=source_name, sink=sink_name)
     return finish(draft_of(graph, "a networkx graph"), options, Choices()).problem()
 
 
 def draft_of(graph: Any, kind: str) -> Draft:
+    """Copy a networkx graph into a draft. `kind` completes the note “Read as …”."""
     check_counts(nodes=len(graph), edges=graph.number_of_edges())
     draft = Draft(kind, directed=graph.is_directed())
     draft.describe(without(graph.graph, "edge_default"))

@@ -1,4 +1,4 @@
-"""Node-link JSON as networkx and d3 write it. The native file is one of these."""
+"""Read node-link JSON as networkx and d3 write it. The native file is one of these."""
 
 import json
 import re
@@ -17,6 +17,7 @@ _END_KEYS = [
 
 
 def read_json(text: str) -> Draft:
+    """Read node-link JSON into a draft, whether it is the native file or another program's."""
     document = _parsed(text)
     if isinstance(document, list):
         document = {"elements": document}
@@ -26,7 +27,7 @@ def read_json(text: str) -> Draft:
     native = _is_native(graph)
     # Some programs put everything inside "graph", and Cytoscape inside "elements".
     fields = graph | _elements(document.get("elements")) | document
-    nodes, edges = _lists(fields)
+    nodes, edges = _nodes_and_edges(fields)
 
     draft = Draft("" if native else "node-link JSON")
     draft.directed = _is_directed(fields.get("directed"), draft)
@@ -39,9 +40,8 @@ def read_json(text: str) -> Draft:
     nodes = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
     labels = {}
     for number, node in enumerate(nodes, 1):
-        name = _name(
-            next((node[key] for key in ("id", "name", "key", "label") if key in node), None), f"The id of node {number}"
-        )
+        own_id = next((node[key] for key in ("id", "name", "key", "label") if key in node), None)
+        name = _name(own_id, f"The id of node {number}")
         draft.declare_node(name, node, node.get("x"), node.get("y"))
         labels[name] = str(node.get("label", node.get("name", "")))
     declared = list(draft.nodes)
@@ -52,9 +52,14 @@ def read_json(text: str) -> Draft:
     places = {str(i): name for i, name in enumerate(declared)}
     if native or not ends <= places.keys() or not ends.isdisjoint(declared):
         places = {}
+
+    def node_at(end: str) -> str:
+        if end in places:
+            return places[end]
+        return end if end in draft.nodes else end.strip()
+
     for number, (u, v, attributes) in enumerate(entries, 1):
-        u, v = (places.get(end, end if end in draft.nodes else end.strip()) for end in (u, v))
-        draft.add_edge(u, v, attributes, f"number {number} in the list")
+        draft.add_edge(node_at(u), node_at(v), attributes, f"number {number} in the list")
     draft.note_undeclared(len(declared))
     if not native and draft.labels_name_terminals(labels):
         draft.use_labels(labels)
@@ -71,11 +76,15 @@ def _refuse_adjacency_lists(edges: list[Any], draft: Draft) -> None:
 
 
 def _inner(item: dict[str, Any], key: str) -> dict[str, Any]:
+    """Return the object under this key, or an empty one if anything else is there."""
     return item[key] if isinstance(item.get(key), dict) else {}
 
 
 def _elements(elements: Any) -> dict[str, Any]:
-    """Cytoscape may list nodes and edges together. A node's attributes are under “data”, and name no two ends."""
+    """Sort Cytoscape's elements into “nodes” and “edges”, if it lists them together.
+
+    A node's attributes are under “data”, and name no two ends.
+    """
     if not isinstance(elements, list):
         return elements if isinstance(elements, dict) else {}
     groups: dict[str, Any] = {"nodes": [], "edges": []}
@@ -87,16 +96,17 @@ def _elements(elements: Any) -> dict[str, Any]:
 
 
 def _end_keys(edge: dict[str, Any]) -> list[str] | None:
+    """Return the two keys under which the object names an edge's ends, or None if it does not."""
     return next((pair for pair in _END_KEYS if pair[0] in edge and pair[1] in edge), None)
 
 
 def _flat(item: dict[str, Any]) -> dict[str, Any]:
-    """A node or an edge with the attributes that other programs put one level down."""
+    """Return a node or an edge with the attributes that other programs put one level down."""
     holders = [key for key in ("data", "attributes", "metadata", "properties", "position") if _inner(item, key)]
     return {key: value for holder in holders for key, value in item[holder].items()} | without(item, *holders)
 
 
-def _lists(fields: dict[str, Any]) -> tuple[list[Any], list[Any]]:
+def _nodes_and_edges(fields: dict[str, Any]) -> tuple[list[Any], list[Any]]:
     edge_lists = [fields[key] for key in ("edges", "links", "arcs") if fields.get(key) is not None]
     if not edge_lists:
         raise InputError(
@@ -105,7 +115,8 @@ def _lists(fields: dict[str, Any]) -> tuple[list[Any], list[Any]]:
         )
     if sum(map(bool, edge_lists)) > 1:
         raise InputError("This JSON has more than one of “edges”, “links” and “arcs”. Keep one.")
-    nodes, edges = fields.get("nodes", []), max(edge_lists, key=bool)
+    nodes = fields.get("nodes", [])
+    edges = max(edge_lists, key=bool)  # the one that is not empty, if there is one
     if nodes is None or isinstance(nodes, str | dict):  # a count, or keyed by id; the edges name the nodes anyway
         nodes = []
     if not isinstance(nodes, list) or not isinstance(edges, list):
@@ -126,6 +137,7 @@ def _parsed(text: str) -> Any:
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Make one JSON object, with its keys in lower case. Raises InputError for a key with two values."""
     result: dict[str, Any] = {}
     for key, value in pairs:
         if result.setdefault(key.strip().casefold(), value) != value:
@@ -155,6 +167,7 @@ def _is_directed(value: Any, draft: Draft) -> bool:
 
 
 def _name(value: Any, subject: str) -> str:
+    """Return a node's name as text. `subject` starts the refusal of a value that is no name."""
     if isinstance(value, dict) and "id" in value:  # d3 replaces ids by whole nodes once it has run
         value = value["id"]
     if isinstance(value, list):  # networkx writes a tuple so
@@ -165,11 +178,15 @@ def _name(value: Any, subject: str) -> str:
 
 
 def _edge(edge: Any, number: int) -> tuple[str, str, dict[str, Any]]:
+    """Return the source, the target and the other attributes of an edge, which may be an object or a list."""
     if isinstance(edge, list) and len(edge) in (2, 3):
-        extra = edge[2] if edge[2:] and isinstance(edge[2], dict) else dict(zip(["capacity"], edge[2:], strict=False))
-        edge = extra | {"source": edge[0], "target": edge[1]}
+        attributes: dict[str, Any] = {}
+        if len(edge) == 3:
+            attributes = edge[2] if isinstance(edge[2], dict) else {"capacity": edge[2]}
+        edge = attributes | {"source": edge[0], "target": edge[1]}
     edge = _flat(edge) if isinstance(edge, dict) else {}
     if (keys := _end_keys(edge)) is None:
         raise InputError(f"Edge {number} in the list needs a “source” and a “target”.")
-    u, v = (_name(edge[key], f"The {key} of edge {number}") for key in keys)
+    u = _name(edge[keys[0]], f"The {keys[0]} of edge {number}")
+    v = _name(edge[keys[1]], f"The {keys[1]} of edge {number}")
     return u, v, {key: value for key, value in edge.items() if key not in keys}

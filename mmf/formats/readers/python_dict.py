@@ -1,4 +1,4 @@
-"""A Python dict of dicts, such as {'s': {'a': 4}}. It is parsed, and never evaluated."""
+"""Read a Python dict of dicts, such as {'s': {'a': 4}}. It is parsed, and never evaluated."""
 
 import ast
 import re
@@ -14,12 +14,14 @@ _EXAMPLE = "such as {'s': {'a': 4}, 'a': {'t': 3}}"
 
 
 def read_python_dict(text: str, advice: Advice) -> Draft:
+    """Read a dict into a draft. Its keys are nodes with dicts of their neighbours, or pairs of nodes."""
     draft = Draft("a Python dict", states_direction=False)
     for key, value in _items(_parsed(text)):
         if isinstance(key, ast.Tuple) and len(key.elts) == 2 and not isinstance(value, ast.Dict):
             draft.add_edge(_text(key.elts[0]), _text(key.elts[1]), _attributes(value), f"line {key.lineno}")
             continue
-        draft.add_node(tail := _text(key))
+        tail = _text(key)
+        draft.add_node(tail)
         for head, attributes in _items(value):
             draft.add_edge(tail, _text(head), _attributes(attributes), f"line {head.lineno}")
     draft.notes.append(f"Edges run from each key to its neighbours. For a matching problem, {advice.matching}.")
@@ -27,7 +29,8 @@ def read_python_dict(text: str, advice: Advice) -> Draft:
 
 
 def _parsed(text: str) -> ast.expr:
-    if re.subn(r"""\w++|[^\w\s'"]""", "", text, count=_MAX_TOKENS)[1] == _MAX_TOKENS:
+    _, tokens = re.subn(r"""\w++|[^\w\s'"]""", "", text, count=_MAX_TOKENS)
+    if tokens == _MAX_TOKENS:
         raise InputError(f"The Python dict has more words and marks than the limit of {_MAX_TOKENS:,}.")
     try:
         with warnings.catch_warnings(action="ignore"):  # about escapes in names
@@ -43,6 +46,7 @@ def _parsed(text: str) -> ast.expr:
 
 
 def _items(holder: ast.expr) -> Iterator[tuple[ast.expr, ast.expr]]:
+    """Yield the keys and values of a parsed dict. Raises InputError for anything else, or a repeated key."""
     if isinstance(holder, ast.List) and any(isinstance(entry, ast.List | ast.Tuple) for entry in holder.elts):
         raise InputError(
             f"Line {holder.lineno} has nested lists, perhaps an adjacency list, but should have a dict of neighbours "

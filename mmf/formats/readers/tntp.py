@@ -1,4 +1,4 @@
-"""TNTP road networks, as used in traffic assignment."""
+"""Read TNTP road networks, as used in traffic assignment."""
 
 import re
 
@@ -13,7 +13,9 @@ _COLUMNS = ["capacity", "length", "free_flow_time", "b", "power", "speed", "toll
 
 
 def read_tntp(text: str) -> Draft:
-    draft, names = Draft("a TNTP road network"), _COLUMNS
+    """Read a “_net” file into a draft, with its zones."""
+    draft = Draft("a TNTP road network")
+    names = _COLUMNS
     metadata: dict[str, int] = {}
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if count := re.match(r"(?i)<(NUMBER OF LINKS|FIRST THRU NODE)>\s*+(\d{1,18})\b", line):
@@ -22,7 +24,8 @@ def read_tntp(text: str) -> Draft:
             name, _, value = line[1:].partition(">")
             draft.declare({name: value})
         elif line.startswith("~"):
-            headings = [name.strip() for name in line.strip("~; \t").split("\t" if "\t" in line[2:] else None, 200)]
+            separator = "\t" if "\t" in line[2:] else None
+            headings = [name.strip() for name in line.strip("~; \t").split(separator, 200)]
             if not draft.edges and capacity_names(headings[2:]) and re.match(r"(?i)init|from|tail", headings[0]):
                 names = headings[2:]
         elif line:

@@ -1,4 +1,4 @@
-"""Formats that are recognised but not read. Taken for tables, they would give some other network."""
+"""Refuse the formats that are recognised but not read. Taken for tables, they would give some other network."""
 
 import re
 from collections.abc import Callable
@@ -20,39 +20,45 @@ _STATEMENT = re.compile(
 _PROGRAM = re.compile(r"#include *[<\"]|public (static|class) |def \w+\(.*:$|from \S+ import \w|import \S+( as \w+|;)$")
 
 
-def _line(start: str) -> Callable[[str], object]:
+def _has_line(start: str) -> Callable[[str], object]:
+    """Make a test of whether some line near the top of a text starts with this pattern."""
     return lambda text: re.search(rf"(?im)^[ \t]*+(?:{start})", text[:_SAMPLE])
 
 
 def _is_tgf(text: str) -> bool:
-    """A list of nodes, a line with only “#”, and edges between those nodes."""
+    """Tell whether the text is a list of nodes, a line with only “#”, and edges between those nodes."""
     parts = re.split(r"(?m)^#[ \t]*+$", text, maxsplit=1)
     if len(parts) < 2:
         return False
-    nodes, edges = ([line.split()[:2] for line in part.splitlines() if line.strip()] for part in parts)
+    nodes = [line.split()[:2] for line in parts[0].splitlines() if line.strip()]
+    edges = [line.split()[:2] for line in parts[1].splitlines() if line.strip()]
     ids = {words[0] for words in nodes}
     return len(ids) == len(nodes) and bool(edges) and all(len(ends) == 2 and ids.issuperset(ends) for ends in edges)
 
 
 # What it is, how it shows, and the nearest way in.
 _UNSUPPORTED = [
-    ("a rich text (RTF) document", _line(r"\A\{\\rtf"), "Save it as plain text"),
-    ("a draw.io diagram", _line(r".*<mx(file|GraphModel)\b"), _TYPE_EDGES),
-    ("a Pajek network", _line(r"\*(vertices|network|arcs|edges)\b(?!\*)"), "Convert it to GraphML with Gephi"),
-    ("a Mermaid diagram", _line(r"(graph|flowchart) +(LR|RL|T[BD]|BT)\b|flowchart$|\S{1,80} ?--> ?\|"), _TYPE_EDGES),
-    ("a TikZ picture", _line(r"\\(begin\{tikz(picture|cd)\}|(tikz|draw|path|node|Edge)\b)"), _TYPE_EDGES),
-    ("AMPL or GMPL", _line(r"(data; *+)?(param|set)\b([^;]{0,200}:=| \w++ ?\{)"), "Paste only its table of arcs"),
+    ("a rich text (RTF) document", _has_line(r"\A\{\\rtf"), "Save it as plain text"),
+    ("a draw.io diagram", _has_line(r".*<mx(file|GraphModel)\b"), _TYPE_EDGES),
+    ("a Pajek network", _has_line(r"\*(vertices|network|arcs|edges)\b(?!\*)"), "Convert it to GraphML with Gephi"),
+    (
+        "a Mermaid diagram",
+        _has_line(r"(graph|flowchart) +(LR|RL|T[BD]|BT)\b|flowchart$|\S{1,80} ?--> ?\|"),
+        _TYPE_EDGES,
+    ),
+    ("a TikZ picture", _has_line(r"\\(begin\{tikz(picture|cd)\}|(tikz|draw|path|node|Edge)\b)"), _TYPE_EDGES),
+    ("AMPL or GMPL", _has_line(r"(data; *+)?(param|set)\b([^;]{0,200}:=| \w++ ?\{)"), "Paste only its table of arcs"),
     (
         _SOURCE_CODE,
-        _line(r"[\w.]{0,80}add_?(weighted_)?(edge|arc)\w{0,30}\(|(import|from) networkx\b|\w++ ?= ?nx\."),
+        _has_line(r"[\w.]{0,80}add_?(weighted_)?(edge|arc)\w{0,30}\(|(import|from) networkx\b|\w++ ?= ?nx\."),
         f"{_TYPE_EDGES}, or pass a networkx graph to mmf.from_networkx",
     ),
     ("in Trivial Graph Format (TGF)", _is_tgf, "Save it as GraphML, or paste only the lines below the “#”"),
-    ("a LEMON graph", _line(r"@(nodes|arcs) *+$"), "Paste only its table of arcs"),
-    ("a Steiner tree problem (STP)", _line(r"SECTION Graph *+$"), _TYPE_EDGES),
-    ("a LEDA graph", _line(r"LEDA\.GRAPH"), "Export it as GML"),
-    ("a GDF graph", _line(r"nodedef>"), "Export it as GraphML or GEXF"),
-    ("sparse6 or digraph6", _line(r"\A(>>(sparse6|digraph6)<<|[:&][?-~]++$)"), "Convert it to graph6 or GraphML"),
+    ("a LEMON graph", _has_line(r"@(nodes|arcs) *+$"), "Paste only its table of arcs"),
+    ("a Steiner tree problem (STP)", _has_line(r"SECTION Graph *+$"), _TYPE_EDGES),
+    ("a LEDA graph", _has_line(r"LEDA\.GRAPH"), "Export it as GML"),
+    ("a GDF graph", _has_line(r"nodedef>"), "Export it as GraphML or GEXF"),
+    ("sparse6 or digraph6", _has_line(r"\A(>>(sparse6|digraph6)<<|[:&][?-~]++$)"), "Convert it to graph6 or GraphML"),
 ]
 
 
@@ -92,14 +98,19 @@ def binary_file_refusal(media_type: str) -> InputError:
 
 
 def refuse_unsupported(text: str) -> None:
+    """Raise InputError if the text is in a format that is not read, naming it and the nearest way in."""
     for what, shows, advice in _UNSUPPORTED:
         if shows(text):
             raise not_supported(f"{what}. {advice}")
 
 
 def refuse_source_code(lines: list[tuple[int, str]]) -> None:
-    """A title may read like a statement, as “V = {s, a, t}” does. But it closes its brackets, and rows outnumber it."""
-    statements, rows = [], 0
+    """Raise InputError if the numbered lines are a program.
+
+    A title may read like a statement, as “V = {s, a, t}” does. But it closes its brackets, and rows outnumber it.
+    """
+    statements = []
+    rows = 0
     for number, line in lines[:200]:
         start = line.strip()[:300]
         is_statement = _STATEMENT.match(start)

@@ -1,4 +1,4 @@
-"""From XML text to elements, within the limits."""
+"""Parse XML into elements, within the limits."""
 
 import re
 from contextlib import suppress
@@ -30,7 +30,7 @@ def in_declared_encoding(data: bytes) -> str | None:
 
 
 def parse_xml(text: str) -> Element:
-    """The root. Tags are in lower case and without their namespaces."""
+    """Return the root element, with all tags in lower case and without their namespaces."""
     from defusedxml import DefusedXmlException, ElementTree
 
     check_counts(nodes=len(re.findall(r"<node\s", text)), edges=len(re.findall(r"<edge\s", text)))
@@ -43,7 +43,8 @@ def parse_xml(text: str) -> Element:
         raise InputError("The XML defines entities. These are refused, since they can grow past any limit.") from None
     except ParseError as error:
         cause = str(error).rpartition(": line")[0]
-        cause = "it ends too soon, as if cut off" if cause in ("no element found", "unclosed token") else cause
+        if cause in ("no element found", "unclosed token"):
+            cause = "it ends too soon, as if cut off"
         raise InputError(f"The XML is broken at line {error.position[0]}: {cause}.") from None
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2].casefold()
@@ -51,6 +52,7 @@ def parse_xml(text: str) -> Element:
 
 
 def required(element: Element, attribute: str, number: int) -> str:
+    """Return an attribute that the element must have. `number` is its place among its kind, for the refusal."""
     if attribute not in element.attrib:
         raise InputError(f"{element.tag.capitalize()} {number} of the file has no “{attribute}”.")
     return element.attrib[attribute]

@@ -1,1 +1,1 @@
-"""One module for each format that can be saved. A writer gives the text, and notes on what it cannot hold."""
+"""Each format that can be saved has a module here. Its writer returns the text, and notes on what that cannot hold."""

@@ -1,4 +1,4 @@
-"""Saving the native file, which is node-link JSON."""
+"""Save a drawing as the native file, which is node-link JSON."""
 
 import json
 from fractions import Fraction
@@ -10,7 +10,7 @@ from mmf.model.network import Drawing
 
 
 def write_json(drawing: Drawing) -> tuple[str, list[str]]:
-    """The native file, with one node or edge on each line."""
+    """Return the text of the native file, with one node or edge on each line, and no notes."""
 
     def dumped(value: Any) -> str:
         return json.dumps(value, ensure_ascii=False)
@@ -25,14 +25,19 @@ def write_json(drawing: Drawing) -> tuple[str, list[str]]:
         "description": drawing.description or None,
     }
     graph = {"format": NATIVE_VERSION} | {key: value for key, value in about.items() if value is not None}
-    nodes = [
-        {"id": v} | dict(zip("xy", map(compact, drawing.positions.get(v, ())), strict=False)) for v in drawing.nodes
-    ]
+    nodes = []
+    for name in drawing.nodes:
+        node: dict[str, Any] = {"id": name}
+        if name in drawing.positions:
+            node["x"], node["y"] = map(compact, drawing.positions[name])
+        nodes.append(node)
     with_capacities = drawing.directed or any(edge.capacity != 1 for edge in drawing.edges)
-    edges = [
-        {"source": u, "target": v} | ({"capacity": _json_number(capacity)} if with_capacities else {})
-        for u, v, capacity in drawing.edges
-    ]
+    edges = []
+    for u, v, capacity in drawing.edges:
+        edge: dict[str, Any] = {"source": u, "target": v}
+        if with_capacities:
+            edge["capacity"] = _json_number(capacity)
+        edges.append(edge)
     return (
         f'{{\n  "directed": {dumped(drawing.directed)},\n  "multigraph": true,\n  "graph": {dumped(graph)},\n'
         f'  "nodes": {lines(nodes)},\n  "edges": {lines(edges)}\n}}\n'
@@ -41,4 +46,6 @@ def write_json(drawing: Drawing) -> tuple[str, list[str]]:
 
 def _json_number(value: Fraction) -> int | float | str:
     text = number_text(value)
-    return text if "/" in text else float(text) if "." in text else int(text)
+    if "/" in text:
+        return text
+    return float(text) if "." in text else int(text)

@@ -1,1 +1,1 @@
-"""Edge tables and capacity matrices. Text and workbooks both become a grid, and then its layout is told."""
+"""Read tables. Text and workbooks both become a grid, and `layout.py` then tells how its cells hold a network."""

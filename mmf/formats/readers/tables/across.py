@@ -1,4 +1,4 @@
-"""An edge table that runs across: its headings are in the first column, and each further column is an edge."""
+"""Find an edge table that runs across: its headings are in the first column, and each further column is an edge."""
 
 from mmf.formats.attributes import capacity_names
 from mmf.formats.numerals import is_number
@@ -61,7 +61,8 @@ def _starts_with_headings(rows: list[Row]) -> bool:
     ends = named_ends(headings) or ((0, 1) if names_partners(headings) else None)
     if ends is None or named_ends(rows[0]):
         return False
-    tails, heads = (rows[i] for i in ends)
+    tails = rows[ends[0]]
+    heads = rows[ends[1]]
     return len(tails.cells[0]) > 1 and tails.width == heads.width > 3
 
 

@@ -1,4 +1,4 @@
-"""Rows of choices: each has a name, such as a student's, and then all that it may be paired with."""
+"""Read rows of choices, each of which has a name, such as a student's, and then all that it may be paired with."""
 
 import re
 from collections import Counter
@@ -30,7 +30,7 @@ _SAMPLE = 200  # rows by which a header is judged
 
 
 class ChoiceTable(NamedTuple):
-    """A table cut down to rows that each hold a name and then its choices, and to what stood around them."""
+    """This is a table cut down to rows that each hold a name and then its choices, with what stood around them."""
 
     outside: list[Row]
     header: Row | None

@@ -1,4 +1,4 @@
-"""Where an edge table starts, and what each of its columns holds."""
+"""Find where an edge table starts, and what each of its columns holds."""
 
 from collections import Counter
 from typing import NamedTuple
@@ -23,6 +23,8 @@ from mmf.model.network import InputError
 
 
 class Columns(NamedTuple):
+    """This is an edge table taken apart: the rows above it, its header, its body, and the meaning of its columns."""
+
     above: list[Row]
     header: Row | None
     body: list[Row]
@@ -35,13 +37,11 @@ class Columns(NamedTuple):
 
 
 def named_columns(grid: Grid) -> Columns | None:
-    """The columns, if a header says plainly that this is an edge table."""
+    """Return the columns, if a header says plainly that this is an edge table."""
     rows = grid.rows
     for i, row in enumerate(rows[:PREAMBLE_ROWS]):
         ends = named_ends(row)
-        if not ends and not (
-            2 <= row.width <= 200 and capacity_names(row.cells) and not any(map(is_number, row.cells))
-        ):
+        if not ends and not _names_a_capacity(row):
             continue
         body = rows[i + 1 :]
         width = usual_width(body)
@@ -65,30 +65,40 @@ def named_columns(grid: Grid) -> Columns | None:
     return None
 
 
+def _names_a_capacity(row: Row) -> bool:
+    return 2 <= row.width <= 200 and bool(capacity_names(row.cells)) and not any(map(is_number, row.cells))
+
+
 def _is_fuller_header(below: Row, row: Row) -> bool:
+    """Tell whether the row below a would-be header is a better one, so that the first is only a title."""
     return bool(named_ends(below)) and (not named_ends(row) or len(below.filled) > len(row.filled))
 
 
 def _recurs(row: Row, rows: list[Row]) -> bool:
-    """Whether a name in the row is also a node in another row."""
+    """Tell whether one of the row's first two cells is also a node in another row."""
     names = {cell for cell in row.cells[:2] if cell}
     return any(names.intersection(other.cells[:2]) for other in rows if other.cells != row.cells)
 
 
 def _from_header(above: list[Row], header: Row, body: list[Row], ends: tuple[int, int] | None) -> Columns | None:
-    names, notes = header.cells[: header.width], []
+    """Return the columns under this header, or None if it turns out to be none.
+
+    `ends` are the columns of the tail and the head. Without them, the first two that are no capacity are taken.
+    """
+    names = header.cells[: header.width]
+    notes = []
     capacities = capacity_names(names)
     if ends is None:
         others = [i for i, name in enumerate(names) if name not in capacities]
-        joined = [i for i in others if body and is_index(names[i]) and edge_in_cell(body[0].cell(i))]
+        with_both_ends = [i for i in others if body and is_index(names[i]) and edge_in_cell(body[0].cell(i))]
         if len(others) > 2 and is_index(names[others[0]]):
             others = others[1:]
-        if joined:
-            ends = joined[0], joined[0]
+        if with_both_ends:
+            ends = with_both_ends[0], with_both_ends[0]
         elif len(others) >= 2:
             ends = others[0], others[1]
             notes.append(f"The edges are taken to run from {quoted(names[ends[0]])} to {quoted(names[ends[1]])}.")
-        elif usual_width(body) == len(names) and _numeric(body, names.index(capacities[0])):
+        elif usual_width(body) == len(names) and _is_mostly_numbers(body, names.index(capacities[0])):
             raise InputError(f"The header in {header} needs a column for each end of an edge, such as “from” and “to”.")
         else:
             return None
@@ -100,30 +110,34 @@ def _from_header(above: list[Row], header: Row, body: list[Row], ends: tuple[int
     repeats = Counter(names)
     names = [name if name and repeats[name] == 1 else f"{name} column {i + 1}".strip() for i, name in enumerate(names)]
     likely = [
-        name for i, name in enumerate(names) if i not in ends and may_be_capacity(header.cells[i]) and _numeric(body, i)
+        name
+        for i, name in enumerate(names)
+        if i not in ends and may_be_capacity(header.cells[i]) and _is_mostly_numbers(body, i)
     ]
     return Columns(above, header, body, names, *ends, tuple(notes), tuple(likely))
 
 
-def _numeric(body: list[Row], column: int) -> bool:
+def _is_mostly_numbers(body: list[Row], column: int) -> bool:
     sample = body[:200]
     return 2 * sum(is_number_or_formula(row.cell(column)) for row in sample) >= len(sample) > 0
 
 
 def unnamed_columns(grid: Grid, options: Options) -> Columns:
-    """The columns by their order: tail, head, capacity."""
+    """Return the columns by their order, which is tail, head and capacity, where no known heading names them."""
     above, body = _split_preamble(grid.rows)
     if not body:
         raise InputError(
             f"No edges were found: {grid.rows[0]} is not one. Write each on a line, such as “s, a, 4” for an edge from "
             "s to a with capacity 4."
         )
-    first, rest, width = body[0], body[1:], usual_width(body)
+    first, *rest = body
+    width = usual_width(body)
     matching = options.directed is False
     header_in_comment = any(comment.width == width for comment in grid.comments)
     doubtful_header = first if _may_be_header(first, rest, matching) and not header_in_comment else None
     if _is_header(first, rest, width) or (doubtful_header and options.header):
-        start = int(width > 2 and is_index(first.cells[0]) and (width > 3 or counts_up([row.cells[0] for row in rest])))
+        indexed = width > 2 and is_index(first.cells[0]) and (width > 3 or counts_up([row.cells[0] for row in rest]))
+        start = 1 if indexed else 0
         columns = _from_header(above, first, rest, (start, start + 1))
         assert columns
         note = f"The header is {first}, with the ends of each edge first."
@@ -131,14 +145,16 @@ def unnamed_columns(grid: Grid, options: Options) -> Columns:
         return columns._replace(notes=(note, *columns.notes), doubtful_header=ruled_out)
     notes = []
     if not any(map(is_numbers, above)) and _is_count_line(first, rest):
-        above, body = [*above, first], rest
+        above = [*above, first]
+        body = rest
         doubtful_header = None
-    elif width == 2 and _numeric(body, 1) and all(edge_in_cell(row.cells[0]) for row in body):
+    elif width == 2 and _is_mostly_numbers(body, 1) and all(edge_in_cell(row.cells[0]) for row in body):
         return Columns(above, None, body, ["edge", "capacity"], 0, 0, ("The first column is taken as both ends.",))
     elif doubtful_header:
         notes.append(f"The first edge is {first}. If that is a title or a header, {options.advice.header}.")
-    start = int(width > 3 and _has_index(body))
-    if start:
+    start = 0
+    if width > 3 and _has_index(body):
+        start = 1
         notes.append("The first column is taken to number or name the edges.")
     names = [f"column {i + 1}" for i in range(width)]
     if width == start + 3 and not matching:
@@ -155,7 +171,10 @@ def _may_be_header(first: Row, rest: list[Row], matching: bool) -> bool:
 
 
 def _split_preamble(rows: list[Row]) -> tuple[list[Row], list[Row]]:
-    """The body starts at the first row of the usual width, or at an odd one that looks like a faulty edge."""
+    """Return the rows above the table, and its body.
+
+    The body starts at the first row of the usual width, or at an odd one that looks like a faulty edge.
+    """
     for i in range(2, min(5, len(rows))):
         if _are_counts(rows[:i], rows[i:]):
             return rows[:i], rows[i:]
@@ -169,16 +188,18 @@ def _split_preamble(rows: list[Row]) -> tuple[list[Row], list[Row]]:
         elif row.width == 2:
             starts = any(cell in names and not is_number(cell) for cell in row.cells[:2])
         else:
-            starts = not is_numbers(row) and all(map(is_number, row.cells[2 : row.width]))
-            starts |= 2 * sum(cell in names and not is_number(cell) for cell in row.cells) > row.width
+            names_then_numbers = not is_numbers(row) and all(map(is_number, row.cells[2 : row.width]))
+            known_nodes = [cell for cell in row.cells if cell in names and not is_number(cell)]
+            starts = names_then_numbers or 2 * len(known_nodes) > row.width
         if starts:
             return rows[:i], rows[i:]
     return rows, []
 
 
 def _are_counts(above: list[Row], body: list[Row]) -> bool:
-    """Whether several lines hold counts and terminals, though some of them may be as wide as the edges."""
-    cells, count = [cell for row in above for cell in row.filled], str(len(body))
+    """Tell whether several lines hold counts and terminals, though some of them may be as wide as the edges."""
+    cells = [cell for row in above for cell in row.filled]
+    count = str(len(body))
     if not len(above) < len(cells) <= 4 or not all(map(is_whole, cells)):
         return False
     if above[-1].filled == [count]:
@@ -191,12 +212,13 @@ def _are_counts(above: list[Row], body: list[Row]) -> bool:
 
 
 def _is_title(row: Row, following: list[Row]) -> bool:
-    """Words above a count cannot be the header."""
+    """Tell whether the row is words above a line of counts, and so cannot be the header."""
     wordy = not any(map(is_number, row.cells))
     return wordy and any(below.width < 3 and is_numbers(below) for below in following)
 
 
 def _is_header(first: Row, rest: list[Row], width: int) -> bool:
+    """Tell whether the first row is a header, by its words and by the numbers below them."""
     if first.cells[:4] == ["", "0", "1", "2"]:  # a data frame without names
         return True
     if not rest or first.width != width or any(map(is_number, first.cells)) or _recurs(first, rest):
@@ -204,21 +226,33 @@ def _is_header(first: Row, rest: list[Row], width: int) -> bool:
     return (
         names_partners(first)
         or (is_chooser(first.cells[0]) and is_choice(first.cells[1]) and not is_choice(rest[0].cell(1)))
-        or any(_numeric(rest, i) and (i > 1 or _numeric(rest, 1 - i)) for i in range(min(width, 9)))
+        or any(_is_mostly_numbers(rest, i) and (i > 1 or _is_mostly_numbers(rest, 1 - i)) for i in range(min(width, 9)))
     )
 
 
 def _is_count_line(first: Row, rest: list[Row]) -> bool:
-    """Whether a row as wide as the edges holds the numbers of nodes and edges, or a count and the terminals."""
+    """Tell whether a row as wide as the edges holds the numbers of nodes and edges, or a count and the terminals.
+
+    Raises InputError if it could as well be an edge.
+    """
     ends = {cell for row in rest for cell in row.cells[:2]}
     if not (len(rest) > 2 and is_numbers(first) and all(first.cells[:2]) and all(map(is_whole, ends))):
         return False
-    one, two, highest = int(first.cells[0]), int(first.cells[1]), max(map(int, ends))
-    has_counts = two == len(rest) and one >= max(highest, len(ends))
-    has_terminals = first.width == 3 and one > highest and len(ends.intersection(first.cells[1:])) == 2
-    if (has_counts and first.width != 3 and two > highest) or (has_terminals and one == len(rest) > len(ends)):
+    first_number, second_number = map(int, first.cells[:2])
+    edges = len(rest)
+    nodes = len(ends)
+    highest_node = max(map(int, ends))
+    may_count_both = second_number == edges and first_number >= max(highest_node, nodes)
+    may_name_terminals = (
+        first.width == 3 and first_number > highest_node and len(ends.intersection(first.cells[1:])) == 2
+    )
+    if may_count_both and first.width != 3 and second_number > highest_node:
         return True
-    if (has_counts and (one == len(ends) or first.width != 3)) or (has_terminals and one == len(ends)):
+    if may_name_terminals and first_number == edges > nodes:
+        return True
+    if (may_count_both and (first_number == nodes or first.width != 3)) or (
+        may_name_terminals and first_number == nodes
+    ):
         raise InputError(
             f"It is ambiguous whether {first} is an edge or counts the nodes and edges. If it counts them, remove it; "
             "otherwise put a header such as “from to” or “from to capacity” above it."
@@ -227,11 +261,12 @@ def _is_count_line(first: Row, rest: list[Row]) -> bool:
 
 
 def _has_index(body: list[Row]) -> bool:
+    """Tell whether the first column only numbers or names the edges. Raises InputError if that is in doubt."""
     firsts = [row.cells[0] for row in body]
-    if not _numeric(body, 2) and _numeric(body, 3):
+    if not _is_mostly_numbers(body, 2) and _is_mostly_numbers(body, 3):
         return True
-    marked = _numeric(body, 1) and not any(map(is_number, firsts))  # as in “e 1 2 5”
-    if len(body) > 1 and _numeric(body, 3) and (counts_up(firsts) or marked):
+    marked = _is_mostly_numbers(body, 1) and not any(map(is_number, firsts))  # as in “e 1 2 5”
+    if len(body) > 1 and _is_mostly_numbers(body, 3) and (counts_up(firsts) or marked):
         raise InputError(
             f"It is ambiguous whether the first column of {body[0]} is a node or only marks the row. Add a header "
             "such as “id, from, to, capacity” or “from, to, capacity, cost”."

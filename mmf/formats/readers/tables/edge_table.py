@@ -1,4 +1,4 @@
-"""A table with one edge in each row."""
+"""Read a table with one edge in each row."""
 
 from mmf.formats.attributes import capacity_names, plain_name
 from mmf.formats.draft import Draft
@@ -11,11 +11,15 @@ from mmf.formats.readers.tables.headings import is_total, side_names, starts_mod
 from mmf.formats.readers.tables.pasted import edge_in_cell
 from mmf.formats.readers.tables.surroundings import has_colon, is_numbers, read_surroundings, terminal_line
 from mmf.formats.spreadsheet import original_text
-from mmf.formats.wording import Advice
+from mmf.formats.wording import Advice, sentences
 from mmf.model.network import InputError
 
 # Comment lines would trip pandas, so a saved table has its terminals in columns of their own.
 TERMINAL_COLUMNS = {"network source": "source", "network sink": "sink"}
+_QUOTING_ADVICE = {
+    ",": "Put quotation marks round a cell with a comma in it.",
+    " ": "Put quotation marks round a cell with a space in it.",
+}
 _DIRECTED = {
     "type": {"directed": True, "undirected": False},
     "directed": {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False},
@@ -23,6 +27,7 @@ _DIRECTED = {
 
 
 def read_edge_table(grid: Grid, columns: Columns, options: Options) -> Draft:
+    """Read the table's body into a draft, and then the titles, counts and terminals that stand around it."""
     draft = Draft("an edge table", separator=grid.separator, notes=list(columns.notes))
     draft.likely_capacities = [name for name in columns.likely_capacities if name not in TERMINAL_COLUMNS]
     if columns.doubtful_header:
@@ -31,9 +36,9 @@ def read_edge_table(grid: Grid, columns: Columns, options: Options) -> Draft:
     names = columns.names
     unnamed = [f"column {i + 1}" for i in range(len(names), max((row.width for row in columns.body), default=0))]
     others = [(i, name) for i, name in enumerate(names + unnamed) if i not in (columns.tail, columns.head)][:200]
-    kind = next((name for _, name in others if plain_name(name) in ("type", "directed")), None)
+    direction_column = next((name for _, name in others if plain_name(name) in ("type", "directed")), None)
     capacities = [names.index(name) for name in capacity_names(names) or draft.likely_capacities]
-    body, model = _split_model(columns, capacities)
+    body, model = _split_off_solver_model(columns, capacities)
     outside = list(columns.above)
     for i, row in enumerate(body):
         if _repeats_header(row, columns):
@@ -45,9 +50,13 @@ def read_edge_table(grid: Grid, columns: Columns, options: Options) -> Draft:
         for heading, role in TERMINAL_COLUMNS.items():
             if terminal := original_text(values.pop(heading, "")):
                 draft.describe({role: terminal})
-        directed = _DIRECTED[plain_name(kind)].get(values[kind].casefold()) if kind else None
-        if kind and directed is not None:
-            del values[kind]
+        directed = (
+            _DIRECTED[plain_name(direction_column)].get(values[direction_column].casefold())
+            if direction_column
+            else None
+        )
+        if direction_column and directed is not None:
+            del values[direction_column]
             draft.states_direction = True
         draft.add_edge(*_ends(row, columns, grid.separator), values, row.place, directed is not False)
     for terminal in filter(None, (draft.source, draft.sink)):
@@ -64,9 +73,11 @@ def read_edge_table(grid: Grid, columns: Columns, options: Options) -> Draft:
     return draft
 
 
-def _split_model(columns: Columns, capacities: list[int]) -> tuple[list[Row], list[Row]]:
-    """Set aside the objective and the constraints that a Solver sheet has below its last edge."""
-    body, tail, head = columns.body, columns.tail, columns.head
+def _split_off_solver_model(columns: Columns, capacities: list[int]) -> tuple[list[Row], list[Row]]:
+    """Return the rows of the edges, and apart from them the objective and constraints that a Solver sheet has below."""
+    body = columns.body
+    tail = columns.tail
+    head = columns.head
     numbered = bool(body) and any(is_number(row.cell(head)) for row in body[:2])
 
     def is_edge(row: Row) -> bool:
@@ -82,7 +93,7 @@ def _split_model(columns: Columns, capacities: list[int]) -> tuple[list[Row], li
 
 
 def _repeats_header(row: Row, columns: Columns) -> bool:
-    """As on each page of a printed table, or under headings that are merged over a row of units."""
+    """Tell whether the row repeats the header, as on each page of a printed table or under merged headings."""
     if not columns.header or any(row.cell(i) != columns.header.cell(i) for i in (columns.tail, columns.head)):
         return False
     under_merged = row is columns.body[0] and not any(map(is_number, row.cells))
@@ -90,7 +101,7 @@ def _repeats_header(row: Row, columns: Columns) -> bool:
 
 
 def _settle_sides(draft: Draft, columns: Columns, advice: Advice, *, matching: bool) -> None:
-    """To be matched, 1 in one column and 1 in the other may be one node or two."""
+    """Decide whether a number that stands in both columns is one node or two, and note how to get the other reading."""
     shared = {edge.source for edge in draft.edges} & {edge.target for edge in draft.edges}
     if not shared or not all(map(is_whole, draft.nodes)):
         return
@@ -107,7 +118,7 @@ def _settle_sides(draft: Draft, columns: Columns, advice: Advice, *, matching: b
 
 
 def _is_outside(row: Row, columns: Columns, capacities: list[int], *, first: bool, last: bool) -> bool:
-    """Whether a row among the edges is a row of units, a total, a footnote or a line about the terminals."""
+    """Tell whether a row among the edges is a row of units, a total, a footnote or a line about the terminals."""
     filled = row.filled
     ends = row.cell(columns.tail), row.cell(columns.head)
     if not all(ends) and is_total(filled[0]):
@@ -125,17 +136,13 @@ def _is_outside(row: Row, columns: Columns, capacities: list[int], *, first: boo
 
 
 def _ends(row: Row, columns: Columns, separator: str) -> tuple[str, str]:
+    """Return the tail and the head in a row. Raises InputError if it lacks one, or has more cells than the table."""
     width = len(columns.names)
-    # A remark in a column without a heading is harmless. A number there is half of one that a comma has split.
-    if row.width > width and (
-        not columns.header
-        or (row.width > len(columns.header.cells) and row.cells[width])
-        or is_number(row.cells[width])
-    ):
-        mark = {",": "a comma", " ": "a space"}.get(separator)
-        advice = f" Put quotation marks round a cell with {mark} in it." if mark else ""
-        raise InputError(f"There are {row.width} cells in {row}, but the table has {width} columns.{advice}")
-    tail, head = row.cell(columns.tail), row.cell(columns.head)
+    if row.width > width and not _ends_in_remark(row, columns):
+        cause = f"There are {row.width} cells in {row}, but the table has {width} columns."
+        raise InputError(sentences(cause, _QUOTING_ADVICE.get(separator, "")))
+    tail = row.cell(columns.tail)
+    head = row.cell(columns.head)
     if columns.tail == columns.head:
         tail, head = edge_in_cell(tail) or ("", "")
     if not tail or not head:
@@ -143,3 +150,12 @@ def _ends(row: Row, columns: Columns, separator: str) -> tuple[str, str]:
     if any("\n" in name and separator and separator in name for name in (tail, head)):
         raise InputError(f"A name in {row.place} runs over several lines. Is a quotation mark missing?")
     return original_text(tail), original_text(head)
+
+
+def _ends_in_remark(row: Row, columns: Columns) -> bool:
+    """Tell whether the cells past the last heading are a harmless remark, and no part of a cell that was split."""
+    if not columns.header:
+        return False
+    first_extra = row.cells[len(columns.names)]
+    spills_over = row.width > len(columns.header.cells) and first_extra
+    return not spills_over and not is_number(first_extra)

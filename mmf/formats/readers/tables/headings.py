@@ -1,4 +1,4 @@
-"""What people call the columns of an edge table."""
+"""Recognise what people call the columns of a table."""
 
 import re
 
@@ -37,36 +37,42 @@ _NOT_A_CAPACITY = re.compile(
 
 
 def named_ends(row: Row) -> tuple[int, int] | None:
-    """The columns of the tail and the head, if this row is a header that names them."""
+    """Return the columns of the tail and the head, if this row is a header that names them."""
     if not 2 <= row.width <= 200:
         return None
     names = [plain_name(cell) for cell in row.cells[: row.width]]
-    for patterns in _PAIRS:
-        tails, heads = ([i for i, name in enumerate(names) if pattern.fullmatch(name)] for pattern in patterns)
+    for tail_pattern, head_pattern in _PAIRS:
+        tails = [i for i, name in enumerate(names) if tail_pattern.fullmatch(name)]
+        heads = [i for i, name in enumerate(names) if head_pattern.fullmatch(name)]
         if tails and heads:
             # In “source, sink, 5” the words are nodes.
             if any(map(is_number, row.cells[: max(3, tails[0] + 2, heads[0] + 2)])):
                 return None
-            return _plainest(tails, names, ("source", "from")), _plainest(heads, names, ("target", "to"))
+            return _plainest_column(tails, names, ("source", "from")), _plainest_column(heads, names, ("target", "to"))
     return None
 
 
-def _plainest(columns: list[int], names: list[str], usual: tuple[str, str]) -> int:
+def _plainest_column(columns: list[int], names: list[str], usual: tuple[str, str]) -> int:
     # “From” beats “Source”, which beside it tends to say where the figures came from.
     return next((i for word in reversed(usual) for i in columns if names[i] == word), columns[0])
 
 
 def names_partners(row: Row) -> bool:
-    """Whether a row reads like “worker, job”."""
+    """Tell whether a row starts like the header of a table of pairs, such as “worker, job”."""
     return all(_PARTNERS.fullmatch(plain_name(cell)) for cell in row.cells[:2])
 
 
 def side_names(header: Row, tail: int, head: int) -> tuple[str, str] | None:
-    """The headings of the ends, if they are two kinds of thing, as workers and jobs are."""
-    left, right = (
-        _SIDE.fullmatch(re.sub(r" (id|no|nr|number)$", "", plain_name(header.cell(i)))) for i in (tail, head)
-    )
-    return (left[1], right[1]) if left and right and left[1] != right[1] else None
+    """Return the headings of the ends, if they are two kinds of thing, as workers and jobs are."""
+    left = _side_name(header.cell(tail))
+    right = _side_name(header.cell(head))
+    return (left, right) if left and right and left != right else None
+
+
+def _side_name(heading: str) -> str | None:
+    """Return the kind of thing that a heading names, such as “worker” for “Workers” and for “worker id”."""
+    found = _SIDE.fullmatch(re.sub(r" (id|no|nr|number)$", "", plain_name(heading)))
+    return found[1] if found else None
 
 
 def is_side(heading: str) -> bool:
@@ -99,24 +105,28 @@ def without_rank(heading: str) -> str:
 
 
 def is_further_neighbour(heading: str) -> bool:
+    """Tell whether a heading is that of a second head in the same row, such as “neighbour 2”."""
     return bool(re.fullmatch(r"(neighbou?r|successor|target|to) ?2", plain_name(heading)))
 
 
 def starts_model(row: Row) -> bool:
-    """Whether a row reads like the objective or the constraints of a spreadsheet model."""
+    """Tell whether a row reads like the objective or the constraints of a spreadsheet model."""
     words = r"\b((in|out)?flow|objective|maximi[sz]e|constraints?|balance|conservation|nodes?|supply)\b"
     return any(re.search(words, plain_name(cell)) for cell in row.filled[:30])
 
 
 def is_total(label: str) -> bool:
+    """Tell whether a label is that of a row or a column of totals."""
     return bool(re.fullmatch(r"(grand )?(totals?|sum|summe|gesamt|合計)( (in|out|capacity))?", plain_name(label)))
 
 
 def may_be_capacity(heading: str) -> bool:
+    """Tell whether a column of numbers could be the capacities, not being headed as a cost, a length or an index."""
     return not _NOT_A_CAPACITY.fullmatch(plain_name(heading))
 
 
 def is_index(heading: str) -> bool:
+    """Tell whether a heading is empty, or is that of a column which only numbers or names the edges."""
     return bool(
         re.fullmatch(r"|((edge|arc|link|row) ?)?(id|no|nr|number|index|idx|name)?|unnamed 0", plain_name(heading))
     )

@@ -1,4 +1,4 @@
-"""Telling an edge table from a capacity matrix."""
+"""Tell how a table holds its network: as edges, a capacity matrix, rows of choices or a grid of ticks."""
 
 from mmf.formats.draft import Draft
 from mmf.formats.numerals import is_number
@@ -110,29 +110,31 @@ def _read_by_shape(grid: Grid, options: Options) -> Draft:
 
 
 def _is_matrix(matrix: Matrix, advice: Advice) -> bool:
-    verdict = None if matrix.doubtful else _verdict(matrix)
+    """Tell whether rows with the shape of a matrix are one. Raises AmbiguousInput if they could as well be edges."""
+    verdict = None if matrix.doubtful else _matrix_or_edges(matrix)
     if verdict is None:
         raise AmbiguousInput(
             f"This is ambiguous: the rows from {matrix.rows[0].place} on could be an edge table (from, to, capacity) "
-            f"or a {len(matrix.rows)}×{len(matrix.column_names)} capacity matrix. {advice.layout}, or give the edges "
-            f"such a header. {if_two_sides(advice)}",
+            f"or a {len(matrix.rows)}×{len(matrix.column_names)} capacity matrix. "
+            f"{advice.layout} {if_two_sides(advice)}",
             LAYOUTS,
         )
     return verdict
 
 
-def _verdict(matrix: Matrix) -> bool | None:
-    """Whether rows with the shape of a matrix are one, rather than edges between numbered nodes; None if in doubt."""
-    rows, size = matrix.rows, len(matrix.column_names)
+def _matrix_or_edges(matrix: Matrix) -> bool | None:
+    """Return True if rows with the shape of a matrix are one, False if they are edges, and None if in doubt."""
+    rows = matrix.rows
+    size = len(matrix.column_names)
     if matrix.labelled and matrix.row_names != matrix.column_names and not is_number(matrix.row_names[0]):
         return True
     if len(rows) != size and not matrix.labelled:
         if size > 2 and len(rows) > 1 and all(set(row.filled) <= {"0", "1"} for row in rows):
             return None  # hardly edges between just two nodes
         # Many edges, or else a matrix that has lost or gained rows, which reading it will report.
-        return size > 3 and len(rows) <= size + 1 and (size > 6 or _is_hollow(matrix))
+        return size > 3 and len(rows) <= size + 1 and (size > 6 or _has_zeros_of_a_matrix(matrix))
     could_be_edges = size <= 6 and all(is_whole(cell) for row in rows for cell in row.cells[:2])
-    if not could_be_edges or (size > 3 and _is_hollow(matrix)):
+    if not could_be_edges or (size > 3 and _has_zeros_of_a_matrix(matrix)):
         return True
     counts = [int(cell) for row in matrix.outside if is_numbers(row) for cell in row.filled]
     counts_edges = bool(counts) and (counts[0] != size or (counts[1:2] == [size] and matrix.has_loops))
@@ -141,7 +143,7 @@ def _verdict(matrix: Matrix) -> bool | None:
     return None
 
 
-def _is_hollow(matrix: Matrix) -> bool:
-    """A diagonal of zeros, or zeros where edges would have both their ends."""
+def _has_zeros_of_a_matrix(matrix: Matrix) -> bool:
+    """Tell whether the diagonal is all zeros, or some row has zeros where an edge would have both its ends."""
     rows = matrix.rows
     return (len(rows) > 1 and not matrix.has_loops) or any(not any(map(is_entry, row.cells[:2])) for row in rows)

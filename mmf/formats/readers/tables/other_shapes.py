@@ -1,4 +1,4 @@
-"""Tables that would pass for a list of edges, and give another network than their author's."""
+"""Refuse tables that would pass for a list of edges, and give another network than their author's."""
 
 import re
 
@@ -6,10 +6,12 @@ from mmf.formats.numerals import is_number
 from mmf.formats.readers.tables.grid import Grid, counts_up, usual_width
 from mmf.formats.readers.tables.matrix import TWO_MATRICES, is_entry
 from mmf.formats.readers.tables.surroundings import is_numbers, terminal_line
-from mmf.formats.wording import Advice, adjacency_lists_refusal
+from mmf.formats.wording import Advice, adjacency_lists_refusal, sentences
 from mmf.model.network import InputError
 
-_OPEN, _CLOSE, _PLAIN = r"[\[({]", r"[\])}]", r"[^\[\](){}]"
+_OPEN = r"[\[({]"
+_CLOSE = r"[\])}]"
+_PLAIN = r"[^\[\](){}]"
 _FLAT_LIST = re.compile(rf"{_OPEN}({_PLAIN}*+){_CLOSE}")
 _LIST_OF_LISTS = re.compile(rf"{_OPEN}(?P<lists>(?:[\s,]*+{_OPEN}{_PLAIN}*+{_CLOSE})*+)[\s,]*+{_CLOSE}")
 # A neighbour with its capacity, as in “(a, 4)”, “a:4” or “a(4)”, and a line that lists some after a node.
@@ -17,18 +19,19 @@ _NEIGHBOUR = re.compile(rf"{_OPEN} ?['\"]?\w++['\"]?, ?[\d.]++ ?{_CLOSE}|\w++(?:
 _NEIGHBOURS_LINE = re.compile(rf"\w++(?: ?(?::|,|->|→)|\s)\s*+\[?(?:(?:{_NEIGHBOUR.pattern})[\s,;]*+)++\]?")
 
 
-def _or_edges(advice: Advice) -> str:
+def _if_edges(advice: Advice) -> str:
     return f"If each row is one edge, {advice.read_as('edges')}."
 
 
 def refuse_stacked_matrices(grid: Grid, advice: Advice) -> None:
-    """Several squares of numbers, the first with zeros on its diagonal."""
+    """Raise InputError for several squares of numbers, one below another, if the first has zeros on its diagonal."""
     size = usual_width(grid.rows)
     rows = [row for row in grid.rows if row.width == size and (not is_entry(row.cells[0]) or is_number(row.cells[0]))]
     stacked = len(rows) > size > 2 and len(rows) % size == 0
     # Among edges, three zeros may fall on a diagonal by chance.
-    if stacked and not any(is_entry(row.cells[i % size]) for i, row in enumerate(rows[: 6 if size == 3 else size])):
-        raise InputError(f"{TWO_MATRICES.format(rows[size].place)} {_or_edges(advice)}")
+    checked_rows = rows[:6] if size == 3 else rows[:size]
+    if stacked and not any(is_entry(row.cells[i % size]) for i, row in enumerate(checked_rows)):
+        raise InputError(sentences(TWO_MATRICES.format(place=rows[size].place), _if_edges(advice)))
 
 
 def refuse_adjacency_lists(lines: list[str]) -> None:
@@ -52,7 +55,7 @@ def refuse_adjacency_lists(lines: list[str]) -> None:
 
 
 def refuse_adjacency_rows(grid: Grid, advice: Advice, *, matching: bool) -> None:
-    """One row for each node, with all its neighbours."""
+    """Raise InputError for a table that may have one row for each node, with all its neighbours."""
     rows = [row for row in grid.rows if row.width > 1 and not terminal_line(row)]
     tails = [row.cells[0] for row in rows]
     if len(rows) < 2 or len(set(tails)) < len(tails):
@@ -68,10 +71,11 @@ def refuse_adjacency_rows(grid: Grid, advice: Advice, *, matching: bool) -> None
     colons = all(re.match(r"\w+:(\s|$)", tail) for tail in tails) and usual_width(rows) < 4
     headed = re.fullmatch(r"(?i)(neighbou?r|successor)s", rows[0].cells[1])
     if more_neighbours or ragged or colons or headed:
-        as_choices = (
-            f" If they are choices in a matching problem, {advice.matching}." if not matching and not ragged else ""
-        )
-        raise InputError(
-            f"These may be adjacency rows, each a node and all its neighbours, as in {(more_neighbours or rows)[0]}. "
-            f"Write each edge on a line of its own, such as “s, a, 4”. {_or_edges(advice)}{as_choices}"
-        )
+        message = [
+            f"These may be adjacency rows, each a node and all its neighbours, as in {(more_neighbours or rows)[0]}.",
+            "Write each edge on a line of its own, such as “s, a, 4”.",
+            _if_edges(advice),
+        ]
+        if not matching and not ragged:
+            message.append(f"If they are choices in a matching problem, {advice.matching}.")
+        raise InputError(sentences(*message))

@@ -1,4 +1,4 @@
-"""Tables in the notations of documents and programs: Markdown, LaTeX, arrows, nested lists, networkx's edge list."""
+"""Cut rows from the notations of documents and programs: Markdown, LaTeX, arrows, nested lists and networkx's edges."""
 
 import re
 from collections.abc import Iterator
@@ -13,6 +13,7 @@ Lines = list[tuple[int, str]]  # with their numbers
 
 ARROW = re.compile(r"<-{1,3}>|↔|-{1,3}>|={1,2}>|[→⟶⇒➔]|(?<=\s)(?:-{1,3}|[–—])(?=\s)|(?<=\w)--(?=\w)")
 _GROUP = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
+_BULLET = re.compile(r"^([-*•]|\d+[.)]) +(?=\w|\()")
 _LATEX_LAYOUT = re.compile(
     r"\\(begin|end)\{\w{1,20}\*?\}(\[\w{0,9}\])?(\{(?:[^{}]|\{[^{}]{0,20}\}){0,99}\})?|(?<!\\)%.*"
     r"|\\(hline|toprule|midrule|bottomrule|centering|\[|\])|\\(cline|caption|label)\{[^{}]{0,300}\}"
@@ -20,20 +21,21 @@ _LATEX_LAYOUT = re.compile(
 
 
 def pasted_rows(lines: Lines) -> Iterator[Row] | None:
-    """The rows, if most of the lines are in one of these notations."""
+    """Return the rows, if most of the lines are LaTeX, a ruled table, networkx's edge list or nested lists."""
     data = [(number, line) for number, line in lines if not COMMENT.match(line.lstrip())]
     sample = [line.strip()[:2000] for _, line in data[:200]]
 
-    def most(pattern: str) -> bool:
+    def most_match(pattern: str) -> bool:
         return 2 * sum(bool(re.search(pattern, line)) for line in sample) > len(sample)
 
     if any("&" in line for line in sample) and any(re.search(r"\\\\(\s|$)", line) for line in sample):
         return _latex_rows(data)
-    if most(r"^[|│+┌├└]") or any(re.fullmatch(r"[-:| ]+", line) and "-|" in line.replace(" ", "") for line in sample):
+    has_markdown_rule = any(re.fullmatch(r"[-:| ]+", line) and "-|" in line.replace(" ", "") for line in sample)
+    if most_match(r"^[|│+┌├└]") or has_markdown_rule:
         return _ruled_rows(data)
-    if most(r"\{('.*)?\}$") and not most(r"^\{"):
+    if most_match(r"\{('.*)?\}$") and not most_match(r"^\{"):
         return _networkx_rows(data)
-    if most(r"^(\w{1,40} ?= ?)?[\[\](){}]"):
+    if most_match(r"^(\w{1,40} ?= ?)?[\[\](){}]"):
         text = "\n".join(line for _, line in data)
         if re.fullmatch(r"\s*(\w+ ?=)?[\s\[\](){},;]*", _GROUP.sub("", text)):
             return _bracketed_rows(data)
@@ -93,7 +95,7 @@ def _bracketed_rows(lines: Lines) -> Iterator[Row]:
 
 
 def arrow_rows(lines: Lines) -> Iterator[Row] | None:
-    """The rows, if most of the lines are like “s -> a : 4” or “(s, a) 4”."""
+    """Return the rows under a made-up header, if most of the lines are like “s -> a : 4” or “(s, a) 4”."""
     data = [(number, line.strip().rstrip(";")) for number, line in lines if not COMMENT.match(line.lstrip())]
     if 2 * sum(bool(split_edge(line)) for _, line in data[:200]) <= len(data[:200]):
         return None
@@ -101,7 +103,7 @@ def arrow_rows(lines: Lines) -> Iterator[Row] | None:
 
 
 def _arrow_rows(lines: Lines) -> Iterator[Row]:
-    parts = [(number, line, split_edge(re.sub(r"^([-*•]|\d+[.)]) +(?=\w|\()", "", line))) for number, line in lines]
+    parts = [(number, line, split_edge(_BULLET.sub("", line))) for number, line in lines]
     spaced_names = any(" " in edge[0] for _, _, edge in parts if edge)
     started = False
     for number, line, edge in parts:
@@ -118,30 +120,39 @@ def _arrow_rows(lines: Lines) -> Iterator[Row]:
         head, capacity = _head_and_capacity(rest, spaced_names)
         label = ""
         if not is_number(capacity) and (named := label_capacity(capacity)):  # such as “lower=1, cap=4”
-            capacity, label = named, capacity
+            label = capacity
+            capacity = named
         if pair := re.search(r"[(\[][\d.]+, ?[\d.]+[)\]]$", rest):  # such as (capacity, cost)
-            capacity, label = "", pair[0]
+            label = pair[0]
+            capacity = ""
         yield Row(f"line {number}", [tail.strip('"'), head.strip().strip('"'), capacity, str(directed), label])
 
 
 def split_edge(text: str) -> tuple[str, str, bool] | None:
-    """The tail of an edge written in one piece, all that follows it, and whether the edge is directed."""
+    """Return the tail of an edge written in one piece, all that follows it, and whether the edge is directed."""
     if pair := re.fullmatch(r"\(([^(),]+),([^(),]+)\)\s*+[:=,;]?(.*)", text):
-        return pair[1].strip(), pair[2].strip() + (f"\t{pair[3]}" if pair[3] else ""), True
-    if (arrow := ARROW.search(text, 1)) and not re.search(r"[,;\t]", tail := text[: arrow.start()].strip()):
-        undirected = arrow[0] in ("<->", "<-->", "↔", "--", "---")
-        return tail, text[arrow.end() :].strip(), not undirected
-    return None
+        tail, head, capacity = pair.groups()
+        rest = f"{head.strip()}\t{capacity}" if capacity else head.strip()
+        return tail.strip(), rest, True
+    arrow = ARROW.search(text, 1)
+    if not arrow:
+        return None
+    tail = text[: arrow.start()].strip()
+    if re.search(r"[,;\t]", tail):  # the arrow is inside a later cell
+        return None
+    undirected = arrow[0] in ("<->", "<-->", "↔", "--", "---")
+    return tail, text[arrow.end() :].strip(), not undirected
 
 
 def edge_in_cell(cell: str) -> tuple[str, str] | None:
-    """The ends in a cell such as “s → a”, “(s, a)” or “s-a”."""
+    """Return the tail and the head in a cell such as “s → a”, “(s, a)” or “s-a”, or None for any other cell."""
     if hyphenated := re.fullmatch(r"(\w+)[-–](\w+)", cell):
         return hyphenated[1], hyphenated[2]
     return edge[:2] if (edge := split_edge(cell)) else None
 
 
 def _head_and_capacity(text: str, spaced_names: bool) -> tuple[str, str]:
+    """Split what follows an arrow into the head and its capacity. `spaced_names` says that names may have spaces."""
     words = text.split()
     # After a mere space, a number is a capacity only if names have no spaces: “Depot 1 -> Depot 2”.
     if len(words) == 2 and not spaced_names and is_number(words[1]):

@@ -1,4 +1,4 @@
-"""What stands above and below the body of a table: titles, counts and terminals."""
+"""Read what stands above and below the body of a table: titles, counts and terminals."""
 
 import re
 
@@ -13,43 +13,60 @@ _TERMINAL = re.compile(r"(?i)((?:source|sink|target)(?:s(?= ?[:=]))?)(?: nodes?|
 
 
 def terminal_line(row: Row) -> tuple[str, str] | None:
-    """The role and the node in a line such as “source: a”."""
+    """Return the role and the node in a line such as “source: a”, or None for any other line."""
     found = _TERMINAL.fullmatch(" ".join(row.filled[:9]))
     return (found[1].casefold(), original_text(found[2])) if found else None
 
 
 def has_colon(row: Row) -> bool:
-    """Whether a terminal line is written so that it cannot be an edge from a node called “source”."""
+    """Tell whether a terminal line is written so that it cannot be an edge from a node called “source”."""
     return bool(re.match(r"[\w ]+[:=]", " ".join(row.filled[:2])))
 
 
 def is_numbers(row: Row) -> bool:
+    """Tell whether all the filled cells of the row are whole numbers."""
     return all(map(is_whole, row.filled))
 
 
 def read_surroundings(
     draft: Draft, rows: list[Row], comments: list[Row], advice: Advice, *, node_count_only: bool = False
 ) -> None:
-    """Take what the rows outside the body say about the draft, and note those that are passed over."""
+    """Take what the rows outside the body say about the draft, and note those that are passed over.
+
+    `node_count_only` is for a matrix, above which a number may count the nodes but not the edges.
+    """
     skipped: list[Row] = []
     numbers: list[Row] = []
     for i, row in enumerate([*comments, *rows]):
+        is_comment = i < len(comments)
         terminal = terminal_line(row)
         if terminal and draft.nodes_in(terminal[1]):  # otherwise it is a credit, as in “Source: the census”
             draft.describe(dict([terminal]))
-        elif i >= len(comments):
-            (numbers if is_numbers(row) and row.cells[0] else skipped).append(row)
+        elif is_comment:
+            continue
+        elif is_numbers(row) and row.cells[0]:
+            numbers.append(row)
+        else:
+            skipped.append(row)
     if numbers and not _take_numbers(draft, numbers, advice, node_count_only):
         skipped += numbers
     if skipped:
         draft.passed_over += [" ".join(row.filled[:9]) for row in skipped]
-        more = f", and {counted(len(skipped) - 1, 'more line')}" if skipped[1:] else ""
-        draft.notes.append(f"Passed over as no part of the table: {skipped[0]}{more}.")
+    if len(skipped) == 1:
+        draft.notes.append(f"Passed over as no part of the table: {skipped[0]}.")
+    elif skipped:
+        more_lines = counted(len(skipped) - 1, "more line")
+        draft.notes.append(f"Passed over as no part of the table: {skipped[0]}, and {more_lines}.")
 
 
 def _take_numbers(draft: Draft, rows: list[Row], advice: Advice, node_count_only: bool) -> bool:
-    """Programming exercises start with some of: the number of nodes, that of edges, the source and the sink."""
-    cells, nodes, edges = [cell for row in rows for cell in row.filled], len(draft.nodes), len(draft.edges)
+    """Take the rows of numbers outside the body as counts or terminals, and tell whether they could be.
+
+    Programming exercises start with some of these: the number of nodes, that of edges, the source and the sink.
+    """
+    cells = [cell for row in rows for cell in row.filled]
+    nodes = len(draft.nodes)
+    edges = len(draft.edges)
     shape = [len(row.filled) for row in rows]
     if len(cells) == len(rows) > 2 and counts_up(cells) and draft.nodes.keys() <= set(cells):
         draft.nodes = dict.fromkeys(cells)
@@ -101,17 +118,26 @@ def _counts_first(cells: list[str], shape: list[int]) -> list[str]:
 
 
 def _take_sides(draft: Draft, row: Row, left: int, right: int, edges: int) -> bool:
-    """Exercises on bipartite matching count each side and the edges, which are bare pairs."""
+    """Take three numbers as the sizes of two sides and the count of edges, and tell whether they could be.
+
+    Exercises on bipartite matching start so, and their edges are bare pairs.
+    """
     if edges != len(draft.edges) or not all(map(is_whole, draft.nodes)) or any(e.attributes for e in draft.edges):
         return False
-    tails, heads = [int(e.source) for e in draft.edges], [int(e.target) for e in draft.edges]
-    reason = f"{row} is taken to count the nodes on each side, and the edges"
+    tails = [int(edge.source) for edge in draft.edges]
+    heads = [int(edge.target) for edge in draft.edges]
     if max(tails, default=0) <= left and max(heads, default=0) <= right:
         draft.separate_sides("left", "right")
-        draft.notes.append(f"The sides are numbered apart, as {reason}. If they are not, remove that line.")
+        draft.notes.append(
+            f"The sides are numbered apart, as {row} is taken to count the nodes on each side, and the edges. "
+            "If they are not, remove that line."
+        )
         return True
     if max(tails) <= left <= min(heads) and max(heads) <= left + right and max(tails) < min(heads):
         draft.directed = False
-        draft.notes.append(f"The sides are numbered one after the other, and {reason}.")
+        draft.notes.append(
+            f"The sides are numbered one after the other, and {row} is taken to count the nodes on each side, "
+            "and the edges."
+        )
         return True
     return False

@@ -1,4 +1,4 @@
-"""From text to a grid: finding the separator, and cutting the lines at it."""
+"""Turn text into a grid, by finding its separator and cutting the lines at it."""
 
 import csv
 import io
@@ -15,7 +15,8 @@ from mmf.formats.readers.unsupported import refuse_source_code
 from mmf.model.network import MAX_EDGES, InputError
 
 _SEPARATORS = "\t;,|"  # a tab or a semicolon beats the comma, which may then be a decimal mark
-_SPACES, _GAPS = " ", "  "
+_SPACES = " "  # as a separator: any white space
+_GAPS = "  "  # as a separator: a tab, or two spaces or more
 _WORD = re.compile(r'"([^"]*)"(?!\S)|([^ \t]+)')
 _MAX_LINE = 200_000
 _LONG_LINE = re.compile(rf"(?m)^.{{{_MAX_LINE + 1}}}")
@@ -23,12 +24,14 @@ _END = "\0"  # stays a row of its own unless a quotation is open
 
 
 def text_grid(text: str) -> Grid:
+    """Cut the text into rows and cells. Raises InputError past the limits, and for text that is no table."""
     # Only a nested list has reason to be one long line.
     if (long := _LONG_LINE.search(text)) and not re.match(r"\s*(\w+ ?= ?)?[\[({]", long[0]):
         line = text.count("\n", 0, long.start()) + 1
         raise InputError(f"Line {line} is longer than the limit of {_MAX_LINE:,} characters.")
     if hint := re.match(r'(?i)\s*"?sep=([^"\n])"?[,;\t ]*\n', text):
-        return make_grid(_delimited_rows("\n" * hint[0].count("\n") + text[hint.end() :], hint[1]), hint[1])
+        blank_lines = "\n" * hint[0].count("\n")  # so that the lines keep their numbers
+        return make_grid(_delimited_rows(blank_lines + text[hint.end() :], hint[1]), hint[1])
     numbered = ((number, line.rstrip("\n")) for number, line in enumerate(io.StringIO(text), 1))
     lines = list(islice((pair for pair in numbered if pair[1].strip(" \t,;")), 3 * MAX_EDGES + 1))
     check_counts(edges=(len(lines) + 2) // 3)
@@ -38,7 +41,7 @@ def text_grid(text: str) -> Grid:
     refuse_source_code(lines)
     sample = [pair for pair in lines if not COMMENT.match(pair[1].lstrip())][:200] or lines[:200]
     separator = _separator_of_header(sample)
-    if separator is None and (rows := arrow_rows(lines) or _stacked_rows(lines)):
+    if separator is None and (rows := arrow_rows(lines) or _rows_of_single_cells(lines)):
         return make_grid(rows)
     separator = separator or _likeliest_separator(sample)
     if separator in (_SPACES, _GAPS) or (separator == "\t" and _tabs_only_align(sample)):
@@ -48,7 +51,8 @@ def text_grid(text: str) -> Grid:
 
 def _delimited_rows(text: str, separator: str) -> Iterator[Row]:
     lines = chain(map(_without_remark, io.StringIO(text)), [_END])
-    reader, start = csv.reader(lines, delimiter=separator, skipinitialspace=separator != " "), 1
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != " ")
+    start = 1
     try:
         for cells in reader:
             if cells and cells[-1].endswith(_END):
@@ -62,7 +66,7 @@ def _delimited_rows(text: str, separator: str) -> Iterator[Row]:
 
 
 def _without_remark(line: str) -> str:
-    """A comment may have a lone quotation mark, or follow the last number of a line."""
+    """Remove a comment that follows a line's last number, and a lone quotation mark from a line of comment."""
     if "# " not in line:
         return line
     if line.startswith("# "):
@@ -77,12 +81,10 @@ def _split_rows(lines: Lines, separator: str) -> Iterator[Row]:
 
 
 def _cells(line: str, separator: str) -> list[str]:
-    """One line's cells. For the separators of CSV this is only good enough to choose between them."""
+    """Cut one line into cells. For the separators of CSV this is only good enough to choose between them."""
     if separator not in (_SPACES, _GAPS):
-        return [
-            cell.strip()
-            for cell in re.sub(r'"[^"]*"', lambda m: m[0][1:-1].replace(separator, " "), line).split(separator)
-        ]
+        unquoted = re.sub(r'"[^"]*"', lambda found: found[0][1:-1].replace(separator, " "), line)
+        return [cell.strip() for cell in unquoted.split(separator)]
     line = re.sub(r"(?<=\w[ \t])[ \t]*+(#|//) .*", "", line).strip().removesuffix(";")
     if separator == _GAPS:
         return re.split(r"\s{2,}|\t", line)
@@ -96,6 +98,7 @@ def _sample_rows(sample: Lines, separator: str) -> list[Row]:
 
 
 def _separator_of_header(sample: Lines) -> str | None:
+    """Return the separator with which some line is a header that names an edge's ends, if there is one."""
     arrows = any("->" in line for _, line in sample)
     for separator in _SEPARATORS if arrows else (*_SEPARATORS, _SPACES, _GAPS):
         rows = _sample_rows(sample[: PREAMBLE_ROWS + 20], separator)
@@ -108,6 +111,7 @@ def _separator_of_header(sample: Lines) -> str | None:
 
 
 def _likeliest_separator(sample: Lines) -> str:
+    """Return the separator that cuts the most lines into several cells, or else single or double spaces."""
     sample = [pair for pair in sample if not re.fullmatch(r"\s*+\d++\s*+\d*+\s*+", pair[1])] or sample  # without counts
     words = _sample_rows(sample, _SPACES)
     decimal_commas = usual_width(words) > 2 and all(
@@ -122,23 +126,25 @@ def _likeliest_separator(sample: Lines) -> str:
     if shares.get(best, 0) >= 0.5:
         return best
     gaps = _sample_rows(sample, _GAPS)
-    return _GAPS if _uniform(gaps) and gaps[0].width > 1 and not _uniform(words) else _SPACES
+    return _GAPS if _have_one_width(gaps) and gaps[0].width > 1 and not _have_one_width(words) else _SPACES
 
 
-def _uniform(rows: list[Row]) -> bool:
+def _have_one_width(rows: list[Row]) -> bool:
     return len({row.width for row in rows}) == 1
 
 
 def _tabs_only_align(sample: Lines) -> bool:
-    """Whether tabs are doubled or mixed with spaces to line up columns, rather than being one to a cell."""
+    """Tell whether tabs are doubled or mixed with spaces to line up columns, rather than being one to a cell."""
     tabbed = _sample_rows(sample, "\t")
     return (
-        len({len(row.cells) for row in tabbed}) > 1 and not _uniform(tabbed) and _uniform(_sample_rows(sample, _SPACES))
+        len({len(row.cells) for row in tabbed}) > 1
+        and not _have_one_width(tabbed)
+        and _have_one_width(_sample_rows(sample, _SPACES))
     )
 
 
-def _stacked_rows(lines: Lines) -> Iterator[Row] | None:
-    """A table copied from Word or a PDF may arrive with each cell on a line of its own."""
+def _rows_of_single_cells(lines: Lines) -> Iterator[Row] | None:
+    """Return the rows of a table that has each cell on a line of its own, as one copied from Word or a PDF may."""
     cells = [line.strip() for _, line in lines]
     if len(cells) < 6 or named_ends(Row("", cells[:3])) != (0, 1):
         return None

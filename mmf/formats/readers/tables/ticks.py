@@ -1,4 +1,4 @@
-"""A grid of ticks: one side of a matching problem down, the other across, and a mark for each pair that is allowed."""
+"""Read a grid of ticks, which has one side of a matching problem down, the other across, and a mark for each pair."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""From an xlsx workbook to a grid for each sheet."""
+"""Turn an xlsx workbook into a grid for each sheet."""
 
 import io
 import posixpath
@@ -15,6 +15,7 @@ from mmf.formats.limits import MAX_FILE_BYTES, check_size
 from mmf.formats.numerals import is_number
 from mmf.formats.readers.tables.grid import Grid, Row, make_grid
 from mmf.formats.readers.tables.text import text_grid
+from mmf.formats.readers.unsupported import not_supported
 from mmf.formats.wording import quoted
 from mmf.model.network import InputError
 
@@ -31,6 +32,8 @@ Cells = dict[int, list[str]]  # by the row's number
 
 
 class Sheet(NamedTuple):
+    """This is one sheet as a grid, with what its cells alone do not show."""
+
     grid: Grid
     formulas: dict[str, str]  # those never computed, which stand in the grid as text, and their cells
     merged: list[str]  # the ranges whose value was repeated
@@ -39,7 +42,7 @@ class Sheet(NamedTuple):
 
 
 def read_sheets(data: bytes) -> dict[str, Sheet]:
-    """The sheets that have anything on them."""
+    """Return the sheets that have anything on them, by their titles."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which do not matter here
             return {title: sheet for title, sheet in _sheets(_unpacked(data)) if sheet.grid.rows}
@@ -50,15 +53,15 @@ def read_sheets(data: bytes) -> dict[str, Sheet]:
 
 
 def _unpacked(data: bytes) -> dict[str, bytes]:
-    """The parts of the archive. It may lie about their sizes, so they are read no further than the limit."""
+    """Return the parts of the archive by name. It may lie about their sizes, so they are read no further than the
+    limit.
+    """
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = archive.infolist()
         names = {member.filename for member in members}
         if "xl/workbook.xml" not in names:
-            what = next(
-                (what for name, what in _OTHER_ARCHIVES.items() if name in names), "a zip archive. Unpack it first"
-            )
-            raise InputError(f"This kind of file is not supported: it is {what}.")
+            kinds = [kind for name, kind in _OTHER_ARCHIVES.items() if name in names]
+            raise not_supported(kinds[0] if kinds else "a zip archive. Unpack it first")
         check_size(sum(member.file_size for member in members), "Once unpacked, the workbook")
         if len(members) > _MAX_PARTS:
             raise InputError(f"The workbook has more parts than the limit of {_MAX_PARTS:,}.")
@@ -74,21 +77,24 @@ def _sheets(parts: dict[str, bytes]) -> Iterator[tuple[str, Sheet]]:
     with zipfile.ZipFile(checked, "w") as archive:
         for name, part in parts.items():
             archive.writestr(name, part)
-    results, formulas = (
-        openpyxl.load_workbook(checked, read_only=True, data_only=data_only, keep_links=False)
-        for data_only in (True, False)
-    )
+    results = openpyxl.load_workbook(checked, read_only=True, data_only=True, keep_links=False)
+    formulas = openpyxl.load_workbook(checked, read_only=True, data_only=False, keep_links=False)
     # XlsxWriter stores 0 for every formula, and asks for the real results to be computed on opening.
     pending = re.search(rb'fullCalcOnLoad="(1|true)"|calcOnSave="(0|false)"', parts["xl/workbook.xml"])
     unknown = ("", "0") if pending else ("",)
     sources = _sheet_sources(parts)
     for sheet in results.worksheets:
-        source, most_cells = sources[sheet.title], _MAX_CELLS // len(results.worksheets)
-        cells, blanks, never_computed = {}, set(), {}
+        source = sources[sheet.title]
+        most_cells = _MAX_CELLS // len(results.worksheets)
+        cells = {}
+        blanks = set()
+        never_computed = {}
         for number, row in _rows(sheet, most_cells):
             cells[number] = [_text(cell.value) for cell in row]
             blanks |= {(number, i) for i, cell in enumerate(row) if cell.data_type == "str"}  # results that are ""
-        for number, row in _rows(formulas[sheet.title], most_cells) if re.search(rb"[<:]f[ >]", source) else ():
+        has_formulas = re.search(rb"[<:]f[ >]", source)
+        formula_rows = _rows(formulas[sheet.title], most_cells) if has_formulas else ()
+        for number, row in formula_rows:
             for i, cell in enumerate(row):
                 if cell.data_type == "f" and cells[number][i] in unknown and (number, i) not in blanks:
                     cells[number][i] = str(getattr(cell.value, "text", cell.value))
@@ -121,7 +127,7 @@ def _hidden(cells: Cells, source: bytes) -> list[str]:
 
 
 def _sheet_sources(parts: dict[str, bytes]) -> dict[str, bytes]:
-    """Each sheet's XML by its title, for the merged cells, which openpyxl does not tell when it only reads."""
+    """Return each sheet's XML by its title. In its read-only mode, openpyxl does not tell what is merged or hidden."""
     from defusedxml.ElementTree import fromstring
 
     targets = {link.get("Id"): link.get("Target") for link in fromstring(parts["xl/_rels/workbook.xml.rels"])}
@@ -142,7 +148,10 @@ def _rows(sheet: Any, most_cells: int) -> Iterator[tuple[int, Any]]:
 
 
 def _repeat_merged(cells: Cells, source: bytes, most_cells: int) -> list[str]:
-    """Repeat a merged value in the rows that have content of their own; a number, in such columns too."""
+    """Copy each merged cell's value into the rest of its range, and return the ranges where that changed a cell.
+
+    It goes only into rows that have content of their own, and only a number goes into further columns.
+    """
     from openpyxl.utils import range_boundaries
 
     rows = {number for number, row in cells.items() if any(row)}
@@ -150,11 +159,13 @@ def _repeat_merged(cells: Cells, source: bytes, most_cells: int) -> list[str]:
     repeated = {}
     for area in map(bytes.decode, re.findall(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"', source)):
         left, top, right, bottom = range_boundaries(area)
-        if not (value := "".join(cells.get(top, [])[left - 1 : left])):
+        value = "".join(cells.get(top, [])[left - 1 : left])
+        if not value:
             continue
         most_cells -= (abs(bottom - top) + 1) * right
         _check_room(most_cells)
-        for row, column in product(range(top, bottom + 1), range(left, (right if is_number(value) else left) + 1)):
+        last_column = right if is_number(value) else left
+        for row, column in product(range(top, bottom + 1), range(left, last_column + 1)):
             if row in rows and column in columns and (row, column) != (top, left):
                 cells[row] += [""] * (column - len(cells[row]))
                 cells[row][column - 1] = repeated[area] = value
