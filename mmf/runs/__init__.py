@@ -1,4 +1,4 @@
-"""Runs that are computed once, in the background, and shared between visitors."""
+"""Runs are computed once, in the background, and shared between visitors."""
 
 from collections.abc import Mapping
 from functools import lru_cache
@@ -16,12 +16,14 @@ Watched = Mapping[Request, Run]  # a visitor's runs, as they stood at one instan
 
 @lru_cache(maxsize=16)
 def u_flow_request(problem: Problem) -> Request | None:
-    """None where the answer would be that for flows."""
-    return Request(problem, None, u_flow=True) if isinstance(problem, Network) and difference(problem) else None
+    """Return the request for the minimum maximal u-flow, or None where that is the same as for any flow."""
+    if isinstance(problem, Network) and difference(problem):
+        return Request(problem, None, u_flow=True)
+    return None
 
 
 @lru_cache(maxsize=MOST_VISITORS)
 def jam_request(problem: Problem) -> Request:
-    """For the worst jam of through traffic. Moving a node or typing a title does not start it again."""
+    """Return the request for the worst jam of through traffic. Moving a node or typing a title does not change it."""
     bare = problem.changed(positions={}, title="", description="", notes=()).problem()
     return u_flow_request(bare) or Request(bare, None)

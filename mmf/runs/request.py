@@ -1,4 +1,4 @@
-"""Everything that decides a run."""
+"""A request holds everything that decides a run, and so is the run's key in the cache."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -17,17 +17,19 @@ Outcome = Trace | Answer | Findings[Any]
 
 
 class Request(NamedTuple):
+    """This asks for one computation on a problem: a study, a u-flow, the exact answer, or an algorithm's trace."""
+
     problem: Problem
     algorithm: Algorithm | None  # None for the exact solver
     early_stop: bool = False
-    choices: tuple[tuple[int, Choice], ...] = ()
+    choices: tuple[tuple[int, Choice], ...] = ()  # the user's, each after the number of trims made before it
     u_flow: bool = False  # with None for the algorithm
     rule: str = DEFAULT_RULE
     seed: int = DEFAULT_SEED
     study: Study[Any] | None = None  # with None for the algorithm
 
     def outcomes(self, budget: Budget) -> Iterator[Outcome]:
-        """Each replaces the one before."""
+        """Compute what is asked for, and yield ever fuller outcomes, each of which replaces the one before."""
         if self.study:
             yield from self.study.findings(self.problem, budget)
         elif self.u_flow:
@@ -38,6 +40,7 @@ class Request(NamedTuple):
             yield from self.traces(budget)
 
     def traces(self, budget: Budget) -> Iterator[Trace]:
+        """Run Algorithm I or II, and yield the trace so far after each iteration."""
         assert self.algorithm
         choices = dict(self.choices)
         return growing_trace(self.problem, self.algorithm, self.early_stop, budget, choices, self.rule, self.seed)

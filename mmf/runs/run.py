@@ -1,4 +1,4 @@
-"""One run, as far as it has come."""
+"""A run is the state of one request's computation, as far as it has come."""
 
 import logging
 import time
@@ -19,11 +19,15 @@ class RunFailed(Exception):
 
 
 class Process(Protocol):
+    """This is what a run needs of its worker, whether that is a process or a Web Worker."""
+
     def kill(self) -> None: ...
 
 
 @dataclass(eq=False)
 class Run:
+    """This holds a request's latest outcome or its error, and the visitors who wait for it."""
+
     request: Request
     latest: Outcome | None = None
     error: str | None = None
@@ -35,21 +39,23 @@ class Run:
 
     @property
     def seconds(self) -> float:
+        """Return how long ago a worker took up the run, or 0 if none has."""
         return 0 if self.started is None else time.monotonic() - self.started
 
     @property
     def finished(self) -> bool:
-        """Whether it ended with a proof, so that running it again would give nothing new."""
+        """Tell whether the run ended with a proof, so that running it again would give nothing new."""
         if isinstance(self.latest, Trace):
             return self.latest.finished
         return self.latest is not None and self.latest.status == "optimal"
 
     @property
     def watched(self) -> bool:
+        """Tell whether some visitor has asked for the run lately."""
         return any(time.monotonic() - asked < FORGOTTEN_AFTER for asked in self.watchers.values())
 
     def advance(self, outcome: Outcome) -> None:
-        """A worker begins afresh, so its first steps are behind those of the brief try."""
+        """Take the outcome as the latest, unless it is behind that: a worker begins afresh after the brief try."""
         if _progress(outcome) >= _progress(self.latest):
             self.latest = outcome
 
@@ -68,6 +74,7 @@ class Run:
 
 
 def _progress(outcome: Outcome | None) -> float:
+    """Return a number that grows as a run goes on: its iterations so far, or infinity once there is an answer."""
     if isinstance(outcome, Trace) and outcome.result is None:
         return len(outcome.iterations)
     return -1 if outcome is None else float("inf")

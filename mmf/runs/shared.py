@@ -1,4 +1,4 @@
-"""The server's runs: those under way, and a cache of those that have ended."""
+"""Keep the server's runs: those under way, and a cache of those that have ended."""
 
 import os
 import threading
@@ -21,10 +21,13 @@ CACHE_BYTES = 256 * 10**6
 MOST_CACHED_RUNS = MOST_VISITORS
 MOST_WORKERS = min(4, max(2, (os.cpu_count() or 1) // 2))
 # Starting a process takes a second, so a small network gets a brief try in the visitor's own thread first.
-BRIEF_SECONDS, BRIEF_EDGES = 0.4, 30
+BRIEF_SECONDS = 0.4
+BRIEF_EDGES = 30
 
 
 class Runs:
+    """This starts, shares, cancels and caches the runs of all visitors. Any thread may call it."""
+
     def __init__(self, time_limit: float = TIME_LIMIT, cache_bytes: int = CACHE_BYTES) -> None:
         self.time_limit = time_limit
         # A host that has no threads and no processes replaces these two.
@@ -32,15 +35,21 @@ class Runs:
         # By this thread's own time, or a class that arrives all at once would send every small run to the workers.
         self.brief_budget = lambda: Budget(BRIEF_SECONDS, clock=time.thread_time)
         self.known: dict[Request, Outcome] = {}  # worked out beforehand
-        self._lock, self._workers = threading.Lock(), threading.Semaphore(MOST_WORKERS)
+        self._lock = threading.Lock()
+        self._workers = threading.Semaphore(MOST_WORKERS)
         self._running: dict[Request, Run] = {}
+
+        def room_taken(run: Run) -> int:
+            least = cache_bytes // MOST_CACHED_RUNS  # which bounds the number of runs
+            return min(cache_bytes, max(least, _bytes_held(run)))
+
         # A cancelled or failed run is kept under the name of each visitor whom that befell, and the others under None.
-        self._ended = LRUCache[tuple[Request, str | None], Run](
-            cache_bytes, lambda run: min(cache_bytes, max(cache_bytes // MOST_CACHED_RUNS, _bytes_held(run)))
-        )
+        self._ended = LRUCache[tuple[Request, str | None], Run](cache_bytes, room_taken)
 
     def watch(self, request: Request, visitor: str) -> Run:
-        """The run as far as it has come. It is started if need be."""
+        """Return the request's run as far as it has come, and count the visitor as waiting for it. It is started if
+        need be.
+        """
         if request in self.known:
             return Run(request, self.known[request], ended=True)
         with self._lock:
@@ -60,9 +69,10 @@ class Runs:
         return run
 
     def leave(self, visitor: str, but: list[Request]) -> None:
-        """The visitor waits for no other runs. A run that nobody waits for is dropped."""
+        """Take the visitor off all runs but those of these requests. A run that nobody waits for is dropped."""
         with self._lock:
-            for run in [run for run in self._running.values() if visitor in run.watchers and run.request not in but]:
+            left = [run for run in self._running.values() if visitor in run.watchers and run.request not in but]
+            for run in left:
                 del run.watchers[visitor]
                 if not run.watched:
                     del self._running[run.request]
@@ -70,36 +80,42 @@ class Runs:
                         run.process.kill()
 
     def cancel(self, request: Request, visitor: str) -> None:
-        """For this visitor the run ends where it is. It goes on for any other."""
+        """End the run where it is for this visitor. It goes on for any other."""
         if run := self._running.get(request):
             latest = halted(run.latest, "your request") if isinstance(run.latest, Trace) else run.latest
+            error = None if latest else "Cancelled."
             with self._lock:
-                self._ended[request, visitor] = Run(request, latest, None if latest else "Cancelled.", ended=True)
+                self._ended[request, visitor] = Run(request, latest, error, ended=True)
         self.leave(visitor, but=[other for other in list(self._running) if other != request])
 
     def forget(self, request: Request, visitor: str) -> None:
         """Have a run that was cancelled, or that failed, start afresh when it is next watched."""
-        if isinstance(answer := self.known.get(request), Answer) and answer.status == "limit":
+        known = self.known.get(request)
+        if isinstance(known, Answer) and known.status == "limit":
             del self.known[request]
         with self._lock:
             shared = self._ended.get((request, None))
-            if not self._ended.pop((request, visitor), None) and shared and not shared.finished:
+            own = self._ended.pop((request, visitor), None)
+            if not own and shared and not shared.finished:
                 del self._ended[request, None]
 
     def wanted(self, run: Run) -> bool:
+        """Tell whether someone still waits for this run, so that it is worth a worker."""
         return run.watched and self._running.get(run.request) is run
 
     def _launch_process(self, run: Run) -> None:
-        threading.Thread(target=self._work, args=(run,), daemon=True).start()
+        threading.Thread(target=self._see_through, args=(run,), daemon=True).start()
 
-    def _work(self, run: Run) -> None:
+    def _see_through(self, run: Run) -> None:
+        """Wait for a free worker, give it the run, and record its outcomes until it ends. This runs in a thread."""
         try:
             with self._workers:
                 with self._lock:
                     if not self.wanted(run):
                         return
                     process = worker.start()
-                    run.process, run.started = process, time.monotonic()
+                    run.process = process
+                    run.started = time.monotonic()
                 for outcome in worker.outcomes(process, run.request, self.time_limit):
                     run.advance(outcome)
         except Exception as error:
@@ -122,8 +138,9 @@ class Runs:
 
 
 def _try_briefly(run: Run, budget: Callable[[], Budget]) -> bool:
-    """Whether that was enough. If not, the run keeps the steps that it made."""
-    request, small = run.request, len(run.request.problem.edges) <= BRIEF_EDGES
+    """Compute in this thread for a moment, and tell whether that was enough. If not, the run keeps the steps made."""
+    request = run.request
+    small = len(request.problem.edges) <= BRIEF_EDGES
     if request.algorithm is None and not small:
         return False
     if request.algorithm is None and isinstance(request.problem, Graph) and maxflow.HAS_ORTOOLS:
@@ -141,6 +158,7 @@ def _try_briefly(run: Run, budget: Callable[[], Budget]) -> bool:
 
 
 def _bytes_held(run: Run) -> int:
+    """Estimate the memory that an ended run takes up in the cache."""
     edges = len(run.request.problem.edges)
     iterations = run.latest.iterations if isinstance(run.latest, Trace) else ()
     blocks = {block for iteration in iterations for block in iteration.polytope.blocks}

@@ -1,4 +1,4 @@
-"""A long run in a process of its own, where it can be cancelled and cannot hold up other visitors."""
+"""Compute a long run in a process of its own, where it can be cancelled and cannot hold up other visitors."""
 
 import io
 import os
@@ -16,7 +16,7 @@ from mmf.runs.request import Outcome, Request
 from mmf.runs.run import ENDED_FROM_OUTSIDE, FAULT, RunFailed
 from mmf.solvers.tracing import Trace
 
-STEPS_SENT_SINGLY = 100
+STEPS_SENT_SINGLY = 100  # later iterations are sent in batches of as many
 _END = None  # a process's last message; without it, a run that was cut short would look whole
 
 
@@ -66,9 +66,10 @@ def serve() -> None:
 
 
 def messages(request: Request, seconds: float) -> Iterator[bytes]:
-    """The outcomes, or an InputError, for one unpickler to read in turn."""
+    """Compute the request, and yield its outcomes, or an InputError, as pickles for one unpickler to read in turn."""
+    buffer = io.BytesIO()
     # One pickler for all, since it remembers what it has sent: each trace then costs only its last iteration.
-    pickler = pickle.Pickler(buffer := io.BytesIO(), pickle.HIGHEST_PROTOCOL)
+    pickler = pickle.Pickler(buffer, pickle.HIGHEST_PROTOCOL)
 
     def pickled(value: Outcome | InputError) -> bytes:
         buffer.seek(0)
@@ -78,8 +79,8 @@ def messages(request: Request, seconds: float) -> Iterator[bytes]:
 
     try:
         for outcome in request.outcomes(Budget(seconds)):
-            made = len(outcome.iterations) if isinstance(outcome, Trace) and not outcome.result else 0
-            if made < STEPS_SENT_SINGLY or made % STEPS_SENT_SINGLY == 0:
+            iterations = len(outcome.iterations) if isinstance(outcome, Trace) and not outcome.result else 0
+            if iterations < STEPS_SENT_SINGLY or iterations % STEPS_SENT_SINGLY == 0:
                 yield pickled(outcome)
     except InputError as error:
         yield pickled(InputError(str(error)))

@@ -21,6 +21,8 @@ FAILURES = {
 
 
 class Workers:
+    """This gives the static site's long runs to Web Workers, a few at a time."""
+
     def __init__(self, runs: Runs, spawn: Callable[[bytes, Callable[[Any], None]], Process]) -> None:
         """`spawn` gives a new worker its task, and calls back with each message. A killed one has ended."""
         self.runs = runs
@@ -29,6 +31,7 @@ class Workers:
         self.working = 0
 
     def launch(self, run: Run) -> None:
+        """Queue the run for the next free worker."""
         self.waiting.append(run)
         self._start_waiting()
 
@@ -84,5 +87,6 @@ class Workers:
 
 
 def serve(task: Any, post: Callable[[bytes], None]) -> None:
+    """Be the worker: compute the pickled request, and post each of its messages."""
     for message in worker.messages(*pickle.loads(task.to_bytes())):
         post(message)
