@@ -1,1 +1,1 @@
-"""Both algorithms by every rule on many networks, and a report that compares them. Only this package imports SciPy."""
+"""Run both algorithms by every rule on many networks, and compare them in a report. Only this imports SciPy."""

@@ -1,4 +1,4 @@
-"""How a count grows with the network: a panel for each algorithm, and a colour for each rule."""
+"""Chart how a count grows with the network, with a panel for each algorithm and a colour for each rule."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -17,6 +17,7 @@ DASHES = "solid", "dash", "dot", "dashdot"  # the lines often coincide
 
 
 def growth_chart(rows: Sequence[Row], column: str, label: str, *, logarithmic: bool) -> go.Figure:
+    """Chart one column of the rows against their edges, with a dot for each run and a line through the medians."""
     panels = list(dict.fromkeys(method.title for method in METHODS))
     figure = make_subplots(1, len(panels), shared_xaxes="all", shared_yaxes=True, subplot_titles=panels)
     lines = {rule: {"color": c, "dash": dash} for rule, c, dash in zip(RULES, cycle(COLOURS), cycle(DASHES))}
@@ -26,7 +27,8 @@ def growth_chart(rows: Sequence[Row], column: str, label: str, *, logarithmic: b
         by_size: dict[int, list[float]] = {size: [] for size in sorted({row.edges for row in runs})}
         for row, count in zip(runs, counts, strict=True):
             by_size[row.edges].append(count)
-        line, panel = lines[method.rule], panels.index(method.title) + 1
+        line = lines[method.rule]
+        panel = panels.index(method.title) + 1
         shared = {"name": method.rule, "legendgroup": method.rule, "row": 1, "col": panel}
         marker = {
             "color": line["color"],

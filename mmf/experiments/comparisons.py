@@ -1,6 +1,7 @@
-"""Two methods on the same networks: the mean difference or ratio, with Student's interval."""
+"""Compare two methods on the same networks, by their mean difference or ratio, with Student's interval."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -15,13 +16,15 @@ CONFIDENCE = 0.95
 
 
 class Estimate(NamedTuple):
+    """This is a mean over the networks, with its confidence interval."""
+
     mean: float
     interval: tuple[float, float] | None  # None where the networks do not vary, or there is only one
     clear: bool  # whether the interval leaves out "no difference"
 
 
 class Comparison(NamedTuple):
-    """A method against its baseline. The estimates are from the networks on which both finished."""
+    """This sets a method against its baseline. The estimates are from the networks on which both finished."""
 
     finished: int
     limits: tuple[int, int, int]  # networks on which a limit stopped only the method, only the baseline, and both
@@ -30,8 +33,10 @@ class Comparison(NamedTuple):
     stored: Estimate | None
 
 
-def questions() -> Iterator[tuple[str, str, Method, Method]]:
-    """A heading, a label, and a method with the baseline that it differs from in one thing."""
+def pairs_to_compare() -> Iterator[tuple[str, str, Method, Method]]:
+    """Yield each line of the report's table: its heading, its label, a method, and a baseline that differs in one
+    thing.
+    """
     defaults = [method for method in METHODS if method.rule == DEFAULT_RULE]
     for method in defaults:
         if method.algorithm == Algorithm.TWO:
@@ -47,20 +52,21 @@ def questions() -> Iterator[tuple[str, str, Method, Method]]:
 
 
 def compare(rows: Sequence[Row], method: Method, baseline: Method) -> Comparison:
-    others = {row.network: row for row in rows if row.method == baseline}
-    pairs = [(row, others[row.network]) for row in rows if row.method == method and row.network in others]
-    stopped = [(bool(a.limit), bool(b.limit)) for a, b in pairs]
-    finished = [(a, b) for a, b in pairs if not a.limit and not b.limit]
+    """Compare the method with the baseline, on the networks that have a row for both."""
+    baseline_rows = {row.network: row for row in rows if row.method == baseline}
+    pairs = [(row, baseline_rows[row.network]) for row in rows if row.method == method and row.network in baseline_rows]
+    stopped = Counter((bool(row.limit), bool(base.limit)) for row, base in pairs)
+    finished = [(row, base) for row, base in pairs if not row.limit and not base.limit]
     return Comparison(
-        len(finished),
-        (stopped.count((True, False)), stopped.count((False, True)), stopped.count((True, True))),
-        _mean([a.iterations - b.iterations for a, b in finished]),
-        _ratio([(a.most_vertices, b.most_vertices) for a, b in finished]),
-        _ratio([(a.most_stored, b.most_stored) for a, b in finished]),
+        finished=len(finished),
+        limits=(stopped[True, False], stopped[False, True], stopped[True, True]),
+        iterations=_mean_difference([row.iterations - base.iterations for row, base in finished]),
+        vertices=_mean_ratio([(row.most_vertices, base.most_vertices) for row, base in finished]),
+        stored=_mean_ratio([(row.most_stored, base.most_stored) for row, base in finished]),
     )
 
 
-def _mean(differences: Sequence[float]) -> Estimate | None:
+def _mean_difference(differences: Sequence[float]) -> Estimate | None:
     if not differences:
         return None
     if np.allclose(differences, differences[0]):
@@ -69,9 +75,10 @@ def _mean(differences: Sequence[float]) -> Estimate | None:
     return Estimate(float(np.mean(differences)), (low, high), not low <= 0 <= high)
 
 
-def _ratio(pairs: Sequence[tuple[int, int]]) -> Estimate | None:
-    """The geometric mean, since the counts span orders of magnitude."""
-    logs = _mean([math.log(a) - math.log(b) for a, b in pairs])
+def _mean_ratio(pairs: Sequence[tuple[int, int]]) -> Estimate | None:
+    """Estimate the geometric mean of the pairs' ratios, since the counts span orders of magnitude."""
+    logs = _mean_difference([math.log(a) - math.log(b) for a, b in pairs])
     if logs is None:
         return None
-    return Estimate(np.exp(logs.mean), logs.interval and tuple(np.exp(logs.interval)), logs.clear)
+    interval = tuple(np.exp(logs.interval)) if logs.interval else None
+    return Estimate(np.exp(logs.mean), interval, logs.clear)

@@ -1,4 +1,4 @@
-"""The runs of an experiment, and the row that each gives."""
+"""Make an experiment's networks, and measure one run on one of them as a row of the table."""
 
 import time
 from collections import deque
@@ -19,26 +19,31 @@ _exact_answer = lru_cache(maxsize=1)(solve_exactly)  # a network's runs follow o
 
 
 class Instance(NamedTuple):
+    """This is one network of an experiment, with the name that its rows carry."""
+
     name: str
     problem: Problem
     seed: int  # of the random rule, and of the network if that is random
 
 
 class Method(NamedTuple):
+    """This is one way to solve a network: an algorithm, with or without the early stop, by one rule."""
+
     algorithm: Algorithm
     early_stop: bool
     rule: str
 
     @property
     def title(self) -> str:
-        return self.algorithm.title + ", early stop" * self.early_stop
+        """Name the algorithm and the early stop, but not the rule."""
+        return f"{self.algorithm.title}, early stop" if self.early_stop else self.algorithm.title
 
 
 METHODS = [Method(*parts) for parts in product(Algorithm, (False, True), RULES)]
 
 
 class Row(NamedTuple):
-    """The table's columns, which docs/reference.md explains."""
+    """This is the outcome of one run. Its fields are the table's columns, which docs/reference.md explains."""
 
     network: str
     nodes: int
@@ -59,26 +64,35 @@ class Row(NamedTuple):
 
     @property
     def method(self) -> Method:
+        """Return the method that this row's run used."""
         return Method(self.algorithm, self.early_stop, self.rule)
 
 
 def random_instances(sizes: Sequence[int], count: int) -> Iterator[Instance]:
+    """Yield `count` random networks for each of these numbers of edges, with the seeds from 1 on."""
     for edges, seed in product(sizes, range(1, count + 1)):
-        yield Instance(f"random-{edges}-{seed}", random_network(4 + edges // 3, edges, Dice(seed)), seed)
+        nodes = 4 + edges // 3
+        yield Instance(f"random-{edges}-{seed}", random_network(nodes, edges, Dice(seed)), seed)
 
 
 def measured(task: tuple[Instance, Method], time_limit: float) -> Row:
+    """Run the method on the instance, check its answer against the exact solver's, and return the row."""
     (name, problem, seed), (algorithm, early_stop, rule) = task
     exact = _exact_answer(problem, time_limit)
     # Processor time, so that other work on the machine does not decide which runs finish.
-    started, budget = time.process_time(), Budget(time_limit, clock=time.process_time)
-    trace = deque(growing_trace(problem, algorithm, early_stop, budget, rule=rule, seed=seed), maxlen=1)[0]
-    seconds, answer = time.process_time() - started, trace.result
+    started = time.process_time()
+    budget = Budget(time_limit, clock=time.process_time)
+    traces = growing_trace(problem, algorithm, early_stop, budget, rule=rule, seed=seed)
+    trace = deque(traces, maxlen=1)[0]  # the last, without holding the others
+    seconds = time.process_time() - started
+    answer = trace.result
     assert answer is not None
     if answer.lower_bound > exact.value or exact.lower_bound > answer.value:
         check = "differs"
+    elif answer.status == exact.status == "optimal":
+        check = "equal"
     else:
-        check = "equal" if answer.status == exact.status == "optimal" else "within bounds"
+        check = "within bounds"
     return Row(
         network=name,
         nodes=len(trace.network.nodes),

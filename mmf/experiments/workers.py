@@ -1,4 +1,4 @@
-"""Sharing the runs among a process for each core.
+"""Share the runs among processes, one for each core.
 
 Each has a pipe of its own. A `Pool` shares locks, and never ends if a signal kills the worker that holds one.
 """
@@ -21,18 +21,19 @@ class WorkerKilled(InputError):
 
 
 def run_all(instances: Sequence[Instance], time_limit: float, record: Callable[[Row], None]) -> None:
-    """Record each row as its run ends. However this ends, no process is left."""
+    """Run every method on every instance, and record each row as it comes. However this ends, no process is left."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # for the workers, which have a core each
     runs = product(instances, METHODS)
     with ExitStack() as ending:
-        with _undisturbed():
-            pipes = [_started(time_limit, ending) for _ in range(min(cores, len(METHODS)))]
+        with _signals_held_back():
+            pipes = [_start_worker(time_limit, ending) for _ in range(min(cores, len(METHODS)))]
         while pipes:
             for pipe in cast(list[Connection], wait(pipes)):
                 try:
                     row = pipe.recv()
-                    pipe.send(run := next(runs, None))
+                    run = next(runs, None)
+                    pipe.send(run)
                 except (EOFError, OSError):
                     raise WorkerKilled(
                         "A run was killed, perhaps for lack of memory. The rows so far are kept."
@@ -44,8 +45,11 @@ def run_all(instances: Sequence[Instance], time_limit: float, record: Callable[[
 
 
 @contextmanager
-def _undisturbed() -> Iterator[None]:
-    """A worker inherits that Ctrl-C is ignored. SIGTERM waits, since a worker left half started prints a traceback."""
+def _signals_held_back() -> Iterator[None]:
+    """Ignore Ctrl-C and put off SIGTERM while the workers start.
+
+    A worker inherits that Ctrl-C is ignored, and one that is left half started prints a traceback.
+    """
     waiting = []
     on_ctrl_c = signal.signal(signal.SIGINT, signal.SIG_IGN)
     on_term = signal.signal(signal.SIGTERM, lambda number, _: waiting.append(number))
@@ -58,7 +62,8 @@ def _undisturbed() -> Iterator[None]:
             signal.raise_signal(signal.SIGTERM)
 
 
-def _started(time_limit: float, ending: ExitStack) -> Connection:
+def _start_worker(time_limit: float, ending: ExitStack) -> Connection:
+    """Start a worker and return our end of its pipe. `ending` will kill it."""
     ours, theirs = multiprocessing.Pipe()
     with theirs:
         worker = multiprocessing.get_context("spawn").Process(target=_work, args=(theirs, time_limit), daemon=True)
@@ -69,6 +74,7 @@ def _started(time_limit: float, ending: ExitStack) -> Connection:
 
 
 def _work(pipe: Connection, time_limit: float) -> None:
+    """Be a worker: measure each run that comes through the pipe and send back its row, until None comes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Windows that is not inherited
     with suppress(EOFError, ConnectionError):  # the command was killed outright
         pipe.send(None)  # asks for the first run
