@@ -1,4 +1,4 @@
-"""The `mmf` command. Each subcommand has a module, which imports what is slow only when it runs."""
+"""This is the `mmf` command. Each subcommand has a module, which imports what is slow only when it runs."""
 
 import sys
 from collections.abc import Sequence

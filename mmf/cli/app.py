@@ -1,4 +1,4 @@
-"""`mmf app`."""
+"""`mmf app` serves the app, and opens it in a browser."""
 
 import argparse
 from pathlib import Path
@@ -10,6 +10,7 @@ from mmf.formats import write
 
 
 def register(add_command: AddCommand) -> None:
+    """Add `mmf app` to the command line."""
     app = add_command("app", parents=[reading()], help="open the app in a browser")
     app.add_argument("file", metavar="FILE", nargs="?", help="the network to open on")
     app.add_argument("--port", type=int, metavar="N", help="default: 8501, or the next free one")

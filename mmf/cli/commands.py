@@ -1,4 +1,4 @@
-"""Parsing the command line, and running the subcommand that it names."""
+"""Parse the command line, and run the subcommand that it names."""
 
 import argparse
 from importlib.metadata import version

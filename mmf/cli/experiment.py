@@ -1,4 +1,4 @@
-"""`mmf experiment`."""
+"""`mmf experiment` compares the algorithms and rules on many networks."""
 
 import argparse
 import csv
@@ -18,14 +18,18 @@ from mmf.model.matching import reduce
 from mmf.model.network import Graph, InputError
 from mmf.solvers.reports import printable
 
-SIZES, SEEDS = [6, 9, 12], 10
+DEFAULT_SIZES = [6, 9, 12]
+DEFAULT_SEEDS = 10
 
 
 def register(add_command: AddCommand) -> None:
+    """Add `mmf experiment` to the command line."""
     command = add_command("experiment", parents=[reading()], help="compare the algorithms and rules on many networks")
     command.add_argument("files", metavar="FILE", nargs="*", help="default: random networks")
     command.add_argument("--edges", type=_sizes, metavar="N,…", help="sizes of random networks; default: 6,9,12")
-    command.add_argument("--seeds", type=_whole, metavar="N", help=f"how many of each size; default: {SEEDS}")
+    command.add_argument(
+        "--seeds", type=_whole_number, metavar="N", help=f"how many of each size; default: {DEFAULT_SEEDS}"
+    )
     command.add_argument(
         "--time-limit", type=seconds, default=TIME_LIMIT, metavar="SECONDS", help="per run; default: %(default)g"
     )
@@ -34,7 +38,7 @@ def register(add_command: AddCommand) -> None:
     command.set_defaults(run=_experiment)
 
 
-def _whole(text: str, least: int = 1) -> int:
+def _whole_number(text: str, least: int = 1) -> int:
     with suppress(ValueError):
         if least <= int(text) <= 1000:
             return int(text)
@@ -42,46 +46,52 @@ def _whole(text: str, least: int = 1) -> int:
 
 
 def _sizes(text: str) -> list[int]:
-    return sorted({_whole(size, least=4) for size in text.split(",")})
+    return sorted({_whole_number(size, least=4) for size in text.split(",")})
 
 
 def _experiment(options: argparse.Namespace) -> int:
     reports = [options.report] if options.report else []
     outputs.check([options.output, *reports], [".csv", ".html"], options.files, others=True)
     outputs.check(reports, [".html"], others=True)
-    instances, rows = _instances(options), list[Row]()
+    instances = _instances(options)
+    rows: list[Row] = []
     try:
         _write_table(instances, rows, options)
     except (KeyboardInterrupt, WorkerKilled):
-        _finish(instances, rows, options)
+        _sum_up(instances, rows, options)
         raise
-    return _finish(instances, rows, options)
+    return _sum_up(instances, rows, options)
 
 
 def _instances(options: argparse.Namespace) -> list[Instance]:
-    made = []
+    """Return the networks to run on: those of the files, each under a name of its own, and then the random ones."""
+    random_ones = []
     if options.edges or options.seeds or not options.files:
-        made = list(random_instances(options.edges or SIZES, options.seeds or SEEDS))
-    own, names = [], {instance.name for instance in made}
+        random_ones = list(random_instances(options.edges or DEFAULT_SIZES, options.seeds or DEFAULT_SEEDS))
+    from_files = []
+    names = {instance.name for instance in random_ones}
     for number, file in enumerate(options.files, 1):
         options.file = file  # so that a refusal names it
-        if isinstance(problem := loaded(file, options), Graph):
+        problem = loaded(file, options)
+        if isinstance(problem, Graph):
             reduce(problem)  # refuses an odd cycle
         name = printable(shown(file))
         while name in names:
             name += f" ({number})"
         names.add(name)
-        own.append(Instance(name, problem, number))
+        from_files.append(Instance(name, problem, number))
     options.file = None
-    return own + made
+    return from_files + random_ones
 
 
 def _write_table(instances: list[Instance], rows: list[Row], options: argparse.Namespace) -> None:
+    """Make the runs, and as each ends, write its row to the table and append it to `rows`."""
+
     def record(row: Row) -> None:
-        # A Decimal prints a count of any length, which an integer refuses to.
-        writer.writerow(
-            row._asdict() | {"network": spreadsheet_text(row.network), "most_vertices": Decimal(row.most_vertices)}
-        )
+        cells = row._asdict()
+        cells["network"] = spreadsheet_text(row.network)
+        cells["most_vertices"] = Decimal(row.most_vertices)  # which prints at any length, as an integer refuses to
+        writer.writerow(cells)
         rows.append(row)
         progress(f"{len(rows)} of {len(instances) * len(METHODS)} runs; the last on {row.network}")
 
@@ -95,8 +105,10 @@ def _write_table(instances: list[Instance], rows: list[Row], options: argparse.N
         raise InputError(f"Cannot write {options.output}: {error.strerror}.") from error
 
 
-def _finish(instances: list[Instance], rows: list[Row], options: argparse.Namespace) -> int:
-    planned, stopped = len(instances) * len(METHODS), sum(row.status == "limit" for row in rows)
+def _sum_up(instances: list[Instance], rows: list[Row], options: argparse.Namespace) -> int:
+    """Say how many runs were made, write their report if one is asked for, and return the exit status."""
+    planned = len(instances) * len(METHODS)
+    stopped = sum(row.status == "limit" for row in rows)
     progress("")
     print(f"Wrote {options.output}: {len(rows)} of {planned} runs, of which {stopped} reached a limit.")
     if options.report and rows:

@@ -1,4 +1,4 @@
-"""What a link from Explore says of the run, besides its network: the method, the choices and the talk."""
+"""Take from a link to Explore what it says of the run, besides its network: the method, the choices and the talk."""
 
 import sys
 
@@ -13,9 +13,13 @@ from mmf.teaching.talk import Talk
 def wanted_run(
     file: str, problem: Problem, algorithm: str | None, early_stop: bool, rule: str | None, seed: int | None
 ) -> Request:
-    """The options come first, and the link fills in the rest. Its choices hold only in their own run."""
+    """Return the run that the options ask for, with the rest filled in from FILE if that is a link.
+
+    The link's choices hold only in the run in which they were made.
+    """
     address = link.address_in(file) or {}
-    algorithm = algorithm or address.get("algorithm", "1" if address.get("choices") else None)
+    implied_algorithm = "1" if address.get("choices") else None
+    algorithm = algorithm or address.get("algorithm", implied_algorithm)
     if algorithm not in ("1", "2"):
         raise InputError("Give --algorithm 1 or --algorithm 2.")
     rule = rule or address.get("rule", DEFAULT_RULE)
@@ -36,21 +40,26 @@ def wanted_run(
 
 
 def wanted_talk(file: str, steps: str | None) -> Talk:
-    """The link's remarks stay with their steps, whichever are asked for."""
+    """Return the talk of the steps that --steps names, or else of the link's. Its remarks stay with their steps."""
     address = link.address_in(file) or {}
-    talk = Talk.parse(address.get("steps", "") if steps is None else steps, address.get("remarks", ""))
+    wanted_steps = address.get("steps", "") if steps is None else steps
+    talk = Talk.parse(wanted_steps, address.get("remarks", ""))
     if steps is not None and not talk.steps:
         raise InputError("--steps names no step. Give, for instance, --steps 1-cut,answer.")
     return talk
 
 
 def solver_for(file: str) -> str:
-    """Nearly every link names an algorithm, but only choices make that matter to the answer."""
+    """Return the algorithm that `mmf solve` uses for FILE by default: a link's own if it has choices, else “exact”.
+
+    Nearly every link names an algorithm, but only choices make that matter to the answer.
+    """
     address = link.address_in(file) or {}
     return address.get("algorithm", "1") if address.get("choices") else "exact"
 
 
 def _linked_run(address: dict[str, str]) -> Request:
+    """Return the run that Explore would show at this address. Raises InputError if the link is damaged."""
     from mmf.screens.explore import running, state  # slow to import
 
     names = {"net", "algorithm", "early", "rule", "seed", "choices"}

@@ -1,4 +1,4 @@
-"""The options that several commands share, and the network and the run that they ask for."""
+"""Define the options that several commands share, and get the network and the run that they ask for."""
 
 import argparse
 from collections.abc import Callable
@@ -17,6 +17,7 @@ AddCommand = Callable[..., argparse.ArgumentParser]  # argparse's `add_parser`
 
 
 def reading() -> argparse.ArgumentParser:
+    """Return a parent parser with the options for reading a file."""
     parser = argparse.ArgumentParser(add_help=False)
     parser.add_argument("--matching", action="store_true", help="ignore directions and find a matching")
     parser.add_argument("--two-way", action="store_true", help="read each undirected edge as a road in both directions")
@@ -29,6 +30,7 @@ def reading() -> argparse.ArgumentParser:
 
 
 def running() -> argparse.ArgumentParser:
+    """Return a parent parser with the options for reading a file and for running an algorithm on it."""
     parser = argparse.ArgumentParser(add_help=False, parents=[reading()])
     parser.add_argument("--early-stop", action="store_true", help="stop Algorithm I or II when the bounds meet")
     parser.add_argument("--rule", choices=RULES, help=f"how Algorithm I or II chooses; default: {DEFAULT_RULE}")
@@ -40,6 +42,7 @@ def running() -> argparse.ArgumentParser:
 
 
 def choosing_a_set(variants: int) -> argparse.ArgumentParser:
+    """Return a parent parser with the options that choose a set of questions. `variants` is that option's default."""
     parser = argparse.ArgumentParser(add_help=False, parents=[reading()])
     parser.add_argument("file", metavar="FILE", nargs="?", help="the network to ask about; default: random ones")
     parser.add_argument("--seed", type=int, metavar="N", help="the set's number, as in Practice; default: a new one")
@@ -51,6 +54,7 @@ def choosing_a_set(variants: int) -> argparse.ArgumentParser:
 
 
 def seconds(text: str) -> float:
+    """Parse a time limit, for argparse."""
     try:
         if (number := float(text)) > 0:
             return number
@@ -66,12 +70,17 @@ def reading_options(options: argparse.Namespace) -> dict[str, Any]:
 
 
 def loaded(file: str, options: argparse.Namespace) -> Problem:
+    """Load the problem in a file, a sample or a link, with the options for reading."""
     return load(file, **reading_options(options))
 
 
 def traced(
     file: str, problem: Problem, options: argparse.Namespace, check: Callable[[Trace], None] | None = None
 ) -> Trace:
+    """Run Algorithm I or II as the options ask, showing its progress, and return the trace.
+
+    `check` sees the trace after each iteration, and may raise InputError to end the run early.
+    """
     run = wanted_run(file, problem, options.algorithm, options.early_stop, options.rule, options.seed)
     for trace in run.traces(Budget(options.time_limit)):
         if check:

@@ -1,4 +1,4 @@
-"""The files that a command writes: checked before any work, and written all whole or not at all."""
+"""Check the files that a command writes before any work, and then write them all whole or not at all."""
 
 import errno
 import os
@@ -21,37 +21,45 @@ _OTHER_KINDS = {
 
 
 def check(outputs: Sequence[Path], endings: Sequence[str], inputs: Sequence[str] = (), others: bool = False) -> None:
-    """With `others`, any further ending will do unless it is that of a network's file or a picture."""
+    """Raise InputError for an output that cannot be written, would overwrite an input, or has none of the endings.
+
+    With `others`, any further ending will do unless it is that of a network's file or a picture.
+    """
     for i, output in enumerate(outputs):
         _check_ending(output, endings, others)
-        if any(_same(output, located(file)) for file in inputs):
+        if any(_same_file(output, located(file)) for file in inputs):
             raise InputError("The output is the input file, and would overwrite it. Give it another name.")
-        if any(_same(output, earlier) for earlier in outputs[:i]):
+        if any(_same_file(output, earlier) for earlier in outputs[:i]):
             raise InputError(f"{output} is named twice, so one output would overwrite the other.")
-        with _naming(output):
+        with _refusing_on_failure(output):
             if output.is_dir():
                 raise OSError(errno.EISDIR, "It is a folder")
             if output.exists() and not os.access(output, os.W_OK):
                 raise OSError(errno.EACCES, "It is read-only")
             if not _is_stream(output):
-                TemporaryFile(dir=_target(output).parent).close()
+                TemporaryFile(dir=_real_path(output).parent).close()
         if printing.is_pdf(output):
             printing.browsers_for(output)
 
 
 def check_folder(folder: Path) -> None:
-    """For a command that fills a folder, which need not exist yet."""
-    with _naming(folder):
+    """Raise InputError if this folder, which need not exist yet, cannot be filled."""
+    with _refusing_on_failure(folder):
         nearest = next(place for place in (folder, *folder.absolute().parents) if place.exists())
-        TemporaryFile(dir=nearest.parent if nearest == folder and folder.is_file() else nearest).close()
+        if nearest == folder and folder.is_file():
+            nearest = nearest.parent
+        TemporaryFile(dir=nearest).close()
 
 
 def write(files: Mapping[Path, str | bytes | Iterator[str]]) -> None:
-    """Text for a name in .pdf is a page to print, or several. No earlier file is touched until all are ready."""
+    """Write all the files, or none: no earlier file is touched until all are ready.
+
+    Text for a name that ends in .pdf is an HTML page to print, or several.
+    """
     drafts: dict[Path, Path] = {}
     with ExitStack() as cleaning:
         for output, content in files.items():
-            with _naming(output):
+            with _refusing_on_failure(output):
                 if isinstance(content, str) and not printing.is_pdf(output):
                     content = content.encode()
                 elif not isinstance(content, bytes):
@@ -59,7 +67,7 @@ def write(files: Mapping[Path, str | bytes | Iterator[str]]) -> None:
                 if _is_stream(output):
                     output.write_bytes(content)
                 else:
-                    drafts[output] = _draft(_target(output), content, cleaning)
+                    drafts[output] = _write_draft(_real_path(output), content, cleaning)
         try:
             _put_in_place(drafts)
         except KeyboardInterrupt:  # too late, or some files would be new and some old
@@ -68,18 +76,19 @@ def write(files: Mapping[Path, str | bytes | Iterator[str]]) -> None:
 
 
 def _check_ending(output: Path, endings: Sequence[str], others: bool) -> None:
-    ending, choice = output.suffix.lower(), f"Give a name that ends in {' or '.join(endings)}."
+    ending = output.suffix.lower()
+    advice = f"Give a name that ends in {' or '.join(endings)}."
     if ending in endings:
         return
     for kind, known in _OTHER_KINDS.items():
         if ending in known.split():
-            raise InputError(f"“{output.name}” is the name of {kind}, which this command does not write. {choice}")
+            raise InputError(f"“{output.name}” is the name of {kind}, which this command does not write. {advice}")
     if not others:
-        raise InputError(f"“{output.name}” is no kind of file that this command writes. {choice}")
+        raise InputError(f"“{output.name}” is no kind of file that this command writes. {advice}")
 
 
-def _draft(target: Path, content: bytes, cleaning: ExitStack) -> Path:
-    """Beside the target, where taking its place needs no room on the disk."""
+def _write_draft(target: Path, content: bytes, cleaning: ExitStack) -> Path:
+    """Write the content to a temporary file beside the target, where taking its place needs no room on the disk."""
     for folder in reversed(target.parents):
         if not folder.exists():
             cleaning.callback(_remove_if_empty, folder)
@@ -95,8 +104,8 @@ def _draft(target: Path, content: bytes, cleaning: ExitStack) -> Path:
 def _put_in_place(drafts: Mapping[Path, Path]) -> None:
     for output, draft in drafts.items():
         if draft.exists():
-            with _naming(output):
-                draft.replace(_target(output))
+            with _refusing_on_failure(output):
+                draft.replace(_real_path(output))
 
 
 def _remove_if_empty(folder: Path) -> None:
@@ -104,24 +113,25 @@ def _remove_if_empty(folder: Path) -> None:
         folder.rmdir()
 
 
-def _target(output: Path) -> Path:
-    """A symbolic link stays one."""
+def _real_path(output: Path) -> Path:
+    """Return the file that the output names, so that writing it leaves a symbolic link in place."""
     return Path(os.path.realpath(output))
 
 
 def _is_stream(output: Path) -> bool:
-    """Such as /dev/stdout, which must not be replaced."""
+    """Tell whether the output is a device or a pipe, such as /dev/stdout, which must not be replaced."""
     return output.exists() and not output.is_file()
 
 
-def _same(one: Path, other: Path) -> bool:
+def _same_file(one: Path, other: Path) -> bool:
     with suppress(OSError):
         return one.samefile(other)
-    return _target(one) == _target(other)
+    return _real_path(one) == _real_path(other)
 
 
 @contextmanager
-def _naming(output: Path) -> Iterator[None]:
+def _refusing_on_failure(output: Path) -> Iterator[None]:
+    """Turn a failure of the file system into an InputError that names the output."""
     try:
         yield
     except BrokenPipeError:

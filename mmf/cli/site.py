@@ -1,4 +1,4 @@
-"""`mmf site`."""
+"""`mmf site` writes the app as static files."""
 
 import argparse
 from pathlib import Path
@@ -9,6 +9,7 @@ from mmf.cli.options import AddCommand, loaded, reading
 
 
 def register(add_command: AddCommand) -> None:
+    """Add `mmf site` to the command line."""
     site = add_command("site", parents=[reading()], help="write the app as static files, which need no server")
     site.add_argument("files", metavar="FILE", nargs="*", help="networks to join the samples")
     site.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER")
@@ -24,7 +25,8 @@ def _site(options: argparse.Namespace) -> int:
         options.file = file  # so that a refusal names it
         problem = loaded(file, options)
         print_notes(file, problem)
-        problems.append(problem.changed(title=problem.title or Path(shown(file)).stem).problem())
+        title = problem.title or Path(shown(file)).stem
+        problems.append(problem.changed(title=title).problem())
     options.file = None
     size = build(problems, options.output, progress, outputs.write)
     progress("")

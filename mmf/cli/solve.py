@@ -1,4 +1,4 @@
-"""`mmf solve` and `mmf trace`."""
+"""`mmf solve` prints the answer for each file, and `mmf trace` prints every iteration of one run."""
 
 import argparse
 import json
@@ -17,6 +17,7 @@ MOST_LISTED_NUMBERS = 10**8  # with --vertices; about 500 MB of JSON
 
 
 def register(add_command: AddCommand) -> None:
+    """Add `mmf solve` and `mmf trace` to the command line."""
     answer = add_command("solve", parents=[running()], help="print the answer for each file")
     answer.add_argument("files", metavar="FILE", nargs="+")
     answer.add_argument("--algorithm", choices=["1", "2", "exact"], help="default: exact")
@@ -43,9 +44,13 @@ def _solve(options: argparse.Namespace) -> int:
             refused = True
             continue
         progress("")
-        print(json.dumps(answer_json(file, answer)) if options.json else answer_text(shown(file), answer), flush=True)
-        limited |= answer.status == "limit"
-    return REFUSED if refused else LIMIT_REACHED if limited else DONE
+        text = json.dumps(answer_json(file, answer)) if options.json else answer_text(shown(file), answer)
+        print(text, flush=True)
+        if answer.status == "limit":
+            limited = True
+    if refused:
+        return REFUSED
+    return LIMIT_REACHED if limited else DONE
 
 
 def _answer(file: str, problem: Problem, options: argparse.Namespace) -> Answer:
@@ -67,9 +72,10 @@ def _answer(file: str, problem: Problem, options: argparse.Namespace) -> Answer:
 
 
 def _trace(options: argparse.Namespace) -> int:
-    trace = traced(options.file, loaded(options.file, options), options)
-    listed = sum(iteration.vertex_count for iteration in trace.iterations) * len(trace.network.edges)
-    if options.vertices and listed > MOST_LISTED_NUMBERS:
+    problem = loaded(options.file, options)
+    trace = traced(options.file, problem, options)
+    numbers_listed = sum(iteration.vertex_count for iteration in trace.iterations) * len(trace.network.edges)
+    if options.vertices and numbers_listed > MOST_LISTED_NUMBERS:
         raise InputError(
             f"Listing these vertices passes the limit of {MOST_LISTED_NUMBERS:,} numbers. Omit --vertices."
         )

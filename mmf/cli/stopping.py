@@ -1,4 +1,4 @@
-"""Ctrl-C and the other signals to stop. This module is loaded before all else, so it imports nothing slow."""
+"""Catch Ctrl-C and the other signals to stop. This module is loaded before all else, so it imports nothing slow."""
 
 import signal
 import sys

@@ -1,4 +1,4 @@
-"""`mmf what-if`."""
+"""`mmf what-if` prints what closing and doubling each edge does to the worst jam and the maximum."""
 
 import argparse
 import json
@@ -9,7 +9,7 @@ from mmf.cli.console import DONE, LIMIT_REACHED, progress, shown
 from mmf.cli.options import AddCommand, loaded, reading, seconds
 from mmf.model.budget import TIME_LIMIT
 from mmf.model.decimals import readable
-from mmf.model.network import Problem
+from mmf.model.network import Problem, isolated
 from mmf.model.plurals import counted
 from mmf.solvers import solve
 from mmf.solvers.reports import printable
@@ -17,6 +17,7 @@ from mmf.solvers.studies.what_if import Effects, Extremes, effects
 
 
 def register(add_command: AddCommand) -> None:
+    """Add `mmf what-if` to the command line."""
     command = add_command("what-if", parents=[reading()], help="print what closing and doubling each edge does")
     command.add_argument("file", metavar="FILE")
     command.add_argument("--u-flow", action="store_true", help="allow only simple paths, as the Jam page does")
@@ -65,7 +66,9 @@ def _as_json(problem: Problem, now: Extremes, found: list[Effects]) -> dict[str,
     edges = []
     for (u, v, capacity), (closed, doubled) in zip(problem.edges, found, strict=False):
         edge = {"source": u, "target": v, "capacity": str(capacity), "closed": written(closed)}
-        edges.append(edge | {"doubled": written(doubled)} if problem.directed else edge)
+        if problem.directed:
+            edge["doubled"] = written(doubled)
+        edges.append(edge)
     return written(now) | {"edges": edges, "notes": problem.notes}
 
 
@@ -82,7 +85,7 @@ def _as_text(problem: Problem, now: Extremes, found: list[Effects]) -> list[str]
         if problem.directed:
             rows.append([str(edge), readable(edge.capacity), written(closed), written(doubled)])
         else:
-            rows.append([str(edge).replace(" → ", " – "), written(closed)])
+            rows.append([f"{isolated(edge.source)} – {isolated(edge.target)}", written(closed)])
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     table = ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
     heading = f"  The worst jam (and the maximum) is now {written(now)}. With one edge changed:"
