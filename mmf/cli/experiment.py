@@ -16,6 +16,7 @@ from mmf.formats.spreadsheet import spreadsheet_text
 from mmf.model.budget import TIME_LIMIT
 from mmf.model.matching import reduce
 from mmf.model.network import Graph, InputError
+from mmf.model.plurals import counted
 from mmf.solvers.reports import printable
 
 DEFAULT_SIZES = [6, 9, 12]
@@ -119,6 +120,7 @@ def _sum_up(instances: list[Instance], rows: list[Row], options: argparse.Namesp
     elif options.report:
         print(f"No run ended, so {options.report} is not written.")
     if wrong := sum(row.check == "differs" for row in rows):
-        print(f"{wrong} answers differ from the exact solver's, which is a fault in mmf.", file=sys.stderr)
+        answers = counted(wrong, "answer")
+        print(f"The exact solver differs from {answers}, which is a fault in mmf.", file=sys.stderr)
         return 1
     return LIMIT_REACHED if stopped else DONE

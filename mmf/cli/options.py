@@ -10,6 +10,7 @@ from mmf.formats import FORMATS
 from mmf.formats.samples import load
 from mmf.model.budget import TIME_LIMIT, Budget
 from mmf.model.network import Problem
+from mmf.model.plurals import counted
 from mmf.solvers.rules import DEFAULT_RULE, DEFAULT_SEED, RULES
 from mmf.solvers.tracing import Trace
 
@@ -86,6 +87,7 @@ def traced(
         if check:
             check(trace)
         lower, upper = trace.bounds[-1]
-        progress(f"{shown(file)}: {len(trace.iterations)} iterations, {lower} ≤ γ* ≤ {upper}")
+        iterations = counted(len(trace.iterations), "iteration")
+        progress(f"{shown(file)}: {iterations}, {lower} ≤ γ* ≤ {upper}")
     progress(f"{shown(file)}: stopped at {trace.limit}.\n" if trace.limit else "")
     return trace

@@ -12,6 +12,7 @@ from mmf.formats.readers.tables.grid import is_whole
 from mmf.formats.readers.tables.matrix import check_entries, is_entry, settle_sides
 from mmf.formats.wording import quoted
 from mmf.model.network import InputError
+from mmf.model.plurals import counted
 
 _HEADER = re.compile(
     "matrix (coordinate|array) (real|double|integer|unsigned-integer|complex|pattern) "
@@ -108,10 +109,11 @@ def _read_entries(draft: Draft, header: _Header, lines: _Lines, *, as_flow: bool
     if not square:
         draft.notes.append("The matrix is not square, so its rows and its columns are different nodes.")
     places = _array_places(header.rows, header.columns, header.symmetric)
+    promised = counted(header.entries, "entry", "entries")
     found = 0
     for found, (number, words) in enumerate(lines, 1):
         if found > header.entries:
-            raise InputError(f"The header promises {header.entries:,} entries, but line {number} has one more.")
+            raise InputError(f"The header promises {promised}, but line {number} has one more.")
         if header.dense:
             i, j = next(places)
             value = " ".join(words)
@@ -124,7 +126,7 @@ def _read_entries(draft: Draft, header: _Header, lines: _Lines, *, as_flow: bool
                 continue
         draft.add_edge(f"{row_prefix}{i}", f"{column_prefix}{j}", {"capacity": value}, f"line {number}")
     if found < header.entries:
-        raise InputError(f"The header promises {header.entries:,} entries, but the file has {found:,}. Is it cut off?")
+        raise InputError(f"The header promises {promised}, but the file has {found:,}. Is it cut off?")
 
 
 def _array_places(rows: int, columns: int, symmetric: bool) -> Iterator[tuple[int, int]]:
