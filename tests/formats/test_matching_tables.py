@@ -67,6 +67,11 @@ def test_a_choice_that_is_not_read_gets_a_warning(text, format, dropped):
     assert f"Warning: {dropped} may hold a further choice" in " ".join(read(text, matching=True, format=format).notes)
 
 
+def test_only_a_header_in_a_comment_settles_that_the_first_row_is_an_edge():
+    assert "first edge" not in " ".join(read("#nurse,shift\nAna,early\nBen,late\nCy,late", matching=True).notes)
+    assert "first edge" in " ".join(read("# my three roads\nRoads in 2024\ns a 4\na t 3").notes)
+
+
 def test_a_pair_with_its_rank_is_one_edge():
     drawing = read("student,project,preference\nAna,Kites,1\nAna,Maps,2\nBen,Kites,1", matching=True)
     assert pairs(drawing) == [("Ana", "Kites"), ("Ana", "Maps"), ("Ben", "Kites")]

@@ -133,7 +133,8 @@ def unnamed_columns(grid: Grid, options: Options) -> Columns:
     first, *rest = body
     width = usual_width(body)
     matching = options.directed is False
-    header_in_comment = any(comment.width == width for comment in grid.comments)
+    # Between spaces, any comment of a few words would pass for a header.
+    header_in_comment = (matching or grid.separator != " ") and any(row.width == width for row in grid.comments)
     doubtful_header = first if _may_be_header(first, rest, matching) and not header_in_comment else None
     if _is_header(first, rest, width) or (doubtful_header and options.header):
         indexed = width > 2 and is_index(first.cells[0]) and (width > 3 or counts_up([row.cells[0] for row in rest]))
