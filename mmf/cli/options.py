@@ -1,7 +1,8 @@
-"""The options that several commands share, and the network and the run that they ask for."""
+"""Define the options that several commands share, and get the network and the run that they ask for."""
 
 import argparse
 from collections.abc import Callable
+from typing import Any
 
 from mmf.cli.console import progress, shown
 from mmf.cli.links import wanted_run
@@ -9,6 +10,7 @@ from mmf.formats import FORMATS
 from mmf.formats.samples import load
 from mmf.model.budget import TIME_LIMIT, Budget
 from mmf.model.network import Problem
+from mmf.model.plurals import counted
 from mmf.solvers.rules import DEFAULT_RULE, DEFAULT_SEED, RULES
 from mmf.solvers.tracing import Trace
 
@@ -16,8 +18,10 @@ AddCommand = Callable[..., argparse.ArgumentParser]  # argparse's `add_parser`
 
 
 def reading() -> argparse.ArgumentParser:
+    """Return a parent parser with the options for reading a file."""
     parser = argparse.ArgumentParser(add_help=False)
     parser.add_argument("--matching", action="store_true", help="ignore directions and find a matching")
+    parser.add_argument("--two-way", action="store_true", help="read each undirected edge as a road in both directions")
     parser.add_argument("--source", metavar="NODE", help="default: as the file says")
     parser.add_argument("--sink", metavar="NODE", help="default: as the file says")
     parser.add_argument("--capacity", metavar="NAME", help="the column or attribute; none makes each capacity 1")
@@ -27,6 +31,7 @@ def reading() -> argparse.ArgumentParser:
 
 
 def running() -> argparse.ArgumentParser:
+    """Return a parent parser with the options for reading a file and for running an algorithm on it."""
     parser = argparse.ArgumentParser(add_help=False, parents=[reading()])
     parser.add_argument("--early-stop", action="store_true", help="stop Algorithm I or II when the bounds meet")
     parser.add_argument("--rule", choices=RULES, help=f"how Algorithm I or II chooses; default: {DEFAULT_RULE}")
@@ -38,6 +43,7 @@ def running() -> argparse.ArgumentParser:
 
 
 def choosing_a_set(variants: int) -> argparse.ArgumentParser:
+    """Return a parent parser with the options that choose a set of questions. `variants` is that option's default."""
     parser = argparse.ArgumentParser(add_help=False, parents=[reading()])
     parser.add_argument("file", metavar="FILE", nargs="?", help="the network to ask about; default: random ones")
     parser.add_argument("--seed", type=int, metavar="N", help="the set's number, as in Practice; default: a new one")
@@ -49,6 +55,7 @@ def choosing_a_set(variants: int) -> argparse.ArgumentParser:
 
 
 def seconds(text: str) -> float:
+    """Parse a time limit, for argparse."""
     try:
         if (number := float(text)) > 0:
             return number
@@ -57,19 +64,30 @@ def seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"“{text}” is not a positive number of seconds")
 
 
+def reading_options(options: argparse.Namespace) -> dict[str, Any]:
+    """Pick out the options for reading a file, as keywords for `load`."""
+    names = "format", "matching", "two_way", "source", "sink", "capacity", "sheet"
+    return {name: getattr(options, name) for name in names}
+
+
 def loaded(file: str, options: argparse.Namespace) -> Problem:
-    names = "format", "matching", "source", "sink", "capacity", "sheet"
-    return load(file, **{name: getattr(options, name) for name in names})
+    """Load the problem in a file, a sample or a link, with the options for reading."""
+    return load(file, **reading_options(options))
 
 
 def traced(
     file: str, problem: Problem, options: argparse.Namespace, check: Callable[[Trace], None] | None = None
 ) -> Trace:
+    """Run Algorithm I or II as the options ask, showing its progress, and return the trace.
+
+    `check` sees the trace after each iteration, and may raise InputError to end the run early.
+    """
     run = wanted_run(file, problem, options.algorithm, options.early_stop, options.rule, options.seed)
     for trace in run.traces(Budget(options.time_limit)):
         if check:
             check(trace)
         lower, upper = trace.bounds[-1]
-        progress(f"{shown(file)}: {len(trace.iterations)} iterations, {lower} ≤ γ* ≤ {upper}")
+        iterations = counted(len(trace.iterations), "iteration")
+        progress(f"{shown(file)}: {iterations}, {lower} ≤ γ* ≤ {upper}")
     progress(f"{shown(file)}: stopped at {trace.limit}.\n" if trace.limit else "")
     return trace

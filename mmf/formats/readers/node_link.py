@@ -1,15 +1,13 @@
-"""Node-link JSON as networkx and d3 write it. The native file is one of these."""
+"""Read node-link JSON as networkx and d3 write it. The native file is one of these."""
 
 import json
 import re
-from fractions import Fraction
 from typing import Any
 
 from mmf.formats.draft import Draft, without
 from mmf.formats.limits import check_counts
-from mmf.formats.numerals import number_text
-from mmf.formats.wording import quoted
-from mmf.model.network import Drawing, InputError
+from mmf.formats.wording import adjacency_lists_refusal, quoted
+from mmf.model.network import InputError
 
 NATIVE_VERSION = 1
 _STRUCTURE = "graph", "elements", "nodes", "edges", "links", "arcs", "directed", "multigraph", "format"
@@ -19,6 +17,7 @@ _END_KEYS = [
 
 
 def read_json(text: str) -> Draft:
+    """Read node-link JSON into a draft, whether it is the native file or another program's."""
     document = _parsed(text)
     if isinstance(document, list):
         document = {"elements": document}
@@ -28,7 +27,7 @@ def read_json(text: str) -> Draft:
     native = _is_native(graph)
     # Some programs put everything inside "graph", and Cytoscape inside "elements".
     fields = graph | _elements(document.get("elements")) | document
-    nodes, edges = _lists(fields)
+    nodes, edges = _nodes_and_edges(fields)
 
     draft = Draft("" if native else "node-link JSON")
     draft.directed = _is_directed(fields.get("directed"), draft)
@@ -41,33 +40,51 @@ def read_json(text: str) -> Draft:
     nodes = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
     labels = {}
     for number, node in enumerate(nodes, 1):
-        name = _name(
-            next((node[key] for key in ("id", "name", "key", "label") if key in node), None), f"The id of node {number}"
-        )
+        own_id = next((node[key] for key in ("id", "name", "key", "label") if key in node), None)
+        name = _name(own_id, f"The id of node {number}")
         draft.declare_node(name, node, node.get("x"), node.get("y"))
         labels[name] = str(node.get("label", node.get("name", "")))
     declared = list(draft.nodes)
+    _refuse_adjacency_lists(edges, draft)
     entries = [_edge(edge, number) for number, edge in enumerate(edges, 1)]
     ends = {end for u, v, _ in entries for end in (u, v)}
     # d3's links may give places in the list of nodes instead of ids.
     places = {str(i): name for i, name in enumerate(declared)}
     if native or not ends <= places.keys() or not ends.isdisjoint(declared):
         places = {}
+
+    def node_at(end: str) -> str:
+        if end in places:
+            return places[end]
+        return end if end in draft.nodes else end.strip()
+
     for number, (u, v, attributes) in enumerate(entries, 1):
-        u, v = (places.get(end, end if end in draft.nodes else end.strip()) for end in (u, v))
-        draft.add_edge(u, v, attributes, f"number {number} in the list")
+        draft.add_edge(node_at(u), node_at(v), attributes, f"number {number} in the list")
     draft.note_undeclared(len(declared))
     if not native and draft.labels_name_terminals(labels):
         draft.use_labels(labels)
     return draft
 
 
+def _refuse_adjacency_lists(edges: list[Any], draft: Draft) -> None:
+    """Raise InputError for an edge that is a list of lists, unless those are two declared nodes, as in a grid graph."""
+    for edge in edges:
+        if isinstance(edge, list) and edge and all(isinstance(part, list) for part in edge):
+            names = [_name(part, "An entry of a nested list") for part in edge]
+            if len(names) != 2 or not all(name in draft.nodes for name in names):
+                raise adjacency_lists_refusal(", ".join(names))
+
+
 def _inner(item: dict[str, Any], key: str) -> dict[str, Any]:
+    """Return the object under this key, or an empty one if anything else is there."""
     return item[key] if isinstance(item.get(key), dict) else {}
 
 
 def _elements(elements: Any) -> dict[str, Any]:
-    """Cytoscape may list nodes and edges together. A node's attributes are under “data”, and name no two ends."""
+    """Sort Cytoscape's elements into “nodes” and “edges”, if it lists them together.
+
+    A node's attributes are under “data”, and name no two ends.
+    """
     if not isinstance(elements, list):
         return elements if isinstance(elements, dict) else {}
     groups: dict[str, Any] = {"nodes": [], "edges": []}
@@ -79,22 +96,27 @@ def _elements(elements: Any) -> dict[str, Any]:
 
 
 def _end_keys(edge: dict[str, Any]) -> list[str] | None:
+    """Return the two keys under which the object names an edge's ends, or None if it does not."""
     return next((pair for pair in _END_KEYS if pair[0] in edge and pair[1] in edge), None)
 
 
 def _flat(item: dict[str, Any]) -> dict[str, Any]:
-    """A node or an edge with the attributes that other programs put one level down."""
+    """Return a node or an edge with the attributes that other programs put one level down."""
     holders = [key for key in ("data", "attributes", "metadata", "properties", "position") if _inner(item, key)]
     return {key: value for holder in holders for key, value in item[holder].items()} | without(item, *holders)
 
 
-def _lists(fields: dict[str, Any]) -> tuple[list[Any], list[Any]]:
+def _nodes_and_edges(fields: dict[str, Any]) -> tuple[list[Any], list[Any]]:
     edge_lists = [fields[key] for key in ("edges", "links", "arcs") if fields.get(key) is not None]
     if not edge_lists:
-        raise InputError("This JSON is not node-link data: it has no list called “edges” or “links”.")
+        raise InputError(
+            "This JSON is not node-link data: it has no list called “edges” or “links”. Nested lists, such as a matrix "
+            "or each node's neighbours, cannot take its place."
+        )
     if sum(map(bool, edge_lists)) > 1:
         raise InputError("This JSON has more than one of “edges”, “links” and “arcs”. Keep one.")
-    nodes, edges = fields.get("nodes", []), max(edge_lists, key=bool)
+    nodes = fields.get("nodes", [])
+    edges = max(edge_lists, key=bool)  # the one that is not empty, if there is one
     if nodes is None or isinstance(nodes, str | dict):  # a count, or keyed by id; the edges name the nodes anyway
         nodes = []
     if not isinstance(nodes, list) or not isinstance(edges, list):
@@ -115,6 +137,7 @@ def _parsed(text: str) -> Any:
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Make one JSON object, with its keys in lower case. Raises InputError for a key with two values."""
     result: dict[str, Any] = {}
     for key, value in pairs:
         if result.setdefault(key.strip().casefold(), value) != value:
@@ -134,6 +157,7 @@ def _is_native(graph: dict[str, Any]) -> bool:
 
 def _is_directed(value: Any, draft: Draft) -> bool:
     if value is None:
+        draft.states_direction = False
         draft.notes.append("The file does not say “directed”, so it is taken as a flow network, not a matching graph.")
         return True
     word = str(value).strip().casefold()
@@ -143,6 +167,7 @@ def _is_directed(value: Any, draft: Draft) -> bool:
 
 
 def _name(value: Any, subject: str) -> str:
+    """Return a node's name as text. `subject` starts the refusal of a value that is no name."""
     if isinstance(value, dict) and "id" in value:  # d3 replaces ids by whole nodes once it has run
         value = value["id"]
     if isinstance(value, list):  # networkx writes a tuple so
@@ -153,51 +178,15 @@ def _name(value: Any, subject: str) -> str:
 
 
 def _edge(edge: Any, number: int) -> tuple[str, str, dict[str, Any]]:
+    """Return the source, the target and the other attributes of an edge, which may be an object or a list."""
     if isinstance(edge, list) and len(edge) in (2, 3):
-        extra = edge[2] if edge[2:] and isinstance(edge[2], dict) else dict(zip(["capacity"], edge[2:], strict=False))
-        edge = extra | {"source": edge[0], "target": edge[1]}
+        attributes: dict[str, Any] = {}
+        if len(edge) == 3:
+            attributes = edge[2] if isinstance(edge[2], dict) else {"capacity": edge[2]}
+        edge = attributes | {"source": edge[0], "target": edge[1]}
     edge = _flat(edge) if isinstance(edge, dict) else {}
     if (keys := _end_keys(edge)) is None:
         raise InputError(f"Edge {number} in the list needs a “source” and a “target”.")
-    u, v = (_name(edge[key], f"The {key} of edge {number}") for key in keys)
+    u = _name(edge[keys[0]], f"The {keys[0]} of edge {number}")
+    v = _name(edge[keys[1]], f"The {keys[1]} of edge {number}")
     return u, v, {key: value for key, value in edge.items() if key not in keys}
-
-
-def write_json(drawing: Drawing) -> tuple[str, list[str]]:
-    """The native file, with one node or edge on each line."""
-
-    def dumped(value: Any) -> str:
-        return json.dumps(value, ensure_ascii=False)
-
-    def lines(items: list[dict[str, Any]]) -> str:
-        return "[" + ",".join(f"\n    {dumped(item)}" for item in items) + ("\n  ]" if items else "]")
-
-    about = {
-        "source": drawing.source,
-        "sink": drawing.sink,
-        "title": drawing.title or None,
-        "description": drawing.description or None,
-    }
-    graph = {"format": NATIVE_VERSION} | {key: value for key, value in about.items() if value is not None}
-    nodes = [
-        {"id": v} | dict(zip("xy", map(compact, drawing.positions.get(v, ())), strict=False)) for v in drawing.nodes
-    ]
-    with_capacities = drawing.directed or any(edge.capacity != 1 for edge in drawing.edges)
-    edges = [
-        {"source": u, "target": v} | ({"capacity": _json_number(capacity)} if with_capacities else {})
-        for u, v, capacity in drawing.edges
-    ]
-    return (
-        f'{{\n  "directed": {dumped(drawing.directed)},\n  "multigraph": true,\n  "graph": {dumped(graph)},\n'
-        f'  "nodes": {lines(nodes)},\n  "edges": {lines(edges)}\n}}\n'
-    ), []
-
-
-def compact(coordinate: float) -> float:
-    """A coordinate that JSON writes without “.0”."""
-    return int(coordinate) if float(coordinate).is_integer() and abs(coordinate) < 1e15 else float(coordinate)
-
-
-def _json_number(value: Fraction) -> int | float | str:
-    text = number_text(value)
-    return text if "/" in text else float(text) if "." in text else int(text)

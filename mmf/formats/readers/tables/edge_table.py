@@ -1,24 +1,25 @@
-"""A table with one edge in each row."""
-
-import csv
-import io
-import re
+"""Read a table with one edge in each row."""
 
 from mmf.formats.attributes import capacity_names, plain_name
 from mmf.formats.draft import Draft
-from mmf.formats.numerals import is_number, is_number_or_formula, number_text
+from mmf.formats.numerals import is_number, is_number_or_formula
 from mmf.formats.options import Options
+from mmf.formats.readers.tables.choice_rows import warn_of_further_choices
 from mmf.formats.readers.tables.columns import Columns
 from mmf.formats.readers.tables.grid import Grid, Row, is_whole
 from mmf.formats.readers.tables.headings import is_total, side_names, starts_model
 from mmf.formats.readers.tables.pasted import edge_in_cell
 from mmf.formats.readers.tables.surroundings import has_colon, is_numbers, read_surroundings, terminal_line
-from mmf.formats.spreadsheet import original_text, spreadsheet_text
-from mmf.formats.wording import Advice
-from mmf.model.network import Drawing, InputError
+from mmf.formats.spreadsheet import original_text
+from mmf.formats.wording import Advice, sentences
+from mmf.model.network import InputError
 
 # Comment lines would trip pandas, so a saved table has its terminals in columns of their own.
-_TERMINAL_COLUMNS = {"network source": "source", "network sink": "sink"}
+TERMINAL_COLUMNS = {"network source": "source", "network sink": "sink"}
+_QUOTING_ADVICE = {
+    ",": "Put quotation marks round a cell with a comma in it.",
+    " ": "Put quotation marks round a cell with a space in it.",
+}
 _DIRECTED = {
     "type": {"directed": True, "undirected": False},
     "directed": {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False},
@@ -26,14 +27,18 @@ _DIRECTED = {
 
 
 def read_edge_table(grid: Grid, columns: Columns, options: Options) -> Draft:
+    """Read the table's body into a draft, and then the titles, counts and terminals that stand around it."""
     draft = Draft("an edge table", separator=grid.separator, notes=list(columns.notes))
-    draft.likely_capacities = [name for name in columns.likely_capacities if name not in _TERMINAL_COLUMNS]
+    draft.likely_capacities = [name for name in columns.likely_capacities if name not in TERMINAL_COLUMNS]
+    if columns.doubtful_header:
+        draft.settle_header(columns.doubtful_header.text, options)
+    draft.states_direction = False
     names = columns.names
     unnamed = [f"column {i + 1}" for i in range(len(names), max((row.width for row in columns.body), default=0))]
     others = [(i, name) for i, name in enumerate(names + unnamed) if i not in (columns.tail, columns.head)][:200]
-    kind = next((name for _, name in others if plain_name(name) in ("type", "directed")), None)
+    direction_column = next((name for _, name in others if plain_name(name) in ("type", "directed")), None)
     capacities = [names.index(name) for name in capacity_names(names) or draft.likely_capacities]
-    body, model = _split_model(columns, capacities)
+    body, model = _split_off_solver_model(columns, capacities)
     outside = list(columns.above)
     for i, row in enumerate(body):
         if _repeats_header(row, columns):
@@ -42,18 +47,25 @@ def read_edge_table(grid: Grid, columns: Columns, options: Options) -> Draft:
             outside.append(row)
             continue
         values = {name: row.cell(column) for column, name in others}
-        for heading, role in _TERMINAL_COLUMNS.items():
+        for heading, role in TERMINAL_COLUMNS.items():
             if terminal := original_text(values.pop(heading, "")):
                 draft.describe({role: terminal})
-        directed = _DIRECTED[plain_name(kind)].get(values[kind].casefold()) if kind else None
-        if kind and directed is not None:
-            del values[kind]
+        directed = (
+            _DIRECTED[plain_name(direction_column)].get(values[direction_column].casefold())
+            if direction_column
+            else None
+        )
+        if direction_column and directed is not None:
+            del values[direction_column]
+            draft.states_direction = True
         draft.add_edge(*_ends(row, columns, grid.separator), values, row.place, directed is not False)
     for terminal in filter(None, (draft.source, draft.sink)):
         draft.add_node(terminal)  # it may have no edges
     read_surroundings(draft, outside + model, grid.comments, options.advice)
     if draft.directed and not options.directed:
         _settle_sides(draft, columns, options.advice, matching=options.directed is False)
+    if options.directed is False:
+        warn_of_further_choices(draft)
     for comment in grid.comments:
         if comment.width == len(names) and any(cell in draft.nodes for cell in comment.cells):
             draft.notes.append(f"Comments are passed over, though {comment} looks like an edge.")
@@ -61,9 +73,11 @@ def read_edge_table(grid: Grid, columns: Columns, options: Options) -> Draft:
     return draft
 
 
-def _split_model(columns: Columns, capacities: list[int]) -> tuple[list[Row], list[Row]]:
-    """Set aside the objective and the constraints that a Solver sheet has below its last edge."""
-    body, tail, head = columns.body, columns.tail, columns.head
+def _split_off_solver_model(columns: Columns, capacities: list[int]) -> tuple[list[Row], list[Row]]:
+    """Return the rows of the edges, and apart from them the objective and constraints that a Solver sheet has below."""
+    body = columns.body
+    tail = columns.tail
+    head = columns.head
     numbered = bool(body) and any(is_number(row.cell(head)) for row in body[:2])
 
     def is_edge(row: Row) -> bool:
@@ -79,7 +93,7 @@ def _split_model(columns: Columns, capacities: list[int]) -> tuple[list[Row], li
 
 
 def _repeats_header(row: Row, columns: Columns) -> bool:
-    """As on each page of a printed table, or under headings that are merged over a row of units."""
+    """Tell whether the row repeats the header, as on each page of a printed table or under merged headings."""
     if not columns.header or any(row.cell(i) != columns.header.cell(i) for i in (columns.tail, columns.head)):
         return False
     under_merged = row is columns.body[0] and not any(map(is_number, row.cells))
@@ -87,7 +101,7 @@ def _repeats_header(row: Row, columns: Columns) -> bool:
 
 
 def _settle_sides(draft: Draft, columns: Columns, advice: Advice, *, matching: bool) -> None:
-    """To be matched, 1 in one column and 1 in the other may be one node or two."""
+    """Decide whether a number that stands in both columns is one node or two, and note how to get the other reading."""
     shared = {edge.source for edge in draft.edges} & {edge.target for edge in draft.edges}
     if not shared or not all(map(is_whole, draft.nodes)):
         return
@@ -104,7 +118,7 @@ def _settle_sides(draft: Draft, columns: Columns, advice: Advice, *, matching: b
 
 
 def _is_outside(row: Row, columns: Columns, capacities: list[int], *, first: bool, last: bool) -> bool:
-    """Whether a row among the edges is a row of units, a total, a footnote or a line about the terminals."""
+    """Tell whether a row among the edges is a row of units, a total, a footnote or a line about the terminals."""
     filled = row.filled
     ends = row.cell(columns.tail), row.cell(columns.head)
     if not all(ends) and is_total(filled[0]):
@@ -122,17 +136,13 @@ def _is_outside(row: Row, columns: Columns, capacities: list[int], *, first: boo
 
 
 def _ends(row: Row, columns: Columns, separator: str) -> tuple[str, str]:
+    """Return the tail and the head in a row. Raises InputError if it lacks one, or has more cells than the table."""
     width = len(columns.names)
-    # A remark in a column without a heading is harmless. A number there is half of one that a comma has split.
-    if row.width > width and (
-        not columns.header
-        or (row.width > len(columns.header.cells) and row.cells[width])
-        or is_number(row.cells[width])
-    ):
-        mark = {",": "a comma", " ": "a space"}.get(separator)
-        advice = f" Put quotation marks round a cell with {mark} in it." if mark else ""
-        raise InputError(f"There are {row.width} cells in {row}, but the table has {width} columns.{advice}")
-    tail, head = row.cell(columns.tail), row.cell(columns.head)
+    if row.width > width and not _ends_in_remark(row, columns):
+        cause = f"There are {row.width} cells in {row}, but the table has {width} columns."
+        raise InputError(sentences(cause, _QUOTING_ADVICE.get(separator, "")))
+    tail = row.cell(columns.tail)
+    head = row.cell(columns.head)
     if columns.tail == columns.head:
         tail, head = edge_in_cell(tail) or ("", "")
     if not tail or not head:
@@ -142,24 +152,10 @@ def _ends(row: Row, columns: Columns, separator: str) -> tuple[str, str]:
     return original_text(tail), original_text(head)
 
 
-def write_csv(drawing: Drawing) -> tuple[str, list[str]]:
-    """A plain table. Terminals get columns only where the reader would not find them by itself."""
-    # The byte-order mark makes Excel read UTF-8.
-    text = io.StringIO()
-    text.write("" if "".join(drawing.nodes).isascii() else "\ufeff")
-    risky = any(re.search(r"[^\w .-]", node) for node in drawing.nodes)
-    table = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL if risky else csv.QUOTE_MINIMAL)
-    plain_terminals = [v for v in drawing.nodes if v.casefold() in ("s", "t", "source", "sink")]
-    marked = drawing.directed and ((drawing.source, drawing.sink) != ("s", "t") or len(plain_terminals) > 2)
-    table.writerow(
-        ["source", "target", "capacity" if drawing.directed else "type", *(_TERMINAL_COLUMNS if marked else ())]
-    )
-    terminals = [spreadsheet_text(node or "") for node in (drawing.source, drawing.sink) if marked]
-    for u, v, capacity in drawing.edges:
-        third = number_text(capacity) if drawing.directed else "undirected"
-        table.writerow([spreadsheet_text(u), spreadsheet_text(v), third, *terminals])
-        terminals = [""] * len(terminals)
-    fractions = drawing.directed and any("/" in number_text(edge.capacity) for edge in drawing.edges)
-    return text.getvalue(), [
-        "A spreadsheet may take a fraction such as 1/3 for a date; import that column as text."
-    ] * fractions
+def _ends_in_remark(row: Row, columns: Columns) -> bool:
+    """Tell whether the cells past the last heading are a harmless remark, and no part of a cell that was split."""
+    if not columns.header:
+        return False
+    first_extra = row.cells[len(columns.names)]
+    spills_over = row.width > len(columns.header.cells) and first_extra
+    return not spills_over and not is_number(first_extra)

@@ -1,0 +1,1 @@
+"""Each format that can be saved has a module here. Its writer returns the text, and notes on what that cannot hold."""
