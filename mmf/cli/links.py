@@ -61,9 +61,10 @@ def solver_for(file: str) -> str:
 def _linked_run(address: dict[str, str]) -> Request:
     """Return the run that Explore would show at this address. Raises InputError if the link is damaged."""
     from mmf.screens.explore import running, state  # slow to import
+    from mmf.web.desk import Desk
 
     names = {"net", "algorithm", "early", "rule", "seed", "choices"}
-    opened = state.start({name: address[name] for name in address.keys() & names})
+    opened = state.State.start({name: address[name] for name in address.keys() & names}, None, Desk())
     if opened.refusal:
         raise InputError("The link's rule or choices are damaged or cut off. Copy the whole address again.")
     return running.request_of(opened)

@@ -45,14 +45,6 @@ def sample_name(drawing: Drawing) -> str:
     return next((name for name, sample in samples().items() if sample.parts() == drawing.parts()), "")
 
 
-def on_offer(own: Drawing | None) -> dict[str, str]:
-    """Return the titles for a list of samples, by their names. The user's own network is first, with an empty name."""
-    titles = {}
-    if own:
-        titles[""] = f"Yours: {own.title}" if own.title else "Your network"
-    return titles | {name: sample.title for name, sample in samples().items()}
-
-
 def located(file: str | Path) -> Path:
     """Return the file at this path, or if there is none, the file of the sample with this name."""
     path = Path(file)

@@ -12,6 +12,8 @@ const isPlace = (name) => /^2 \S+ tab /.test(name);
 /** @param {Iterable<[string, string]>} items @param {(name: string) => boolean} wanted */
 const only = (items, wanted) => new Map([...items].filter(([name]) => wanted(name)));
 
+export const TYPING = "2 all tab typing"; // as in unsent.py
+
 export class KeptWork {
   /** The names of what could not be stored. @type {Set<string>} */
   refused = new Set();
@@ -43,17 +45,20 @@ export class KeptWork {
     }
   }
 
-  /** All that a page starts from. @param {string} page */
+  /** All that a page starts from: its own work, and the drawing, which every page shows. @param {string} page */
   of(page) {
     const local = this.read("localStorage");
-    const isLatest = (/** @type {string} */ name) => name.startsWith(`2 ${page} latest `);
-    for (const [name, text] of only(this.own, isLatest).size ? [] : only(local, isLatest)) {
-      this.own.set(name, text);
-      this.write("sessionStorage", name, text);
+    const owners = [page, "draw", "all"];
+    for (const owner of owners) {
+      const isLatest = (/** @type {string} */ name) => name.startsWith(`2 ${owner} latest `);
+      for (const [name, text] of only(this.own, isLatest).size ? [] : only(local, isLatest)) {
+        this.own.set(name, text);
+        this.write("sessionStorage", name, text);
+      }
     }
     const mine = only(this.own, (name) => isOwn(name) || this.refused.has(name));
     const all = [...only(local, (name) => !isOwn(name)), ...mine];
-    return Object.fromEntries(only(all, (name) => name === page || new RegExp(`^2 (${page}|all) `).test(name)));
+    return Object.fromEntries(only(all, (name) => owners.includes(name.split(" ")[1] ?? name)));
   }
 
   /** @param {Record<string, string | null>} changes a host may repeat some */
@@ -91,6 +96,7 @@ export class KeptWork {
   /** Someone who types the app's bare address, unlike someone who reloads it, wants its opening screen. */
   leavePlace() {
     if (Reflect.get(performance.getEntriesByType("navigation")[0] ?? {}, "type") !== "navigate") return;
+    if (this.own.has(TYPING)) return; // they were in the middle of something
     this.apply(Object.fromEntries([...only(this.own, isPlace).keys()].map((name) => [name, null])));
   }
 
@@ -98,10 +104,10 @@ export class KeptWork {
     return only(this.own, isPlace).size > 0;
   }
 
-  clear() {
+  /** Removes all that is kept in these places, and all that this tab remembers. @param {Place[]} places */
+  clear(...places) {
     this.own.clear();
     this.refused.clear();
-    for (const place of /** @type {const} */ (["localStorage", "sessionStorage"]))
-      for (const name of this.read(place).keys()) this.write(place, name, null);
+    for (const place of places) for (const name of this.read(place).keys()) this.write(place, name, null);
   }
 }

@@ -1,22 +1,23 @@
 """One visitor's way through the app. It carries out what the screens want: runs, files, kept work, the network."""
 
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypedDict
 from urllib.parse import parse_qsl, urlencode
 from uuid import uuid4
 
-from mmf.formats import link
 from mmf.hosts import lecture
 from mmf.hosts.download import Download
-from mmf.model.network import Drawing, InputError
+from mmf.hosts.unsent import TYPING, Typing
+from mmf.model.network import InputError
 from mmf.runs import Request, Run, Watched
 from mmf.runs.shared import Runs
 from mmf.screens import Screen, screen
 from mmf.web import kept_format_1
 from mmf.web.address import Address
+from mmf.web.desk import Desk
+from mmf.web.desk import keeping as desk_keeping
 from mmf.web.events import CancelRuns, Event, Leave, Page, RestartRuns, Save, decode
 from mmf.web.files import Lecture
 from mmf.web.kept import Kept, packed, unpacked
@@ -68,9 +69,8 @@ class Arrival(NamedTuple):
     """How the visit stood before this page, to begin it again once the browser has said what it knows."""
 
     address: Address
-    earlier: Any = None
-    drawing: Drawing | None = None
-    chosen: bool = False
+    earlier: Any
+    desk: Desk
 
 
 def _read_by(reader: Screen[Any], address: Address) -> Address:
@@ -87,9 +87,9 @@ def title(page: Page) -> str:
 class Visit:
     page: Page | None = None
     states: Mapping[Page, Any] = field(default_factory=dict)
-    drawing: Drawing | None = None  # the network that the screens pass on
-    chosen: bool = False  # or is it only the one that a screen opens on?
-    arrival: Arrival = field(default_factory=lambda: Arrival({}))
+    desk: Desk = field(default_factory=Desk)
+    is_new: bool = True  # until the browser has said what it keeps
+    arrival: Arrival = field(default_factory=lambda: Arrival({}, None, Desk()))
     stored: Mapping[str, Any] = field(default_factory=dict)  # of this page's work, what the browser has or is sent
     changes: Mapping[str, str | None] = field(default_factory=dict)
     download: Download | None = None
@@ -108,15 +108,15 @@ class Visit:
         return self.states[self.page]
 
     def at(self, page: Page, address: Address) -> "Visit":
-        address = _read_by(screen(page), address)
-        arrival = Arrival(address, self.states.get(page), self.drawing, self.chosen)
+        """Go to a page, at the place that the address names."""
+        arrival = Arrival(_read_by(screen(page), address), self.states.get(page), self.desk)
         return replace(self, page=page, stored={}, download=None, slots=Slots())._started(arrival)
 
     def after(self, message: Mapping[str, Any]) -> "Visit":
-        """After an event on the current page, as the browser sent it."""
+        """Return the visit after an event on the current page, as the browser sent it."""
         match decode(message, self.screen.events | HostEvent):
             case Arrive(query, kept):
-                return self._arrived(dict(parse_qsl(query, keep_blank_values=True)), kept)
+                return self._arrived_with_typing(query, kept)
             case Restore(kept):
                 added = unpacked(kept)
                 state = self.screen.restored(Kept.among(added, str(self.page)), self.state)
@@ -124,7 +124,7 @@ class Visit:
             case Forget():
                 address = self.screen.address(self.state)
                 assert self.page is not None
-                return Visit(visitor=self.visitor).at(self.page, {} if "net" in address else address)
+                return Visit(visitor=self.visitor, is_new=False).at(self.page, {} if "net" in address else address)
             case Leave(page, address):
                 return self.at(page, address)
             case Measure() as event:
@@ -145,12 +145,12 @@ class Visit:
         return self
 
     def delivered(self) -> "Visit":
-        """The browser has received all that was shown so far."""
+        """Note that the browser has received all that was shown so far."""
         download = None if self.download and self.download.share == 1 else self.download
         return replace(self, changes={}, download=download, refusal="")
 
     def watched(self) -> Watched:
-        """Starts the runs that the screen wants, and leaves all others."""
+        """Start the runs that the screen wants, leave all others, and return the wanted ones as they stand."""
         watched: dict[Request, Run] = {}
         while more := [request for request in self.screen.runs(self.state, watched) if request not in watched]:
             watched |= {request: copy(runs.watch(request, self.visitor)) for request in more}
@@ -158,7 +158,7 @@ class Visit:
         return watched
 
     def shown(self) -> tuple[Shown, Iterable[object]]:
-        """With the work that an idle host may do ahead."""
+        """Return what the browser is to show, and the work that an idle host may do ahead."""
         assert self.page is not None
         watched = self.watched()
         with measured(*self.slots):
@@ -175,50 +175,70 @@ class Visit:
         ), ahead
 
     def _started(self, arrival: Arrival) -> "Visit":
-        """A network that nobody chose does not take the place of earlier work."""
-        address, earlier, drawing, chosen = arrival
-        state = self.screen.start(address, earlier, drawing if chosen or earlier is None else None)
-        chosen = chosen or (drawing is None and (bool(address) or earlier is not None))
-        return replace(self, arrival=arrival, drawing=drawing, chosen=chosen)._with(state)
+        state = self.screen.start(arrival.address, arrival.earlier, arrival.desk)
+        return replace(self, arrival=arrival, desk=arrival.desk)._with(state)
 
     def _with(self, state: Any) -> "Visit":
         assert self.page is not None
-        drawing = self.screen.drawing(state) or self.drawing
-        changed = bool(
-            self.drawing and drawing and drawing is not self.drawing and drawing.parts() != self.drawing.parts()
-        )
-        return replace(self, states={**self.states, self.page: state}, drawing=drawing, chosen=self.chosen or changed)
+        return replace(self, states={**self.states, self.page: state}, desk=self.screen.desk(state, self.desk))
 
-    def _arrived(self, address: Address, texts: Mapping[str, str]) -> "Visit":
-        page, stored, arrival = str(self.page), unpacked(texts), self.arrival
-        old = kept_format_1.migrated(page, texts[page]) if page in texts else None
-        work = Kept.among((old.named(page) if old else {}) | stored, page)
-        address = _read_by(self.screen, address) or arrival.address
-        visit = replace(self, stored=stored)
-        if texts or address != arrival.address:
-            arrival = arrival._replace(address=address)
-            if arrival.drawing is None:
-                with suppress(ValueError, TypeError, LookupError, ArithmeticError):
-                    parts, chosen = Kept.among(stored, "all").tab["network"]
-                    arrival = arrival._replace(drawing=link.from_parts(parts), chosen=bool(chosen))
-            try:
-                restored = visit._started(arrival._replace(earlier=self.screen.restored(work, arrival.earlier)))
-                restored.shown()  # a state that cannot be shown would come back with every reload
-            except Exception:  # made-up data can fail anywhere in a screen
-                return visit._started(arrival)
-            visit = restored
+    def _arrived_with_typing(self, query: str, texts: Mapping[str, str]) -> "Visit":
+        """Arrive, and see to what was being typed when the last page was left or reloaded."""
+        assert self.page is not None
+        typing = Typing.among(texts)
+        visit = replace(self, changes={**self.changes, TYPING: None}) if TYPING in texts else self
+        if typing is None:
+            return visit._arrived(query, texts)
+        if typing.page == self.page:
+            return visit._arrived(query, texts)._after_typing(typing)
+        # The typing may change this page's network, so it comes first.
+        states = {**self.states, self.page: self.arrival.earlier}
+        before = replace(visit, states=states, desk=self.arrival.desk).at(typing.page, {})
+        before = before._arrived(typing.query, texts)._after_typing(typing)
+        texts = {name: text for name, text in {**texts, **before.changes}.items() if text is not None}
+        return before.at(self.page, self.arrival.address)._arrived(query, texts)
+
+    def _after_typing(self, typing: Typing) -> "Visit":
+        visit = self
+        for message in typing.events:
+            if decode(message, self.screen.events):
+                visit = visit.after(message)
+        return visit
+
+    def _arrived(self, query: str, texts: Mapping[str, str]) -> "Visit":
+        """Begin the page again, from the browser's own address and the work that it has kept."""
+        page = str(self.page)
+        stored = unpacked(texts)
+        in_format_1 = kept_format_1.among(texts, owners=(page, "draw"))
+        everything = in_format_1.work | stored
+        address = _read_by(self.screen, dict(parse_qsl(query, keep_blank_values=True))) or self.arrival.address
+        visit = replace(self, stored=stored, is_new=False)
+        if texts or address != self.arrival.address:
+            desk = desk_keeping.restored(everything, self.arrival.desk, self.is_new)
+            visit = visit._restored(Arrival(address, self.arrival.earlier, desk), Kept.among(everything, page))
         visit = visit._kept()
-        return replace(visit, changes={**visit.changes, page: None}) if old else visit
+        return replace(visit, changes={**visit.changes, **dict.fromkeys(in_format_1.names)})
+
+    def _restored(self, arrival: Arrival, work: Kept) -> "Visit":
+        """Start with the page's kept work, or without it if it cannot be shown: that would recur at every reload."""
+        try:
+            visit = self._started(arrival._replace(earlier=self.screen.restored(work, arrival.earlier)))
+            visit.shown()
+        except Exception:  # made-up data can fail anywhere in a screen
+            return self._started(arrival)
+        return visit
 
     def _kept(self) -> "Visit":
-        """With the changes that bring the browser's storage up to this state."""
+        """Add the changes that bring the browser's storage up to this state."""
         page = str(self.page)
-        work = self.screen.kept(self.state).named(page)
-        if self.drawing:
-            work |= Kept(tab={"network": [link.parts(self.drawing), self.chosen]}).named("all")
+        work = self.screen.kept(self.state).named(page) | desk_keeping.kept(self.desk)
         changed = {name: packed(value) for name, value in work.items() if value != self.stored.get(name)}
-        own = Kept.among(self.stored, page)._replace(shared={}).named(page)
-        return replace(self, stored=work, changes={**self.changes, **dict.fromkeys(own.keys() - work), **changed})
+        # What is shared is never removed, since another tab may have added it.
+        removable = [
+            name for owner in (page, "draw") for name in Kept.among(self.stored, owner).unshared().named(owner)
+        ]
+        removed = dict.fromkeys(name for name in removable if name not in work)
+        return replace(self, stored=work, changes={**self.changes, **removed, **changed})
 
     def _saving(self, kind: str) -> "Visit":
         try:

@@ -6,10 +6,10 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from mmf.model.network import Drawing
 from mmf.runs import Request, Watched
 from mmf.web.address import Address
 from mmf.web.board import Board
+from mmf.web.desk import Desk
 from mmf.web.events import Page
 from mmf.web.files import File, Lecture
 from mmf.web.kept import Kept
@@ -23,8 +23,8 @@ class Screen(Generic[State]):
 
     events: Any  # their union
     parameters: tuple[str, ...]  # of its address; it is shown no others
-    # From the address, the state that the visitor left here, and the network that they work on.
-    start: Callable[[Address, State | None, Drawing | None], State]
+    # This makes a state from the address, the state that the visitor left here, and their desk.
+    start: Callable[[Address, State | None, Desk], State]
     after: Callable[[State, Any, Watched], State]
     board: Callable[[State, Watched], Board]
     address: Callable[[State], Address]
@@ -32,7 +32,7 @@ class Screen(Generic[State]):
     kept: Callable[[State], Kept] = lambda _: Kept()
     # A state with this work in it. The work may be stale, damaged or made up.
     restored: Callable[[Kept, State | None], State | None] = lambda _, state: state
-    drawing: Callable[[State], Drawing | None] = lambda _: None  # the network that it works on
+    desk: Callable[[State, Desk], Desk] = lambda _, desk: desk  # as the state leaves the one that it was handed
     # Asked again with those that it has named, since one run's progress can call for another.
     runs: Callable[[State, Watched], Iterable[Request]] = lambda *_: ()
     file: Callable[[State, str, Watched], File | Lecture | None] = lambda *_: None  # for the event Save

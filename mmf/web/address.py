@@ -7,7 +7,7 @@ from mmf.formats import link
 from mmf.formats.link import VERSION, check_version, linked_drawing
 from mmf.model.network import Drawing, InputError
 
-__all__ = ["VERSION", "Address", "DamagedLink", "address_of", "check_version", "linked_drawing", "parameter"]
+__all__ = ["VERSION", "Address", "DamagedLink", "address_of", "check_version", "linked_drawing", "parameter", "written"]
 
 Address = Mapping[str, str]  # the parameters
 
@@ -25,6 +25,11 @@ def address_of(drawing: Drawing, **others: object) -> Address:
         parameters = {"v": VERSION, "net": link.encode(drawing), **others}
     except InputError:
         return {}
+    return written(parameters)
+
+
+def written(parameters: Mapping[str, object]) -> Address:
+    """Return the parameters as texts, without those that are None."""
     return {name: str(value) for name, value in parameters.items() if value is not None}
 
 

@@ -21,10 +21,12 @@ import { Turning } from "./turning.js";
  * @property {(event: ScreenEvent) => void} emit
  * @property {ScreenEvent[]} pending the events that no board shows yet
  * @property {() => Promise<any>} [plotly]
+ * @property {BoardView} [view]
  */
 
 const FIELDS = "input, select, textarea";
 const FINGER = 24; // px; quick taps further apart than this are two presses
+const TEXT_FIELDS = 'input[data-event]:is(:not([type]), [type="text"], [type="number"])';
 const SLIDERS = 'input[type="range"][data-event]';
 const SLOTS = "[data-slot], [data-chart]"; // what is in them is never patched
 const KEY_TO_CHANGE = 100; // ms; a later change comes from the opened list
@@ -107,7 +109,8 @@ export default class BoardView {
       if (!target.dataset.event || this.patching) return; // a field that is being replaced may report a change
       this.unsent = undefined;
       edited.delete(target);
-      this.send(target, { value: target.type === "checkbox" ? target.checked : target.value });
+      const value = target.type === "checkbox" ? target.checked : target.value;
+      this.send(target, target.matches(TEXT_FIELDS) ? { value, typed: true } : { value });
     });
     this.listen(root, "submit", (event) => {
       event.preventDefault();
@@ -135,6 +138,7 @@ export default class BoardView {
       const { key, target } = event;
       clearTimeout(browsing);
       browsing = 0;
+      if (key === "Escape" && target.matches(TEXT_FIELDS) && edited.has(target)) this.unsent = target;
       if (key === "Enter" || key === "Escape") {
         if (finish(target, key === "Enter")) event.preventDefault();
       } else if (target.matches("select[data-event]") && key !== "Tab" && (key !== " " || this.unsent)) {
@@ -151,6 +155,13 @@ export default class BoardView {
       event.stopPropagation();
     };
     this.root.addEventListener("change", hold, { capture: true, signal: this.listening.signal });
+  }
+
+  /** Sends what is being typed, as leaving its field would. */
+  commitTyping() {
+    for (const field of this.root.querySelectorAll(TEXT_FIELDS)) {
+      if (edited.has(field)) field.dispatchEvent(new Event("change", { bubbles: true }));
+    }
   }
 
   /**

@@ -15,6 +15,17 @@ from mmf.web import events, slots
 
 PACKAGE = Path(__file__).parents[1]
 
+# Every template can call these by their names.
+_WORDING: tuple[Any, ...] = (
+    *(notation.say, notation.maths, notation.plain_text, notation.name, notation.edge_names, notation.short_names),
+    *(notation.number, notation.signed, notation.count, notation.counted, notation.vertices),
+    *(notation.series, notation.walk, notation.total, moments.step_label),
+)
+_EVENTS = (
+    *(events.Page, events.Leave, events.Save, events.CancelRuns, events.RestartRuns),
+    *(events.Turn, events.Go, events.ClickNode, events.ClickEdge, events.ChooseSample, events.CloseNotes),
+)
+
 
 class Steps(TypedDict):
     """What `player.js` needs to move without asking."""
@@ -69,28 +80,7 @@ def _environment() -> jinja2.Environment:
     )
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     environment.filters |= {"encoded": events.encode, "name": notation.name, "number": notation.number}
-    for name in (
-        "say",
-        "number",
-        "signed",
-        "count",
-        "counted",
-        "vertices",
-        "name",
-        "series",
-        "walk",
-        "total",
-        "edge_names",
-        "short_names",
-    ):
-        environment.globals[name] = getattr(notation, name)
-    environment.globals |= {
-        "maths": notation.maths,
-        "plain_text": notation.plain_text,
-        "step_label": moments.step_label,
-    }
-    environment.globals |= {"zip": zip, "filled": slots.filled, "TIME_LIMIT": TIME_LIMIT}
-    for name in "Page", "Leave", "Save", "CancelRuns", "RestartRuns", "Turn", "Go", "ClickNode", "ClickEdge":
-        environment.globals[name] = getattr(events, name)
+    environment.globals |= {known.__name__: known for known in (*_WORDING, *_EVENTS, zip, slots.filled)}
+    environment.globals["TIME_LIMIT"] = TIME_LIMIT
     environment.globals["ui"] = environment.get_template("web/macros.html").module
     return environment

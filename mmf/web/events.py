@@ -60,6 +60,13 @@ class Go(Event):
     position: int
 
 
+class ChooseSample(Event):
+    value: str = ""  # a name in `Desk.titles`
+
+
+class CloseNotes(Event): ...
+
+
 class Present(Event):
     value: bool
 

@@ -14,6 +14,8 @@ from markupsafe import Markup
 FORMAT = 2  # a new one needs a reader for this one, as kept_format_1.py is for the last
 MOST_BYTES = 8 * 10**6  # of one value, once unpacked
 LONGEST_UNPACKED = 500
+# What reading may raise when kept work is damaged or made up.
+DAMAGED = ValueError, TypeError, LookupError, AttributeError, ArithmeticError, ExceptionGroup
 
 converter = make_converter()
 converter.register_unstructure_hook(Fraction, str)
@@ -29,12 +31,16 @@ class Kept(NamedTuple):
     tab: Mapping[str, Any] = {}  # for a reload of this tab alone
 
     def named(self, owner: str) -> dict[str, Any]:
-        """By the names under which keeping.js stores them."""
+        """Return the values by the names under which keeping.js stores them."""
         parts = self._asdict().items()
         return {f"{FORMAT} {owner} {reach} {key}": value for reach, items in parts for key, value in items.items()}
 
+    def unshared(self) -> "Kept":
+        return self._replace(shared={})
+
     @classmethod
     def among(cls, named: Mapping[str, Any], owner: str) -> "Kept":
+        """Pick one owner's work out of all that the browser has stored."""
         parts = []
         for reach in cls._fields:
             prefix = f"{FORMAT} {owner} {reach} "
@@ -43,13 +49,13 @@ class Kept(NamedTuple):
 
 
 def packed(value: Any) -> str:
-    """JSON, or if that is long, “z” and its zlib stream in base64."""
+    """Write a value as JSON, or if that is long, as “z” and its zlib stream in base64."""
     text = json.dumps(value, separators=(",", ":"))
     return text if len(text) <= LONGEST_UNPACKED else "z" + b64encode(zlib.compress(text.encode(), 3)).decode()
 
 
 def unpacked(stored: Mapping[str, str]) -> dict[str, Any]:
-    """Without those that are damaged."""
+    """Read the values that `packed` wrote, and leave out those that are damaged."""
     values = {}
     for name, text in stored.items():
         with suppress(ValueError, RecursionError, zlib.error):

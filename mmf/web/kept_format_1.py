@@ -6,10 +6,10 @@ sent, or null on arriving, with the address that it led to.
 
 import json
 import zlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from mmf.formats import link
 from mmf.model.network import InputError
@@ -32,6 +32,21 @@ CHAPTER_OF_PART = {
     **dict.fromkeys(("cycles", "u-flows"), 6),
 }
 MAIN_PARTS = [part for part in CHAPTER_OF_PART if not part.startswith("why")]
+
+
+class Migration(NamedTuple):
+    work: dict[str, Any]  # by the names of format 2
+    names: list[str]  # under which it stood in format 1
+
+
+def among(texts: Mapping[str, str], owners: Iterable[str]) -> Migration:
+    """Migrate the work of these pages, as far as the browser still has it in format 1."""
+    migration = Migration({}, [])
+    for page in owners:
+        if page in texts and (work := migrated(page, texts[page])):
+            migration.work.update(work.named(page))
+            migration.names.append(page)
+    return migration
 
 
 def migrated(page: str, text: str) -> Kept | None:

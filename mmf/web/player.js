@@ -98,6 +98,7 @@ export default class Player extends BoardView {
 
   /** @param {string} to */
   move(to) {
+    this.commitTyping();
     const [here, { last, marks, asking }] = [this.position, this.steps];
     // Only the server knows where Next leads if it may bring a question, or if the run is about to change.
     const unsure = asking || this.pending.some(({ type }) => !["Go", "Poll", "Measure", "Arrive"].includes(type));
@@ -133,6 +134,7 @@ export default class Player extends BoardView {
 
   tick() {
     if (this.find(".asked")) return this.play(false);
+    if (edited.has(document.activeElement ?? this.root)) return; // the next step would take the field away
     const talked = this.steps.played?.find((position) => position > this.position);
     if (!this.pending.length && talked) this.go(talked);
     else if (!this.pending.length && !this.playedOut) this.move("next");

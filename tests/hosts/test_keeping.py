@@ -42,10 +42,10 @@ def drawn():
 
 def test_a_drawing_comes_back_with_undo_and_redo_and_a_link_goes_on_top_of_it():
     tab = drawn()
-    assert tab.reloaded().visit.state.history == tab.visit.state.history
+    assert tab.reloaded().visit.desk.history == tab.visit.desk.history
     zigzag = opened(Page.DRAW).after({"type": "OpenSample", "value": "zigzag"})
     linked = Tab(Page.DRAW, tab.storage, shown(zigzag)["query"])
-    assert linked.visit.drawing.title == "The zigzag"
+    assert linked.visit.desk.drawing.title == "The zigzag"
     assert linked.send({"type": "Command", "name": "undo"}).visit.state.sketch == tab.visit.state.sketch
 
 
@@ -58,7 +58,7 @@ def test_an_edit_stores_one_step_and_drops_those_that_redo_can_no_longer_reach()
 def test_a_step_that_was_not_stored_costs_no_other():
     tab = drawn()
     del tab.storage[f"2 draw latest {tab.visit.state.sketch.kept[0]}"], tab.storage["2 all tab network"]
-    history = Tab(Page.DRAW, tab.storage).visit.state.history
+    history = Tab(Page.DRAW, tab.storage).visit.desk.history
     assert [len(sketch.edges) for sketch in (*history.past, history.present, *history.future)] == [0, 1, 3]
 
 

@@ -36,8 +36,8 @@ def test_a_message_that_is_no_event_of_this_page_changes_nothing():
 def test_explore_and_draw_share_their_network_and_an_event_leaves_the_old_visit_as_it_was():
     first = Visit().at(Page.EXPLORE, {})
     drawing = first.after({"type": "ChooseSample", "value": "zigzag"}).after({"type": "Leave", "page": "draw"})
-    assert (drawing.page, drawing.states[Page.DRAW].drawing.title) == (Page.DRAW, "The zigzag")
-    assert first.drawing.title == "Rush hour"
+    assert (drawing.page, drawing.desk.drawing.title) == (Page.DRAW, "The zigzag")
+    assert first.desk.drawing.title == "Rush hour"
 
 
 def test_a_file_is_delivered_once():

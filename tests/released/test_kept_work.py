@@ -53,6 +53,6 @@ def test_finished_parts_of_the_lesson_stay_finished():
 
 
 def test_the_drawing_has_its_undo_and_redo():
-    history = Tab("draw", migrated("draw")).visit.state.history
+    history = Tab("draw", migrated("draw")).visit.desk.history
     assert [len(sketch.edges) for sketch in (*history.past, history.present, *history.future)] == [0, 1, 2, 3]
     assert [f"{edge} {edge.capacity}" for edge in history.present.drawing.edges] == ["s → Köln 1/3", "s → b 1/3"]

@@ -4,11 +4,12 @@ import json
 import time
 
 from mmf.hosts.visit import Visit
+from mmf.web.desk import Desk
 from mmf.web.events import Page, encode
 
 
 def opened(page, address=None, drawing=None):
-    return Visit(drawing=drawing, chosen=drawing is not None).at(Page(page), address or {})
+    return Visit(desk=Desk.showing(drawing)).at(Page(page), address or {})
 
 
 def after(visit, *events):
@@ -57,6 +58,19 @@ class Tab:
 
     def reloaded(self):
         return Tab(self.visit.page, self.storage, shown(self.visit)["query"])
+
+    def go(self, page, query=""):
+        """Follows a link to another page of the app."""
+        self.visit = self.visit.at(Page(page), {})
+        return self.send({"type": "Arrive", "query": query, "kept": self.storage})
+
+    def reopened(self, page):
+        """Closes the tab, and opens a page in a new one."""
+        return Tab(page, {name: text for name, text in self.storage.items() if " tab " not in name})
+
+    @property
+    def address(self):
+        return address(self.visit)
 
     @property
     def html(self):

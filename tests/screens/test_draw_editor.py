@@ -37,37 +37,37 @@ def after(*events, editor=None):
 def test_a_look_at_the_editor_shares_no_drawing():
     editor = after(ShowTable("nodes"), Command("undo"), ShowDialog("save"))
     assert editor.sketch.drawing.nodes == ("s", "t")
-    assert editor.drawing is None
+    assert editor.desk.drawing is None
 
 
 def test_a_released_link_opens_with_nothing_to_undo():
     editor = draw.start({"v": "1", "net": RELEASED_LINK})
-    assert "6 edges" in draw.board(editor).html and not editor.history.past
-    assert draw.start(draw.address(editor)).drawing == editor.drawing
+    assert "6 edges" in draw.board(editor).html and not editor.desk.history.past
+    assert draw.start(draw.address(editor)).desk.drawing == editor.desk.drawing
 
 
 def test_edits_are_shared_and_undo_brings_back_what_another_page_replaced():
     mine = after(AddEdge("s", "t"))
-    assert mine.drawing.edges == (Edge("s", "t"),)
-    editor = draw.start({}, mine, samples()["zigzag"])
+    assert mine.desk.drawing.edges == (Edge("s", "t"),)
+    editor = draw.start({}, mine, mine.desk.chosen("zigzag"))
     assert editor.sketch.drawing == samples()["zigzag"].changed()
-    assert after(Command("undo"), editor=editor).drawing == mine.drawing
-    assert draw.start({}, mine, mine.drawing.problem()).history == mine.history
+    assert after(Command("undo"), editor=editor).desk.drawing == mine.desk.drawing
+    assert draw.start({}, mine, mine.desk.opened(mine.desk.drawing.problem())).desk.history == mine.desk.history
 
 
 def test_a_sample_keeps_its_description_until_its_mathematics_changes():
     diamond, editor = samples()["diamond"], after(OpenSample("diamond"), MoveNode("n1", (7, 7), on_canvas=True))
-    assert editor.drawing.description == diamond.description
-    drawing = after(EditEdge("e0", "capacity", "9"), editor=editor).drawing
+    assert editor.desk.drawing.description == diamond.description
+    drawing = after(EditEdge("e0", "capacity", "9"), editor=editor).desk.drawing
     assert (drawing.title, drawing.description) == (f"{diamond.title} (edited)", "")
 
 
 def test_the_mouse_pins_an_automatic_layout_and_tidy_frees_it():
     free = after(AddEdge("s", "a"))
-    assert free.drawing.positions == {}
+    assert free.desk.drawing.positions == {}
     pinned = after(Connect("c", "n2", "n1", on_canvas=True), editor=free)
-    assert list(pinned.drawing.positions.values()) == canvas_positions(free.drawing)
-    assert after(Command("tidy"), editor=pinned).drawing.positions == {}
+    assert list(pinned.desk.drawing.positions.values()) == canvas_positions(free.desk.drawing)
+    assert after(Command("tidy"), editor=pinned).desk.drawing.positions == {}
 
 
 def test_a_refusal_stays_on_screen_while_the_user_draws_on():
@@ -92,24 +92,24 @@ def previewed(editor):
 
 
 def capacities(editor):
-    return [edge.capacity for edge in after(Accept(), editor=editor).drawing.edges]
+    return [edge.capacity for edge in after(Accept(), editor=editor).desk.drawing.edges]
 
 
 def test_a_preview_changes_nothing_until_it_is_accepted():
     before = after(OpenSample("diamond"), ShowDialog("open"))
     editor = after(Read(b64encode(b"from,to\nx,m\nm,z\n").decode(), "wells.csv"), editor=before)
     assert "3 nodes, 2 edges" in previewed(editor) and "“x” is taken as the source" in previewed(editor)
-    assert editor.history == after(ShowDialog(None), Accept(), editor=editor).history == before.history
+    assert editor.desk.history == after(ShowDialog(None), Accept(), editor=editor).desk.history == before.desk.history
     opened = after(SetOption("source", "m"), Accept(), editor=editor)
-    assert (opened.drawing.source, opened.dialogs.shown) == ("m", None)
+    assert (opened.desk.drawing.source, opened.dialogs.shown) == ("m", None)
     assert opened.report == "Opened “wells.csv” as a flow network."
-    assert not after(SetDirected(False), Accept(), editor=editor).drawing.directed
+    assert not after(SetDirected(False), Accept(), editor=editor).desk.drawing.directed
 
 
 def test_a_refusal_offers_the_rival_capacities():
     refused = after(ShowDialog("open"), Read("from,to,lanes,width\ns,t,2,7"))
     assert "Choose the capacity" in previewed(refused) and '<option value="width"' in previewed(refused)
-    assert after(Accept(), editor=refused).drawing is None
+    assert after(Accept(), editor=refused).desk.drawing is None
     assert capacities(after(SetOption("capacity", "width"), editor=refused)) == [7]
 
 
@@ -117,9 +117,9 @@ def test_reading_the_text_again_keeps_the_choices_that_it_still_allows():
     text = "from,to,lanes,width\na,b,2,7\nb,c,3,8\nc,a,1,9"
     choices = SetOption("capacity", "width"), SetOption("source", "b"), SetOption("sink", "a")
     chosen = after(ShowDialog("open"), Read(text), *choices)
-    drawing = after(Read('"broken'), Read(text + "\nc,d,4,6"), Accept(), editor=chosen).drawing
+    drawing = after(Read('"broken'), Read(text + "\nc,d,4,6"), Accept(), editor=chosen).desk.drawing
     assert (drawing.source, drawing.sink, [edge.capacity for edge in drawing.edges]) == ("b", "a", [7, 8, 9, 6])
-    other = after(Read("from,to,capacity\ns,t,5"), Accept(), editor=chosen).drawing
+    other = after(Read("from,to,capacity\ns,t,5"), Accept(), editor=chosen).desk.drawing
     assert (other.source, other.sink, other.edges) == ("s", "t", (Edge("s", "t", 5),))
 
 
@@ -127,7 +127,7 @@ def test_two_columns_that_share_no_name_are_offered_as_a_matching():
     editor = after(ShowDialog("open"), Read("nurse,shift\nAna,early\nBen,early\nBen,late"))
     html = draw.board(editor).html.partition("<dialog")[2]
     assert "Open it as a matching" in html and "“nurse shift” is a header" in html and 'aria-label="Source"' not in html
-    drawing = after(SetHeader(True), Accept(), editor=editor).drawing
+    drawing = after(SetHeader(True), Accept(), editor=editor).desk.drawing
     assert not drawing.directed and drawing.nodes == ("Ana", "early", "Ben", "late")
     as_flow = after(SetDirected(True), editor=editor)
     assert 'aria-label="Source"' in draw.board(as_flow).html.partition("<dialog")[2]
@@ -187,16 +187,16 @@ def test_a_refusal_keeps_the_dialog_and_the_drawing(dialog, event, words):
     before = after(OpenSample("diamond"), ShowDialog(dialog))
     editor = after(event, editor=before)
     assert words in draw.board(editor).html.partition("<dialog")[2]
-    assert editor.history == before.history
+    assert editor.desk.history == before.desk.history
 
 
 def test_a_random_problem_is_loaded_and_the_next_seed_offered():
     editor = after(ShowDialog("random"), MakeRandom(8, 10, 3, "matching"))
-    assert (editor.drawing.title, editor.dialogs.random.seed) == ("Random graph (8 nodes, 10 edges, seed 3)", 4)
+    assert (editor.desk.drawing.title, editor.dialogs.random.seed) == ("Random graph (8 nodes, 10 edges, seed 3)", 4)
 
 
 @pytest.mark.parametrize("format", formats.WRITERS)
 def test_the_download_holds_the_drawing(format):
     editor = after(OpenSample("zigzag"), ShowDialog("save"), SaveAs(format))
     data = re.search(r'href="data:.+?;base64,(.+?)"', draw.board(editor).html)[1]
-    assert b64decode(data) == formats.write(editor.drawing, format).data
+    assert b64decode(data) == formats.write(editor.desk.drawing, format).data

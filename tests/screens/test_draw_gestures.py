@@ -5,7 +5,7 @@ import pytest
 from mmf.formats.samples import samples
 from mmf.model.network import Drawing, Edge, InputError
 from mmf.screens.draw.gestures import AddEdge, AddNode, Connect, EditEdge, EditNode, Gesture, SetKind, SetText, edited
-from mmf.screens.draw.sketch import Sketch
+from mmf.web.desk.sketch import Sketch
 
 PATH = Drawing(nodes=("s", "a", "t"), edges=(Edge("s", "a", Fraction(2)), Edge("a", "t")), source="s", sink="t")
 

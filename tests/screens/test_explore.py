@@ -22,7 +22,7 @@ from mmf.teaching.notation import plain_text
 from mmf.teaching.pseudocode import pseudocode
 from mmf.views.polytope.close_up import close_up
 from mmf.web.address import address_of
-from mmf.web.events import ClickNode, Go, Turn
+from mmf.web.events import ChooseSample, ClickNode, Go, Turn
 from mmf.web.files import Lecture
 from mmf.web.question import ShowSolution
 from tests import oracles
@@ -113,7 +113,7 @@ def test_what_is_too_large_to_save_names_the_limit():
 
 def test_events_lead_to_a_board_and_to_an_address_that_opens_it_again():
     first = opened("explore")
-    visit = after(first, on.ChooseSample("zigzag"), Go(2), ClickNode("network", 4), Turn(1), on.OpenTab(on.Tab.WHY))
+    visit = after(first, ChooseSample("zigzag"), Go(2), ClickNode("network", 4), Turn(1), on.OpenTab(on.Tab.WHY))
     assert "Trim the polytope" in html(visit) and "follows 1 choice" in html(visit)
     assert html(opened("explore", address(visit))) == html(visit)
     assert address(first)["step"] == "graph"

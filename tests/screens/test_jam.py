@@ -138,8 +138,8 @@ def test_what_if_says_when_wider_is_worse_and_closed_is_better():
 
 def test_a_kept_change_is_the_drawing_until_it_is_undone():
     tab = Tab("jam", query=f"v=1&net={link.encode(TOWNS)}&show=edge").send(on.PickEdge(6), on.Slide(0), on.Keep())
-    assert tab.visit.drawing.edges[6].capacity == 0
-    assert tab.reloaded().send(on.Unkeep()).visit.drawing.edges == TOWNS.edges
+    assert tab.visit.desk.drawing.edges[6].capacity == 0
+    assert tab.reloaded().send(on.Unkeep()).visit.desk.drawing.edges == TOWNS.edges
     drawn = after(
         opened("draw", drawing=TOWNS),
         Leave(Page.JAM),
@@ -203,7 +203,7 @@ def test_every_view_shows_and_its_address_opens_it_again(seed):
 )
 def test_a_damaged_link_says_so_and_opens_its_network(place):
     visit = jam(**place)
-    assert "The link is damaged" in html(visit) and visit.drawing.edges == TOWNS.edges
+    assert "The link is damaged" in html(visit) and visit.desk.drawing.edges == TOWNS.edges
 
 
 def test_a_bound_is_never_given_as_the_answer():

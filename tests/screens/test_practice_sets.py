@@ -16,6 +16,7 @@ from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.gamma_value import GammaValue
 from mmf.teaching.questions.least_flow import LeastFlow
 from mmf.web import question as card
+from mmf.web.desk import Desk
 from mmf.web.events import ClickEdge, ClickNode, Go, Turn, decode
 from mmf.web.question import CheckAnswer, PickOption, ShowHint, ShowSolution, TryAgain, TypeAnswer
 from tests.oracles import network_of
@@ -229,7 +230,7 @@ def test_topics_that_a_network_does_not_allow_are_named():
 
 
 def test_the_open_network_gives_a_set_that_a_link_shares():
-    random_set = screen.start({"seed": "7", "level": "2"}, drawing=samples()["zigzag"].changed(source=None))
+    random_set = screen.start({"seed": "7", "level": "2"}, desk=Desk.showing(samples()["zigzag"].changed(source=None)))
     own = after(random_set, UseOwnNetwork(True), TypeSet("8"), ChooseLevel(3))
     assert {attempt.question.network for attempt in own.current.attempts} == {samples()["zigzag"]}
     address = screen.address(own)
@@ -240,11 +241,11 @@ def test_the_open_network_gives_a_set_that_a_link_shares():
 
 
 def test_an_unsuitable_network_leaves_the_set_and_says_why():
-    before = screen.start({"seed": "7", "level": "1"}, drawing=samples()["too-large-grid"])
+    before = screen.start({"seed": "7", "level": "1"}, desk=Desk.showing(samples()["too-large-grid"]))
     refused = after(before, UseOwnNetwork(True))
     assert refused.current == before.current and "No question suits this network" in screen.board(refused).html
 
 
 def test_a_title_stays_text():
-    state = screen.start({}, drawing=PATH.changed(title="<img src=x>"))
+    state = screen.start({}, desk=Desk.showing(PATH.changed(title="<img src=x>")))
     assert "<img" not in screen.board(after(state, UseOwnNetwork(True))).html

@@ -85,7 +85,7 @@ def test_a_look_at_another_network_leaves_the_lecturers(address):
     tab = tab_at(ON_A_NETWORK).send(Leave(Page.DRAW), {"type": "OpenSample", "value": "zigzag"})
     by_way_of(tab, Page.LEARN, address)
     assert current(tab).name == ON_A_NETWORK and "Use the open network" in tab.html
-    assert tab.reloaded().visit.drawing.title == "The zigzag"
+    assert tab.reloaded().visit.desk.drawing.title == "The zigzag"
     assert current(tab.send(UseOwnNetwork(True))).name.problem == samples()["zigzag"]
 
 

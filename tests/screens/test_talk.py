@@ -14,7 +14,7 @@ from mmf.screens.explore import events as on
 from mmf.solvers.rules import RULES
 from mmf.solvers.tracing import Algorithm
 from mmf.teaching.notation import plain_text
-from mmf.web.events import ClickNode, Go, Present, Turn
+from mmf.web.events import ChooseSample, ClickNode, Go, Present, Turn
 from tests.screens.driving import address, after, html, opened, shown
 
 RUSH_HOUR = mmf.load("rush-hour")
@@ -52,8 +52,8 @@ def test_a_changed_run_says_which_step_it_lacks_and_keeps_the_remark():
     assert "This run has no step 6-cut, so the talk passes over it. Its remark is kept: “Look here”" in html(changed)
     back = after(opened("explore", address(changed)), on.ChooseAlgorithm(Algorithm.TWO), on.OpenStep("6-cut"))
     assert 'value="Look here"' in html(back) and "has no step" not in html(back)
-    assert "steps" not in address(after(back, on.ChooseSample("diamond")))
-    assert address(after(back, on.ChooseSample("diamond"), on.ChooseSample("rush-hour")))["steps"]
+    assert "steps" not in address(after(back, ChooseSample("diamond")))
+    assert address(after(back, ChooseSample("diamond"), ChooseSample("rush-hour")))["steps"]
 
 
 def test_export_takes_the_talk_from_a_link_or_from_steps(tmp_path, capsys):

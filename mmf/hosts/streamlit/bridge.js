@@ -110,17 +110,22 @@ export async function render(component) {
   const [module] = await Promise.all([import(new URL(data.module, document.baseURI).href), ...data.files.map(load)]);
   if (latest !== component || !parentElement.isConnected) return;
   if (!frame.element.isConnected) document.body.append(frame.element);
+  if (!connections.has(parentElement)) leaveOldPages();
   if (!connections.has(parentElement)) connections.set(parentElement, new Connection(component, module.default));
   connections.get(parentElement)?.update(component);
 }
 
 /** Disposes of the views that Streamlit has taken off the page. */
 export function sweep() {
-  setTimeout(() => {
-    for (const [parent, { view }] of connections) {
-      if (parent.isConnected) continue;
-      connections.delete(parent);
-      view.dispose();
-    }
-  });
+  setTimeout(() => leaveOldPages((parent) => !parent.isConnected));
+}
+
+/** @param {(parent: HTMLElement) => boolean} isOld */
+function leaveOldPages(isOld = () => true) {
+  for (const [parent, connection] of connections) {
+    if (!isOld(parent)) continue;
+    connections.delete(parent);
+    frame.leave(connection);
+    connection.view.dispose();
+  }
 }

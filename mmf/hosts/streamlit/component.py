@@ -22,6 +22,7 @@ from mmf.screens import screen
 from mmf.web import assets
 from mmf.web.address import Address
 from mmf.web.board import PACKAGE
+from mmf.web.desk import Desk
 from mmf.web.events import Page
 from mmf.web.slots import measured
 
@@ -80,7 +81,7 @@ def _session(page: Page) -> Session:
     session: Session | None = st.session_state.get("session")
     if session is None:
         address = st.query_params.to_dict()
-        visit = Visit(drawing=first_drawing, chosen=first_drawing is not None)
+        visit = Visit(desk=Desk.showing(first_drawing))
         session = Session(
             visit.at(page, address or first_addresses.get(page, {})), page, uuid4().hex, urlencode(address)
         )

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from mmf import formats
 from mmf.formats.samples import samples
-from mmf.model.network import Drawing, InputError
+from mmf.model.network import InputError
 from mmf.runs import Request, Watched, jam_request
 from mmf.screens import Screen
 from mmf.screens.draw import dialogs
@@ -16,9 +16,7 @@ from mmf.screens.draw.canvas import canvas_data
 from mmf.screens.draw.dialogs import DialogEvent, MakeRandom, SaveAs, ShowDialog
 from mmf.screens.draw.editor import ROWS_PER_PAGE, Editor, Table
 from mmf.screens.draw.gestures import EditEdge, EditNode, Gesture
-from mmf.screens.draw.history import History
 from mmf.screens.draw.opening import Accept, Opening, Read, SetDirected, SetHeader, SetOption
-from mmf.screens.draw.sketch import Sketch
 from mmf.teaching.games.words import extremes_in_words
 from mmf.teaching.notation import written_for
 from mmf.views import network
@@ -26,8 +24,8 @@ from mmf.views.amounts import plain
 from mmf.web import assets
 from mmf.web.address import Address, linked_drawing
 from mmf.web.board import Board, render
+from mmf.web.desk import Desk
 from mmf.web.events import Event, by_name
-from mmf.web.kept import Kept
 
 
 class Command(Event):
@@ -46,33 +44,25 @@ class ShowTable(Event):
 ScreenEvent = Command | OpenSample | ShowTable | Gesture | DialogEvent
 
 
-def start(address: Address, earlier: Editor | None = None, drawing: Drawing | None = None) -> Editor:
-    """Showing the drawing of the link, or the one that another page has chosen since."""
-    editor, problem = earlier or Editor(), ""
+def start(address: Address, earlier: Editor | None = None, desk: Desk | None = None) -> Editor:
+    """Show the drawing of the link, or else the desk's."""
+    editor = earlier or Editor()
+    desk = desk or editor.desk
+    problem = ""
+    linked = None
     try:
-        drawing = linked_drawing(address) or drawing
+        linked = linked_drawing(address)
     except InputError as error:
         problem = str(error)
-    if drawing and editor.drawing is None:
-        editor = editor.loaded(drawing)
-        editor = replace(editor, history=History(editor.sketch))
-    elif drawing and editor.drawing and not _same(drawing, editor.drawing):
-        editor = editor.loaded(drawing)
-    return replace(editor, drawing=drawing or editor.drawing, dialogs=editor.dialogs.showing(None), problem=problem)
-
-
-def _same(one: Drawing, other: Drawing) -> bool:
-    """Another page may hand back the drawing with its terminals filled in."""
-    with suppress(InputError):
-        return one.problem() == other.problem()
-    return one.changed() == other.changed()
-
-
-def restored(work: Kept, earlier: Editor | None) -> Editor | None:
-    if earlier or "history" not in work.latest:
-        return earlier
-    history = History.restored(work.latest)
-    return Editor(history, history.present.drawing) if history != Editor().history else None
+    if desk.history and not desk.is_chosen:  # the sample that another page opens on does not hide the user's drawing
+        desk = replace(desk, looked_at=None)
+    desk = replace(desk, is_chosen=desk.drawing is not None)
+    if desk.drawing is not editor.desk.drawing:
+        editor = editor.on_other_network(desk)
+    editor = replace(editor, desk=desk, dialogs=editor.dialogs.showing(None))
+    if linked and not desk.is_open(linked):
+        editor = editor.loaded(linked)
+    return replace(editor, problem=problem)
 
 
 def after(editor: Editor, event: ScreenEvent, _runs: Watched | None = None) -> Editor:
@@ -87,17 +77,18 @@ def after(editor: Editor, event: ScreenEvent, _runs: Watched | None = None) -> E
 
 
 def _after(editor: Editor, event: ScreenEvent) -> Editor:
-    history, forms = editor.history, editor.dialogs
+    desk = editor.desk
+    forms = editor.dialogs
     match event:
         case Command("new"):
-            return editor.loaded(Sketch.blank(editor.sketch.directed).drawing)
+            return editor.on_other_network(desk.with_blank())
         case Command("tidy"):
-            tidied = editor.with_history(history.recorded(replace(editor.sketch, positions={})))
+            tidied = editor.with_desk(desk.edited(replace(editor.sketch, positions={})))
             return replace(tidied, framing=editor.framing + 1)
         case Command("undo"):
-            return editor.with_history(history.undone())
+            return editor.with_desk(desk.undone())
         case Command("redo"):
-            return editor.with_history(history.redone())
+            return editor.with_desk(desk.redone())
         case OpenSample(name) if name in samples():
             return editor.loaded(samples()[name])
         case ShowTable(table, page):
@@ -163,9 +154,7 @@ SCREEN = Screen(
     after=after,
     board=board,
     address=address,
-    kept=lambda editor: Kept(latest=editor.history.kept() if editor.drawing else {}),
-    restored=restored,
-    drawing=lambda editor: editor.drawing,
+    desk=lambda editor, _: editor.desk,
     runs=wanted_runs,
     scripts=(assets.VIS_BUNDLE,),
 )

@@ -8,7 +8,6 @@ import numpy as np
 import pyvis.network
 
 from mmf.model.network import Drawing, Position, isolated
-from mmf.screens.draw.sketch import Sketch
 from mmf.teaching.notation import number
 from mmf.views.amounts import plain
 from mmf.views.layout import positions
@@ -19,6 +18,7 @@ from mmf.views.routes import bends
 from mmf.views.svg import Size
 from mmf.views.text import NORMAL
 from mmf.web.board import Canvas
+from mmf.web.desk.sketch import Sketch
 
 USUAL = Size(780, 470)  # of the canvas on a laptop, in the units of its text
 WIDEST_ROAD = 10  # less than in a figure, since vis lets the arrowheads grow with it

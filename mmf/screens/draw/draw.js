@@ -83,6 +83,11 @@ export default class DrawView extends BoardView {
     this.markRow();
   }
 
+  commitTyping() {
+    super.commitTyping();
+    this.inspector.commit();
+  }
+
   /** @param {ScreenEvent} event */
   handle(event) {
     if (!event.on_canvas) this.inspector.select();

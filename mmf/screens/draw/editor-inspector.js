@@ -87,7 +87,7 @@ export class EditorInspector {
   /** @param {string | undefined} key @param {string} action */
   edit(key, action, value = "") {
     const target = this.canvas.isNode(key) ? { type: "EditNode", node: key } : { type: "EditEdge", edge: key };
-    this.send({ ...target, action, value });
+    this.send({ ...target, action, value, typed: Boolean(value) });
   }
 
   /** @param {KeyboardEvent} event */

@@ -1,18 +1,17 @@
-"""One visitor's editor: the history of the sketch, and the state of the screen around it."""
+"""One visitor's editor: their desk, and the state of the screen around its open network."""
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-from mmf.formats.samples import samples
 from mmf.model.network import Drawing, InputError
 from mmf.screens.draw.canvas import canvas_positions
 from mmf.screens.draw.dialogs import Dialogs
 from mmf.screens.draw.gestures import AddEdge, Connect, Gesture, edited
-from mmf.screens.draw.history import History
-from mmf.screens.draw.sketch import Sketch
 from mmf.web.address import Address, address_of
+from mmf.web.desk import Desk
+from mmf.web.desk.sketch import Sketch
 
 ROWS_PER_PAGE = 50
 
@@ -21,8 +20,7 @@ Table = Literal["edges", "nodes"]
 
 @dataclass(frozen=True)
 class Editor:
-    history: History = field(default_factory=lambda: History(Sketch.blank()))
-    drawing: Drawing | None = None  # what is shared with Explore: nothing until the user has drawn or loaded
+    desk: Desk = field(default_factory=Desk)
     dialogs: Dialogs = field(default_factory=Dialogs)
     table: Table = "edges"
     page: int = 0
@@ -33,24 +31,26 @@ class Editor:
 
     @property
     def sketch(self) -> Sketch:
-        return self.history.present
+        return self.desk.sketch
 
     @cached_property
     def address(self) -> Address:
         return address_of(self.sketch.drawing)
 
-    def with_history(self, history: History) -> "Editor":
-        if history is self.history:
-            return self
-        return replace(self, history=history, drawing=history.present.drawing, report="")
+    def with_desk(self, desk: Desk) -> "Editor":
+        """Show the same network after an edit, an undo or a redo."""
+        return self if desk == self.desk else replace(self, desk=desk, report="")
+
+    def on_other_network(self, desk: Desk, report: str = "") -> "Editor":
+        """Show another network, freshly framed and with no dialog open."""
+        dialogs = self.dialogs.showing(None)
+        return Editor(desk, dialogs, self.table, framing=self.framing + 1, loads=self.loads + 1, report=report)
 
     def loaded(self, drawing: Drawing, report: str = "") -> "Editor":
-        """With another drawing on the screen. Undo brings the old one back."""
+        """Open a drawing. Undo brings the old one back."""
         with suppress(InputError):  # the advice asks for terminals that cannot be told
             drawing = drawing.problem()
-        history, dialogs = self.history.recorded(Sketch.of(drawing)), self.dialogs.showing(None)
-        fresh = Editor(history, history.present.drawing, dialogs, self.table, report=report)
-        return replace(fresh, framing=self.framing + 1, loads=self.loads + 1)
+        return self.on_other_network(self.desk.opened(drawing), report)
 
     def edited(self, gesture: Gesture) -> "Editor":
         before = _pinned(self.sketch) if gesture.on_canvas else self.sketch
@@ -58,26 +58,13 @@ class Editor:
         if after == before:
             return self
         if (after.edges, after.source, after.sink) != (before.edges, before.source, before.sink):
-            after = _disowned(after, _is_sample(before))
-        editor = self.with_history(self.history.recorded(after))
+            after = after.as_edited(before)
+        editor = self.with_desk(self.desk.edited(after))
         if isinstance(gesture, AddEdge | Connect) and self.table == "edges":
             return replace(editor, page=(len(after.edges) - 1) // ROWS_PER_PAGE)
         return editor
 
 
 def _pinned(sketch: Sketch) -> Sketch:
-    """Every node fixed where it is shown: an automatic layout would shift under the mouse."""
+    """Fix every node where it is shown, since an automatic layout would shift under the mouse."""
     return replace(sketch, positions=dict(zip(sketch.names, canvas_positions(sketch.drawing), strict=True)))
-
-
-def _is_sample(sketch: Sketch) -> bool:
-    """Wherever its nodes have been moved."""
-    drawing = sketch.drawing.changed(positions={})
-    return bool(sketch.description) and any(sample.changed(positions={}) == drawing for sample in samples().values())
-
-
-def _disowned(sketch: Sketch, was_sample: bool) -> Sketch:
-    """Without the reader's notes and a sample's description, which an edit may have made untrue."""
-    if was_sample:
-        return replace(sketch, title=f"{sketch.title} (edited)", description="", notes=())
-    return replace(sketch, notes=())

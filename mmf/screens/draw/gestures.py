@@ -5,7 +5,7 @@ from typing import Literal
 
 from mmf.formats import parse_capacity
 from mmf.model.network import Edge, InputError, Position
-from mmf.screens.draw.sketch import Sketch
+from mmf.web.desk.sketch import Sketch
 from mmf.web.events import Event
 
 

@@ -5,8 +5,8 @@ from typing import Literal
 
 from mmf.solvers.tracing import Algorithm
 from mmf.web.events import Event, Go, PickVertex, Present, Turn
-from mmf.web.qr_code import ShowCode
 from mmf.web.question import QuestionEvent
+from mmf.web.stage import StageEvent
 
 
 class Tab(StrEnum):
@@ -14,10 +14,6 @@ class Tab(StrEnum):
     VERTICES = "vertices"
     WHY = "why"
     COMPARE = "compare"
-
-
-class ChooseSample(Event):
-    value: str = ""  # empty for the visitor's own network
 
 
 class ChooseAlgorithm(Event):
@@ -76,9 +72,6 @@ class OpenIteration(Event):
     number: int  # from 1; 0 for the box
 
 
-class CloseNotes(Event): ...
-
-
 class UndoChoice(Event): ...
 
 
@@ -125,24 +118,25 @@ class UntickAll(Event): ...
 class ClearRemarks(Event): ...
 
 
+class SwapTalks(Event):
+    """The talk that a link displaced comes back, and the link's stays at hand in its turn."""
+
+
 Setting = (
-    ChooseSample
-    | ChooseAlgorithm
+    ChooseAlgorithm
     | Toggle
     | Enlarge
     | LightRoute
     | OpenTab
     | TurnPage
     | UndoChoice
-    | CloseNotes
     | CompareRuns
     | ChooseRule
     | ChooseSeed
     | OpenRun
     | Present
-    | ShowCode
 )
 OwnEvent = PickVertex | StepPromise | TypePromise | ChooseVertex | TakeCut
 RunEvent = Go | Turn | FollowRule | OpenIteration | OwnEvent | QuestionEvent
-TalkEvent = TickStep | Remark | OpenStep | SuggestTalk | UntickAll | ClearRemarks
-ScreenEvent = Setting | RunEvent | TalkEvent
+TalkEvent = TickStep | Remark | OpenStep | SuggestTalk | UntickAll | ClearRemarks | SwapTalks
+ScreenEvent = StageEvent | Setting | RunEvent | TalkEvent

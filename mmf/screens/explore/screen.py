@@ -9,7 +9,6 @@ from weakref import ref
 from cachetools import LRUCache, cached
 from markupsafe import Markup
 
-from mmf.formats.samples import on_offer, sample_name
 from mmf.model import maxflow
 from mmf.model.budget import TIME_LIMIT
 from mmf.model.matching import NotBipartite
@@ -153,16 +152,14 @@ def _panels_and_tab(trace: Trace, view: View) -> tuple[Markup, Markup]:
 
 def _notes(state: State, run: Run | None) -> list[str]:
     drawing = state.drawing
-    if state.refusal or state.notes_closed:
-        return [state.refusal] if state.refusal else []
     notes = [*drawing.notes, *(run.request.problem.notes if run else ())]
-    if drawing.description and not sample_name(drawing):  # a sample's tells the answer, and waits for that step
+    if drawing.description and not state.desk.sample:  # a sample's tells the answer, and waits for that step
         notes.insert(0, drawing.description)
     if not drawable(drawing):
         notes.append(
             f"Past {MAX_DRAWN_EDGES} edges there is no drawing and no stepping: here is the exact solver's answer."
         )
-    return notes
+    return state.notes(notes)
 
 
 def _frame(state: State, above: str, run: Run | None = None, below: str = "", **values: Any) -> Markup:
@@ -175,8 +172,6 @@ def _frame(state: State, above: str, run: Run | None = None, below: str = "", **
         run=run,
         above=above,
         below=below,
-        networks=on_offer(state.own),
-        sample=sample_name(state.drawing),
         algorithms=Algorithm,
         tabs=tabs.TITLES,
         stem=f"{file_stem(state.drawing)}-{shown}",

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from re import fullmatch
 from typing import Any, NamedTuple
 
-from mmf.formats.samples import sample_name, samples
 from mmf.model.flows import is_in_box
 from mmf.model.matching import reduce
 from mmf.model.network import Drawing, Graph, InputError, Point
@@ -14,9 +13,11 @@ from mmf.solvers.rules import DEFAULT_RULE, DEFAULT_SEED, RULES
 from mmf.solvers.tracing import Algorithm
 from mmf.teaching.moments import Moment, Phase
 from mmf.teaching.talk import Talk
-from mmf.web.address import Address, DamagedLink, address_of, linked_drawing, parameter
+from mmf.web.address import Address, DamagedLink, address_of, parameter
+from mmf.web.desk import Desk
 from mmf.web.events import POINT, parse_point
 from mmf.web.kept import Kept
+from mmf.web.stage import StageState
 
 PARAMETERS: tuple[str, ...] = "v", "net", "algorithm", "early", "step", "choices", "tab", "predict", "present"
 PARAMETERS += "rule", "seed", "steps", "remarks", "point"
@@ -74,8 +75,7 @@ class View:
 
 
 @dataclass(frozen=True)
-class State:
-    drawing: Drawing
+class State(StageState):
     method: Method = field(default_factory=Method)
     seed: int = DEFAULT_SEED  # the last that was chosen, which outlasts a rule that uses none
     exact: bool = False
@@ -85,12 +85,7 @@ class State:
     attempt: Mapping[str, Any] | None = None  # at the question that stands before the next step, as it is kept
     comparing: bool = False
     all_rules: bool = False  # in the comparison
-    talks: Mapping[str, Talk] = field(default_factory=dict)  # by the sample's name; empty for the visitor's own network
     composing: bool = False
-    code_for: str = ""  # the page's address, while its QR code shows
-    refusal: str = ""
-    notes_closed: bool = False
-    own: Drawing | None = None  # the visitor's own network, kept on offer while they look at a sample
     left: Mapping[RunName, tuple[Moment, Choices]] = field(default_factory=dict)  # in the other runs
 
     def viewing(self, **changes: object) -> "State":
@@ -110,10 +105,10 @@ class State:
 
     @property
     def talk(self) -> Talk:
-        return self.talks.get(sample_name(self.drawing), Talk()) if self.talks else Talk()
+        return self.desk.talk
 
     def with_talk(self, talk: Talk) -> "State":
-        return self if talk == self.talk else replace(self, talks={**self.talks, sample_name(self.drawing): talk})
+        return replace(self, desk=self.desk.with_talk(talk))
 
     def switched(self, method: Method, own: bool = True) -> "State":
         """Another run on this network, where the visitor last left it; with their choices there, if `own`."""
@@ -121,26 +116,16 @@ class State:
         moment, choices = self.places.get((method, own), plain)
         return replace(self, method=method, choices=choices, left=self.places).at(moment)
 
-    def on(self, drawing: Drawing) -> "State":
-        """The beginning of another network, with the same settings. On the same network nothing is lost."""
-        state = replace(self, drawing=drawing, own=self.own if sample_name(drawing) else drawing)
-        if drawing.parts() == self.drawing.parts():
-            return state
-        state = replace(state, exact=False, choices={}, left={}, refusal="", notes_closed=False)
-        state = replace(state, comparing=False, all_rules=False)
-        return state.at(BEGINNING)
+    def on_other_network(self, desk: Desk) -> "State":
+        return replace(self, desk=desk, exact=False, choices={}, left={}, comparing=False, all_rules=False).at(
+            BEGINNING
+        )
 
+    def at_link(self, address: Address) -> "State":
+        return _linked(self, address)
 
-def start(address: Address, earlier: State | None = None, drawing: Drawing | None = None) -> State:
-    state = earlier or State(next(iter(samples().values())))
-    state = state.on(drawing or state.drawing)
-    try:
-        if linked := linked_drawing(address):
-            state = state.on(linked)
-            return _linked(state, address)
-    except InputError as error:
-        return replace(state, refusal=str(error))
-    return state
+    def at_beginning(self) -> "State":
+        return self.at(BEGINNING)
 
 
 def address(state: State) -> Address:
@@ -194,7 +179,8 @@ def _linked(state: State, address: Address) -> State:
         presenting=address.get("present") == "1",
     )
     linked = replace(
-        state.with_talk(Talk.parse(address.get("steps", ""), address.get("remarks", ""))),
+        state,
+        desk=state.desk.with_other_talk(Talk.parse(address.get("steps", ""), address.get("remarks", ""))),
         method=Method(Algorithm.TWO if algorithm == "2" else Algorithm.ONE, early_stop).by(rule, seed),
         seed=seed,
         exact=algorithm == "exact",
@@ -228,7 +214,7 @@ def kept(state: State) -> Kept:
 def restored(work: Kept, earlier: State | None) -> State | None:
     if earlier or not work.tab.get("address"):
         return earlier
-    return replace(start(work.tab["address"]), attempt=work.tab.get("attempt"))
+    return replace(State.start(work.tab["address"], None, Desk()), attempt=work.tab.get("attempt"))
 
 
 def point_text(point: Point) -> str:

@@ -4,7 +4,6 @@ import re
 from dataclasses import replace
 from typing import assert_never
 
-from mmf.formats.samples import samples
 from mmf.model.flows import is_in_box
 from mmf.model.network import InputError
 from mmf.runs import Watched
@@ -19,20 +18,22 @@ from mmf.teaching.notation import written_for
 from mmf.teaching.questions import Attempt, prediction
 from mmf.web import question
 from mmf.web.events import ClickEdge, ClickNode, Go, Present, Turn, parse_point
-from mmf.web.qr_code import ShowCode
+from mmf.web.stage import StageEvent
 
 PRESSABLE_SLOTS = "network", "problem", "graph", "reduced"
 
 
 def after(state: State, event: on.ScreenEvent, runs: Watched) -> State:
     state = replace(state, jumped=False, refusal="")
+    if isinstance(event, StageEvent):
+        return state.after_stage_event(event)
     if isinstance(event, on.Setting):
         return _after_setting(state, event)
     trace = trace_of(state, runs)
-    if trace is None:
-        return state
     if isinstance(event, on.TalkEvent):
         return _composed(state, trace, event)
+    if trace is None:
+        return state
     try:
         with written_for(state.drawing):
             return _within_run(state, trace, event)
@@ -51,8 +52,6 @@ def attempt_of(state: State, trace: Trace) -> Attempt | None:
 def _after_setting(state: State, event: on.Setting) -> State:
     method = state.method
     match event:
-        case on.ChooseSample(name):
-            return state.on(samples().get(name) or state.own or state.drawing)
         case on.ChooseAlgorithm(algorithm):
             switched = state.switched(method._replace(algorithm=algorithm or method.algorithm))
             return replace(switched, exact=algorithm is None)
@@ -68,8 +67,6 @@ def _after_setting(state: State, event: on.Setting) -> State:
             return state.switched(Method(algorithm, early_stop).by(rule, seed), own) if rule in RULES else state
         case on.Toggle("composing", value):
             return replace(state, composing=value)
-        case ShowCode(page):
-            return replace(state, code_for=page)
         case on.Toggle("predicting", value):
             return replace(state, attempt=None).viewing(predicting=value, marked=frozenset())
         case Present(value):
@@ -89,14 +86,12 @@ def _after_setting(state: State, event: on.Setting) -> State:
             return state.viewing(pages=tuple((dict(state.view.pages) | {table: int(number) - 1}).items()))
         case on.UndoChoice():
             return choices.without_last_choice(state)
-        case on.CloseNotes():
-            return replace(state, notes_closed=True)
         case on.CompareRuns(all_rules):
             return replace(state, comparing=True, all_rules=all_rules)
     assert_never(event)
 
 
-def _composed(state: State, trace: Trace, event: on.TalkEvent) -> State:
+def _composed(state: State, trace: Trace | None, event: on.TalkEvent) -> State:
     talk = state.talk
     state = replace(state, composing=True)
     match event:
@@ -106,12 +101,14 @@ def _composed(state: State, trace: Trace, event: on.TalkEvent) -> State:
             return state.with_talk(talk.remarked(moment, text).ticked(moment, bool(text) or moment in talk.steps))
         case on.OpenStep(step) if moment := Moment.parse(step):
             return state.at(moment)
-        case on.SuggestTalk():
+        case on.SuggestTalk() if trace:
             return state.with_talk(talk.suggested(trace))
         case on.UntickAll():
             return state.with_talk(replace(talk, steps=frozenset()))
         case on.ClearRemarks():
             return state.with_talk(replace(talk, remarks={}))
+        case on.SwapTalks():
+            return replace(state, desk=state.desk.with_other_talk(state.desk.displaced_talk))
     return state
 
 

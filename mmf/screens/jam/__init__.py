@@ -4,18 +4,18 @@ from mmf.screens import Screen
 from mmf.screens.jam.events import ScreenEvent
 from mmf.screens.jam.running import wanted_runs
 from mmf.screens.jam.screen import board
-from mmf.screens.jam.state import PARAMETERS, address, kept, restored, start
+from mmf.screens.jam.state import PARAMETERS, State, address, kept, restored
 from mmf.screens.jam.update import after
 
 SCREEN = Screen(
     events=ScreenEvent,
     parameters=PARAMETERS,
-    start=start,
+    start=State.start,
     after=after,
     board=board,
     address=address,
     kept=kept,
     restored=restored,
-    drawing=lambda state: state.drawing,
+    desk=lambda state, _: state.desk,
     runs=wanted_runs,
 )

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from mmf.web.events import Event, Go, Present, Turn
 from mmf.web.game import GameEvent
-from mmf.web.qr_code import ShowCode
+from mmf.web.stage import StageEvent
 
 
 class Column(StrEnum):
@@ -15,10 +15,6 @@ class Column(StrEnum):
     CLOSED_MOST = "closed-max"
     DOUBLED = "doubled"
     DOUBLED_MOST = "doubled-max"
-
-
-class ChooseSample(Event):
-    value: str = ""
 
 
 class Open(Event):
@@ -59,9 +55,6 @@ class Keep(Event): ...
 class Unkeep(Event): ...
 
 
-class CloseNotes(Event): ...
-
-
-PageEvent = ChooseSample | Open | AskForWorst | Keep | Unkeep | CloseNotes | Present | ShowCode
+PageEvent = StageEvent | Open | AskForWorst | Keep | Unkeep | Present
 ViewEvent = OtherDrivers | PickCut | PickEdge | Slide | Sort | Go | Turn | GameEvent
 ScreenEvent = PageEvent | ViewEvent

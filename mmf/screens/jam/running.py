@@ -30,7 +30,7 @@ def scene_of(state: State, runs: Watched) -> Scene:
         answer if isinstance(answer, Answer) else None,
         findings if isinstance(findings, Findings) else Findings(()),
         state.worst_is_told,
-        can_unkeep=bool(state.earlier),
+        can_unkeep=state.desk.sketch.is_kept_in_jam,
     )
 
 

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from mmf.formats.samples import on_offer, sample_name
 from mmf.model.network import InputError
 from mmf.runs import Watched, jam_request
 from mmf.screens.jam import events
@@ -30,8 +29,7 @@ def board(state: State, runs: Watched) -> Board:
             panels=panels,
             runs=list(runs.values()),
             u_flows=state.problem and jam_request(state.problem).u_flow,
-            networks=on_offer(state.own),
-            sample=sample_name(state.drawing),
+            notes=state.notes(list(state.problem.notes) if state.problem else []),
             stem=f"{file_stem(state.drawing)}-{state.show}",
             link=address(state),
             code=state.code_for and qr_code.card(state.code_for, address(replace(state, presenting=False))),

@@ -3,73 +3,91 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Self
 
 from mmf.formats import link
-from mmf.formats.samples import sample_name, samples
-from mmf.model.network import Drawing, InputError, Problem
+from mmf.model.network import InputError, Problem
 from mmf.screens.jam.views import VIEWS
 from mmf.screens.jam.views.play import Play
 from mmf.screens.jam.views.view import View
-from mmf.web.address import Address, address_of, linked_drawing, parameter
-from mmf.web.kept import Kept
+from mmf.web.address import Address, address_of, parameter, written
+from mmf.web.desk import Desk
+from mmf.web.kept import DAMAGED, Kept, converter
+from mmf.web.stage import StageState
 
 PARAMETERS = "v", "net", "show", *dict.fromkeys(name for view in VIEWS.values() for name in view.parameters), "present"
-MOST_UNDONE = 20
+MOST_REMEMBERED = 20  # networks whose games are kept
+
+# Where the visitor is in each view of one network, as the view's parameters and by its name.
+Places = Mapping[str, Address]
 
 
 @dataclass(frozen=True)
-class State:
-    drawing: Drawing
-    problem: Problem | None  # None while the drawing is not ready to be jammed
+class State(StageState):
     show: str = Play.name
     views: Mapping[str, View] = field(default_factory=dict)  # by name, as the visitor left them
     worst_is_told: bool = False
     presenting: bool = False
-    code_for: str = ""  # the page's address, while its QR code shows
-    notes: tuple[str, ...] = ()
-    earlier: tuple[Drawing, ...] = ()  # before each change that was kept
-    own: Drawing | None = None  # the visitor's own network, kept on offer while they look at a sample
+    left: Mapping[str, Places] = field(default_factory=dict)  # on other networks, by their fingerprints
 
-    @classmethod
-    def of(cls, drawing: Drawing) -> "State":
-        problem = None
-        with suppress(InputError):
-            problem = drawing.problem()
-        own = None if sample_name(drawing) else drawing
-        return cls(drawing, problem, notes=problem.notes if problem else (), own=own)
+    @property
+    def problem(self) -> Problem | None:
+        """This is the open network, checked, or None while it is not ready to be jammed."""
+        return self.desk.problem
 
     @property
     def view(self) -> View:
-        """The view that is on show."""
+        """This is the view that is on show."""
         return self.view_named(self.show)
+
+    @cached_property
+    def places(self) -> Mapping[str, Places]:
+        """These are the visitor's places on all networks, by their fingerprints, with the open one last."""
+        if not self.views:
+            return self.left
+        here = link.fingerprint(self.drawing)
+        others = [(network, places) for network, places in self.left.items() if network != here]
+        return {
+            **dict(others[-MOST_REMEMBERED:]),
+            here: {name: written(view.place) for name, view in self.views.items()},
+        }
 
     def view_named(self, name: str) -> View:
         return self.views.get(name) or VIEWS[name]()
 
-    def showing(self, view: View) -> "State":
+    def showing(self, view: View) -> Self:
         """Put a view on show. From the visitor's first jam, or once they ask, the worst jam's value is told."""
         has_jammed = isinstance(view, Play) and view.is_jammed
         is_told = self.worst_is_told or view.tells_worst or has_jammed
         return replace(self, show=view.name, views={**self.views, view.name: view}, worst_is_told=is_told)
 
-    def on(self, drawing: Drawing) -> "State":
-        """Begin afresh on another network. On the same network nothing is lost."""
-        if drawing.parts() == self.drawing.parts():
+    def on_other_network(self, desk: Desk) -> Self:
+        return type(self)(desk, presenting=self.presenting, left=self.places).with_views_as_left()
+
+    def with_views_as_left(self) -> Self:
+        """Bring back each view as the visitor left it on this network, and show the first."""
+        if self.problem is None:
             return self
-        fresh = State.of(drawing)
-        return replace(fresh, presenting=self.presenting, own=fresh.own or self.own)
+        state = self
+        for name, place in self.left.get(link.fingerprint(self.drawing), {}).items():
+            with suppress(InputError, KeyError):
+                state = state.showing(VIEWS[name].linked(self.problem, place))
+        return replace(state, show=Play.name)
 
+    def at_link(self, address: Address) -> Self:
+        """Every view reads the address, so that no damaged parameter passes unseen."""
+        if self.problem is None:
+            return self
+        show = parameter(address, "show", "|".join(VIEWS), Play.name)
+        view = {name: kind.linked(self.problem, address) for name, kind in VIEWS.items()}[show]
+        state = replace(self, presenting=address.get("present") == "1")
+        # An address holds no path that is half chosen, so the view that it was made from is kept.
+        is_there_already = show == state.show and view.place == state.view.place
+        return state if is_there_already else state.showing(view)
 
-def start(address: Address, earlier: State | None = None, drawing: Drawing | None = None) -> State:
-    state = earlier or State.of(next(iter(samples().values())))
-    state = state.on(drawing or state.drawing)
-    try:
-        if linked := linked_drawing(address):
-            state = state.on(linked)
-            return _linked(state, address)
-    except InputError as error:
-        return replace(state, show=Play.name, presenting=False, notes=(str(error),))
-    return state
+    def at_beginning(self) -> Self:
+        return replace(self, show=Play.name, presenting=False)
 
 
 def address(state: State) -> Address:
@@ -77,23 +95,17 @@ def address(state: State) -> Address:
     return address_of(state.drawing, show=show, **state.view.place, present=1 if state.presenting else None)
 
 
-def _linked(state: State, address: Address) -> State:
-    """Go to the place that an address names. Every view reads it, so that no damaged parameter passes unseen."""
-    if state.problem is None:
-        return state
-    show = parameter(address, "show", "|".join(VIEWS), Play.name)
-    view = {name: kind.linked(state.problem, address) for name, kind in VIEWS.items()}[show]
-    state = replace(state, presenting=address.get("present") == "1")
-    # An address holds no path that is half chosen, so the view that it was made from is kept.
-    is_there_already = show == state.show and view.place == state.view.place
-    return state if is_there_already else state.showing(view)
-
-
 def kept(state: State) -> Kept:
-    return Kept(tab={"address": address(state), "earlier": [link.parts(drawing) for drawing in state.earlier]})
+    """Keep the address, for a tab that has gone on to another page, and the places in all views."""
+    return Kept(tab={"address": address(state), "places": state.places})
 
 
 def restored(work: Kept, earlier: State | None) -> State | None:
     if earlier or not work.tab.get("address"):
         return earlier
-    return replace(start(work.tab["address"]), earlier=tuple(map(link.from_parts, work.tab["earlier"])))
+    address = work.tab["address"]
+    state = State.start({name: address[name] for name in ("v", "net")}, None, Desk())
+    with suppress(*DAMAGED):
+        places = converter.structure(work.tab["places"], dict[str, dict[str, dict[str, str]]])
+        state = replace(state, left=places).with_views_as_left()
+    return state.at_link(address)

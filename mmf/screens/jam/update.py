@@ -2,27 +2,23 @@
 
 from dataclasses import replace
 
-from mmf.formats.samples import sample_name, samples
 from mmf.runs import Watched
 from mmf.screens.jam import events as on
 from mmf.screens.jam.running import scene_of
-from mmf.screens.jam.state import MOST_UNDONE, State
+from mmf.screens.jam.state import State
 from mmf.screens.jam.views import VIEWS
 from mmf.screens.jam.views.one_road import OneRoad
+from mmf.web.desk.sketch import Sketch
 from mmf.web.events import Present
-from mmf.web.qr_code import ShowCode
+from mmf.web.stage import StageEvent
 
 
 def after(state: State, event: on.ScreenEvent, runs: Watched) -> State:
+    if isinstance(event, StageEvent):
+        return state.after_stage_event(event)
     match event:
-        case on.ChooseSample(name):
-            return state.on(samples().get(name) or state.own or state.drawing)
         case Present(value):
             return replace(state, presenting=value)
-        case ShowCode(page):
-            return replace(state, code_for=page)
-        case on.CloseNotes():
-            return replace(state, notes=())
         case on.AskForWorst():
             return replace(state, worst_is_told=True)
         case _ if state.problem is None:
@@ -32,24 +28,23 @@ def after(state: State, event: on.ScreenEvent, runs: Watched) -> State:
                 return state
             return state.showing(state.view_named(name).opened(state.view, scene_of(state, runs)))
         case on.Keep():
-            return _kept(state)
+            return _with_change_kept(state)
         case on.Unkeep():
-            before = state.on(state.earlier[-1]) if state.earlier else state
-            return replace(before.showing(OneRoad()), notes=(), earlier=state.earlier[:-1])
+            if not state.desk.sketch.is_kept_in_jam:
+                return state
+            return replace(state.on(state.desk.undone()).showing(OneRoad()), notes_closed=True)
         case _:
             return state.showing(state.view.after(event, scene_of(state, runs)))
 
 
-def _kept(state: State) -> State:
-    """Make the capacity that is being tried a part of the drawing."""
+def _with_change_kept(state: State) -> State:
+    """Make the capacity that is being tried a step of the drawing's history."""
     view = state.view
     if not isinstance(view, OneRoad) or state.problem is None:
         return state
     drawing = view.changed_drawing(state.problem)
     if drawing is None:
         return state
-    if sample_name(state.drawing):  # its description tells its answer
-        drawing = drawing.changed(title=f"{drawing.title} (edited)", description="")
-    earlier = (*state.earlier, state.drawing)[-MOST_UNDONE:]
-    changed = state.on(drawing).showing(OneRoad(view.edge if drawing.directed else None))
-    return replace(changed, earlier=earlier)
+    sketch = Sketch.of(drawing).as_edited(state.desk.sketch)
+    changed = state.on(state.desk.edited(sketch, is_kept_in_jam=True))
+    return changed.showing(OneRoad(view.edge if drawing.directed else None))

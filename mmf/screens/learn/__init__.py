@@ -4,7 +4,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
-from mmf.model.network import Drawing
 from mmf.runs import Watched
 from mmf.screens import Screen
 from mmf.screens.learn.chapters import CHAPTER_OF, CHAPTERS, MAIN, PARTS
@@ -15,6 +14,7 @@ from mmf.teaching.notation import node_set
 from mmf.teaching.reasons import formula, imbalance, shortfall
 from mmf.web.address import Address
 from mmf.web.board import Board, render, steps_at
+from mmf.web.desk import Desk
 from mmf.web.events import Present, by_name
 from mmf.web.kept import Kept, converter
 
@@ -60,7 +60,7 @@ class Progress:
         return replace(self, index=MAIN[max(0, min(MAIN.index(self.main) + by, len(MAIN) - 1))])
 
 
-def start(address: Address, earlier: Progress | None = None, drawing: Drawing | None = None) -> Progress:
+def start(address: Address, earlier: Progress | None = None, _desk: Desk | None = None) -> Progress:
     """Open the screen that the address names. Anything but a chapter's number means the first chapter.
 
     Without a `part` of that chapter, it opens at its first screen, or where the student already is in it.

@@ -18,6 +18,6 @@ SCREEN = Screen(
     address=address,
     kept=kept,
     restored=restored,
-    drawing=lambda practice: practice.open_network,
+    desk=lambda practice, desk: desk.looking_at(practice.open_network) if practice.open_network else desk,
     file=file,
 )

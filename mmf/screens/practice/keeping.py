@@ -15,10 +15,9 @@ from typing import Any
 from mmf.screens.practice.begun import BegunSet
 from mmf.screens.practice.sets import SetName
 from mmf.screens.practice.state import Practice, address
-from mmf.web.kept import Kept, converter
+from mmf.web.kept import DAMAGED, Kept, converter
 
 _BEGUN = "begun "
-_DAMAGED = ValueError, TypeError, LookupError, AttributeError, ExceptionGroup
 
 
 def kept(practice: Practice) -> Kept:
@@ -36,12 +35,12 @@ def restored(work: Kept, earlier: Practice | None) -> Practice:
     practice = _with_shared_work(earlier or Practice(), work)
     if practice.current:
         return practice.opened(practice.current.name)
-    with suppress(*_DAMAGED):
+    with suppress(*DAMAGED):
         practice = replace(practice, places=converter.structure(work.latest["places"], dict[str, list[int]]))
-    with suppress(*_DAMAGED):
+    with suppress(*DAMAGED):
         if name := SetName.read(work.latest["set"]):
             practice = replace(practice.opened(name), open_network=name.problem)
-    with suppress(*_DAMAGED):
+    with suppress(*DAMAGED):
         if name := SetName.read(work.latest["set aside"]):
             practice = practice.with_set_aside(name)
     return practice
@@ -54,7 +53,7 @@ def _with_shared_work(practice: Practice, work: Kept) -> Practice:
         if not key.startswith(_BEGUN):
             answers[key] = value
             continue
-        with suppress(*_DAMAGED):
+        with suppress(*DAMAGED):
             if name := SetName.read(value["address"]):
                 recorded[name.place_key] = BegunSet(name, converter.structure(value["kinds"], tuple[str, ...]))
     return replace(practice, answers=answers, recorded=recorded)

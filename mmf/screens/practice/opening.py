@@ -3,22 +3,25 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from mmf.model.network import Drawing, InputError
+from mmf.model.network import InputError
 from mmf.screens.practice.sets import SetName, new_seed
 from mmf.screens.practice.state import Practice
 from mmf.teaching.questions.editions import EDITIONS, NEWEST
 from mmf.web.address import Address
+from mmf.web.desk import Desk
 
 PARAMETERS = "v", "seed", "level", "edition", "topics", "net", "question"
 
 
-def start(address: Address, earlier: Practice | None = None, drawing: Drawing | None = None) -> Practice:
+def start(address: Address, earlier: Practice | None = None, desk: Desk | None = None) -> Practice:
     """Open the set that the address names, or else the student's own, at the `question` if there is one.
 
     A question is named by its kind or by its number.
     """
     wanted = address.get("question", "")
     practice = earlier or Practice()
+    # A network that nobody chose does not take the place of the open set's.
+    drawing = desk.drawing if desk and (desk.is_chosen or not practice.open_network) else None
     practice = replace(practice, open_network=drawing or practice.open_network)
     try:
         if address.keys() == {"v"}:

@@ -82,6 +82,7 @@ let answered;
 
 /** @param {string} page @param {string} query */
 function go(page, query, led = false) {
+  frame.leave(current);
   current.view?.dispose();
   current.root.inert = true;
   current = new OpenPage(page, query, led);

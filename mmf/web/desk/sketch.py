@@ -17,6 +17,7 @@ from typing import Any
 import cattrs
 
 from mmf.formats.limits import check_counts
+from mmf.formats.samples import samples
 from mmf.model.generate import node_names
 from mmf.model.network import Drawing, Edge, InputError, Position
 
@@ -38,6 +39,8 @@ class Sketch:
     title: str = ""
     description: str = ""
     notes: tuple[str, ...] = ()
+    lineage: str = field(default="", compare=False)  # the same for all the edits of one network
+    is_kept_in_jam: bool = field(default=False, compare=False)  # whether Jam's “Keep this change” made this step
 
     @classmethod
     def of(cls, drawing: Drawing) -> "Sketch":
@@ -91,6 +94,14 @@ class Sketch:
         sketch = _CONVERTER.structure(data, cls)
         check_counts(nodes=len(replace(sketch, directed=True).drawing.nodes))
         return sketch
+
+    def as_edited(self, before: "Sketch") -> "Sketch":
+        """Drop the reader's notes, and a sample's description, since an edit of `before` may have made them untrue."""
+        unplaced = before.drawing.changed(positions={})
+        was_sample = any(sample.changed(positions={}) == unplaced for sample in samples().values())
+        if was_sample:
+            return replace(self, title=f"{self.title} (edited)", description="", notes=())
+        return replace(self, notes=())
 
     def key_of(self, name: str) -> str | None:
         """The node of that name; failing that, the node of that name without the spaces around it."""

@@ -3,9 +3,9 @@ from fractions import Fraction
 import pytest
 
 from mmf.model.network import Edge, InputError
-from mmf.screens.draw import history as limits
-from mmf.screens.draw.history import History
-from mmf.screens.draw.sketch import Sketch
+from mmf.web.desk import history as limits
+from mmf.web.desk.history import History
+from mmf.web.desk.sketch import Sketch
 
 
 def grown(steps: int) -> History:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from mmf.screens.draw.sketch import Sketch
+from mmf.web.desk.sketch import Sketch
 
 MOST_STEPS = 200
 MOST_ITEMS = 200_000  # nodes and edges over all steps, which bounds a visitor's memory
