@@ -13,7 +13,8 @@ import { Turning } from "./turning.js";
  * These types mirror those of board.py.
  * @typedef {{position: number, last: number, marks: number[], frames: Record<number, string>, asking: boolean,
  *   growing: boolean, alone: boolean, played?: number[]}} Steps
- * @typedef {{nodes: any[], edges: any[], directed: boolean, automatic: boolean, framing: number}} Canvas
+ * @typedef {{nodes: any[], edges: any[], directed: boolean, automatic: boolean, framing: number,
+ *   narrow: boolean}} Canvas
  * @typedef {{html: string, steps?: Steps | null, canvas?: Canvas | null, presenting?: boolean}} Board
  */
 /**

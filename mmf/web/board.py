@@ -52,6 +52,7 @@ class Canvas(TypedDict):
     directed: bool
     automatic: bool  # whether the places are a layout's
     framing: int  # the canvas keeps its scale until this changes
+    narrow: bool  # whether it is laid out for a phone
 
 
 class Board(NamedTuple):

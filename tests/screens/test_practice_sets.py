@@ -235,7 +235,7 @@ def test_the_open_network_gives_a_set_that_a_link_shares():
     assert {attempt.question.network for attempt in own.current.attempts} == {samples()["zigzag"]}
     address = screen.address(own)
     assert (address["v"], address["seed"], address["level"]) == ("2", "8", "3")
-    assert screen.start(address, drawing=samples()["diamond"]).current == own.current
+    assert screen.start(address, desk=Desk.showing(samples()["diamond"])).current == own.current
     assert after(own, NewSet()).current.name.problem == samples()["zigzag"]
     assert screen.address(after(own, UseOwnNetwork(False))) == {"v": "1", "seed": "8", "level": "3"}
 

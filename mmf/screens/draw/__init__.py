@@ -41,7 +41,11 @@ class ShowTable(Event):
     page: int = 0
 
 
-ScreenEvent = Command | OpenSample | ShowTable | Gesture | DialogEvent
+class FitCanvas(Event):
+    narrow: bool
+
+
+ScreenEvent = FitCanvas | Command | OpenSample | ShowTable | Gesture | DialogEvent
 
 
 def start(address: Address, earlier: Editor | None = None, desk: Desk | None = None) -> Editor:
@@ -66,6 +70,8 @@ def start(address: Address, earlier: Editor | None = None, desk: Desk | None = N
 
 
 def after(editor: Editor, event: ScreenEvent, _runs: Watched | None = None) -> Editor:
+    if isinstance(event, FitCanvas):
+        return replace(editor, is_narrow=event.narrow, framing=editor.framing + 1)
     # Drawing on does not clear a refusal, or a quick user would never see it.
     typed = isinstance(event, EditNode | EditEdge) and event.value
     if typed or not (isinstance(event, Gesture) and event.on_canvas):
@@ -84,7 +90,7 @@ def _after(editor: Editor, event: ScreenEvent) -> Editor:
             return editor.on_other_network(desk.with_blank())
         case Command("tidy"):
             tidied = editor.with_desk(desk.edited(replace(editor.sketch, positions={})))
-            return replace(tidied, framing=editor.framing + 1)
+            return replace(tidied, framing=editor.framing + 1, is_pinned=False)
         case Command("undo"):
             return editor.with_desk(desk.undone())
         case Command("redo"):
@@ -126,7 +132,7 @@ def wanted_runs(editor: Editor, _runs: Watched) -> Iterator[Request]:
 
 
 def board(editor: Editor, runs: Watched | None = None) -> Board:
-    sketch, drawing = editor.sketch, editor.sketch.drawing
+    drawing = editor.sketch.drawing
     values: dict[str, Any] = by_name(ScreenEvent) | {
         "editor": editor,
         "advice": advice(drawing),
@@ -140,7 +146,9 @@ def board(editor: Editor, runs: Watched | None = None) -> Board:
         html = render(
             "screens/draw/draw.html", **values, network=network, plain=plain, formats=formats, dialogs=dialogs
         )
-        return Board(html, canvas=canvas_data(sketch, editor.framing) if network.drawable(drawing) else None)
+        if not network.drawable(drawing):
+            return Board(html)
+        return Board(html, canvas=canvas_data(editor.sketch, editor.spots, editor.framing, editor.is_narrow))
 
 
 def address(editor: Editor) -> Address:

@@ -21,27 +21,33 @@ from mmf.web.board import Canvas
 from mmf.web.desk.sketch import Sketch
 
 USUAL = Size(780, 470)  # of the canvas on a laptop, in the units of its text
+NARROW = Size(356, 400)  # the same on a phone
 WIDEST_ROAD = 10  # less than in a figure, since vis lets the arrowheads grow with it
 MOST_ROADS = 40  # more edges are thin lines
 
 
-def canvas_positions(drawing: Drawing) -> list[Position]:
-    """The user's; or else as a figure of the canvas's size would have them, with room for the names."""
-    if drawing.positions or not drawing.nodes or not drawable(drawing):
+def canvas_positions(drawing: Drawing, is_narrow: bool = False) -> list[Position]:
+    """Return the user's positions, or else those of a figure of the canvas's size, which leaves room for the names.
+
+    A narrow canvas has the figure's in any case, since few drawings fit it as they are.
+    """
+    if (drawing.positions and not is_narrow) or not drawing.nodes or not drawable(drawing):
         return list(positions(drawing).values())
-    return [(float(round(x)), float(round(y))) for x, y in plain(drawing).fit(USUAL).centres.tolist()]
+    centres = plain(drawing).fit(NARROW if is_narrow else USUAL).centres
+    return [(float(round(x)), float(round(y))) for x, y in centres.tolist()]
 
 
-def canvas_data(sketch: Sketch, framing: int) -> Canvas:
+def canvas_data(sketch: Sketch, spots: dict[str, Position], framing: int, is_narrow: bool) -> Canvas:
+    """Describe a sketch for vis-network. `spots` holds the nodes' positions by their keys."""
     drawing = sketch.drawing
-    spots = dict(zip(sketch.names, canvas_positions(drawing), strict=True))
     picture = pyvis.network.Network(directed=True)  # or pyvis would drop parallel edges
     for key, name in sketch.names.items():
         group = {drawing.source: "source", drawing.sink: "sink"}.get(name, "inner")
         picture.add_node(key, name=name, group=group, x=spots[key][0], y=spots[key][1], **_look(name))
     scale = WidthScale.of([edge.capacity for edge in drawing.edges])
     has_roads = len(drawing.edges) <= MOST_ROADS and not scale.is_uniform
-    for (key, (tail, head, capacity)), bend in zip(sketch.edges.items(), _bends(drawing, spots), strict=True):
+    edge_bends = _bends(drawing, spots, NARROW if is_narrow else USUAL)
+    for (key, (tail, head, capacity)), bend in zip(sketch.edges.items(), edge_bends, strict=True):
         route = _loop(bend) if tail == head else _curve(spots[tail], spots[head], bend)
         if sketch.directed:
             look = _road(max(2.0, WIDEST_ROAD * scale.share(capacity)) if has_roads else 2.0, capacity)
@@ -50,16 +56,21 @@ def canvas_data(sketch: Sketch, framing: int) -> Canvas:
         picture.add_edge(tail, head, id=key, **look, **route)
     automatic = not sketch.positions
     return Canvas(
-        nodes=picture.nodes, edges=picture.edges, directed=sketch.directed, automatic=automatic, framing=framing
+        nodes=picture.nodes,
+        edges=picture.edges,
+        directed=sketch.directed,
+        automatic=automatic,
+        framing=framing,
+        narrow=is_narrow,
     )
 
 
-def _bends(drawing: Drawing, spots: dict[str, Position]) -> list[Position]:
-    """Worked out at about the scale at which the canvas shows the drawing."""
+def _bends(drawing: Drawing, spots: dict[str, Position], size: Size) -> list[Position]:
+    """Work out how far each edge bends, at about the scale at which a canvas of this size shows the drawing."""
     if not drawing.edges:
         return []
     points = np.array(list(spots.values()))
-    scale = min(np.divide(USUAL[:2], np.maximum(np.ptp(points, axis=0), 1e-9))) * 0.85
+    scale = min(np.divide(size[:2], np.maximum(np.ptp(points, axis=0), 1e-9))) * 0.85
     boxes = np.column_stack([points * scale, [node_box(name, "", NORMAL).half for name in drawing.nodes]])
     ends = np.array([(drawing.index[u], drawing.index[v]) for u, v, _ in drawing.edges])
     return (bends(boxes, ends) / np.where(ends[:, :1] == ends[:, 1:], 1, scale)).tolist()

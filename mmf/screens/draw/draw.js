@@ -6,6 +6,8 @@ import { EditorInspector } from "./editor-inspector.js";
 
 /** @typedef {import("../../web/board.js").ScreenEvent} ScreenEvent */
 
+const NARROW = 480; // px; a canvas of less is laid out for a phone
+
 export default class DrawView extends BoardView {
   /** What the canvas shows; null if the drawing is too large. @type {any} */
   data = null;
@@ -81,6 +83,8 @@ export default class DrawView extends BoardView {
     if (!slot.firstChild) slot.append(this.canvas.element, this.inspector.element);
     this.canvas.show(this.data, this.host.pending);
     this.markRow();
+    const narrow = slot.clientWidth < NARROW;
+    if (narrow !== this.data.narrow && !this.host.pending.length) this.host.emit({ type: "FitCanvas", narrow });
   }
 
   commitTyping() {

@@ -16,7 +16,7 @@ export class EditorCanvas {
   element = Object.assign(document.createElement("div"), { className: "editor-canvas", role: "img" });
   picture = new Picture(this.element);
   /** @type {CanvasData} */
-  shown = { nodes: [], edges: [], directed: true, automatic: true, framing: -1 };
+  shown = { nodes: [], edges: [], directed: true, automatic: true, framing: -1, narrow: false };
   /** @type {Selection | undefined} */
   selected;
   /** The key of the table's row that has the focus. @type {string | undefined} */
@@ -60,11 +60,10 @@ export class EditorCanvas {
     const { nodes, edges } = this.shown;
     const node = (/** @type {string} */ key) => /** @type {Node} */ (nodes.find(({ id }) => id === key));
     const bulges = edges.filter(({ smooth }) => smooth).map((edge) => curve(edge, node(edge.from), node(edge.to))(0.5));
-    const widest = Math.min(
-      width - 2.4 * Math.max(50, ...nodes.map(({ half }) => half?.[0] ?? 0)) - 30,
-      540 * Math.sqrt(nodes.length - 1),
-    );
-    this.picture.frame = fitted([...nodes, ...bulges], widest, height - 190);
+    const half = Math.max(50, ...nodes.map(({ half }) => half?.[0] ?? 0));
+    const margins = this.shown.narrow ? { x: 1.5 * half + 20, y: 230 } : { x: 2.4 * half + 30, y: 190 };
+    const widest = Math.min(width - margins.x, 540 * Math.sqrt(nodes.length - 1));
+    this.picture.frame = fitted([...nodes, ...bulges], widest, height - margins.y);
     this.paint();
   }
 

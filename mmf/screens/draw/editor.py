@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-from mmf.model.network import Drawing, InputError
+from mmf.model.network import Drawing, InputError, Position
 from mmf.screens.draw.canvas import canvas_positions
 from mmf.screens.draw.dialogs import Dialogs
 from mmf.screens.draw.gestures import AddEdge, Connect, Gesture, edited
@@ -26,6 +26,8 @@ class Editor:
     page: int = 0
     framing: int = 0  # the canvas keeps its scale until this changes
     loads: int = 0  # and the table its place until this does
+    is_narrow: bool = False  # whether the canvas is a phone's
+    is_pinned: bool = False  # whether a gesture has fixed the nodes where this canvas showed them
     problem: str = ""
     report: str = ""  # what was read
 
@@ -37,6 +39,12 @@ class Editor:
     def address(self) -> Address:
         return address_of(self.sketch.drawing)
 
+    @property
+    def spots(self) -> dict[str, Position]:
+        """These are the nodes' positions on the canvas, by their keys."""
+        is_refitted = self.is_narrow and not (self.is_pinned and self.sketch.positions)
+        return dict(zip(self.sketch.names, canvas_positions(self.sketch.drawing, is_refitted), strict=True))
+
     def with_desk(self, desk: Desk) -> "Editor":
         """Show the same network after an edit, an undo or a redo."""
         return self if desk == self.desk else replace(self, desk=desk, report="")
@@ -44,7 +52,8 @@ class Editor:
     def on_other_network(self, desk: Desk, report: str = "") -> "Editor":
         """Show another network, freshly framed and with no dialog open."""
         dialogs = self.dialogs.showing(None)
-        return Editor(desk, dialogs, self.table, framing=self.framing + 1, loads=self.loads + 1, report=report)
+        fresh = Editor(desk, dialogs, self.table, is_narrow=self.is_narrow, report=report)
+        return replace(fresh, framing=self.framing + 1, loads=self.loads + 1)
 
     def loaded(self, drawing: Drawing, report: str = "") -> "Editor":
         """Open a drawing. Undo brings the old one back."""
@@ -53,18 +62,15 @@ class Editor:
         return self.on_other_network(self.desk.opened(drawing), report)
 
     def edited(self, gesture: Gesture) -> "Editor":
-        before = _pinned(self.sketch) if gesture.on_canvas else self.sketch
+        before = self.sketch
+        if gesture.on_canvas:  # a layout that was made anew would shift under the mouse
+            before = replace(before, positions=self.spots)
         after = edited(before, gesture)
         if after == before:
             return self
         if (after.edges, after.source, after.sink) != (before.edges, before.source, before.sink):
             after = after.as_edited(before)
-        editor = self.with_desk(self.desk.edited(after))
+        editor = replace(self.with_desk(self.desk.edited(after)), is_pinned=self.is_pinned or gesture.on_canvas)
         if isinstance(gesture, AddEdge | Connect) and self.table == "edges":
             return replace(editor, page=(len(after.edges) - 1) // ROWS_PER_PAGE)
         return editor
-
-
-def _pinned(sketch: Sketch) -> Sketch:
-    """Fix every node where it is shown, since an automatic layout would shift under the mouse."""
-    return replace(sketch, positions=dict(zip(sketch.names, canvas_positions(sketch.drawing), strict=True)))
