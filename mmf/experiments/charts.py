@@ -11,8 +11,9 @@ from plotly.subplots import make_subplots
 
 from mmf.experiments.runs import METHODS, Row
 from mmf.solvers.rules import RULES
+from mmf.views.palette import colour
 
-COLOURS = "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9"  # Okabe and Ito's
+COLOURS = tuple(map(colour, ("flow", "wrong", "new", "ink", "border")))
 DASHES = "solid", "dash", "dot", "dashdot"  # the lines often coincide
 
 

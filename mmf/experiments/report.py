@@ -10,6 +10,7 @@ from mmf.experiments.charts import growth_chart
 from mmf.experiments.comparisons import compare, pairs_to_compare
 from mmf.experiments.runs import Row
 from mmf.solvers.rules import DEFAULT_RULE, RULES
+from mmf.views.palette import colour
 from mmf.web.board import render
 
 CHARTED = {"iterations": "Iterations", "most_vertices": "Most vertices", "most_stored": "Most vertices stored"}
@@ -33,6 +34,7 @@ def report(rows: Sequence[Row], planned: int, time_limit: float) -> str:
     }
     return render(
         "experiments/report.html",
+        colour=colour,
         rows=rows,
         planned=planned,
         time_limit=time_limit,

@@ -148,3 +148,11 @@ def test_with_predict_first_no_screen_shows_the_answer_to_the_coming_question(na
         assert not re.search(r'class="(removed|x)"|data-fate="removed"|to be removed', violated)
         assert not re.search(r'data-tip="γ =[^>]*class="new"', trimmed)
         assert "Minimum maximal flow:" not in choosing + violated + trimmed
+
+
+def test_present_keeps_both_answers_on_the_stage_of_a_network_too_large_to_draw():
+    roundabout = mmf.load("roundabout")
+    bypasses = (mmf.Edge(roundabout.source, roundabout.sink),) * 400
+    page = html(opened("explore", {"present": "1"}, roundabout.changed(edges=roundabout.edges + bypasses)))
+    assert "Any flow" in page and "Through traffic" in page
+    assert "panel presented" not in page  # which would hide them

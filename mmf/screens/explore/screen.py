@@ -100,7 +100,7 @@ def _unstepped(state: State, run: Run) -> Markup:
 def _both_answers(state: State, flow: Run, u_flow: Run) -> Markup:
     below = tabs.result(flow.latest, state.view) if isinstance(flow.latest, FlowAnswer) else ""
     above = two_answers.panels(flow, u_flow, state.view)
-    return _frame(state, above, u_flow if flow.ended else flow, below, u_flow=u_flow)
+    return _frame(state, above, u_flow if flow.ended else flow, below, u_flow=u_flow, presented=False)
 
 
 def _stepping(state: State, trace: Trace, runs: Watched, u_flow: Run | None) -> Board:
