@@ -54,9 +54,15 @@ _DRAWN = """(slot) => {
   const edges = [...svg.querySelectorAll("[data-edge][data-role]")].map(({ dataset, firstChild: line }) => {
     const { x, y } = line.getPointAtLength(line.getTotalLength() * 0.4).matrixTransform(line.getScreenCTM());
     const [source, target] = dataset.tip.replace(/( #\\d+)?(: .*)?$/, "").split(/[→–]/);
-    return { source, target, role: dataset.role, label: written(`[data-edge="${dataset.edge}"]`), x, y };
+    const label = written(`[data-edge="${dataset.edge}"]`);
+    return { index: Number(dataset.edge), source, target, role: dataset.role, label, x, y };
   });
+  edges.sort((a, b) => a.index - b.index);  // quiet roads are drawn first
   return { nodes, edges };
+}"""
+
+_END_MOTION = """() => {
+  for (const motion of document.getAnimations()) if (motion.effect.getTiming().iterations === 1) motion.finish();
 }"""
 
 _ILLEGIBLE = """() => [...document.querySelectorAll("[data-slot] > svg")].flatMap((svg) => {
@@ -147,6 +153,7 @@ def drawn(page: Page, slot: str) -> dict[str, list[dict[str, Any]]]:
 
     nodes: name, role, badge, x, y. edges: source, target, role, label, x, y.
     """
+    page.evaluate(_END_MOTION)
     return page.locator(f'[data-slot="{slot}"]:has(> svg)').evaluate(_DRAWN)
 
 
@@ -177,4 +184,5 @@ def drag(page: Page, start: tuple[float, float], end: tuple[float, float]) -> No
 
 def illegible(page: Page) -> list[str]:
     """In all the figures on the page: the labels that are clipped, or that overlap another or a node."""
+    page.evaluate(_END_MOTION)
     return page.evaluate(_ILLEGIBLE)

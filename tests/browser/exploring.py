@@ -32,6 +32,10 @@ def edges_in_role(page, slot, role):
     return {(edge["source"], edge["target"]) for edge in drawn(page, slot)["edges"] if edge["role"] == role}
 
 
+def edges_across_cut(page, slot):
+    return edges_in_role(page, slot, "leaving") | edges_in_role(page, slot, "entering")
+
+
 def nodes_in_role(page, slot, role):
     return {node["name"] for node in drawn(page, slot)["nodes"] if node["role"] == role}
 

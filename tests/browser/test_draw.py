@@ -231,7 +231,7 @@ def test_the_dialogs_refuse_close_and_give_a_link_that_works(editor, new_page):
     press(editor, "Save or share…")
     other = new_page()
     visit(other, dialog.get_by_label("Link").input_value())
-    assert len(drawn(other, "first")["edges"]) == 6
+    assert len(drawn(other, "graph")["edges"]) == 6
     press(editor, "Close")
     expect(dialog).to_have_count(0)
 
@@ -277,7 +277,7 @@ def test_names_that_look_like_markup_stay_text_on_draw_and_explore(editor):
     expect(editor.locator('img[src="x"]')).to_have_count(0)
 
     editor.get_by_role("button", name="Explore it").click()
-    for _ in range(2):  # to the step that names an unbalanced node
+    for _ in range(3):  # to the step that names an unbalanced node
         press(editor, "Next")
     assert {node["name"] for node in drawn(editor, "network")["nodes"]} == {"s", tag, other, "t"}
     expect(editor.locator(".narration")).to_contain_text(tag)

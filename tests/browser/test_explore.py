@@ -1,5 +1,6 @@
 import csv
 import re
+from urllib.parse import parse_qs, urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -8,10 +9,11 @@ import mmf
 from mmf.model.generate import Dice, random_network
 from mmf.screens.explore.state import point_text
 from mmf.teaching.moments import length, moment_at
-from tests.browser.driving import drawn, settle, visit, words
+from tests.browser.driving import click_edge, click_node, drawn, illegible, settle, visit, words
 from tests.browser.exploring import (
     button,
     download,
+    edges_across_cut,
     edges_in_role,
     explore,
     from_menu,
@@ -36,27 +38,30 @@ def test_both_algorithms_step_to_the_answer(page, sample):
             iteration = trace.iterations[number - 1]
             if phase == "violation":
                 assert labels(page) == [f"{x}/1" for x in iteration.separated]
-                assert nodes_in_role(page, "network", "violation" if algorithm == 1 else "far") == iteration.nodes
+                if algorithm == 1:
+                    assert nodes_in_role(page, "network", "wrong") == iteration.nodes
+                else:
+                    ends = {(u, v) for u, v, _ in trace.network.edges if len({u, v} & iteration.nodes) == 1}
+                    assert edges_across_cut(page, "network") == ends
             if phase == "evaluate":
                 spots = set(page.locator("[data-vertex]").evaluate_all("dots => dots.map(dot => dot.dataset.vertex)"))
-                assert spots and spots <= {point_text(vertex.point) for vertex in iteration.vertices()}
-                assert f"{iteration.vertex_count} vertices" in page.locator("svg.shape desc").text_content()
+                assert spots == {point_text(vertex.point) for vertex in iteration.vertices()}
                 assert "least γ" in words(page.locator(".pseudocode [aria-current=step]"))
         expect(page.get_by_role("button", name="Next")).to_be_disabled()
         if sample == "diamond":
             assert title(page) == "Minimum maximal flow: 1"
-            assert edges_in_role(page, "first", "leaving") == {("s", "a"), ("b", "t")}
-            assert edges_in_role(page, "first", "entering") == {("a", "b")}
+            assert edges_in_role(page, "network", "leaving") == {("s", "a"), ("b", "t")}
+            assert edges_in_role(page, "network", "entering") == {("a", "b")}
             assert "1 + 1 = 2, but 1 flows back: 2 − 1 = 1" in words(page.locator(".narration"))
-            assert labels(page, "second") == ["1/1", "1/1", "0/1", "1/1", "1/1"]
+            assert labels(page, "maximum") == ["1/1", "1/1", "0/1", "1/1", "1/1"]
         else:
             assert title(page) == "Minimum maximal matching: 1"
-            assert edges_in_role(page, "first", "full") == {("b", "c")}
-            assert edges_in_role(page, "second", "full") == {("a", "b"), ("c", "d")}
+            assert edges_in_role(page, "network", "full") == {("b", "c")}
+            assert edges_in_role(page, "maximum", "full") == {("a", "b"), ("c", "d")}
 
 
 def test_a_pick_in_the_table_shows_the_reason(page):
-    explore(page, "diamond", algorithm=2, step="1-evaluate")
+    explore(page, "diamond", algorithm=2, step="1-evaluate", tab="vertices")
     page.locator(".panel tbody tr").first.click()
     settle(page)
     assert "γ = −∞" in words(page.locator(".narration"))
@@ -70,14 +75,16 @@ def test_a_pick_in_the_table_shows_the_reason(page):
 
 
 def test_choices_change_the_run_and_stay_in_the_link(page, new_page):
-    explore(page, "zigzag", algorithm=1, step="1-choose")
-    page.get_by_label("Or choose the node").select_option(label="node d")
+    explore(page, "zigzag", algorithm=1, step="1-violation")
+    click_node(page, "network", "d")
     settle(page)
-    assert nodes_in_role(page, "network", "violation") == {"d"}
+    assert nodes_in_role(page, "network", "wrong") == {"d"}
     keys(page, *["ArrowRight"] * 3)
     settle(page)
-    chosen = page.get_by_label("Or choose the vertex").select_option(index=2)[0]
-    settle(page)
+    mark = page.locator('[data-slot="vertices"] [data-tip^="γ = −∞"]').nth(2)
+    chosen = mark.get_attribute("data-vertex")
+    mark.click()
+    press(page, "Choose this vertex next")
     assert [label.split("/")[0] for label in labels(page)] == chosen.split(",")
     visit(other := new_page(), page.url)
     assert labels(other) == labels(page)
@@ -89,7 +96,7 @@ def test_choices_change_the_run_and_stay_in_the_link(page, new_page):
 def test_tabs_downloads_and_a_trip_to_another_page(page):
     explore(page, "diamond", algorithm=2, step="1-cut")
     press(page, "Why this cut")
-    assert nodes_in_role(page, "why", "far") == {"a", "T"}
+    assert all(len({"a", "T"} & set(ends)) == 1 for ends in edges_across_cut(page, "why") or [()])
     assert "Σl = 5" in words(page.locator(".panel"))
     press(page, "Compare")
     expect(page.locator(".panel tbody tr").last).to_have_text(re.compile(r"early stop\s*smallest\s*132\d+\s*1"))
@@ -116,7 +123,7 @@ def test_predict_first_asks_before_it_shows(page):
 
 def test_an_odd_cycle_is_shown_and_the_exact_solver_offered(page):
     explore(page, "matching-odd-cycle")
-    assert nodes_in_role(page, "network", "violation") == {"a", "b", "c"}
+    assert nodes_in_role(page, "network", "wrong") == {"a", "b", "c"}
     press(page, "Use the exact solver")
     expect(page.locator(".narration h2")).to_have_text("Minimum maximal matching: 2", timeout=60_000)
 
@@ -124,6 +131,7 @@ def test_an_odd_cycle_is_shown_and_the_exact_solver_offered(page):
 def test_a_long_run_can_be_viewed_and_cancelled(page):
     explore(page, "too-large-grid", algorithm=2)
     expect(page.locator(".status")).to_contain_text("iterations ready to view", timeout=60_000)
+    press(page, "Next")
     press(page, "Next")
     assert title(page) == "Fill every edge"
     press(page, "Cancel")
@@ -147,10 +155,10 @@ def test_a_network_too_large_to_draw_gets_its_answer_and_tables(page):
 def test_damaged_links_get_a_message(page):
     explore(page, "zigzag", step="sideways")
     expect(page.locator(".notes")).to_contain_text("damaged at “step”")
-    assert len(labels(page)) == 9
+    assert len(labels(page, "problem")) == 9
     explore(page, "zigzag", choices="1:0,0,0,0,0,0,0,0,0:")
     assert "not a vertex that the algorithm may take" in words(page.locator(".narration"))
-    press(page, "Undo my choices")
+    press(page, "Undo my last choice")
     assert title(page) == "Choose a vertex of least γ"
     visit(page, "/?v=1&net=eNotTdEKwyAM")
     expect(page.locator(".notes")).to_contain_text("link")
@@ -174,7 +182,7 @@ def test_looking_elsewhere_loses_neither_the_place_nor_the_network(page):
     for choice in "The zigzag", "Your network":
         page.get_by_label("Sample").select_option(label=choice)
         settle(page)
-    assert labels(page) == [label.split("/")[1] for label in mine]
+    assert [label.split("/")[-1] for label in labels(page, "problem")] == [label.split("/")[1] for label in mine]
 
 
 def test_a_talk_is_ticked_played_and_presented(page):
@@ -199,7 +207,65 @@ def test_a_talk_is_ticked_played_and_presented(page):
 
 
 def test_next_takes_every_click_of_a_quick_hand(page):
-    explore(page, "diamond")
+    explore(page, "diamond", step="start")
     button(page, "Next").click(click_count=4)
     settle(page)
     assert "step=1-evaluate" in page.url
+
+
+def test_a_promise_is_changed_by_quick_presses_by_typing_and_by_keys(page):
+    explore(page, "rush-hour", step="start", present=1)
+    before = labels(page)
+    edge = drawn(page, "network")["edges"][0]
+    page.mouse.click(edge["x"], edge["y"], click_count=2)
+    settle(page)
+    assert re.search(r"point=(\d+)", page.url)[1] == "1"  # from full to 0, and on to 1
+    page.get_by_label("Its promise").fill("3/2")
+    keys(page, "Enter")
+    settle(page)
+    assert "point=3%2F2" in page.url and illegible(page) == []
+    press(page, "Return to the step")
+    assert labels(page) == before
+    page.locator('[data-slot="network"]').focus()
+    keys(page, "ArrowDown", "Enter")
+    expect(page.get_by_label("Its promise")).to_have_value("0")
+
+
+def test_a_cut_of_ones_own_drives_the_run(page):
+    explore(page, "diamond", algorithm=2, step="1-violation")
+    assert edges_across_cut(page, "network") == {("s", "a"), ("a", "b"), ("a", "t")}
+    click_node(page, "network", "b")
+    settle(page)
+    press(page, "Trim by this cut")
+    assert edges_across_cut(page, "network") == {("s", "b"), ("a", "b"), ("b", "t")}
+    click_edge(page, "network", 0)
+    expect(page.get_by_label("Its promise")).to_be_visible()
+
+
+def test_a_remark_is_kept_however_its_field_is_left_unless_by_escape(page):
+    explore(page, "diamond", step="start", steps="start")
+    remark = page.get_by_label("Your remark")
+    remark.fill("By a key")
+    keys(page, "PageDown")
+    settle(page)
+    remark.fill("Cancelled")
+    keys(page, "Escape", "PageDown")
+    settle(page)
+    remark.fill("By a reload")
+    page.reload()
+    settle(page)
+    press(page, "Next")
+    remark.fill("By a link")
+    for name, screen in ("Learn", ".lesson"), ("Explore", ".explore"):
+        page.get_by_role("link", name=name).click()
+        expect(page.locator(screen)).to_be_visible()
+    settle(page)
+    assert parse_qs(urlsplit(page.url).query)["remarks"] == ["start:By a key\n1-violation:By a reload\n1-cut:By a link"]
+
+
+def test_escape_closes_the_qr_code_before_it_ends_present(page):
+    explore(page, "diamond", present=1)
+    press(page, "QR code")
+    keys(page, "Escape")
+    expect(page.locator(".qr-code")).to_have_count(0)
+    expect(button(page, "Exit")).to_be_visible()

@@ -5,7 +5,7 @@ from tests.browser.exploring import explore, keys, position, press
 
 
 def test_quick_presses_that_only_the_server_can_answer_arrive_once_and_in_order(page):
-    explore(page, "zigzag", predict=1)
+    explore(page, "zigzag", step="start", predict=1)
     # A step with a question takes two presses. Choosing has none, nor has evaluating where no vertex is new.
     keys(page, *["ArrowRight"] * 9)
     settle(page)

@@ -41,7 +41,7 @@ def test_jam_it_by_mouse_and_unjam_it_in_the_residual_network(page):
         settle(page)
     page.reload()
     assert heading(page) == "The maximum flow: 7"
-    assert [edge["label"] for edge in drawn(page, "network")["edges"] if edge["role"] == "violation"] == ["0/2 (−2)"]
+    assert [edge["label"] for edge in drawn(page, "network")["edges"] if edge["role"] == "wrong"] == ["0/2 (−2)"]
     press(page, "The mathematics behind it")
     expect(page.locator(".explore [aria-label=Sample]")).to_have_value("")
 

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 import mmf
 from mmf.formats import link
 from tests.browser.driving import ROOT, serving, settle, visit
-from tests.browser.exploring import button, download, explore, press
+from tests.browser.exploring import button, download, explore, labels, press
 
 LINK = "/practice?v=1&seed=1&level=1"
 PAGES = {"Explore": ".explore", "Jam": ".jam", "Draw": ".editor", "Learn": ".lesson", "Practice": ".practice"}
@@ -240,10 +240,48 @@ def test_every_page_carries_on_after_a_restart_even_where_storage_is_refused(new
             settle(page)
             assert page.locator(".stApp .mmf").inner_text() == shown
         press(explorer, "Next")
-        assert "step=1-test" in explorer.url
+        assert "step=1-evaluate" in explorer.url
         press(student, "4")
         expect(score(student)).to_have_text("Score 2 of 20")
         press(drawer, "Undo")
         expect(edges(drawer)).to_have_count(5)
         for page in pages:
             page.close()
+
+
+def test_clearing_reaches_the_other_tabs(page):
+    visit(page, "/draw")
+    add_edge(page, "s", "t", "4")
+    other = another_tab(page, "/draw")
+    add_edge(other, "s", "a", "1")
+    page.get_by_text("Your work", exact=True).click()
+    press(page, "Clear it all…")
+    press(page, "Clear it for good")
+    expect(edges(other)).to_have_count(0)
+    settle(other)
+    reload(other)
+    for tab in other, another_tab(page, "/draw"):
+        expect(edges(tab)).to_have_count(0)
+        expect(button(tab, "Undo")).to_be_disabled()
+
+
+def test_what_is_being_typed_outlasts_a_reload_and_a_link_and_submits_nothing(page):
+    visit(page, f"{LINK}&question=3")
+    page.locator(".question input[type=text]").fill("2")
+    reload(page)
+    expect(page.locator(".question input[type=text]")).to_have_value("2")
+    expect(score(page)).to_have_text("Score 0 of 20")
+
+    go_to(page, "Draw")
+    add_edge(page, "s", "t", "4")
+    page.get_by_label("New: From").fill("half")
+    page.locator("tbody tr input").last.fill("7")
+    go_to(page, "Jam")
+    assert labels(page) == ["0/7"]
+    go_to(page, "Draw")
+    edges(page).click(force=True)
+    page.keyboard.type("9")
+    page.go_back()
+    expect(page.locator(".jam")).to_be_visible()
+    go_to(page, "Draw")
+    expect(page.locator("tbody tr input").last).to_have_value("9")

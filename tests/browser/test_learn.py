@@ -1,5 +1,7 @@
 """The lesson in Chromium, with real clicks and keys."""
 
+import re
+
 from playwright.sync_api import Page, expect
 
 from mmf.formats import link
@@ -53,7 +55,7 @@ def assert_fits(page: Page) -> None:
 def test_chapter_one_goes_from_a_jam_to_a_minimum_cut_for_one_visitor_alone(new_page):
     page = new_page()
     visit(page, "/learn?chapter=nonsense")
-    expect(page).to_have_url("/learn?chapter=1")
+    expect(page).to_have_url("/learn?chapter=1&part=jam")
     assert (scores(page), edges_with(page, "jam", "room")) == (["0", "1", "2"], {"sa", "sb"})
     for name in "a", "a→b", "t":
         click(page, "jam", name)
@@ -125,7 +127,7 @@ def test_the_student_builds_a_violated_cut_and_goes_on_to_practise(page):
     page.get_by_role("button", name="Practice: a cut").click()
     expect(page.get_by_text("Mark a violated cut")).to_be_visible()
     page.get_by_role("link", name="Learn").click()
-    expect(page).to_have_url("/learn?chapter=2")
+    expect(page).to_have_url("/learn?chapter=2&part=find-cut")
     settle(page)
     assert feedback(page).startswith("The cut is violated.")
 
@@ -148,8 +150,9 @@ def test_the_later_chapters_answer_to_the_student(page):
     assert_fits(page)
 
     press(page, "Next")
-    click(page, "vertex", "a→b")
-    assert "The ringed point is at 1, with γ = 1." in described(page, "vertex-side")
+    page.locator('[data-slot="vertex-rows"] [data-vertex="0,0,1,0,0"]').click()
+    settle(page)
+    assert feedback(page).endswith("keeps its promises has γ = 1.")
     assert_fits(page)
 
     press(page, "Algorithm II")
@@ -158,7 +161,7 @@ def test_the_later_chapters_answer_to_the_student(page):
     for row, fate in enumerate(("Stays", "Stays", "Goes")):
         page.locator(".lesson-vertices").get_by_role("button", name=fate).nth(row).click()
         settle(page)
-    assert "8 vertices" in described(page, "run-shape")
+    assert sum(map(int, re.findall(r": (\d+)", described(page, "run-vertices")))) == 8
     assert_fits(page)
     press(page, "Evaluate")
     press(page, "Trim again")
@@ -174,3 +177,15 @@ def test_the_later_chapters_answer_to_the_student(page):
     settle(page)
     assert feedback(page).startswith("Jammed at 0, the least there is.")
     assert_fits(page)
+
+
+def test_a_screen_is_presented_and_opens_again_from_its_link(page, new_page):
+    visit(page, "/learn?chapter=3")
+    press(page, "Present")
+    page.keyboard.press("PageDown")
+    settle(page)
+    assert page.url.endswith("chapter=3&part=polytopes&present=1")
+    visit(other := new_page(), page.url)
+    assert words(other.locator(".lesson h2")) == words(page.locator(".lesson h2"))
+    expect(other.locator(".mmf[data-presenting]")).to_be_visible()
+    assert_fits(other)

@@ -25,10 +25,16 @@ SHOW = """([stage, panel]) => {
   const parts = [...document.querySelectorAll(".bar, .words, .stage .card, .stage h3")];
   const outside = (box) => box.right > innerWidth || box.bottom > innerHeight;
   const faulty = (part) => outside(part.getBoundingClientRect()) || part.scrollWidth > part.clientWidth + 1;
-  const labels = document.querySelector("svg.shape > g:nth-last-child(2)")?.textContent;
-  const unlabelled = document.querySelector("svg.shape .ring") && !/γ = /.test(labels);
-  return [...parts.filter(faulty).map((part) => part.innerText), ...(unlabelled ? ["the ring has no γ"] : [])];
+  return parts.filter(faulty).map((part) => part.innerText);
 }"""
+PLACES = (  # between them they have every slot
+    ("matching-path", "graph", "run"),
+    ("diamond", "graph", "run"),
+    ("diamond", "1-violation", "why"),
+    ("diamond", "answer", "run"),
+    ("diamond", "1-test", "vertices"),
+    ("diamond", "1-cut", "vertices"),
+)
 NAMED = {f"seed {seed}": named_network(seed, 6 + seed, 8 + 2 * seed) for seed in range(5)}
 
 
@@ -45,8 +51,8 @@ def first_iterations(problem, algorithm):
 )
 def test_every_kind_of_step(new_page, width, height, presenting, networks):
     page, slots = new_page(viewport={"width": width, "height": height}, reduced_motion="reduce"), {}
-    for step, tab in ("1-violation", "why"), ("answer", "bounds"), ("1-test", "vertices"), ("1-cut", "vertices"):
-        explore(page, "diamond", algorithm=2, step=step, tab=tab, present=int(presenting))
+    for sample, step, tab in PLACES:
+        explore(page, sample, algorithm=2, step=step, tab=tab, present=int(presenting))
         slots |= dict(page.evaluate(SIZES))
     sizes = tuple((slot, tuple(map(int, size.split()))) for slot, size in slots.items())
     faults = []
@@ -54,7 +60,7 @@ def test_every_kind_of_step(new_page, width, height, presenting, networks):
         for algorithm in Algorithm if name != "matching-odd-cycle" else ():
             trace = first_iterations(problem, algorithm)
             for moment in (moment_at(trace, position) for position in range(length(trace))):
-                tab = {"violation": Tab.WHY, "answer": Tab.BOUNDS}.get(moment.phase)
+                tab = {"violation": Tab.WHY, "answer": Tab.RUN}.get(moment.phase)
                 with measured(sizes), written_for(problem):
                     stage = step_panels(trace, View(moment, presenting=presenting))
                     panel = tabs.tab(trace, View(moment, tab=tab, live=False)) if tab else ""

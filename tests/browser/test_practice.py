@@ -38,7 +38,7 @@ def test_a_student_answers_wrongly_and_rightly(page, new_page):
         "✗ Not right. Node c receives 1 + 1 = 2 and sends 2. It is in balance. Node b receives 3 but sends 1 + 1 = 2."
     )
     marked = {node["name"]: (node["role"], node["badge"]) for node in drawn(page, "question")["nodes"]}
-    assert (marked["b"], marked["c"]) == (("violation", "surplus 1"), ("chosen", ""))
+    assert (marked["b"], marked["c"]) == (("wrong", "surplus 1"), ("chosen", ""))
     expect(score).to_have_text("Score 0 of 20")
 
     press(page, "Next")

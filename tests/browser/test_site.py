@@ -107,7 +107,7 @@ def test_the_opening_steps_without_python_and_python_then_takes_over(page, site,
         page.wait_for_timeout(50)
     held[0].continue_()
     settle(page)
-    assert (title(page), position(page), page.url.rpartition("=")[2]) == (shown, 3, "1-cut")
+    assert (title(page), position(page), page.url.rpartition("=")[2]) == (shown, 3, "1-violation")
 
     page.get_by_label("Sample").select_option("roundabout")
     press(page, "Exact")
@@ -153,7 +153,7 @@ def test_after_one_visit_it_works_offline_with_files_and_has_kept_the_work(page,
         press(page, "Check")
         page.wait_for_function("navigator.serviceWorker.controller")
     visit(page, f"{url}/course/mmf/learn?chapter=2")
-    assert urlsplit(page.url)[2:4] == ("/course/mmf/learn/", "chapter=2")
+    assert urlsplit(page.url)[2:4] == ("/course/mmf/learn/", "chapter=2&part=bounds")
     go_to(page, "Jam")
     press(page, "What if")
     press(page, "Every road")

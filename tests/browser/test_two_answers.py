@@ -8,7 +8,7 @@ def test_from_the_last_step_to_both_answers_and_their_routes(page):
     explore(page, "halves", algorithm=1, step="answer")
     press(page, "See both answers")
     expect(page.locator(".second h3").first).to_have_text("Through traffic: 3/2")
-    assert edges_in_role(page, "first", "violation") == {("a", "b"), ("b", "d"), ("d", "a")}
+    assert edges_in_role(page, "first", "wrong") == {("a", "b"), ("b", "d"), ("d", "a")}
     route = page.locator(".second .routes").get_by_role("row", name="s → a → c → t")
     route.click()
     settle(page)

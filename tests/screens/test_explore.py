@@ -152,7 +152,7 @@ def test_with_predict_first_no_screen_shows_the_answer_to_the_coming_question(na
 
 def test_present_keeps_both_answers_on_the_stage_of_a_network_too_large_to_draw():
     roundabout = mmf.load("roundabout")
-    bypasses = (mmf.Edge(roundabout.source, roundabout.sink),) * 400
+    bypasses = (Edge(roundabout.source, roundabout.sink),) * 400
     page = html(opened("explore", {"present": "1"}, roundabout.changed(edges=roundabout.edges + bypasses)))
     assert "Any flow" in page and "Through traffic" in page
     assert "panel presented" not in page  # which would hide them

@@ -7,6 +7,8 @@ from markupsafe import Markup, escape
 
 # Users' text is escaped, so every such tag is one of our own formulas.
 _FORMULA = re.compile(r"<math .*?</math>")
+# This holds a formula and its punctuation on one line, by a style that Moodle does not have.
+_TERM = re.compile(r'<span class="term">(\(?<math .*?)</span>')
 # Moodle finds formulas, blanks, files, languages and emoticons by these, in anyone's text.
 _MOODLE_MARKUP = re.compile(r"[$\\{}\[\]()_@:|]")
 _SPACE = "\N{NO-BREAK SPACE}"
@@ -17,7 +19,8 @@ _OVERLINED = Markup('<span role="img" aria-label="{letter} bar" style="text-deco
 
 def text_element(html: Markup) -> Markup:
     """Wrap HTML in the `<text>` element of Moodle XML. A picture's `src` must name a file of the question."""
-    text = _FORMULA.sub(lambda formula: _plain_html(ElementTree.fromstring(formula[0])), html)
+    text = _TERM.sub(r"\1", html)
+    text = _FORMULA.sub(lambda formula: _plain_html(ElementTree.fromstring(formula[0])), text)
     text = _MOODLE_MARKUP.sub(lambda sign: f"&#{ord(sign[0])};", text)  # this leaves no “]” to end the CDATA
     text = text.replace(' src="', ' src="@@PLUGINFILE@@/')  # only our own attributes have bare quotes
     return Markup(f"<text><![CDATA[{text.strip()}]]></text>")

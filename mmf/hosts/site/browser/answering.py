@@ -15,6 +15,7 @@ from mmf.screens import screen
 from mmf.web.events import HOME, Page
 
 BRIEF_SECONDS = 1  # longer than on a server, since another worker takes seconds to start
+OPENING_STEPS = 7  # the problem, the box and one iteration; more would delay the first picture
 
 
 def prepare() -> None:
@@ -46,12 +47,12 @@ class Host:
 
 
 def opening() -> str:
-    """Every step of the opening sample, with its address, for the page to show while Python loads."""
+    """Return the opening sample's first steps, with their addresses, for the page to show while Python loads."""
     prepare()
     for page in Page:
         screen(page)  # a library that is missing here should fail the build
     visit = Visit().at(HOME, {})
     steps = visit.shown()[0]["board"]["steps"]
-    shown = [visit.after({"type": "Go", "position": position}).shown()[0] for position in range(steps["last"] + 1)]
+    shown = [visit.after({"type": "Go", "position": position}).shown()[0] for position in range(OPENING_STEPS)]
     steps |= {"frames": [each["board"]["html"] for each in shown]}
     return json.dumps({"steps": steps, "queries": [each["query"] for each in shown]})

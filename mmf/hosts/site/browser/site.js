@@ -46,7 +46,8 @@ class OpenPage {
   /** @param {ScreenEvent} event */
   emit(event) {
     this.pending.push(event);
-    if (!["Go", "Measure", "Restore"].includes(event.type)) starting.press(); // the opening's steps need no Python
+    const isDrawn = event.type === "Go" && opening?.steps.frames[event.position]; // such a step needs no Python
+    if (!isDrawn && !["Measure", "Restore", "FitCanvas"].includes(event.type)) starting.press();
     ask();
   }
 
@@ -195,7 +196,7 @@ history.replaceState({ page: current.page }, "");
 find(".site-stopped").remove();
 find(".site-bar > a").before(frame.menu);
 
-// The opening sample's steps are in the page. The view counts presses that Python has not yet heard of.
+// The opening sample's first steps are in the page. The view counts presses that Python has not yet heard of.
 const position = own.length ? opening?.queries.indexOf(String(new URLSearchParams(own))) : 0;
 if (opening && position >= 0 && (own.length || !frame.work.hasPlace)) {
   await current.show({ html: opening.steps.frames[position], steps: { ...opening.steps, position } }).catch(stop);
