@@ -1,4 +1,4 @@
-"""The exact vertices of a box under cuts. This package knows nothing of networks."""
+"""This package finds the exact vertices of a box under cuts. It knows nothing of networks."""
 
 from mmf.polytope.block import Block, Constraint
 from mmf.polytope.product import Polytope

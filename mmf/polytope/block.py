@@ -1,4 +1,4 @@
-"""A block: a polytope in some of the coordinates, with its vertices and the facets that each lies on."""
+"""A block is a polytope in some of the coordinates, stored with its vertices and the facets that each lies on."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from mmf.model.integers import Points, chunks, integer_type, magnitude, multiply
 
 
 class Constraint(NamedTuple):
-    """Σ x[plus] − Σ x[minus] ≤ rhs, or = rhs."""
+    """A constraint says that Σ x[plus] − Σ x[minus] is at most `rhs`, or equal to it if `relation` is "="."""
 
     plus: tuple[int, ...]
     minus: tuple[int, ...]
@@ -20,11 +20,14 @@ class Constraint(NamedTuple):
     rhs: Fraction
 
     def coefficients(self, width: int) -> np.ndarray:
+        """Return the left-hand side as a row of 1, −1 and 0, with an entry for each of `width` coordinates."""
         row = np.zeros(width, dtype=np.int8)
-        row[list(self.plus)], row[list(self.minus)] = 1, -1
+        row[list(self.plus)] = 1
+        row[list(self.minus)] = -1
         return row
 
     def lhs(self, point: Sequence[Fraction]) -> Fraction:
+        """Return the value of the left-hand side at a point."""
         return sum((point[j] for j in self.plus), Fraction()) - sum(point[j] for j in self.minus)
 
     def holds(self, point: Sequence[Fraction]) -> bool:
@@ -32,14 +35,15 @@ class Constraint(NamedTuple):
 
     def holds_at(self, points: Points) -> np.ndarray:
         """Tell for each of many points whether it obeys the constraint."""
-        sides = points.times(self.coefficients(points.numerators.shape[1])).astype(object) * self.rhs.denominator
+        coefficients = self.coefficients(points.numerators.shape[1])
+        sides = points.times(coefficients).astype(object) * self.rhs.denominator
         level = self.rhs.numerator * points.denominator
         return (sides == level if self.relation == "=" else sides <= level).astype(bool)
 
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """{x : rows·x ≤ bounds, and the equations}, where x has the coordinates named in `columns`."""
+    """A block is the set {x : rows·x ≤ bounds, and the equations}, where x has the coordinates named in `columns`."""
 
     columns: np.ndarray
     vertices: Points
@@ -50,13 +54,24 @@ class Block:
 
     @classmethod
     def interval(cls, column: int, numerator: int, denominator: int) -> "Block":
-        ends = Points(np.array([[0], [numerator]] if numerator else [[0]], integer_type(numerator)), denominator)
-        masks = np.array([[1], [2]] if numerator else [[3]], dtype=np.uint64)
-        bounds = Fraction(0), Fraction(numerator, denominator)
-        return cls(np.array([column]), ends, np.array([[-1], [1]], dtype=np.int8), bounds, (), masks)
+        """Return the block in which one coordinate runs from 0 to numerator / denominator."""
+        if numerator:
+            ends = [[0], [numerator]]
+            masks = [[0b01], [0b10]]
+        else:
+            ends = [[0]]
+            masks = [[0b11]]
+        return cls(
+            columns=np.array([column]),
+            vertices=Points(np.array(ends, integer_type(numerator)), denominator),
+            rows=np.array([[-1], [1]], dtype=np.int8),
+            bounds=(Fraction(0), Fraction(numerator, denominator)),
+            equations=(),
+            masks=np.array(masks, dtype=np.uint64),
+        )
 
     @classmethod
-    def described(
+    def with_facets(
         cls,
         columns: np.ndarray,
         vertices: Points,
@@ -65,11 +80,16 @@ class Block:
         equations: tuple[Constraint, ...],
         budget: Budget,
     ) -> "Block":
-        """Work out the masks, and drop the rows that are not facets: they would only add degeneracy."""
+        """Make a block from its vertices and rows, and work out which vertex lies on which row.
+
+        Rows that are not facets are dropped, since they would only add degeneracy.
+        """
         levels = np.array([int(bound * vertices.denominator) for bound in bounds], dtype=object)
         kind = product_type(magnitude(vertices.numerators) * len(columns) + magnitude(levels))
-        normals, levels = rows.T.astype(kind), levels.astype(kind)
-        shared, packed = np.zeros((len(rows), len(rows))), []
+        normals = rows.T.astype(kind)
+        levels = levels.astype(kind)
+        shared = np.zeros((len(rows), len(rows)))
+        packed = []
         for part in chunks(len(vertices), max(rows.shape)):
             budget.check()
             tight = multiply(vertices.numerators[part].astype(kind), normals) == levels
@@ -85,20 +105,26 @@ class Block:
 
     @property
     def size(self) -> int:
-        """Bytes stored."""
-        vertices = storage(len(self), len(self.columns), self.vertices.numerators.dtype)
-        return vertices + self.rows.nbytes + 8 * len(self.columns)
+        """Return the number of bytes that the block takes."""
+        vertex_bytes = storage(len(self), len(self.columns), self.vertices.numerators.dtype)
+        return vertex_bytes + self.rows.nbytes + 8 * len(self.columns)
 
-    def tight(self, part: slice) -> np.ndarray:
+    def tight_rows(self, part: slice) -> np.ndarray:
+        """Tell for each vertex in `part`, and for each row, whether the vertex meets the row with equality."""
         return _unpack(self.masks[part])[:, : len(self.rows)]
 
 
 def storage(count: int, width: int, kind: np.dtype) -> int:
-    return count * (8 + width * (48 if kind.hasobject else kind.itemsize))
+    """Return the bytes that `count` vertices take with their masks, if each has `width` numbers of this type."""
+    per_number = 48 if kind.hasobject else kind.itemsize
+    return count * (8 + width * per_number)
 
 
 def _needed_rows(shared: np.ndarray, count: int) -> np.ndarray:
-    """Given how many vertices each two rows share: one row per facet, and those that hold all vertices."""
+    """Return the numbers of the rows to keep: one for each facet, and those that hold all `count` vertices.
+
+    `shared[i, j]` is the number of vertices that lie on both row i and row j.
+    """
     own = shared.diagonal()
     rank = np.argsort(np.argsort(-own, kind="stable"))
     inside_another = (shared == own[:, None]) & (own < count) & (rank < rank[:, None])
@@ -106,10 +132,12 @@ def _needed_rows(shared: np.ndarray, count: int) -> np.ndarray:
 
 
 def _pack(flags: np.ndarray) -> np.ndarray:
+    """Turn each row of truth values into a bit mask of 64-bit words."""
     padded = np.zeros((len(flags), flags.shape[1] // 64 * 64 + 64), dtype=bool)
     padded[:, : flags.shape[1]] = flags
     return np.packbits(padded, axis=1, bitorder="little").view("<u8")
 
 
 def _unpack(masks: np.ndarray) -> np.ndarray:
+    """Turn each bit mask into a row of truth values, whose length is a multiple of 64."""
     return np.unpackbits(masks.view(np.uint8), axis=1, bitorder="little").view(bool)

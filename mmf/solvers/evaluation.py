@@ -132,7 +132,7 @@ def tops(block: Block, budget: Budget) -> np.ndarray:
 
 def _cannot_rise(block: Block, part: slice, budget: Budget) -> np.ndarray:
     """Edges held by a tight inequality cannot rise. Nor can those whose node has no way to pass the rise on."""
-    loose = multiply((block.rows > 0).T.astype(np.float32), block.tight(part).T.astype(np.float32)) == 0
+    loose = multiply((block.rows > 0).T.astype(np.float32), block.tight_rows(part).T.astype(np.float32)) == 0
     place = {column: i for i, column in enumerate(block.columns.tolist())}
     nodes = [[[place[j] for j in side if j in place] for side in (row.plus, row.minus)] for row in block.equations]
     before = -1
