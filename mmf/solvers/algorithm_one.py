@@ -1,4 +1,4 @@
-"""Algorithm I of Shi and Yamamoto (1996): close in on the flows Ξ, one node's balance row at a time."""
+"""Algorithm I of Shi and Yamamoto (1996) closes in on the flows Ξ, one node's balance row at a time."""
 
 from itertools import count
 
@@ -30,7 +30,8 @@ def algorithm_one(network: Network, evaluate: Evaluator, choose: Chooser, budget
         yield Trim(k, w, frozenset({node}), b, W)
         # If Γ_k ∩ Ξ ≠ ∅, stop. Γ_k can be too large to list, but this part of it holds a flow whenever it does.
         part_of_Gamma = W.least_gamma
-        if len(in_Xi := balanced(network, part_of_Gamma)):
+        in_Xi = balanced(network, part_of_Gamma)
+        if len(in_Xi):
             break
         # Else choose w in Γ_k and a row b with bw ≠ 0.
         w, node = choose.vertex_and_row(W)

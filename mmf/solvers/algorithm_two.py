@@ -1,4 +1,4 @@
-"""Algorithm II of Shi and Yamamoto (1996): close in on the feasible lower bounds L, one cut at a time."""
+"""Algorithm II of Shi and Yamamoto (1996) closes in on the feasible lower bounds L, one cut at a time."""
 
 from itertools import count
 from typing import NamedTuple
@@ -36,7 +36,7 @@ def algorithm_two(network: Network, evaluate: Evaluator, choose: Chooser, budget
 
 
 class Direction(NamedTuple):
-    """The ray (2.3) of the dual problem, along which its value falls without end."""
+    """A direction is the ray (2.3) of the dual problem, along which its value falls without end."""
 
     p: tuple[int, ...]  # per node: 1 on X̄
     q: tuple[int, ...]  # per edge: 1 on (X, X̄)
@@ -44,6 +44,9 @@ class Direction(NamedTuple):
 
 
 def direction(network: Network, X_bar: frozenset[str]) -> Direction:
+    """Return the ray (Δp, Δq, Δr) that belongs to the violated cut with this side X̄."""
     p = network.marked(X_bar).astype(int)
     rise = p[network.heads] - p[network.tails]
-    return Direction(*(tuple(part.tolist()) for part in (p, rise.clip(min=0), (-rise).clip(min=0))))
+    q = rise.clip(min=0)
+    r = (-rise).clip(min=0)
+    return Direction(tuple(p.tolist()), tuple(q.tolist()), tuple(r.tolist()))

@@ -1,4 +1,4 @@
-"""What every solver returns. An answer checks itself when it is made, so a wrong one is never shown."""
+"""Every solver returns an answer, which checks itself when it is made, so that a wrong one is never shown."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -12,7 +12,7 @@ from mmf.model.matching import Pair, free_pairs, maximum_matching, pair_routes, 
 from mmf.model.network import Graph, Network, Point
 
 
-class _Bounded(Displayed):
+class _AnswerWithBound(Displayed):
     lower_bound: Fraction
 
     @property
@@ -21,13 +21,13 @@ class _Bounded(Displayed):
 
     @property
     def status(self) -> str:
-        """ "optimal" once the proved lower bound reaches the value, and "limit" before."""
+        """Return "optimal" once the proved lower bound reaches the value, and "limit" before."""
         return "optimal" if self.lower_bound == self.value else "limit"
 
 
 @dataclass(frozen=True)
-class FlowAnswer(_Bounded):
-    """A maximal flow, and a proved lower bound on γ*."""
+class FlowAnswer(_AnswerWithBound):
+    """The answer for a network holds a maximal flow, and a proved lower bound on γ*."""
 
     network: Network
     flow: Point
@@ -45,31 +45,37 @@ class FlowAnswer(_Bounded):
 
     @cached_property
     def maximum(self) -> Point:
+        """Return a maximum flow, as its amount on each edge."""
         return flows.max_flow(self.network)
 
     @property
     def max_flow(self) -> Fraction:
+        """Return the value of a maximum flow."""
         return flows.flow_value(self.network, self.maximum)
 
     @cached_property
     def cut(self) -> frozenset[str]:
-        """The source side of an s–t cut whose forward edges are all saturated: no s–t path has room."""
+        """Return the source's side of an s–t cut whose forward edges are all full, so that no s–t path has room."""
         source = self.network.source
         return frozenset({source, *nx.descendants(flows.room_graph(self.network, self.flow), source)})
 
     @cached_property
     def order(self) -> tuple[str, ...]:
-        """The nodes, with s standing for t too, so that every edge with room points forward: no cycle has room."""
+        """Return the nodes in an order in which every edge with room points forward, so that no cycle has room.
+
+        The source stands for the sink too.
+        """
         room = flows.merge_terminals(self.network, flows.room_graph(self.network, self.flow))
         return tuple(nx.lexicographical_topological_sort(room, key=self.network.index.get))
 
     @cached_property
     def routes(self) -> tuple[flows.Route, ...]:
+        """Return the paths and cycles that add up to the flow."""
         return tuple(flows.routes(self.network, self.flow))
 
     @property
     def paths(self) -> list[flows.Route]:
-        """Paths from s to t, and from t to s, which count against the value."""
+        """Return the flow's paths from s to t, and those from t to s, which count against the value."""
         return [route for route in self.routes if route.nodes[0] != route.nodes[-1]]
 
     @property
@@ -78,16 +84,16 @@ class FlowAnswer(_Bounded):
 
     @cached_property
     def solves_u_flow(self) -> bool:
-        """Whether this is also the answer to Iri's problem: no cycle, and no path from t to s."""
+        """Tell whether this also answers Iri's problem, as it does with no cycle and no path from t to s."""
         return u_flows.difference(self.network) is None
 
 
 @dataclass(frozen=True)
 class UFlowAnswer(FlowAnswer):
-    """A u-flow that blocks every path, and a proved lower bound on the least maximal one.
+    """This answer holds a u-flow that blocks every path, and a proved lower bound on the least maximal one.
 
-    If it is not maximal itself, a maximal u-flow of the same value lies above it. Either may leave room on a
-    cycle, so it has no `order`.
+    If it is not maximal itself, a maximal u-flow of the same value lies above it. Either may leave room on a cycle, so
+    it has no `order`.
     """
 
     simple_paths: tuple[flows.Route, ...]
@@ -95,10 +101,12 @@ class UFlowAnswer(FlowAnswer):
 
     @classmethod
     def of(cls, network: Network, paths: tuple[flows.Route, ...], bound: Fraction, maximal: bool) -> "UFlowAnswer":
+        """Make the answer whose flow is the sum of these paths. `maximal` says whether it is proved maximal."""
         return cls(network, flows.added(network.zero, *paths), bound, paths, maximal)
 
     def __post_init__(self) -> None:
-        network, paths = self.network, self.simple_paths
+        network = self.network
+        paths = self.simple_paths
         simple = all(u_flows.is_simple_path(network, path) and path.amount > 0 for path in paths)
         if not simple or flows.added(network.zero, *paths) != self.flow:
             raise ArithmeticError("The solver's answer is not a sum of simple paths.")
@@ -117,8 +125,8 @@ class UFlowAnswer(FlowAnswer):
 
 
 @dataclass(frozen=True)
-class MatchingAnswer(_Bounded):
-    """A maximal matching, and a proved lower bound on the size of the smallest."""
+class MatchingAnswer(_AnswerWithBound):
+    """The answer for a graph holds a maximal matching, and a proved lower bound on the size of the smallest."""
 
     graph: Graph
     matching: tuple[Pair, ...]
@@ -137,14 +145,17 @@ class MatchingAnswer(_Bounded):
 
     @property
     def routes(self) -> tuple[flows.Route, ...]:
+        """Return each matched pair as a route of one edge."""
         return pair_routes(self.graph, self.matching)
 
     @cached_property
     def maximum(self) -> tuple[Pair, ...]:
+        """Return the pairs of a maximum matching."""
         return maximum_matching(self.graph)
 
     @property
     def maximum_matching(self) -> int:
+        """Return the number of pairs in a maximum matching."""
         return len(self.maximum)
 
 

@@ -1,4 +1,4 @@
-"""A census of a polytope: how many of its vertices have each γ, with some examples of each."""
+"""A census of a polytope tells how many of its vertices have each γ, with some examples of each."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -11,9 +11,16 @@ from mmf.model.integers import Points
 from mmf.model.network import Network
 from mmf.polytope import Constraint, Polytope
 
-MOST_COUNTED, COUNTING_WORK = 2**17, 2**25  # vertices, and vertices times cuts, up to which all are evaluated
-SAMPLE, SAMPLE_WORK = 1024, 2**21
-SAMPLE_BY_FLOWS, FLOW_WORK = 32, 1200  # where each vertex costs two maximum flows: vertices, and vertices times edges
+# Up to these limits, every vertex is evaluated.
+MOST_COUNTED = 2**17  # vertices
+COUNTING_WORK = 2**25  # vertices times cuts
+# Beyond them, a sample is.
+MOST_SAMPLED = 1024  # vertices
+SAMPLE_WORK = 2**21  # vertices times cuts
+# Without a table of cuts, each vertex costs two maximum flows.
+MOST_SAMPLED_BY_FLOWS = 32  # vertices
+FLOW_WORK = 1200  # vertices times edges
+
 MOST_ROWS = 16
 EXAMPLES = 240  # that are shared out among the groups
 
@@ -21,14 +28,14 @@ Fate = Literal["kept", "new", "removed"]
 
 
 class Group(NamedTuple):
-    """The vertices of one row that share a fate."""
+    """A group holds those vertices of one row that the last trim treated alike: it kept, made or removed them."""
 
     many: int  # estimated, unless the census is exact
     examples: Points
 
 
 class Row(NamedTuple):
-    """The vertices of one γ, or of a range of values. A γ of None stands for −∞."""
+    """A row holds the vertices of one γ, or of a range of values. A γ of None stands for −∞."""
 
     lowest: Fraction | None
     highest: Fraction | None
@@ -36,7 +43,7 @@ class Row(NamedTuple):
 
     @property
     def many(self) -> int:
-        """How many vertices the polytope has in this row. Those that its last trim removed do not count."""
+        """Count the polytope's vertices in this row. Those that its last trim removed do not count."""
         return sum(group.many for fate, group in self.groups.items() if fate != "removed")
 
 
@@ -48,49 +55,56 @@ class Census(NamedTuple):
 
     @property
     def finite_rows(self) -> list[Row]:
-        """The rows with a finite γ in which the polytope has a vertex."""
+        """Return the rows with a finite γ in which the polytope has a vertex."""
         return [row for row in self.rows[1:] if row.many]
 
     @property
     def examples(self) -> Points:
-        """Some of the polytope's vertices, by rising γ; all of them if they are few."""
+        """Return some of the polytope's vertices, by rising γ, or all of them if they are few."""
         groups = (group for row in self.rows for fate, group in row.groups.items() if fate != "removed")
         return Points.joined([group.examples for group in groups])
 
 
 class Sample(NamedTuple):
-    """Vertices of one polytope with their γ."""
+    """A sample holds some or all of a polytope's vertices, with their γ."""
 
     valued: PointsWithGamma
     is_new: np.ndarray
-    is_whole: bool
+    is_whole: bool  # whether these are all of its vertices
 
 
 def sample_size(network: Network, polytope: Polytope) -> int:
     """Return at how many vertices γ can be worked out without holding up the run."""
     table = cut_table(network)
     if table is None:
-        return min(polytope.count, max(2, min(SAMPLE_BY_FLOWS, FLOW_WORK // max(1, len(network.edges)))))
+        affordable = min(MOST_SAMPLED_BY_FLOWS, FLOW_WORK // max(1, len(network.edges)))
+        return min(polytope.count, max(2, affordable))
     work = len(network.edges) + sum(len(cuts.capacities) for cuts in table)
     if polytope.count <= min(MOST_COUNTED, COUNTING_WORK // work):
         return polytope.count
-    return min(polytope.count, max(SAMPLE_BY_FLOWS, min(SAMPLE, SAMPLE_WORK // work)))
+    affordable = min(MOST_SAMPLED, SAMPLE_WORK // work)
+    return min(polytope.count, max(MOST_SAMPLED_BY_FLOWS, affordable))
 
 
 def sample(network: Network, polytope: Polytope, wanted: Sequence[Points]) -> Sample:
-    """Evaluate all the vertices; or else a scatter of them, after those of the wanted points that are vertices."""
+    """Evaluate all the vertices, or an even spread of them if they are too many.
+
+    A spread begins with those of the `wanted` points that are vertices.
+    """
     size = sample_size(network, polytope)
     numbers = polytope.scattered(size)
     if size < polytope.count:
         known = [polytope.number(points[0]) for points in wanted]
         first = [number for number in known if number is not None]
         numbers = np.array(list(dict.fromkeys([*first, *numbers.tolist()])), dtype=numbers.dtype)
-    return Sample(evaluate(network, polytope.vertices(numbers)), polytope.is_new(numbers), size == polytope.count)
+    valued = evaluate(network, polytope.vertices(numbers))
+    return Sample(valued, polytope.is_new(numbers), is_whole=size == polytope.count)
 
 
 def census_of(polytope: Polytope, seen: Sample, least_met: Fraction) -> Census:
     """Count a box's vertices by γ."""
-    return Census(_rows({"kept": (seen.valued, polytope.count)}), seen.is_whole, True, least_met)
+    rows = _rows({"kept": (seen.valued, polytope.count)})
+    return Census(rows, is_exact=seen.is_whole, removed_are_exact=True, least_met=least_met)
 
 
 def census_after_trim(
@@ -110,16 +124,22 @@ def census_after_trim(
 
 def merged(rows: Sequence[Row], most: int) -> list[Row]:
     """Merge neighbouring rows until there are at most so many. Those of −∞ and the least finite γ stay as they are."""
-    own = next((i for i, row in enumerate(rows) if i and row.many), 0)
-    below, above = rows[1:own], rows[own + 1 :]
     if len(rows) <= most:
         return list(rows)
-    kept = [rows[0], *([_joined(below)] if below else []), *([rows[own]] if own else [])]
+    least_finite = next((i for i in range(1, len(rows)) if rows[i].many), 0)
+    below = rows[1:least_finite]  # these hold only removed vertices
+    above = rows[least_finite + 1 :]
+    kept = [rows[0]]
+    if below:
+        kept.append(_joined(below))
+    if least_finite:
+        kept.append(rows[least_finite])
     bands = np.array_split(np.arange(len(above)), max(1, most - len(kept)))
     return kept + [_joined(above[band[0] : band[-1] + 1]) for band in bands if len(band)]
 
 
 def _joined(rows: Sequence[Row]) -> Row:
+    """Merge neighbouring rows into one, whose range of γ covers them all."""
     groups = {}
     for fate in dict.fromkeys(fate for row in rows for fate in row.groups):
         parts = [row.groups[fate] for row in rows if fate in row.groups]
@@ -137,26 +157,31 @@ def _rows(parts: dict[Fate, tuple[PointsWithGamma, int]]) -> list[Row]:
     finite = {fate: gammas[fate][valued.feasible] for fate, (valued, _) in parts.items()}
     values = np.unique(np.concatenate(list(finite.values())))
     present = np.concatenate([found for fate, found in finite.items() if fate != "removed"])
-    starts = _row_starts(len(values), int(np.searchsorted(values, present.min())) if len(present) else 0)
+    least_present = int(np.searchsorted(values, present.min())) if len(present) else 0
+    starts = _row_starts(len(values), least_present)
 
     rows = [Row(None, None, {})]
     for first, after_last in zip(starts, [*starts[1:], len(values)], strict=False):
-        rows.append(
-            Row(Fraction(int(values[first]), denominator), Fraction(int(values[after_last - 1]), denominator), {})
-        )
+        lowest = Fraction(int(values[first]), denominator)
+        highest = Fraction(int(values[after_last - 1]), denominator)
+        rows.append(Row(lowest, highest, {}))
     all_seen = sum(len(valued) for valued, _ in parts.values())
     for fate, (valued, total) in parts.items():
         row_numbers = np.where(valued.feasible, np.searchsorted(values[starts], gammas[fate], side="right"), 0)
         for number in np.unique(row_numbers).tolist():
             members = np.flatnonzero(row_numbers == number)
             wanted = min(len(members), 2 + EXAMPLES * len(members) // all_seen)
-            examples = valued.points.take(members[np.linspace(0, len(members) - 1, wanted).astype(int)])
+            evenly_spaced = np.linspace(0, len(members) - 1, wanted).astype(int)
+            examples = valued.points.take(members[evenly_spaced])
             rows[number].groups[fate] = Group(max(1, total * len(members) // len(valued)), examples)
     return rows
 
 
 def _row_starts(values: int, least_present: int) -> list[int]:
-    """Return the first of the sorted finite values in each row. The least that the polytope has is alone in its row."""
+    """Share out so many sorted values of γ among the rows, and return the index at which each row starts.
+
+    The value at the index `least_present`, the least that the polytope has, is alone in its row.
+    """
     if values < MOST_ROWS:
         return list(range(values))
     above = np.linspace(least_present + 1, values, MOST_ROWS - 3, endpoint=False).astype(int).tolist()

@@ -1,4 +1,4 @@
-"""The rules that decide where the paper says "choose", unless the user does.
+"""A rule decides where the paper says "choose", unless the user does.
 
 A link holds only the rule's name and the user's choices, so changing a rule changes what old links show.
 """
@@ -18,12 +18,13 @@ from mmf.model.network import Network
 from mmf.polytope import Polytope
 from mmf.solvers.vertices import simplest, unbalanced, violated_nodes
 
-DEFAULT_RULE, DEFAULT_SEED = "smallest", 1
+DEFAULT_RULE = "smallest"
+DEFAULT_SEED = 1
 
 
 @dataclass(frozen=True)
 class Rule(ABC):
-    """Made anew for each choice, so that it cannot depend on who made the earlier ones."""
+    """A rule is made anew for each choice, so that it cannot depend on who made the earlier ones."""
 
     description: ClassVar[str]
     seeded: ClassVar[bool] = False  # whether the seed matters
@@ -35,18 +36,19 @@ class Rule(ABC):
     made: int  # the number of trims before
 
     def vertex(self, candidates: Points) -> Points:
-        """The one to trim off."""
+        """Choose which of the candidates to trim off."""
         return candidates.take([0])
 
     @abstractmethod
     def node(self, vertex: Points, nodes: list[str]) -> str:
-        """Algorithm I: one of these nodes, which are out of balance and in the network's order."""
+        """Choose for Algorithm I one of these nodes, which are out of balance and in the network's order."""
 
     @abstractmethod
     def side(self, vertex: Points, sides: list[frozenset[str]]) -> frozenset[str]:
-        """Algorithm II: one of these sides X̄, whose cuts are violated, in the order of their first nodes."""
+        """Choose for Algorithm II one of these sides X̄ of violated cuts, which are in their first nodes' order."""
 
     def vertex_and_node(self, candidates: Points) -> tuple[Points, str]:
+        """Choose for Algorithm I a vertex to trim off, and a node that is out of balance there."""
         vertex = self.vertex(candidates)
         return vertex, self.node(vertex, violated_nodes(self.network, vertex))
 
@@ -59,20 +61,24 @@ class Smallest(Rule):
 
     def node(self, vertex: Points, nodes: list[str]) -> str:
         network = self.network
-        ends, edges = np.concatenate([network.tails, network.heads]), np.tile(np.arange(len(network.edges)), 2)
+        ends = np.concatenate([network.tails, network.heads])
+        edges = np.tile(np.arange(len(network.edges)), 2)
         sizes = self.polytope.merged_sizes(ends, edges, len(network.nodes))
-        return network.nodes[np.where(network.marked(frozenset(nodes)), sizes, np.inf).argmin()]
+        is_offered = network.marked(frozenset(nodes))
+        return network.nodes[np.where(is_offered, sizes, np.inf).argmin()]
 
     def side(self, vertex: Points, sides: list[frozenset[str]]) -> frozenset[str]:
         # The sides share no node or edge, so one pass sizes them all.
-        network, part = self.network, np.full(len(self.network.nodes), -1)
+        network = self.network
+        side_of = np.full(len(network.nodes), -1)  # −1 for a node in none
         for i, nodes in enumerate(sides):
-            part[[network.index[v] for v in nodes]] = i
-        edges = np.flatnonzero((part[network.tails] >= 0) & (part[network.heads] < 0))
-        return sides[self.polytope.merged_sizes(part[network.tails[edges]], edges, len(sides)).argmin()]
+            side_of[[network.index[v] for v in nodes]] = i
+        leaving = np.flatnonzero((side_of[network.tails] >= 0) & (side_of[network.heads] < 0))
+        sizes = self.polytope.merged_sizes(side_of[network.tails[leaving]], leaving, len(sides))
+        return sides[sizes.argmin()]
 
     def vertex_and_node(self, candidates: Points) -> tuple[Points, str]:
-        """The node first, since the next polytope depends on it alone."""
+        """Choose the node before the vertex, since the next polytope depends on the node alone."""
         node = self.node(candidates, violated_nodes(self.network, candidates))
         failing = unbalanced(self.network, candidates)[:, self.network.index[node]]
         return simplest(candidates.take(np.flatnonzero(failing))), node
@@ -96,7 +102,8 @@ class Deepest(Rule):
         return max(nodes, key=lambda v: abs(net[v]))
 
     def side(self, vertex: Points, sides: list[frozenset[str]]) -> frozenset[str]:
-        l, nodes = vertex[0], frozenset(self.network.nodes)
+        l = vertex[0]
+        nodes = frozenset(self.network.nodes)
 
         def excess(side: frozenset[str]) -> Fraction:
             load, capacity = cut_sides(self.network, nodes - side, l)
@@ -112,7 +119,8 @@ class Random(Rule):
     def vertex(self, candidates: Points) -> Points:
         # A vertex may be listed twice, and must not be likelier for that.
         rows = {tuple(point): row for row, point in enumerate(candidates.numerators.tolist())}
-        return candidates.take([rows[self._dice("vertex").pick(sorted(rows))]])
+        drawn = self._dice("vertex").pick(sorted(rows))
+        return candidates.take([rows[drawn]])
 
     def node(self, vertex: Points, nodes: list[str]) -> str:
         return self._dice("node").pick(nodes)
@@ -121,7 +129,7 @@ class Random(Rule):
         return self._dice("side").pick(sides)
 
     def _dice(self, what: str) -> Dice:
-        """One for each draw, so that a choice by the user does not shift the later draws."""
+        """Return new dice for one draw, so that a choice by the user does not shift the later draws."""
         return Dice(f"{self.seed} {self.made} {what}")
 
 

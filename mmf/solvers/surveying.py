@@ -13,7 +13,7 @@ from mmf.solvers.vertices import simplest
 
 
 class Surveyor:
-    """Adds a census to each polytope of a growing trace. The run's own course does not depend on it.
+    """A surveyor adds a census to each polytope of a growing trace. The run's own course does not depend on it.
 
     A census sees more vertices than the run does, and so may meet a lower γ. A run that ends at a limit then
     gives that as its answer, so that no screen shows a vertex better than the best found.
@@ -29,7 +29,9 @@ class Surveyor:
     def __call__(self, trace: Trace) -> Trace:
         if self.box_census is None:
             self.seen = sample(trace.network, trace.box, [trace.box.upper])
-            self.box_census = census_of(trace.box, self.seen, self._met(self.seen, trace.first_bounds[1]))
+            _, upper_bound = trace.first_bounds
+            least_met = self._update_least_met(self.seen, upper_bound)
+            self.box_census = census_of(trace.box, self.seen, least_met)
         for iteration in trace.iterations[len(self.iterations) :]:
             self.iterations.append(self._with_census(iteration))
         trace = replace(trace, box_census=self.box_census, iterations=tuple(self.iterations))
@@ -42,20 +44,24 @@ class Surveyor:
         assert self.seen is not None
         seen_before = self.seen
         self.seen = sample(iteration.network, iteration.polytope, [iteration.least])
-        least_met = self._met(self.seen, iteration.upper_bound)
+        least_met = self._update_least_met(self.seen, iteration.upper_bound)
         census = census_after_trim(
             iteration.before, seen_before, iteration.constraint, iteration.polytope, self.seen, least_met
         )
         return replace(iteration, census=census)
 
-    def _met(self, seen: Sample, upper_bound: Fraction) -> Fraction:
+    def _update_least_met(self, seen: Sample, upper_bound: Fraction) -> Fraction:
         """Note the least finite γ of a sample and the run's own upper bound, and return the least met so far."""
         if self.least_met is None or upper_bound < self.least_met:
             self.least_met = upper_bound
         feasible = seen.valued.take(np.flatnonzero(seen.valued.feasible))
-        if len(feasible) and (least := feasible.estimate(int(feasible.estimates.argmin()))) < self.least_met:
+        if not len(feasible):
+            return self.least_met
+        least = feasible.estimate(int(feasible.estimates.argmin()))
+        if least < self.least_met:
             self.least_met = least
-            self.best = simplest(feasible.points.take(np.flatnonzero(feasible.estimates == feasible.estimates.min())))
+            lowest = np.flatnonzero(feasible.estimates == feasible.estimates.min())
+            self.best = simplest(feasible.points.take(lowest))
         return self.least_met
 
 

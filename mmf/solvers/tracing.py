@@ -1,4 +1,4 @@
-"""A run of Algorithm I or II, recorded once, so that every screen is a function of the trace and a position."""
+"""A run of Algorithm I or II is recorded once, so that every screen is a function of the trace and a position."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -31,10 +31,11 @@ class Algorithm(IntEnum):
 
     @property
     def title(self) -> str:
-        return f"Algorithm {'I' * self}"
+        return "Algorithm I" if self == Algorithm.ONE else "Algorithm II"
 
 
 ALGORITHMS = {Algorithm.ONE: algorithm_one, Algorithm.TWO: algorithm_two}
+VERTICES_AT_A_TIME = 1024
 
 
 class Vertex(NamedTuple):
@@ -44,7 +45,7 @@ class Vertex(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Iteration:
-    """One added constraint. The counts, γ and the bounds describe the polytope after it."""
+    """An iteration adds one constraint. Its counts, its γ and its bounds describe the polytope after that."""
 
     network: Network
     k: int
@@ -61,21 +62,22 @@ class Iteration:
 
     @property
     def separated(self) -> Point:
+        """Return the vertex that this iteration trims off."""
         return self.cut_off[0]
 
     @property
     def node(self) -> str | None:
-        """The node whose balance row Algorithm I added."""
+        """Return the node whose balance row Algorithm I added, or None in Algorithm II."""
         return next(iter(self.nodes)) if self.constraint.relation == "=" else None
 
     @property
     def cut(self) -> frozenset[str] | None:
-        """The side X of Algorithm II's cut."""
+        """Return the side X of Algorithm II's cut, or None in Algorithm I."""
         return frozenset(self.network.nodes) - self.nodes if self.node is None else None
 
     @property
     def direction(self) -> Direction | None:
-        """Algorithm II's (Δp, Δq, Δr)."""
+        """Return Algorithm II's ray (Δp, Δq, Δr), or None in Algorithm I."""
         return direction(self.network, self.nodes) if self.node is None else None
 
     @property
@@ -83,15 +85,17 @@ class Iteration:
         return self.polytope.count
 
     def vertices(self) -> Iterator[Vertex]:
-        """Every vertex with its γ, worked out as it is asked for."""
-        for start in range(0, self.vertex_count, 1024):
-            numbers = range(start, min(start + 1024, self.vertex_count))
+        """Yield every vertex with its γ, which is worked out only as it is asked for."""
+        for start in range(0, self.vertex_count, VERTICES_AT_A_TIME):
+            numbers = range(start, min(start + VERTICES_AT_A_TIME, self.vertex_count))
             valued = evaluate(self.network, self.polytope.vertices(numbers))
             yield from (Vertex(point, valued.gamma(i)) for i, point in enumerate(valued.points))
 
 
 @dataclass(frozen=True, eq=False)
 class Trace(Displayed):
+    """A trace records a run: what was asked, the iterations so far, and the result once there is one."""
+
     problem: Problem
     reduction: Reduction | None  # for a matching problem
     network: Network  # the problem itself, or N̄
@@ -112,31 +116,35 @@ class Trace(Displayed):
 
     @property
     def finished(self) -> bool:
-        """Whether the algorithm stopped by its own test."""
+        """Tell whether the algorithm stopped by its own test, and not at a limit."""
         return self.result is not None and self.limit is None
 
     @property
     def bounds(self) -> list[tuple[Fraction, Fraction]]:
-        """Before the first iteration, and after each."""
+        """Return the lower and the upper bound on γ* before the first iteration, and after each."""
         return [self.first_bounds, *((it.lower_bound, it.upper_bound) for it in self.iterations)]
 
     @property
     def bounds_met(self) -> list[tuple[Fraction, Fraction]]:
-        """The bounds as a screen shows them: the upper one has also seen the vertices of each census."""
+        """Return the bounds as a screen shows them: the upper one has also seen the vertices of each census."""
         censuses = self.box_census, *(iteration.census for iteration in self.iterations)
         pairs = zip(self.bounds, censuses, strict=True)
         return [(lower, census.least_met if census else upper) for (lower, upper), census in pairs]
 
     @property
     def most_vertices(self) -> int:
-        """Of any polytope so far, the box included."""
+        """Return the greatest number of vertices of any polytope so far, the box included."""
         return max([self.box.count, *(it.vertex_count for it in self.iterations)])
 
     @property
     def most_stored(self) -> int:
-        """A free interval counts as its two ends, and a polytope of one point as that point."""
+        """Return the greatest number of vertices that any polytope so far had to store.
+
+        A free interval counts as its two ends, and a polytope of one point as that point.
+        """
         polytopes = self.box, *(iteration.polytope for iteration in self.iterations)
-        return max(1, *(sum(map(len, polytope.blocks)) + 2 * len(polytope.intervals) for polytope in polytopes))
+        stored = [sum(map(len, polytope.blocks)) + 2 * len(polytope.intervals) for polytope in polytopes]
+        return max(1, *stored)
 
 
 def growing_trace(
@@ -148,46 +156,66 @@ def growing_trace(
     rule: str = DEFAULT_RULE,
     seed: int = DEFAULT_SEED,
 ) -> Iterator[Trace]:
-    """The trace before the first iteration, after each one, and last with its result."""
+    """Run an algorithm, and yield its trace before the first iteration, after each one, and last with its result."""
     reduction = reduce(problem) if isinstance(problem, Graph) else None
     network = reduction.network if reduction else problem
     assert isinstance(network, Network)
     ends = evaluate(network, Points.of(network.capacities, network.zero))
-    lower, upper, best = ends.estimate(0), ends.estimate(1), ends.points.take([1])
+    lower = ends.estimate(0)
+    upper = ends.estimate(1)
+    best = ends.points.take([1])
     box = Polytope.box(network.capacities)
     trace = Trace(problem, reduction, network, algorithm, early_stop, rule, seed, box, (lower, upper), best)
     yield trace
     if ends.feasible[0]:  # c is a flow, and no other flow is maximal
-        yield _ended(trace, network.capacities)
+        yield _with_result(trace, network.capacities)
         return
     chooser = RuleChooser(network, early_stop, choices or {}, RULES[rule], seed)
-    trims, polytope = ALGORITHMS[algorithm](network, Evaluator(network, budget), chooser, budget), box
+    trims = ALGORITHMS[algorithm](network, Evaluator(network, budget), chooser, budget)
+    polytope = box
     try:
         while not (early_stop and lower == upper):
-            k, separated, nodes, constraint, evaluation = next(trims)
-            if len(inside := evaluation.best_feasible) and inside.estimate(0) < upper:
-                upper, best = inside.estimate(0), simplest(inside.points)
-            lower, before, polytope = evaluation.lower_bound, polytope, evaluation.polytope
-            least = evaluation.least_gamma.take([0])
+            trim = next(trims)
+            evaluation = trim.evaluation
+            inside = evaluation.best_feasible
+            if len(inside) and inside.estimate(0) < upper:
+                upper = inside.estimate(0)
+                best = simplest(inside.points)
+            lower = evaluation.lower_bound
             iteration = Iteration(
-                network, k, separated, nodes, constraint, before, polytope, least, evaluation.gamma, lower, upper
+                network=network,
+                k=trim.k,
+                cut_off=trim.separated,
+                nodes=trim.nodes,
+                constraint=trim.constraint,
+                before=polytope,
+                polytope=evaluation.polytope,
+                least=evaluation.least_gamma.take([0]),
+                gamma=evaluation.gamma,
+                lower_bound=lower,
+                upper_bound=upper,
             )
-            yield (trace := replace(trace, best=best, iterations=(*trace.iterations, iteration)))
+            polytope = evaluation.polytope
+            trace = replace(trace, best=best, iterations=(*trace.iterations, iteration))
+            yield trace
     except StopIteration as stop:
-        best = stop.value
+        best = stop.value  # ξ̄ or l̄, which the algorithm returns
     except OutOfBudget as reached:
         yield halted(trace, str(reached))
         return
-    yield _ended(trace, best[0])
+    yield _with_result(trace, best[0])
 
 
 def halted(trace: Trace, limit: str) -> Trace:
     """End a run where it is. Its result is the best maximal flow known, with the bound proved so far."""
-    return _ended(replace(trace, limit=limit), trace.best[0])
+    return _with_result(replace(trace, limit=limit), trace.best[0])
 
 
-def _ended(trace: Trace, final: Point) -> Trace:
-    network, flow, lower = trace.network, flows.complete(trace.network, final), trace.bounds[-1][0]
+def _with_result(trace: Trace, final: Point) -> Trace:
+    """Complete the point `final` of L to a maximal flow, and return the trace with the answer that this gives."""
+    network = trace.network
+    flow = flows.complete(network, final)
+    lower, _ = trace.bounds[-1]
     if trace.limit and (lowest := flows.extreme_flow(network, network.zero, least=True)) is not None:
         lower = max(lower, flows.flow_value(network, lowest))  # after few cuts, γ̂ is far below every flow's value
     if trace.reduction is None:
@@ -195,6 +223,7 @@ def _ended(trace: Trace, final: Point) -> Trace:
     # The completion may be fractional. The least flow that saturates the same edges is whole, maximal and no larger.
     whole = flows.extreme_flow(network, tuple(Fraction(x == 1) for x in flow), least=True)
     assert whole is not None, "the completion itself lies above this lower bound"
-    matching = trace.reduction.matching(whole if any(x.denominator > 1 for x in flow) else flow)
+    is_fractional = any(x.denominator > 1 for x in flow)
+    matching = trace.reduction.matching(whole if is_fractional else flow)
     answer = MatchingAnswer(trace.reduction.graph, matching, Fraction(max(0, math.ceil(lower))))
     return replace(trace, final=final, completion=flow, result=answer)

@@ -1,4 +1,4 @@
-"""What Algorithms I and II report after each trim."""
+"""Algorithms I and II report each trim as they make it."""
 
 from collections.abc import Generator
 from typing import NamedTuple

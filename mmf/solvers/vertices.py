@@ -1,4 +1,4 @@
-"""Sifting many vertices at once: which nodes they leave out of balance, and which of them is simplest."""
+"""Sift many vertices at once, to find which nodes they leave out of balance and which vertex is simplest."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from mmf.model.network import Network
 
 
 def unbalanced(network: Network, points: Points) -> np.ndarray:
-    """For each point and each node, whether the node's balance row fails."""
+    """Tell for each point and each node whether the node is out of balance. The source and the sink never are."""
     flags = np.empty((len(points), len(network.nodes)), dtype=bool)
     for part in chunks(len(points), len(network.edges)):
         amounts = scaled(points.numerators[part], 1, headroom=len(network.edges) + 1).T
@@ -20,11 +20,13 @@ def unbalanced(network: Network, points: Points) -> np.ndarray:
 
 
 def violated_nodes(network: Network, points: Points) -> list[str]:
-    """The nodes that are out of balance at any of the points, in the network's order."""
+    """Return the nodes that are out of balance at any of the points, in the network's order."""
     return [network.nodes[i] for i in np.flatnonzero(unbalanced(network, points).any(axis=0))]
 
 
 def simplest(points: Points) -> Points:
-    """One of the points: whole numbers before fractions, then the fewest entries that are not 0."""
+    """Return the point that is easiest to read: one of whole numbers if there is one, and with the most zeros."""
     fractional = (scaled(points.numerators, 1, points.denominator) % points.denominator != 0).any(axis=1)
-    return points.take(np.lexsort((np.count_nonzero(points.numerators, axis=1), fractional))[:1])
+    entries = np.count_nonzero(points.numerators, axis=1)
+    order = np.lexsort((entries, fractional))
+    return points.take(order[:1])

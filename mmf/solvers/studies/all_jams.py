@@ -1,4 +1,4 @@
-"""All jams of a network without cycles: the s–t cuts that can be filled, each with its range of values."""
+"""List all jams of a network without cycles, as the s–t cuts that can be filled, each with its range of values."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,6 +18,8 @@ MOST_CUTS = 50  # one more is sought, to tell whether the list is partial
 
 
 class FilledCut(NamedTuple):
+    """The jams that fill one s–t cut have every value from `least` to `greatest`."""
+
     least: Fraction
     greatest: Fraction
     side: frozenset[str]  # the source's
@@ -27,7 +29,7 @@ class FilledCut(NamedTuple):
 @dataclass(frozen=True)
 class AllJams(Study[FilledCut]):
     def items(self, problem: Network, budget: Budget) -> Iterator[FilledCut]:
-        for side in islice(_fillable(problem, budget), MOST_CUTS + 1):
+        for side in islice(_fillable_cuts(problem, budget), MOST_CUTS + 1):
             yield filled_cut(problem, side)
 
 
@@ -45,17 +47,20 @@ def filled_cut(network: Network, side: frozenset[str]) -> FilledCut:
     return FilledCut(flows.flow_value(network, least), flows.flow_value(network, greatest), side, least)
 
 
-def _fillable(network: Network, budget: Budget) -> Iterator[frozenset[str]]:
+def _fillable_cuts(network: Network, budget: Budget) -> Iterator[frozenset[str]]:
     """Yield the source's side of each cut that a flow can fill.
 
     Nodes are placed one by one, and a branch ends once the edges between its two sides cannot all be full. A node on
     no s–t path has one place only, since its edges carry nothing.
     """
-    s, t, graph = network.source, network.sink, flows.room_graph(network, network.zero)
-    reached, reaching = nx.descendants(graph, s), nx.ancestors(graph, t)
+    s, t = network.source, network.sink
+    graph = flows.room_graph(network, network.zero)
+    reached = nx.descendants(graph, s)
+    reaching = nx.ancestors(graph, t)
     undecided = [v for v in nx.lexicographical_topological_sort(graph, network.index.get) if v in reached & reaching]
     near = frozenset({s, *(reached - reaching - {t})})
-    branches = [(near, frozenset(network.nodes) - near - set(undecided), 0)]
+    far = frozenset(network.nodes) - near - set(undecided)
+    branches = [(near, far, 0)]
     while branches:
         budget.check()
         near, far, placed = branches.pop()
@@ -66,4 +71,5 @@ def _fillable(network: Network, budget: Budget) -> Iterator[frozenset[str]]:
             yield near
         else:
             node = {undecided[placed]}
-            branches += [(near | node, far, placed + 1), (near, far | node, placed + 1)]
+            branches.append((near | node, far, placed + 1))
+            branches.append((near, far | node, placed + 1))
