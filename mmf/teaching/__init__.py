@@ -1,1 +1,1 @@
-"""What the app says and asks: notation, reasons, narration and questions. No figures, and no Streamlit."""
+"""This package holds what the app says and asks: notation, narration, games and questions. It draws no figures."""

@@ -1,6 +1,4 @@
-"""What an answer means, and the proof that it is maximal."""
-
-from fractions import Fraction
+"""Say what an answer means, and prove that it is maximal."""
 
 import networkx as nx
 from markupsafe import Markup
@@ -11,44 +9,51 @@ from mmf.teaching.notation import counted, edge_names, in_words, name, node_set,
 
 
 def headline(answer: Answer) -> str:
-    kind = "u-flow" if isinstance(answer, UFlowAnswer) else "flow" if isinstance(answer, FlowAnswer) else "matching"
+    """Write a heading with the answer's value, which says whether that is the minimum or only the best found."""
+    is_optimal = answer.status == "optimal"
     if isinstance(answer, UFlowAnswer) and not answer.proved_maximal:
-        return say("Best blocking u-flow found: {}", answer.value)
-    return say(
-        "Minimum maximal {}: {}" if answer.status == "optimal" else "Best maximal {} found: {}", kind, answer.value
-    )
-
-
-def enclosure(lower: Fraction, upper: Fraction) -> Markup:
-    return say("`γ*` = {}", lower) if lower == upper else say("{} ≤ `γ*` ≤ {}", lower, upper)
+        heading = "Best blocking u-flow found: {value}"
+    elif isinstance(answer, UFlowAnswer):
+        heading = "Minimum maximal u-flow: {value}" if is_optimal else "Best maximal u-flow found: {value}"
+    elif isinstance(answer, FlowAnswer):
+        heading = "Minimum maximal flow: {value}" if is_optimal else "Best maximal flow found: {value}"
+    else:
+        heading = "Minimum maximal matching: {value}" if is_optimal else "Best maximal matching found: {value}"
+    return say(heading, value=answer.value)
 
 
 def verdict(answer: Answer) -> Markup:
-    """The value beside the maximum."""
+    """Say how the answer's value compares with the maximum, and what makes it so low."""
     if answer.status != "optimal":
-        largest = answer.max_flow if isinstance(answer, FlowAnswer) else answer.maximum_matching
-        return say(
-            "{} This one is not proved to be the smallest: all that is known is {}.",
-            say("The maximum is {}.", largest) if answer.value < largest else "Nothing below the maximum was found.",
-            enclosure(answer.lower_bound, answer.value),
-        )
+        return _unproved_verdict(answer)
     if not isinstance(answer, FlowAnswer):
         return _matching_verdict(answer)
     if answer.value == answer.max_flow:
-        return say(
-            "`γ*` = {} is also the maximum flow: here every maximal flow has the same value.{}",
-            answer.value,
-            "" if answer.value else " No path with capacity leads from the source to the sink.",
-        )
-    text = "This network can carry {}, but it can jam at `γ*` = {}. {}"
-    return say(text, answer.max_flow, answer.value, _why_so_low(answer))
+        same = "`γ*` = {value} is also the maximum flow: here every maximal flow has the same value."
+        no_path = "" if answer.value else "No path with capacity leads from the source to the sink."
+        return sentences(say(same, value=answer.value), no_path)
+    gap = say(
+        "This network can carry {most}, but it can jam at `γ*` = {value}.", most=answer.max_flow, value=answer.value
+    )
+    return sentences(gap, _why_so_low(answer))
+
+
+def _unproved_verdict(answer: Answer) -> Markup:
+    most = answer.max_flow if isinstance(answer, FlowAnswer) else answer.maximum_matching
+    maximum = "The maximum is {most}." if answer.value < most else "Nothing below the maximum was found."
+    if answer.lower_bound == answer.value:
+        known = "This one is not proved to be the smallest: all that is known is `γ*` = {value}."
+    else:
+        known = "This one is not proved to be the smallest: all that is known is {lower} ≤ `γ*` ≤ {value}."
+    return sentences(say(maximum, most=most), say(known, lower=answer.lower_bound, value=answer.value))
 
 
 def _matching_verdict(answer: MatchingAnswer) -> Markup:
     if not answer.matching:
         return say("No edge joins two different nodes, so nothing can be matched.")
     if answer.value < answer.maximum_matching:
-        beside = say("No jam has fewer pairs, and a maximum matching has {}.", counted(answer.maximum_matching, "edge"))
+        edges = counted(answer.maximum_matching, "edge")
+        beside = say("No jam has fewer pairs, and a maximum matching has {edges}.", edges=edges)
     else:
         beside = say("No jam has fewer pairs, and no matching has more.")
     return sentences(left_out(answer), beside)
@@ -73,55 +78,59 @@ def left_out(answer: MatchingAnswer) -> Markup:
 
 
 def _why_so_low(answer: FlowAnswer) -> str:
+    """Point out flow that runs back from the sink, or round a cycle in a path's way. Say nothing if there is none."""
     network = answer.network
-    if returning := [path for path in answer.paths if path.nodes[0] == network.sink]:
-        return say(
-            "Flow on {} runs from the sink to the source, and counts against the value.", walk(returning[0].nodes)
-        )
-    needed = _full_on_a_path(answer)
+    returning = [path for path in answer.paths if path.nodes[0] == network.sink]
+    if returning:
+        sentence = "Flow on {path} runs from the sink to the source, and counts against the value."
+        return say(sentence, path=walk(returning[0].nodes))
+    blocking_edges = _blocking_edges(answer)
     for cycle in answer.cycles:
-        if shared := needed.intersection(cycle.edges):
-            alone = flows.room_graph(network, flows.added(network.zero, cycle))
-            effect = say("takes up room on {}, which a path needs", name(edge_names(network)[min(shared)]))
-            blocks = not nx.has_path(alone, network.source, network.sink)
-            return say(
-                "Flow round {} delivers nothing, yet {}.", walk(cycle.nodes), "blocks every path" if blocks else effect
-            )
+        shared = blocking_edges.intersection(cycle.edges)
+        if not shared:
+            continue
+        room_beside_cycle = flows.room_graph(network, flows.added(network.zero, cycle))
+        if nx.has_path(room_beside_cycle, network.source, network.sink):
+            sentence = "Flow round {cycle} delivers nothing, yet takes up room on {edge}, which a path needs."
+        else:
+            sentence = "Flow round {cycle} delivers nothing, yet blocks every path."
+        return say(sentence, cycle=walk(cycle.nodes), edge=name(edge_names(network)[min(shared)]))
     return ""
 
 
-def _full_on_a_path(answer: FlowAnswer) -> set[int]:
-    """The edges at which some path from the source to the sink first finds no room."""
+def _blocking_edges(answer: FlowAnswer) -> set[int]:
+    """Return the edges at which some path from the source to the sink first finds no room."""
     network = answer.network
     beyond = flows.room_graph(network, network.zero).subgraph(set(network.nodes) - answer.cut)
     onward = {network.sink, *nx.ancestors(beyond, network.sink)}
-    return {e for e in network.crossing(answer.cut)[0] if network.edges[e].target in onward}
+    leaving, _ = network.crossing(answer.cut)
+    return {e for e in leaving if network.edges[e].target in onward}
 
 
 def no_path_has_room(answer: FlowAnswer) -> Markup:
+    """Prove by the answer's full cut that no path from the source to the sink has room."""
     network = answer.network
     leaving, _ = network.crossing(answer.cut)
-    return say(
-        "Every edge that leaves {} is full, so no path from {} to {} has room."
-        if leaving
-        else "No edge leaves {}, so no path leads from {} to {}.",
-        node_set(network, answer.cut),
-        name(network.source),
-        name(network.sink),
-    )
+    if leaving:
+        sentence = "Every edge that leaves {side} is full, so no path from {source} to {sink} has room."
+    else:
+        sentence = "No edge leaves {side}, so no path leads from {source} to {sink}."
+    return say(sentence, side=node_set(network, answer.cut), source=name(network.source), sink=name(network.sink))
 
 
 def no_cycle_has_room(answer: FlowAnswer) -> Markup:
+    """Prove by the answer's order of the nodes that no cycle has room, nor any path between source and sink."""
     network = answer.network
     merged = [f"{v} = {network.sink}" if v == network.source else v for v in answer.order]
     return say(
-        "Take the source and the sink as one node. In the order {}, every edge with room points forward. "
+        "Take the source and the sink as one node. In the order {order}, every edge with room points forward. "
         "So no cycle has room, nor any path between the two.",
-        walk(merged, ", "),
+        order=walk(merged, ", "),
     )
 
 
 def u_flow(answer: FlowAnswer) -> Markup:
+    """Say whether this flow also answers Iri's question about u-flows."""
     if not answer.solves_u_flow:
         return say(
             "This network has a cycle, or a path from the sink to the source. Iri's u-flows take only simple "

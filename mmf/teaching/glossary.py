@@ -1,4 +1,7 @@
-"""What each symbol means. A meaning is shown as plain text, where a bar would drift, so none holds a barred letter."""
+"""The glossary says what each symbol means.
+
+A meaning is shown as plain text, where a bar would drift, so none holds a barred letter.
+"""
 
 _GAMMA = "the largest value of a flow that is at least l on every edge. It is −∞ if there is no such flow."
 

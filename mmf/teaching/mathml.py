@@ -1,4 +1,7 @@
-"""A formula, written as the paper prints it, as MathML Core: `l(X̄, X) ≤ c(X, X̄)`, `γ_k`, `L^{k+1}`, `γ*`."""
+"""Turn a formula into MathML Core.
+
+It is given as the paper prints it: `l(X̄, X) ≤ c(X, X̄)`, `γ_k`, `L^{k+1}`, `γ*`.
+"""
 
 import re
 from html import escape

@@ -1,4 +1,4 @@
-"""The presses of Next. One press is one idea, and a position is the number of presses from the beginning."""
+"""A moment is one step of a run on the screen, and its position is the number of presses of Next that lead to it."""
 
 from enum import StrEnum
 from typing import NamedTuple
@@ -24,6 +24,7 @@ class Phase(StrEnum):
 OPENING = Phase.GRAPH, Phase.START
 PHASES = Phase.CHOOSE, Phase.VIOLATION, Phase.CUT, Phase.EVALUATE, Phase.TEST  # of every iteration
 ENDING = Phase.COMPLETE, Phase.ANSWER
+_LABELS = {Phase.GRAPH: "Problem", Phase.START: "Start", Phase.COMPLETE: "Complete", Phase.ANSWER: "Answer"}
 
 
 class Moment(NamedTuple):
@@ -31,11 +32,12 @@ class Moment(NamedTuple):
     iteration: int = 0  # counted from 1; 0 in the opening and the ending
 
     def __str__(self) -> str:
-        """As a link names it."""
+        """Return the name that a link has for this moment, such as “start” or “2-cut”."""
         return f"{self.iteration}-{self.phase}" if self.iteration else str(self.phase)
 
     @classmethod
     def parse(cls, text: str) -> "Moment | None":
+        """Return the moment that a link names, or None if the text names none."""
         number, _, phase = text.rpartition("-")
         if phase in PHASES and number.isdecimal() and len(number) < 9 and int(number):
             return cls(Phase(phase), int(number))
@@ -43,57 +45,74 @@ class Moment(NamedTuple):
 
 
 def ending(trace: Trace) -> tuple[Phase, ...]:
-    """Nothing while the run goes on; and a run that reached a limit has nothing to complete."""
-    return () if trace.result is None else ENDING if trace.finished else ENDING[-1:]
+    """Return the phases that follow the last iteration.
+
+    There are none while the run goes on, and a run that reached a limit has nothing to complete.
+    """
+    if trace.result is None:
+        return ()
+    return ENDING if trace.finished else (Phase.ANSWER,)
 
 
 def length(trace: Trace) -> int:
+    """Return the number of steps that the run has so far."""
     return len(OPENING) + len(PHASES) * len(trace.iterations) + len(ending(trace))
 
 
 def moment_at(trace: Trace, position: int) -> Moment:
-    """Positions past either end give that end."""
+    """Return the moment after so many presses of Next. A position past either end gives that end."""
     position = max(0, min(position, length(trace) - 1)) - len(OPENING)
     if position < 0:
         return Moment(OPENING[position])
     done, phase = divmod(position, len(PHASES))
-    return Moment(PHASES[phase], done + 1) if done < len(trace.iterations) else Moment(ending(trace)[phase])
+    if done < len(trace.iterations):
+        return Moment(PHASES[phase], done + 1)
+    return Moment(ending(trace)[phase])
 
 
 def position_of(trace: Trace, moment: Moment) -> int:
-    """A moment that the run has not reached gives its last position."""
-    first, last = OPENING, length(trace) - 1
+    """Return how many presses of Next lead to a moment, or the last position if the run has not reached it."""
+    last = length(trace) - 1
     if moment.iteration:
-        return min(last, len(first) + len(PHASES) * (moment.iteration - 1) + PHASES.index(moment.phase))
+        return min(last, len(OPENING) + len(PHASES) * (moment.iteration - 1) + PHASES.index(moment.phase))
+    if moment.phase == Phase.COMPLETE and trace.finished:
+        return last - 1
     if moment.phase in ENDING:
-        return last - (moment.phase == Phase.COMPLETE and trace.finished)
-    return first.index(moment.phase) if moment.phase in first else 0
+        return last
+    return OPENING.index(moment.phase) if moment.phase in OPENING else 0
 
 
 def iteration_at(trace: Trace, moment: Moment) -> Iteration | None:
+    """Return the iteration that a moment belongs to, or None in the opening and the ending."""
     return trace.iterations[moment.iteration - 1] if moment.iteration else None
 
 
 def step_label(trace: Trace, moment: Moment) -> str:
-    """Plain text, such as “k = 1 · trim”. The paper's k is the only number by which a screen names an iteration."""
+    """Return a step's label as plain text, such as “k = 1 · trim”.
+
+    The paper's k is the only number by which a screen names an iteration.
+    """
     if (iteration := iteration_at(trace, moment)) is None:
-        return "Problem" if moment.phase == Phase.GRAPH else moment.phase.capitalize()
+        return _LABELS[moment.phase]
     return f"k = {iteration.k} · {phase_names(trace)[moment.phase]}"
 
 
 def phase_names(trace: Trace) -> dict[Phase, str]:
+    """Return the screen's name for each of the five phases of an iteration."""
     violation = "find a node" if trace.algorithm == Algorithm.ONE else "find a cut"
     return dict(zip(PHASES, ("choose", violation, "trim", "evaluate", "stop?"), strict=True))
 
 
 def final_name(trace: Trace) -> str:
-    """Of the point at which the run stops. ξ is only ever a flow."""
+    """Return the symbol for the point at which the run stops: ξ̄ if that must be a flow, and otherwise l̄."""
     return "ξ̄" if trace.algorithm == Algorithm.ONE and not trace.early_stop else "l̄"
 
 
 def trims_made(trace: Trace, moment: Moment) -> int:
+    """Return how many trims have been made by this moment, its own included."""
     if moment.iteration:
-        return moment.iteration - (moment.phase in (Phase.CHOOSE, Phase.VIOLATION))
+        is_before_trim = moment.phase in (Phase.CHOOSE, Phase.VIOLATION)
+        return moment.iteration - 1 if is_before_trim else moment.iteration
     return len(trace.iterations) if moment.phase in ENDING else 0
 
 
@@ -111,12 +130,12 @@ def census_at(trace: Trace, moment: Moment) -> Census:
 
 
 def stops_at(trace: Trace, iteration: Iteration) -> bool:
-    """The outcome of the stopping test. In both algorithms it is passed exactly when γ_k is finite."""
+    """Tell whether the run stops after this iteration: γ_k is finite or, with an early stop, the bounds have met."""
     return iteration.gamma is not None or (trace.early_stop and iteration.lower_bound == iteration.upper_bound)
 
 
 def point_at(trace: Trace, moment: Moment) -> Point | None:
-    """The point that this moment is about: the vertex being trimmed off, a vertex of least γ, or the final one."""
+    """Return the point that a moment is about: the vertex being trimmed off, one of least γ, or the final one."""
     if (iteration := iteration_at(trace, moment)) is None:
         return trace.final if moment.phase in ENDING else None
     if moment.phase in (Phase.CHOOSE, Phase.VIOLATION, Phase.CUT):

@@ -1,4 +1,4 @@
-"""A heading and a few sentences for every moment of a run, with that step's own numbers.
+"""Write a heading and a few sentences for every moment of a run, with that step's own numbers.
 
 No step tells what a later one finds or chooses, since the student may be asked to predict or to choose it.
 """
@@ -25,6 +25,7 @@ class Narration(NamedTuple):
 
 
 def narration(trace: Trace, moment: Moment) -> Narration:
+    """Return the words for one step of a run."""
     trace = surveyed(trace)
     if iteration := iteration_at(trace, moment):
         within = {
@@ -40,6 +41,7 @@ def narration(trace: Trace, moment: Moment) -> Narration:
 
 
 def answer_narration(answer: Answer) -> Narration:
+    """Return the words for an answer: its value, how that compares with the maximum, and the cut that it fills."""
     proof = blocking(answer.network, answer.cut, answer.flow) if isinstance(answer, FlowAnswer) else ""
     return Narration(conclusions.headline(answer), sentences(conclusions.verdict(answer), proof))
 
@@ -72,7 +74,7 @@ def _start(trace: Trace) -> Narration:
             "To find the worst jam, <b>promise</b> each road an amount, `l`. The most that then gets through is called "
             "`γ`, or `−∞` if the promises cannot be kept."
         )
-    box = say("All possible promises fill a box, whose corners are its {}.", vertices(trace.box.count))
+    box = say("All possible promises fill a box, whose corners are its {vertices}.", vertices=vertices(trace.box.count))
     more = say(
         "A jam is a <b>maximal flow</b>. A flow lies <b>above</b> a point of the box if it keeps its promises. "
         "The least finite `γ` is `γ*`, the value of the worst jam, and some vertex of the right polytope has it."
@@ -96,9 +98,9 @@ def _choose(trace: Trace, iteration: Iteration) -> Narration:
         more = "The box had no such fractions. They arise where a plane crosses an edge of the polytope."
     if trace.early_stop:
         text = say(
-            "This vertex keeps the bounds on `γ*` apart: its estimate `γ̂` = {} is the least. But no flow lies above "
-            "it, so it may be trimmed off.",
-            trace.bounds[trace.iterations.index(iteration)][0],
+            "This vertex keeps the bounds on `γ*` apart: its estimate `γ̂` = {least} is the least. But no flow lies "
+            "above it, so it may be trimmed off.",
+            least=trace.bounds[trace.iterations.index(iteration)][0],
         )
         return Narration(say("Choose a vertex of least γ̂"), sentences(story, text), more)
     text = say("No flow lies above this vertex, so its `γ` is `−∞`, the least there is. It must be trimmed off.")
@@ -159,9 +161,11 @@ def _trim(trace: Trace, iteration: Iteration) -> Narration:
 def _evaluate(trace: Trace, iteration: Iteration) -> Narration:
     assert iteration.census is not None
     if iteration.gamma is not None and trace.reduction:
-        text = say("No vertex now promises pairs that clash. The least `γ` is `γ_k` = {}.", iteration.gamma)
+        text = say("No vertex now promises pairs that clash. The least `γ` is `γ_k` = {least}.", least=iteration.gamma)
     elif iteration.gamma is not None:
-        text = say("Each vertex now has a flow of its own above it. The least `γ` is `γ_k` = {}.", iteration.gamma)
+        text = say(
+            "Each vertex now has a flow of its own above it. The least `γ` is `γ_k` = {least}.", least=iteration.gamma
+        )
     else:
         many = iteration.census.rows[0].many
         if trace.reduction:
@@ -186,7 +190,9 @@ def _test(trace: Trace, iteration: Iteration) -> Narration:
         story = "Some promised pairs still clash." if trace.reduction else ""
         return Narration("Stop? Not yet", sentences(story, _why_go_on(trace, iteration)))
     if trace.reduction:
-        story = say("These promises allow only {}, and none allow fewer.", pairs_in_words(iteration.lower_bound))
+        story = say(
+            "These promises allow only {pairs}, and none allow fewer.", pairs=pairs_in_words(iteration.lower_bound)
+        )
         return Narration("Stop? Yes", sentences(story, _why_stop(trace, iteration)))
     picture = say(
         "In the picture, a flow of {value} keeps that point’s promises, and the dashed line lets no more through.",
@@ -201,10 +207,15 @@ def _why_go_on(trace: Trace, iteration: Iteration) -> Markup:
     upper = iteration.census.least_met
     if trace.early_stop and lower == upper:
         return say(
-            "The bounds meet at {}, but at a vertex that the run’s own search passed over. So it trims again.", lower
+            "The bounds meet at {value}, but at a vertex that the run’s own search passed over. So it trims again.",
+            value=lower,
         )
     if trace.early_stop:
-        return say("The bounds are still apart: {} ≤ `γ*` ≤ {}. The polytope must be trimmed again.", lower, upper)
+        return say(
+            "The bounds are still apart: {lower} ≤ `γ*` ≤ {upper}. The polytope must be trimmed again.",
+            lower=lower,
+            upper=upper,
+        )
     if trace.algorithm == Algorithm.ONE:
         return say("The vertices of least `γ` have no flow above them, so none of them is a flow. Trim again.")
     return say("`γ_k` is `−∞`, so the polytope still reaches outside `L`. Trim again.")
@@ -223,12 +234,12 @@ def _why_stop(trace: Trace, iteration: Iteration) -> Markup:
     if trace.algorithm == Algorithm.ONE:
         return say(
             "A vertex of least `γ` is a flow, `ξ̄`. The polytope holds every flow, and none of its points has a "
-            "lower γ. So `γ*` = {}.",
-            value,
+            "lower γ. So `γ*` = {value}.",
+            value=value,
         )
     return say(
-        "`γ_k` is finite, so the polytope has become `L` itself. Its least `γ` is at a vertex, `l̄`. So `γ*` = {}.",
-        value,
+        "`γ_k` is finite, so the polytope has become `L` itself. Its least `γ` is at a vertex, `l̄`. So `γ*` = {value}.",
+        value=value,
     )
 
 
@@ -265,20 +276,21 @@ def _why_no_trim(trace: Trace) -> Markup:
     if trace.final != trace.network.capacities:
         story = "Every jam has as many pairs." if trace.reduction else ""
         bounds = say(
-            "The bounds on `γ*` meet from the start, at {}. So any maximal flow is the answer.", trace.result.value
+            "The bounds on `γ*` meet from the start, at {value}. So any maximal flow is the answer.",
+            value=trace.result.value,
         )
         return sentences(story, bounds)
     story = "No two pairs clash, so all of them are made." if trace.reduction else ""
     balanced = say(
-        "With every edge full, every node but the source and the sink is in balance: `c` is a flow, of value {}. "
-        "Any other flow can be raised to it, so it is the only maximal one.",
-        trace.result.value,
+        "With every edge full, every node but the source and the sink is in balance: `c` is a flow, of value "
+        "{value}. Any other flow can be raised to it, so it is the only maximal one.",
+        value=trace.result.value,
     )
     return sentences(story, balanced)
 
 
 def _answer(trace: Trace) -> Narration:
     assert trace.result is not None
-    told = answer_narration(trace.result)
-    stopped = f"The run stopped at {trace.limit}." if trace.limit else ""
-    return told._replace(text=sentences(stopped, told.text))
+    answer = answer_narration(trace.result)
+    stopped = say("The run stopped at {limit}.", limit=trace.limit) if trace.limit else ""
+    return Narration(answer.title, sentences(stopped, answer.text))

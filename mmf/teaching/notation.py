@@ -1,4 +1,4 @@
-"""Numbers, names and symbols as every screen writes them. Users' text is escaped here, and stays text."""
+"""Write numbers, names and symbols as every screen does. Users' text is escaped here, and stays text."""
 
 import re
 from collections import Counter
@@ -28,19 +28,26 @@ _TAB_STOP = re.compile(r'(<mrow data-tip="[^"]*") tabindex="0"')
 
 
 def say(template: str, *values: object, **named: object) -> Markup:
-    """Our own sentence with values filled in. Formulas go between backticks, and their symbols explain themselves.
+    """Fill values into one of our own sentences, and return it as HTML.
 
-    >>> print(say("{} gets {}.", "<a>", Fraction(-1, 2)))
+    The template is trusted, and the values are escaped. Formulas go between backticks, and their symbols explain
+    themselves. A Fraction is written by `number`, and None as −∞.
+
+    >>> print(say("{node} gets {amount}.", node="<a>", amount=Fraction(-1, 2)))
     &lt;a&gt; gets −1/2.
     """
     sentence = _typeset(template)
     if values or named:
-        sentence = sentence.format(*map(_shown, values), **{key: _shown(value) for key, value in named.items()})
+        sentence = sentence.format(
+            *map(_written_value, values), **{key: _written_value(value) for key, value in named.items()}
+        )
     return passage([sentence])[0]
 
 
 @lru_cache(maxsize=2048)
 def _typeset(template: str) -> Markup:
+    """Turn the formulas of a sentence's template into MathML, and leave its placeholders as they are."""
+
     def typeset(found: re.Match[str]) -> str:
         formula = found["quoted"] or found["bare"]
         return mathml(formula, explained=bool(found["quoted"])) if formula else found[0]
@@ -51,20 +58,20 @@ def _typeset(template: str) -> Markup:
 
 
 def maths(formula: str) -> Markup:
-    """A formula of our own that takes no focus, for the inside of a button or a label."""
+    """Typeset a formula of our own so that it takes no focus, for the inside of a button or a label."""
     return _typeset(mathml(formula, explained=False))
 
 
 def passage(sentences: Iterable[Markup]) -> list[Markup]:
-    """Sentences that are read together. The Tab key stops at a symbol's first use only."""
+    """Return sentences that are read together, such that the Tab key stops only at each symbol's first use."""
     met: set[str] = set()
 
-    def stop(found: re.Match[str]) -> str:
+    def tab_stop(found: re.Match[str]) -> str:
         again = found[1] in met
         met.add(found[1])
         return f'{found[1]} tabindex="-1"' if again else found[0]
 
-    return [Markup(_TAB_STOP.sub(stop, sentence)) for sentence in sentences]
+    return [Markup(_TAB_STOP.sub(tab_stop, sentence)) for sentence in sentences]
 
 
 def sentences(*whole: str) -> Markup:
@@ -73,9 +80,9 @@ def sentences(*whole: str) -> Markup:
 
 
 def plain_text(sentence: str) -> str:
-    """What `say` wrote, without markup. A string that is not markup is text already.
+    """Return what `say` wrote, without its markup. A string that is not markup is text already.
 
-    >>> plain_text(say("`γ_k` = {} at {}", None, name("<a>")))
+    >>> plain_text(say("`γ_k` = {gamma} at {node}", gamma=None, node=name("<a>")))
     'γₖ = −∞ at <a>'
     """
     written = re.sub(r'<math alttext="([^"]*)">.*?</math>', r"\1", str(escape(sentence)))
@@ -83,19 +90,21 @@ def plain_text(sentence: str) -> str:
 
 
 def symbols_in(*sentences: str) -> list[str]:
+    """Return the symbols of the glossary that these sentences explain with a tip, in the glossary's order."""
     text = "".join(sentences)
     return [symbol for symbol, meaning in GLOSSARY.items() if f'data-tip="{escape(meaning)}"' in text]
 
 
-def _shown(value: object) -> object:
+def _written_value(value: object) -> object:
     return number(value) if value is None or isinstance(value, Fraction) else value
 
 
 @contextmanager
 def written_for(drawing: Drawing | None) -> Iterator[None]:
-    """Within this, numbers are decimals if the drawing's capacities are: 7.5, and not 15/2."""
+    """Write numbers as decimals within this context if the drawing's capacities are decimals: 7.5, and not 15/2."""
     denominators = {edge.capacity.denominator for edge in drawing.edges} - {1} if drawing else set()
-    token = _decimals.set(bool(denominators) and all(10 ** d.bit_length() % d == 0 for d in denominators))
+    all_decimal = all(10 ** d.bit_length() % d == 0 for d in denominators)  # each divides some power of ten
+    token = _decimals.set(bool(denominators) and all_decimal)
     try:
         yield
     finally:
@@ -103,16 +112,18 @@ def written_for(drawing: Drawing | None) -> Iterator[None]:
 
 
 def number(value: Fraction | int | None) -> str:
-    """Exact, with a true minus sign. None stands for −∞."""
+    """Write a number exactly, with a true minus sign. None stands for −∞."""
     return "−∞" if value is None else readable(value, _decimals.get()).replace("-", "−")
 
 
 def signed(value: Fraction) -> str:
+    """Write a number with its sign, as in “+2” or “−2”. Zero has none."""
     return f"+{number(value)}" if value > 0 else number(value)
 
 
 def count(many: int) -> str:
-    """
+    """Write a count with commas, or roughly if it is too long to read.
+
     >>> count(32768), count(2**100)
     ('32,768', 'about 1.3 × 10³⁰')
     """
@@ -125,7 +136,10 @@ def estimate(many: int) -> str:
     >>> estimate(32768), estimate(7), estimate(2**100)
     ('≈33,000', '≈7', '≈1.3 × 10³⁰')
     """
-    return "≈" + (f"{round(many, 2 - len(str(many))):,}" if many < 10**9 else _power_of_ten(many))
+    if many >= 10**9:
+        return f"≈{_power_of_ten(many)}"
+    rounded = round(many, 2 - len(str(many)))
+    return f"≈{rounded:,}"
 
 
 def _power_of_ten(many: int) -> str:
@@ -134,10 +148,12 @@ def _power_of_ten(many: int) -> str:
 
 
 def counted(many: int, one: str, several: str = "") -> str:
+    """Write a count with its noun, as in “1 pair” or “2 pairs”. Give `several` if the plural does not just add an s."""
     return f"{count(many)} {one if many == 1 else several or one + 's'}"
 
 
 def vertices(many: int) -> str:
+    """Write a number of vertices, as in “1 vertex” or “8 vertices”."""
     return counted(many, "vertex", "vertices")
 
 
@@ -147,14 +163,16 @@ def pairs_in_words(amount: Fraction) -> str:
 
 
 def name(text: str) -> Markup:
-    """A node's or an edge's name within a sentence."""
+    """Write a node's or an edge's name for use within a sentence. A very long one is cut short."""
     return Markup('<bdi class="name">{}</bdi>').format(text if len(text) <= 200 else text[:199] + "…")
 
 
 def series(items: Iterable[str], joint: str = ", ", most: int = 8) -> Markup:
-    """The items joined, and cut short where they are many."""
+    """Join items with `joint` between them. If they are more than `most`, “…” stands for some before the last."""
     items = list(items)
-    return escape(joint).join(items if len(items) <= most else [*items[: most - 2], "…", items[-1]])
+    if len(items) > most:
+        items = [*items[: most - 2], "…", items[-1]]
+    return escape(joint).join(items)
 
 
 def in_words(items: Sequence[str], most: int = 8) -> Markup:
@@ -165,26 +183,34 @@ def in_words(items: Sequence[str], most: int = 8) -> Markup:
     """
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1} more"]
-    return escape(" and ").join(filter(None, (escape(", ").join(items[:-1]), *items[-1:])))
+    all_but_last = escape(", ").join(items[:-1])
+    return escape(" and ").join(filter(None, (all_but_last, *items[-1:])))
 
 
 def node_set(drawing: Drawing, nodes: Iterable[str]) -> Markup:
+    """Write nodes as a set, such as “{s, a}”, in the drawing's order."""
     return "{" + series(map(name, sorted(nodes, key=drawing.index.__getitem__))) + "}"
 
 
 def walk(nodes: Sequence[str], joint: str = " → ") -> Markup:
+    """Write the nodes of a path or a cycle in order, as in “s → a → t”."""
     return series(map(name, nodes), joint + Markup("<wbr>"), most=10)
 
 
 def total(amounts: Sequence[Fraction]) -> Markup:
-    """A sum with its terms, such as “1 + 2 = 3”."""
+    """Write a sum with its terms, as in “1 + 2 = 3”, or only its value if it has fewer than two."""
     whole = escape(number(sum(amounts, Fraction())))
-    return series(map(number, amounts), " + ", most=6) + " = " + whole if len(amounts) > 1 else whole
+    if len(amounts) <= 1:
+        return whole
+    terms = series(map(number, amounts), " + ", most=6)
+    return terms + " = " + whole
 
 
 def copy_numbers(drawing: Drawing) -> list[int]:
-    """For each edge its number among parallel edges, from 1; or 0 if it has no parallel."""
-    copies, seen, numbers = Counter(edge[:2] for edge in drawing.edges), Counter[tuple[str, str]](), []
+    """Return for each edge its number among parallel edges, from 1, or 0 if it has no parallel."""
+    copies = Counter(edge[:2] for edge in drawing.edges)
+    seen = Counter[tuple[str, str]]()
+    numbers = []
     for u, v, _ in drawing.edges:
         seen[u, v] += 1
         numbers.append(seen[u, v] if copies[u, v] > 1 else 0)
@@ -193,14 +219,18 @@ def copy_numbers(drawing: Drawing) -> list[int]:
 
 @lru_cache(maxsize=MOST_VISITORS)
 def edge_names(drawing: Drawing) -> tuple[str, ...]:
-    """Plain names such as “s→a”, or “s→a #2” for the second of parallel edges."""
-    joint, numbered = "→" if drawing.directed else "–", zip(drawing.edges, copy_numbers(drawing), strict=True)
-    return tuple(f"{isolated(u)}{joint}{isolated(v)}" + (f" #{copy}" if copy else "") for (u, v, _), copy in numbered)
+    """Return each edge's name as plain text, such as “s→a”, or “s→a #2” for the second of parallel edges."""
+    joint = "→" if drawing.directed else "–"
+    names = []
+    for (u, v, _), copy in zip(drawing.edges, copy_numbers(drawing), strict=True):
+        ends = f"{isolated(u)}{joint}{isolated(v)}"
+        names.append(f"{ends} #{copy}" if copy else ends)
+    return tuple(names)
 
 
 @lru_cache(maxsize=MOST_VISITORS)
 def edge_tags(drawing: Drawing) -> tuple[str, ...]:
-    """“e1”, “e2” and so on, which the network's figure writes on its edges. None where all names are short."""
+    """Return the tags “e1”, “e2” and so on, which a figure writes on its edges, or none if all names are short."""
     if all(len(name.partition(" #")[0]) <= LONGEST_UNTAGGED for name in edge_names(drawing)):
         return ()
     return tuple(f"e{e + 1}" for e in range(len(drawing.edges)))
@@ -217,5 +247,5 @@ def uses_tags(*written: str) -> bool:
 
 
 def short_names(drawing: Drawing) -> tuple[str, ...]:
-    """Of the edges, for an axis or the head of a column."""
+    """Return a short name for each edge, for an axis or the head of a column: its tag, or else its own name."""
     return edge_tags(drawing) or edge_names(drawing)

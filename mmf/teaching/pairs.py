@@ -1,4 +1,4 @@
-"""A run on a graph, told in its own terms. Each step says this of the pairs first, and its formula follows."""
+"""Tell a run on a graph in terms of pairs. Each step says this first, and its formula follows."""
 
 from collections.abc import Iterable
 from fractions import Fraction
@@ -8,7 +8,7 @@ from markupsafe import Markup
 from mmf.model.matching import Reduction
 from mmf.model.network import Point
 from mmf.solvers.tracing import Iteration
-from mmf.teaching.notation import in_words, name, number, pairs_in_words, say
+from mmf.teaching.notation import in_words, name, pairs_in_words, say
 
 MOST_LISTED = 4
 
@@ -17,7 +17,8 @@ def promised(reduction: Reduction, point: Point) -> Markup:
     """Say what a vertex with no flow above it promises, and that this cannot be kept."""
     if point == reduction.network.capacities:
         return say("Begin by promising every pair at once. No matching can keep that promise.")
-    edges = sorted((e for e, amount in enumerate(point) if amount), key=lambda e: _lone_node(reduction, e) is not None)
+    edges = [e for e, amount in enumerate(point) if amount]
+    edges.sort(key=lambda e: _lone_node(reduction, e) is not None)  # the graph's own edges come first
     return say(
         "This vertex promises {promises}. No matching can keep all that.", promises=_promises(reduction, point, edges)
     )
@@ -39,22 +40,26 @@ def clash(reduction: Reduction, iteration: Iteration) -> Markup:
         promises=promises,
         needed=pairs_in_words(iteration.constraint.lhs(point)),
         room=iteration.constraint.rhs,
-        ways=in_words([_way(reduction, e) for e in forward], MOST_LISTED),
+        ways=in_words([_possible_pair(reduction, e) for e in forward], MOST_LISTED),
     )
 
 
 def new_rule(reduction: Reduction, iteration: Iteration) -> Markup:
     """Say what a trim's constraint asks of the pairs."""
     if iteration.node is not None:
-        return say("From now on, {} counts as paired just when it has one partner.", name(iteration.node))
+        return say("From now on, {node} counts as paired just when it has one partner.", node=name(iteration.node))
     if node := _overbooked_node(reduction, iteration):
-        return say("From now on, {} is promised one pair at most.", name(node))
-    return say("From now on, such promises may ask for {} at most.", pairs_in_words(iteration.constraint.rhs))
+        return say("From now on, {node} is promised one pair at most.", node=name(node))
+    return say(
+        "From now on, such promises may ask for {pairs} at most.", pairs=pairs_in_words(iteration.constraint.rhs)
+    )
 
 
 def _imbalance(reduction: Reduction, node: str, point: Point) -> Markup:
+    """Say how a node's being counted as free or as paired disagrees with the pairs that it is promised."""
     leaving, entering = reduction.network.crossing(frozenset({node}))
-    own, to_partners = (entering, leaving) if node in reduction.left else (leaving, entering)
+    own = entering if node in reduction.left else leaving  # its one edge from the source, or to the sink
+    to_partners = leaving if node in reduction.left else entering
     counts_as = point[own[0]]
     if counts_as == 0:
         sentence = "{node} counts as free, but is in {pairs}."
@@ -84,18 +89,24 @@ def _lone_node(reduction: Reduction, e: int) -> str | None:
 
 def _pair(reduction: Reduction, e: int) -> Markup:
     tail, head, _ = reduction.network.edges[e]
-    return say("{}–{}", name(tail), name(head))
+    return say("{one}–{other}", one=name(tail), other=name(head))
 
 
 def _promises(reduction: Reduction, point: Point, edges: Iterable[int]) -> Markup:
-    items = []
-    for e in edges:
-        node = _lone_node(reduction, e)
-        item = _pair(reduction, e) if node is None else say("a partner for {}", name(node))
-        items.append(item if point[e] == 1 else say("{} of {}", number(point[e]), item))
-    return in_words(items, MOST_LISTED)
+    """List what a point promises on these edges of N̄, as in “a–x and a partner for b”."""
+    return in_words([_promise(reduction, e, point[e]) for e in edges], MOST_LISTED)
 
 
-def _way(reduction: Reduction, e: int) -> Markup:
+def _promise(reduction: Reduction, e: int, amount: Fraction) -> Markup:
     node = _lone_node(reduction, e)
-    return _pair(reduction, e) if node is None else say("one with {}", name(node))
+    if node is None:
+        return say("{pair}" if amount == 1 else "{share} of {pair}", share=amount, pair=_pair(reduction, e))
+    return say(
+        "a partner for {node}" if amount == 1 else "{share} of a partner for {node}", share=amount, node=name(node)
+    )
+
+
+def _possible_pair(reduction: Reduction, e: int) -> Markup:
+    """Name the pair that an edge of N̄ has room for, as in “a–x” or “one with a”."""
+    node = _lone_node(reduction, e)
+    return _pair(reduction, e) if node is None else say("one with {node}", node=name(node))

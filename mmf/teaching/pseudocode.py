@@ -1,4 +1,4 @@
-"""Both algorithms in a few lines each, and the line that a moment is at."""
+"""Write both algorithms in a few lines each, and find the line that a moment is at."""
 
 from typing import NamedTuple
 
@@ -30,6 +30,7 @@ _LINES: dict[Algorithm, list[tuple[str, str, Phase | None]]] = {
         ("Finish", "Raise `l̄` to a maximal flow.", Phase.COMPLETE),
     ],
 }
+# With an early stop, these take the place of the lines of the same phases.
 _EARLY: dict[Phase | None, str] = {
     Phase.EVALUATE: "Find two bounds on `γ*`.",
     Phase.TEST: "If equal, stop at the best `l̄`.",
@@ -48,6 +49,7 @@ class CodeLine(NamedTuple):
 
 
 def pseudocode(trace: Trace, moment: Moment) -> list[CodeLine]:
+    """Return the lines of the run's algorithm, with the line of this moment lit."""
     changed = _EARLY | {Phase.CHOOSE: _EARLY_CHOICE[trace.algorithm]} if trace.early_stop else {}
     now = _lit_phase(trace, moment)
     lines = _LINES[trace.algorithm]
@@ -56,7 +58,7 @@ def pseudocode(trace: Trace, moment: Moment) -> list[CodeLine]:
 
 
 def _lit_phase(trace: Trace, moment: Moment) -> Phase | None:
-    """The first choices belong to Step 0."""
+    """Return the phase whose line is lit at a moment. The first iteration's choices light a line of Step 0."""
     if moment.iteration == 1 and trace.algorithm == Algorithm.ONE and moment.phase in (Phase.CHOOSE, Phase.VIOLATION):
         return None
     if moment == Moment(Phase.CHOOSE, 1):

@@ -1,4 +1,4 @@
-"""What the class hears when it tries a point of its own, or a cut or a node of its own."""
+"""Answer the class when it tries a point, a cut or a node of its own."""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from mmf.solvers.choices import cut_row, is_violated_cut
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, polytope_at, trims_made
 from mmf.teaching.narration import Narration
-from mmf.teaching.notation import name, say, sentences
+from mmf.teaching.notation import counted, name, say, sentences
 from mmf.teaching.reasons import imbalance, shortfall, why_gamma
 
 
@@ -28,12 +28,12 @@ def point_narration(trace: Trace, moment: Moment, point: Point) -> Narration:
     earlier = trace.iterations[: trims_made(trace, moment)]
     remover = next((iteration for iteration in earlier if not iteration.constraint.holds(point)), None)
     if remover:
-        place = say("It is <b>not in the current polytope</b>: the trim of `k` = {} removed it.", remover.k)
+        place = say("It is <b>not in the current polytope</b>: the trim of `k` = {k} removed it.", k=remover.k)
     elif polytope_at(trace, moment).number(point) is not None:
         place = say("It is <b>in the current polytope</b>, and is one of its vertices.")
     else:
         place = say("It is <b>in the current polytope</b>, but is no vertex.")
-    return Narration(say("Your point: `γ` = {}", reason.gamma), sentences(reason.text, place))
+    return Narration(say("Your point: `γ` = {gamma}", gamma=reason.gamma), sentences(reason.text, place))
 
 
 def tried_cut(network: Network, point: Point, marked: frozenset[str]) -> TriedCut:
@@ -62,8 +62,8 @@ def tried_cut(network: Network, point: Point, marked: frozenset[str]) -> TriedCu
         verdict = say("<b>It is not violated</b>, either way round, so it would not trim this vertex off.")
     else:
         verdict = say(
-            "It is violated, but <b>`X̄` is in {} pieces</b>. The paper takes one connected piece, which trims more.",
-            len(connected_parts(network, far_side)),
+            "It is violated, but <b>`X̄` is in {pieces}</b>. The paper takes one connected piece, which trims more.",
+            pieces=counted(len(connected_parts(network, far_side)), "piece"),
         )
     return TriedCut(far_side, False, sentences(sums, verdict))
 
@@ -71,7 +71,7 @@ def tried_cut(network: Network, point: Point, marked: frozenset[str]) -> TriedCu
 def why_not_node(network: Network, point: Point, node: str) -> Markup:
     """Say why Algorithm I cannot take this node at a vertex."""
     if node in (network.source, network.sink):
-        return say("{} need not balance, since flow may start and end there. Try another node.", name(node))
+        return say("{node} need not balance, since flow may start and end there. Try another node.", node=name(node))
     assert node not in flows.unbalanced_nodes(network, point)
     return sentences(
         imbalance(network, node, point), "It is in balance, so its equation would not trim this vertex off."

@@ -1,4 +1,4 @@
-"""Jamming a network or a graph by hand, and unjamming it. The Jam page and the lesson play the same games."""
+"""In these games a player jams a network or a graph by hand, and unjams it. The Jam page and the lesson share them."""
 
 from fractions import Fraction
 from typing import Any
@@ -12,5 +12,6 @@ __all__ = ["Game", "Pairing", "Traffic", "new_game"]
 
 
 def new_game(problem: Problem) -> Game[Any]:
+    """Return the game that suits the problem, with no move made: pairing on a graph, and traffic on a network."""
     nothing = (Fraction(0),) * len(problem.edges)
     return Pairing(problem, nothing) if isinstance(problem, Graph) else Traffic(problem, nothing)
