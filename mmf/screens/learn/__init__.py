@@ -1,4 +1,4 @@
-"""Learn: six chapters, each a few sentences around a figure that the student changes."""
+"""Learn is a lesson in six chapters. Each part has a few sentences round a figure that the student changes."""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -18,11 +18,13 @@ from mmf.web.board import Board, render, steps_at
 from mmf.web.events import Present, by_name
 from mmf.web.kept import Kept, converter
 
-WORDING = formula, imbalance, narration, node_set, shortfall  # sentences that the lesson shares with the other pages
+SHARED_WORDING = formula, imbalance, narration, node_set, shortfall  # what the lesson says as the other pages do
 
 
 @dataclass(frozen=True)
 class Progress:
+    """The lesson's state says which part is open, how far each part has been taken, and what is finished."""
+
     index: int = 0  # of the part on the screen
     sections: tuple[Section, ...] = tuple(part.section for part in PARTS)
     done: frozenset[str] = frozenset()  # the names of parts and of chapters; nothing ever leaves it
@@ -37,27 +39,36 @@ class Progress:
         return self.sections[self.index]
 
     @property
-    def main(self) -> int:
-        """This part, or the one that it is folded into."""
+    def main_part(self) -> int:
+        """Return the index of the open part or, if that is an aside, of the part that it is folded into."""
         return max(i for i in MAIN if i <= self.index)
 
     @property
     def folded(self) -> list[int]:
+        """Return the indices of the asides that directly follow the open part."""
         return list(takewhile(lambda i: PARTS[i].folded, range(self.index + 1, len(PARTS))))
 
     def parts_of(self, chapter: int) -> list[int]:
+        """Return the indices of a chapter's parts, without its asides."""
         return [i for i in MAIN if CHAPTER_OF[i] == chapter]
 
     def finished(self, chapter: int) -> bool:
+        """Tell whether all of a chapter's parts are done, or once were. Asides do not count."""
         return f"chapter-{chapter}" in self.done or all(PARTS[i].name in self.done for i in self.parts_of(chapter))
 
     def with_done(self, *names: str) -> "Progress":
-        """A chapter is noted too, so that it stays finished if it gains a part."""
+        """Return the progress with these parts noted as done.
+
+        A chapter that they complete is noted too, so that it stays finished if it gains a part.
+        """
         progress = replace(self, done=self.done.union(names))
-        return replace(self, done=progress.done | {f"chapter-{n}" for n in set(CHAPTER_OF) if progress.finished(n)})
+        chapters = {f"chapter-{number}" for number in set(CHAPTER_OF) if progress.finished(number)}
+        return replace(self, done=progress.done | chapters)
 
     def turned(self, by: int) -> "Progress":
-        return replace(self, index=MAIN[max(0, min(MAIN.index(self.main) + by, len(MAIN) - 1))])
+        """Return the progress so many parts further on, passing over asides and stopping at either end."""
+        wanted = MAIN.index(self.main_part) + by
+        return replace(self, index=MAIN[max(0, min(wanted, len(MAIN) - 1))])
 
 
 def start(address: Address, earlier: Progress | None = None, drawing: Drawing | None = None) -> Progress:
@@ -75,6 +86,7 @@ def start(address: Address, earlier: Progress | None = None, drawing: Drawing | 
 
 
 def after(progress: Progress, event: ScreenEvent, _runs: Watched | None = None) -> Progress:
+    """Return the progress after an event. One that does not move through the lesson goes to the open section."""
     match event:
         case OpenSection(index):
             return replace(progress, index=index) if 0 <= index < len(PARTS) else progress
@@ -89,9 +101,12 @@ def after(progress: Progress, event: ScreenEvent, _runs: Watched | None = None) 
 
 
 def board(progress: Progress, _runs: Watched | None = None) -> Board:
+    """Draw the open part, with the lesson's navigation round it."""
     section = progress.section
     values = {"progress": progress, "section": section, "CHAPTERS": CHAPTERS, "PARTS": PARTS}
-    values |= section.figures() | by_name(ScreenEvent) | {helper.__name__: helper for helper in WORDING}
+    values |= section.figures()
+    values |= by_name(ScreenEvent)
+    values |= {function.__name__: function for function in SHARED_WORDING}
     html = render(f"screens/learn/{section.template}", **values)
     steps = steps_at(0, 0)
     steps["asking"] = True  # so that a presenter's clicker asks for the next screen
@@ -99,25 +114,27 @@ def board(progress: Progress, _runs: Watched | None = None) -> Board:
 
 
 def address(progress: Progress) -> Address:
+    """Return the parameters of the link that opens this part."""
     place = {"chapter": str(progress.chapter), "part": PARTS[progress.index].name}
     return place | {"present": "1"} if progress.presenting else place
 
 
 def kept(progress: Progress) -> Kept:
-    """What is finished; and, while the lesson stays as it is, how far each figure has been taken."""
+    """Return what the browser should keep: what is finished, the open part, and the state of each section begun."""
     sections = zip(PARTS, progress.sections, strict=True)
     begun = {f"figure {part.name}": converter.unstructure(now) for part, now in sections if now is not part.section}
     return Kept(shared=dict.fromkeys(progress.done, True), latest={"part": PARTS[progress.index].name, **begun})
 
 
 def restored(work: Kept, earlier: Progress | None) -> Progress:
+    """Return the progress that kept work describes. A lesson already under way only gains what is finished."""
     if earlier:
         return earlier.with_done(*work.shared)
     sections = [part.section for part in PARTS]
     for i, part in enumerate(PARTS):
         with suppress(Exception):  # a figure that has changed since, or made-up data, starts afresh
             section = converter.structure(work.latest[f"figure {part.name}"], type(part.section))
-            board(Progress(i, (section,) * len(PARTS)))
+            board(Progress(i, (section,) * len(PARTS)))  # only to see that it can be drawn
             sections[i] = section
     index = next((i for i, part in enumerate(PARTS) if part.name == work.latest.get("part")), 0)
     return Progress(index, tuple(sections)).with_done(*work.shared)

@@ -1,4 +1,4 @@
-"""Chapter 2: lower bounds turn the search for the worst jam into the minimising of γ."""
+"""Chapter 2 opens by showing that lower bounds turn the search for the worst jam into the minimising of γ."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -8,7 +8,7 @@ from mmf.model import flows
 from mmf.model.auxiliary import cut_sides
 from mmf.model.network import Network, Point
 from mmf.screens.learn.events import ClearBounds, SectionEvent, SetBound
-from mmf.screens.learn.networks import WIDE_DIAMOND, answer
+from mmf.screens.learn.networks import WIDE_DIAMOND, answer_of
 from mmf.screens.learn.section import Section
 from mmf.solvers.studies.what_if import Extremes
 from mmf.teaching.reasons import why_gamma
@@ -17,7 +17,7 @@ from mmf.views.cuts import Cut
 
 
 def with_bound(network: Network, l: Point, event: SetBound) -> Point:
-    """`l` with one edge set anew, within its capacity."""
+    """Return `l` with the event's edge set to the event's value, kept between 0 and the edge's capacity."""
     amount = Fraction(max(0, event.value))
     return tuple(min(amount, network.capacities[e]) if e == event.edge else x for e, x in enumerate(l))
 
@@ -29,7 +29,7 @@ class Bounds(Section):
 
     template = "bounds.html"
     network = WIDE_DIAMOND
-    extremes = Extremes.of(answer(network))
+    extremes = Extremes.of(answer_of(network))
 
     def after(self, event: SectionEvent) -> "Bounds":
         if isinstance(event, SetBound):
@@ -38,14 +38,26 @@ class Bounds(Section):
         return replace(self, l=self.network.zero) if isinstance(event, ClearBounds) else self
 
     def figures(self) -> dict[str, Any]:
-        network, (gamma, _, flow, far_side, _) = self.network, why_gamma(self.network, self.l)
+        network = self.network
+        reason = why_gamma(network, self.l)
         asked = promise_view(network, self.l)
-        if far_side is None:
-            return {"gamma": gamma, "asked": asked, "answered": flow_view(network, flow or self.l)}
-        side, into = frozenset(network.nodes) - far_side, network.source in far_side
-        failing, (must, can) = side if into else far_side, cut_sides(network, side, self.l)
-        answered = replace(with_promise_cut(asked, self.l, far_side), cut=Cut(failing, "", "", is_fence=True))
-        return {"gamma": None, "asked": asked, "answered": answered, "trouble": (failing, into, must, can)}
+        if reason.far_side is None:
+            return {"gamma": reason.gamma, "asked": asked, "answered": flow_view(network, reason.flow or self.l)}
+        # The failure is told of the side without the terminals, where all that enters must also leave.
+        side = frozenset(network.nodes) - reason.far_side
+        gets_too_much = network.source in reason.far_side
+        failing = side if gets_too_much else reason.far_side
+        must, can = cut_sides(network, side, self.l)
+        fence = Cut(failing, "", "", is_fence=True)
+        return {
+            "gamma": None,
+            "asked": asked,
+            "answered": replace(with_promise_cut(asked, self.l, reason.far_side), cut=fence),
+            "failing": failing,
+            "gets_too_much": gets_too_much,
+            "must": must,
+            "can": can,
+        }
 
     @property
     def reached(self) -> list[bool]:

@@ -1,4 +1,4 @@
-"""The figures of the method by hand."""
+"""Draw the figures on which the student works out γ, or a violated cut, by hand."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -16,7 +16,7 @@ from mmf.views.roads import EdgeLook, Lane
 
 
 def surplus_figure(auxiliary: AuxiliaryFlow, groups: Sequence[tuple[str, ...]], compared: int) -> NetworkFigure:
-    """l, with the surpluses that have been found, and the node whose turn it is."""
+    """Draw l, with the surpluses of the first `compared` groups of nodes, and mark the group whose turn it is."""
     known = {v for group in groups[:compared] for v in group}
     nodes = {v: NodeLook("chosen") for group in groups[compared : compared + 1] for v in group}
     for v, surplus in auxiliary.surpluses.items():
@@ -33,10 +33,15 @@ def auxiliary_figure(
     ahead: Collection[str],
     marked: Collection[str],
 ) -> NetworkFigure:
-    """With the arcs at S and T of the `known` nodes. No route leads back to s here, so the arc (s, t) is left out."""
-    network, (start, end) = auxiliary.network, auxiliary.ends
+    """Draw the auxiliary network, with S and T at `places`, and with their arcs to the `known` nodes only.
+
+    No route leads back to s in the lesson's examples, so the arc (s, t) is left out.
+    """
+    network = auxiliary.network
+    start, end = auxiliary.ends
     *bounded, back, _ = auxiliary.arcs
-    edges, looks = [], []
+    edges = []
+    looks = []
     for arc, sent in zip(bounded, auxiliary.flow, strict=False):
         if {start, end}.isdisjoint(arc[:2]) or arc.source in known or arc.target in known:
             edges.append(arc)
@@ -53,10 +58,12 @@ def auxiliary_figure(
 
 
 def flow_figure(network: Network, flow: Point, path: Path, ahead: Collection[str]) -> NetworkFigure:
+    """Draw a flow on which the student is choosing an augmenting path."""
     return _with_path(replace(flow_view(network, flow), clickable=True), path, ahead)
 
 
 def _with_path(figure: NetworkFigure, path: Path, ahead: Collection[str]) -> NetworkFigure:
+    """Mark on a figure the path chosen so far, and the edges from its end to the nodes `ahead`."""
     if not path:
         return figure
     ends = [frozenset(edge[:2]) for edge in figure.drawing.edges]

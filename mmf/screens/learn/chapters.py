@@ -1,4 +1,4 @@
-"""The table of contents. contents.html has its words."""
+"""The chapters and their parts are listed here in order. Their titles are in contents.html."""
 
 from typing import NamedTuple
 
@@ -36,10 +36,12 @@ class Chapter(NamedTuple):
 
 
 def _practice(*kinds: str) -> dict[str, Leave]:
+    """Return a way on to Practice for each of these kinds of question."""
     return {kind: Leave(Page.PRACTICE, {"question": kind}) for kind in kinds}
 
 
 def _explore(sample: str, **parameters: object) -> dict[str, Leave]:
+    """Return a way on to Explore that opens this sample, with these parameters in its address."""
     return {sample: Leave(Page.EXPLORE, address_of(sample_network(sample), **parameters))}
 
 
@@ -84,5 +86,5 @@ CHAPTERS = [
     ),
 ]
 PARTS = [part for chapter in CHAPTERS for part in chapter.parts]
-CHAPTER_OF = [number for number, chapter in enumerate(CHAPTERS, start=1) for _ in chapter.parts]
-MAIN = [index for index, part in enumerate(PARTS) if not part.folded]
+CHAPTER_OF = [number for number, chapter in enumerate(CHAPTERS, start=1) for _ in chapter.parts]  # by part
+MAIN = [index for index, part in enumerate(PARTS) if not part.folded]  # the parts that Next visits

@@ -1,7 +1,8 @@
-"""Chapter 3, first part: γ is concave, so on any line it is least at an end."""
+"""Chapter 3 opens by showing that γ is concave, so that on any line it is least at an end."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import Any, ClassVar, NamedTuple, Self
 
 from mmf.model import flows
@@ -22,7 +23,8 @@ class Segment(NamedTuple):
     stops: int  # the slider's steps from one end to the other
 
 
-_ACROSS, _TOP = point_of(WIDE_DIAMOND, sa=5, ab=5, bt=5), point_of(WIDE_DIAMOND, sa=5, at=5)
+_FLOW_ACROSS = point_of(WIDE_DIAMOND, sa=5, ab=5, bt=5)
+_FLOW_ALONG_TOP = point_of(WIDE_DIAMOND, sa=5, at=5)
 
 
 @dataclass(frozen=True)
@@ -35,8 +37,8 @@ class Concavity(Section):
     network = WIDE_DIAMOND
     # At every stop the amounts are whole.
     segments: ClassVar = {
-        "across": Segment(WIDE_DIAMOND.zero, _ACROSS, 5),
-        "round": Segment(_ACROSS, _TOP, 5),
+        "across": Segment(WIDE_DIAMOND.zero, _FLOW_ACROSS, 5),
+        "round": Segment(_FLOW_ACROSS, _FLOW_ALONG_TOP, 5),
         "over": Segment(WIDE_DIAMOND.zero, point_of(WIDE_DIAMOND, sa=6, ab=6), 6),
     }
 
@@ -50,6 +52,7 @@ class Concavity(Section):
 
     @property
     def share(self) -> Fraction:
+        """Return how far along the segment the student's point is, from 0 to 1."""
         return Fraction(self.stop, self.segment.stops)
 
     @property
@@ -62,12 +65,16 @@ class Concavity(Section):
 
     @property
     def end_values(self) -> list[Fraction | None]:
+        """Return γ at the start of the segment, and at its end."""
         return [flows.gamma(self.network, end) for end in (self.segment.start, self.segment.end)]
 
     @property
     def at_lowest(self) -> bool:
+        """Tell whether the student's point has the least γ on the segment."""
         first, last = self.end_values
-        return self.gamma == (None if first is None or last is None else min(first, last))
+        if first is None or last is None:
+            return self.gamma is None
+        return self.gamma == min(first, last)
 
     def after(self, event: SectionEvent) -> Self:
         match event:
@@ -80,13 +87,15 @@ class Concavity(Section):
 
     @property
     def lowest_cut(self) -> CutLine:
+        """Return the line of the s–t cut that lets the least through at the student's point."""
         return min(self.profile.lines, key=lambda line: line.at(self.share))
 
     def figures(self) -> dict[str, Any]:
-        network, side = self.network, self.lowest_cut.side
+        network = self.network
+        side = self.lowest_cut.side
         far_side = why_gamma(network, self.point).far_side or frozenset(network.nodes) - side
         back, capacity = cut_sides(network, side, self.point)
-        chart = LineChart(network, self.profile, self.share, self.gamma)
+        chart = partial(LineChart, network, self.profile, self.share, self.gamma)
         drawn = with_promise_cut(promise_view(network, self.point), self.point, far_side)
         return {"chart": chart, "drawn": drawn, "far_side": far_side, "back": back, "capacity": capacity}
 

@@ -1,4 +1,4 @@
-"""Chapter 6: flow that circles or runs backwards can jam a network at no value at all. A u-flow does neither."""
+"""Chapter 6 shows that flow which circles or runs backwards can jam a network at no value. A u-flow does neither."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -22,8 +22,12 @@ _WAY_BACK = network_of("A way back", {"s": (0, 200), "a": (200, 0), "t": (400, 2
 
 @cache
 def routes_of(network: Network, u_flow: bool) -> list[flows.Route]:
-    """Every simple route, each with the most that it can carry alone. No two edges here have the same ends."""
-    graph, ends = flows.room_graph(network, network.zero), [edge[:2] for edge in network.edges]
+    """List the simple routes that a flow or a u-flow may take, each with the most that it can carry alone.
+
+    No two of the network's edges may have the same ends.
+    """
+    graph = flows.room_graph(network, network.zero)
+    ends = [edge[:2] for edge in network.edges]
     walks = sorted(nx.all_simple_paths(graph, network.source, network.sink), key=lambda nodes: (len(nodes), nodes))
     if not u_flow:
         walks += nx.all_simple_paths(graph, network.sink, network.source)
@@ -38,7 +42,8 @@ def routes_of(network: Network, u_flow: bool) -> list[flows.Route]:
 
 
 @cache
-def least(network: Network, u_flow: bool) -> Fraction:
+def least_value(network: Network, u_flow: bool) -> Fraction:
+    """Return the value of the network's worst jam, among its u-flows or among all its flows."""
     return Fraction(solve(network, "exact" if u_flow else 1, u_flow=u_flow).value)
 
 
@@ -65,6 +70,7 @@ class Cycles(Section):
 
     @property
     def amounts(self) -> tuple[Fraction, ...]:
+        """Return the amount that the student sends on each route."""
         return self.sent or (Fraction(),) * len(self.routes)
 
     @property
@@ -78,14 +84,18 @@ class Cycles(Section):
 
     @property
     def least(self) -> Fraction:
-        return least(self.network, self.u_flow)
+        """Return the value of the worst jam, which the student is to reach."""
+        return least_value(self.network, self.u_flow)
 
     @property
     def open_routes(self) -> list[flows.Route]:
-        flow, capacities = self.flow, self.network.capacities
+        """Return the routes that still have room on every edge."""
+        flow = self.flow
+        capacities = self.network.capacities
         return [route for route in self.routes if all(flow[e] < capacities[e] for e in route.edges)]
 
     def offered(self, route: flows.Route) -> list[Fraction]:
+        """Return the amounts that the student may choose for a route."""
         return [units * self.unit for units in range(int(route.amount / self.unit) + 1)]
 
     def after(self, event: SectionEvent) -> Self:

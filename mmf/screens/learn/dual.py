@@ -1,8 +1,8 @@
-"""The dual of the linear program for γ(l): first with the heights of a cut, and then with any (Lemma 2.5)."""
+"""The student solves the dual of the linear program for γ(l), with a cut's heights and then with any (Lemma 2.5)."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 from mmf.model import flows
 from mmf.model.network import Point
@@ -16,6 +16,13 @@ from mmf.views.network import NetworkFigure
 from mmf.views.node_boxes import NodeLook
 from mmf.views.roads import EdgeLook, Lane
 from mmf.web.events import ClickNode
+
+
+class Term(NamedTuple):
+    """An edge adds rise × price to the dual's total."""
+
+    rise: int  # q − r: the height of its head, less that of its tail
+    price: Fraction  # its capacity if it climbs, and otherwise its lower bound
 
 
 @dataclass(frozen=True)
@@ -43,18 +50,22 @@ class Dual(Section):
     def heights(self) -> dict[str, int]:
         return {"s": 0, "a": self.a, "b": self.b, "t": 1}
 
-    def terms(self, a: int, b: int) -> list[tuple[int, Fraction]]:
-        """For each edge q − r, and what a unit of that costs."""
-        p, terms = self.heights | {"a": a, "b": b}, []
+    def terms(self, a: int, b: int) -> list[Term]:
+        """Return each edge's term of the dual's total, when the inner nodes have the heights a and b."""
+        p = self.heights | {"a": a, "b": b}
+        terms = []
         for (u, v, capacity), low in zip(self.network.edges, self.bounds, strict=True):
-            terms.append((p[v] - p[u], capacity if p[v] > p[u] else low))
+            rise = p[v] - p[u]
+            terms.append(Term(rise, capacity if rise > 0 else low))
         return terms
 
     def cost(self, a: int, b: int) -> Fraction:
+        """Return the dual's total when the inner nodes have the heights a and b."""
         return sum((rise * price for rise, price in self.terms(a, b)), Fraction())
 
     @property
     def won(self) -> bool:
+        """Tell whether the student's heights give γ(l) or, where l is infeasible, a total below 0."""
         cost = self.cost(self.a, self.b)
         return cost < 0 if self.gamma is None else cost == self.gamma
 
@@ -62,8 +73,10 @@ class Dual(Section):
         match event:
             case Begin(example) if example in self.examples:
                 return type(self)(example, mastered=self.mastered)
-            case ClickNode("dual", 1 | 2 as i):
-                return self.after(SetHeights(self.a ^ (i == 1), self.b ^ (i == 2)))
+            case ClickNode("dual", 1):  # a changes sides
+                return self.after(SetHeights(self.a ^ 1, self.b))
+            case ClickNode("dual", 2):  # b does
+                return self.after(SetHeights(self.a, self.b ^ 1))
             case SetHeights(a, b) if a in self.allowed and b in self.allowed:
                 moved = replace(self, a=a, b=b)
                 return replace(moved, mastered=self.mastered | {self.example}) if moved.won else moved
@@ -82,6 +95,8 @@ class Dual(Section):
 
 @dataclass(frozen=True)
 class Heights(Dual):
+    """In this aside the heights need not be 0 or 1, which shows why cuts are enough."""
+
     examples: ClassVar = {"feasible": Dual.examples["feasible"], "infeasible": point_of(WIDE_DIAMOND, sb=2, ab=6)}
     allowed: ClassVar = range(-3, 4)
 

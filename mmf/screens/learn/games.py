@@ -1,4 +1,4 @@
-"""Chapters 1 and 5: the Jam page's games, on the lesson's own networks and graphs."""
+"""In chapters 1 and 5 the student plays the Jam page's games, on the lesson's own networks and graphs."""
 
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -11,7 +11,7 @@ from mmf.model.flows import Route
 from mmf.model.matching import free_pairs, reduce
 from mmf.model.network import Problem
 from mmf.screens.learn.events import Begin, Check, Reveal, SectionEvent
-from mmf.screens.learn.networks import GRAPHS, answer, sample_network
+from mmf.screens.learn.networks import GRAPHS, answer_of, sample_network
 from mmf.screens.learn.section import Section
 from mmf.solvers.answer import Answer
 from mmf.solvers.studies.what_if import Extremes
@@ -25,7 +25,7 @@ from mmf.web.events import ClickEdge, ClickNode
 
 
 class Position(NamedTuple):
-    """As much of a game as is kept."""
+    """A position holds as much of a game as the browser keeps. Its fields are those of `Game`."""
 
     moves: tuple[Route, ...] = ()
     trail: tuple[str, ...] = ()
@@ -47,10 +47,11 @@ class Jam(Section):
 
     @property
     def answer(self) -> Answer:
-        return answer(self.examples[self.example])
+        return answer_of(self.examples[self.example])
 
     @property
     def beginning(self) -> Game[Any]:
+        """Return the game as it is before the student's first move."""
         return new_game(self.examples[self.example])
 
     @cached_property
@@ -71,10 +72,10 @@ class Jam(Section):
         return replace(moved, mastered=self.mastered | {self.example}) if won else moved
 
     def figures(self) -> dict[str, Any]:
-        game, told = self.game, words.told(self.game, self.answer)
+        game = self.game
         return {
             "drawn": game_view(game),
-            "told": told,
+            "standing": words.told(game, self.answer),
             "controls": controls.controls(game),
             "extremes": Extremes.of(self.answer),
         }
@@ -102,11 +103,12 @@ class Unjam(Jam):
 
     @property
     def ways_out(self) -> list[tuple[str, str]]:
-        """The residual arcs into the marked side."""
+        """Return the ends of each residual arc that leads from an unmarked node to a marked one."""
         return [arc[:2] for arc in self.traffic.arcs if arc.tail not in self.marked and arc.head in self.marked]
 
     @property
     def cut_found(self) -> bool:
+        """Tell whether the student has marked the sink's side of a minimum cut, and had it checked."""
         network = self.traffic.problem
         return self.checked and network.sink in self.marked and network.source not in self.marked and not self.ways_out
 
@@ -122,15 +124,15 @@ class Unjam(Jam):
         return moved if moved.game.over else replace(moved, marked=frozenset(), checked=False)
 
     def figures(self) -> dict[str, Any]:
-        figures, network = super().figures() | {"residual": residual_view(self.traffic)}, self.traffic.problem
+        figures = super().figures() | {"residual": residual_view(self.traffic)}
+        network = self.traffic.problem
         if self.game.over:  # the cut is the student's to find
             marks = dict.fromkeys(self.marked, NodeLook("chosen", "X̄"))
             figures["residual"] = replace(figures["residual"], nodes=marks, keys=[], clickable=True)
             figures["drawn"] = traffic_view(self.traffic, explained=False)
         if self.cut_found:
-            figures["drawn"] = jam_view(
-                network, self.game.amounts, frozenset(network.nodes) - self.marked, letters=True
-            )
+            source_side = frozenset(network.nodes) - self.marked
+            figures["drawn"] = jam_view(network, self.game.amounts, source_side, letters=True)
         return figures
 
     @property
@@ -153,8 +155,10 @@ class Matching(Jam):
 
     def figures(self) -> dict[str, Any]:
         assert isinstance(self.game, Pairing)
-        pairs, reduction = self.game.pairs, reduce(self.game.problem)
-        full, room = (reduction.flow(tuple(some)) for some in (pairs, free_pairs(self.game.problem, pairs)))
+        pairs = self.game.pairs
+        reduction = reduce(self.game.problem)
+        full = reduction.flow(pairs)
+        room = reduction.flow(tuple(free_pairs(self.game.problem, pairs)))
         figure = flow_view(reduction.network, full)
         figure = replace(
             figure,

@@ -1,4 +1,4 @@
-"""The lesson's own networks, and the runs and answers that all visitors share."""
+"""The lesson's own networks are defined here, with the runs and answers that all visitors share."""
 
 from collections.abc import Mapping
 from fractions import Fraction
@@ -16,12 +16,13 @@ DIAMOND_PLACES = {"s": (0, 150), "a": (200, 0), "b": (200, 300), "t": (400, 150)
 
 
 def network_of(title: str, places: Mapping[str, Position], **capacities: int) -> Network:
-    """From s to t. An edge is named by the letters of its two nodes."""
+    """Make a network from s to t. Each keyword names an edge by its two nodes, as in `sa=3`, with its capacity."""
     edges = tuple(Edge(ends[0], ends[1], Fraction(capacity)) for ends, capacity in capacities.items())
     return Network(nodes=tuple(places), edges=edges, source="s", sink="t", positions=places, title=title)
 
 
 def point_of(network: Network, **amounts: int) -> Point:
+    """Make a point of the network's box. Each keyword names an edge by its two nodes, and the others get 0."""
     return tuple(Fraction(amounts.get(u + v, 0)) for u, v, _ in network.edges)
 
 
@@ -57,10 +58,12 @@ def sample_network(name: str) -> Network:
 
 
 @cache
-def traced(network: Network, algorithm: Algorithm) -> Trace:
+def trace_of(network: Network, algorithm: Algorithm) -> Trace:
+    """Return the whole run of an algorithm on a network, with a census of each polytope."""
     return surveyed(solvers.trace(network, algorithm))
 
 
 @cache
-def answer(problem: Problem) -> Answer:
+def answer_of(problem: Problem) -> Answer:
+    """Return the worst jam of a network, or the smallest maximal matching of a graph."""
     return solvers.solve(problem, 1 if problem.directed else "exact")

@@ -1,4 +1,4 @@
-"""Chapter 4, first part: the three figures of a polytope with five dimensions, through two trims."""
+"""Chapter 4 opens with three figures of a polytope in five dimensions, which the student takes through two trims."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -8,7 +8,7 @@ from typing import Any
 from mmf.model import flows
 from mmf.model.network import Point
 from mmf.screens.learn.events import Advance, Begin, SectionEvent
-from mmf.screens.learn.networks import answer, sample_network, traced
+from mmf.screens.learn.networks import answer_of, sample_network, trace_of
 from mmf.screens.learn.section import Section
 from mmf.solvers.tracing import Algorithm, Trace
 from mmf.teaching.moments import Moment, Phase
@@ -33,7 +33,7 @@ class Pictures(Section):
 
     @property
     def trace(self) -> Trace:
-        return traced(self.network, Algorithm.TWO)
+        return trace_of(self.network, Algorithm.TWO)
 
     @property
     def moment(self) -> Moment:
@@ -43,9 +43,8 @@ class Pictures(Section):
         last = len(self.trace.iterations)
         match event:
             case Advance() if self.trims < last:
-                return replace(
-                    self, trims=self.trims + 1, l=None, trimmed_all=self.trimmed_all or self.trims + 1 == last
-                )
+                trims = self.trims + 1
+                return replace(self, trims=trims, l=None, trimmed_all=self.trimmed_all or trims == last)
             case Begin():
                 return replace(self, trims=0, l=None)
             case PickVertex(text) if flows.is_in_box(self.network, vertex := parse_point(text)):
@@ -64,4 +63,4 @@ class Pictures(Section):
 
     @property
     def reached(self) -> list[bool]:
-        return [None in self.met, answer(self.network).value in self.met, self.trimmed_all]
+        return [None in self.met, answer_of(self.network).value in self.met, self.trimmed_all]

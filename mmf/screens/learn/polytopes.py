@@ -1,4 +1,4 @@
-"""Chapter 3, last part: a point in the box of a network with three edges, where Ξ and L can be seen whole."""
+"""Chapter 3 ends with a point in the box of a network with three edges, where Ξ and L can be seen whole."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -10,7 +10,7 @@ from mmf.model.network import Point
 from mmf.polytope import Polytope
 from mmf.screens.learn.bounds import with_bound
 from mmf.screens.learn.events import SectionEvent, SetBound
-from mmf.screens.learn.networks import U_TURN, answer, traced
+from mmf.screens.learn.networks import U_TURN, answer_of, trace_of
 from mmf.screens.learn.section import Section
 from mmf.solvers.tracing import Algorithm
 from mmf.teaching.reasons import why_gamma
@@ -27,15 +27,16 @@ class TwoPolytopes(Section):
 
     template = "polytopes.html"
     network = U_TURN
-    least = answer(U_TURN).value
+    least = answer_of(U_TURN).value
 
     @property
     def polytopes(self) -> list[Polytope]:
-        """Ξ and L. With one inner node, these are where Algorithms I and II end."""
-        return [traced(self.network, algorithm).iterations[-1].polytope for algorithm in Algorithm]
+        """Return Ξ and L. With one inner node, these are the polytopes at which Algorithms I and II end."""
+        return [trace_of(self.network, algorithm).iterations[-1].polytope for algorithm in Algorithm]
 
     @property
     def region(self) -> str:
+        """Return where the point lies: "flow" on Ξ, "feasible" elsewhere in L, and "infeasible" outside L."""
         if flows.is_flow(self.network, self.l):
             return "flow"
         return "infeasible" if flows.gamma(self.network, self.l) is None else "feasible"
@@ -47,10 +48,12 @@ class TwoPolytopes(Section):
         return replace(moved, met=self.met | {(moved.region, flows.gamma(self.network, moved.l))})
 
     def figures(self) -> dict[str, Any]:
-        network, (inner, outer), reason = self.network, self.polytopes, why_gamma(self.network, self.l)
+        network = self.network
+        inner, outer = self.polytopes
+        reason = why_gamma(network, self.l)
 
         def shape(where: str) -> Figure:
-            """A still picture cannot tell a point in front of the solid from one inside it, so the legend does."""
+            """Return the figure whose legend says `where` the point is, since a still picture shows no depth."""
             return partial(shape_svg, solid_shape(network, outer, inner, self.l, "L", "Ξ", where))
 
         drawn = with_promise_cut(promise_view(network, self.l), self.l, reason.far_side or frozenset())

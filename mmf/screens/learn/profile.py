@@ -1,4 +1,4 @@
-"""γ along a line segment, exactly: every s–t cut gives a straight line, and γ is the lowest of them."""
+"""Work out γ exactly along a line segment: every s–t cut gives a straight line, and γ is the lowest of them."""
 
 from fractions import Fraction
 from functools import cache
@@ -10,13 +10,14 @@ from mmf.model.network import Network, Point
 
 
 class CutLine(NamedTuple):
-    """What an s–t cut lets through, c(X, X̄) − l(X̄, X), at both ends of the segment."""
+    """What an s–t cut lets through, c(X, X̄) − l(X̄, X), runs straight from `first` to `last` along the segment."""
 
     side: frozenset[str]
     first: Fraction
     last: Fraction
 
     def at(self, share: Fraction) -> Fraction:
+        """Return what the cut lets through at this share of the way."""
         return self.first + share * (self.last - self.first)
 
 
@@ -26,19 +27,24 @@ class Profile(NamedTuple):
 
 
 def between(start: Point, end: Point, share: Fraction) -> Point:
+    """Return the point that lies this share of the way from `start` to `end`."""
     return tuple(a + share * (b - a) for a, b in zip(start, end, strict=True))
 
 
 @cache
 def profile(network: Network, start: Point, end: Point) -> Profile:
-    """For a network small enough to list its cuts, and a segment that starts in L."""
-    lines = [_line(network, side, start, end) for side in source_sides(network)]
+    """Return every cut's line along a segment, and the corners of γ's graph.
+
+    The network must be small enough to list its cuts, and the segment must start in L.
+    """
+    lines = [_cut_line(network, side, start, end) for side in source_sides(network)]
     # Step back to where a violated cut just holds, until none is violated.
     reach = Fraction(1)
     while violated := violated_parts(network, between(start, end, reach)):
-        slack = _line(network, frozenset(network.nodes) - violated[0], start, end)
+        slack = _cut_line(network, frozenset(network.nodes) - violated[0], start, end)
         reach = slack.first / (slack.first - slack.last)
 
+    # γ bends where two lines cross and no other is lower.
     shares = {Fraction(0), reach}
     for a, b in combinations(lines, 2):
         if closing := (a.first - b.first) - (a.last - b.last):
@@ -48,6 +54,7 @@ def profile(network: Network, start: Point, end: Point) -> Profile:
     return Profile(lines, [(share, min(line.at(share) for line in lines)) for share in sorted(shares)])
 
 
-def _line(network: Network, side: frozenset[str], start: Point, end: Point) -> CutLine:
-    (back_first, capacity), (back_last, _) = cut_sides(network, side, start), cut_sides(network, side, end)
+def _cut_line(network: Network, side: frozenset[str], start: Point, end: Point) -> CutLine:
+    back_first, capacity = cut_sides(network, side, start)
+    back_last, _ = cut_sides(network, side, end)
     return CutLine(side, capacity - back_first, capacity - back_last)

@@ -1,4 +1,4 @@
-"""Theorems 2.11 and 2.15: there are only so many constraints, and none is needed twice."""
+"""Both algorithms stop, since there are only so many constraints and none is needed twice (Theorems 2.11 and 2.15)."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -34,13 +34,16 @@ class Stopping(Section):
 
     @property
     def rows(self) -> list[tuple[frozenset[str], Constraint]]:
+        """Return every constraint that the chosen algorithm could add, each after its node or its X̄."""
         return ROWS[self.example]
 
     @cached_property
     def polytopes(self) -> list[Polytope]:
+        """Return the box, and the polytope after each constraint that the student has added."""
         polytopes = [Polytope.box(self.network.capacities)]
         for i in self.added:
-            polytopes.append(polytopes[-1].cut(self.rows[i][1], Budget()))
+            _, constraint = self.rows[i]
+            polytopes.append(polytopes[-1].cut(constraint, Budget()))
         return polytopes
 
     @property
@@ -49,16 +52,17 @@ class Stopping(Section):
 
     @cached_property
     def breaking(self) -> list[int]:
-        """For each row, how many vertices break it."""
+        """Count for each constraint the vertices that break it."""
         return [sum(not row.holds(vertex) for vertex in self.polytope.vertices()) for _, row in self.rows]
 
     @cached_property
     def outside(self) -> int:
+        """Count the vertices that lie outside L, where γ is −∞."""
         return sum(flows.gamma(self.network, vertex) is None for vertex in self.polytope.vertices())
 
     @property
     def bounds(self) -> tuple[Fraction, Fraction]:
-        """The least γ̂ of a vertex now, and the least finite γ of one so far."""
+        """Return the least γ̂ of a vertex now, and the least finite γ of any vertex so far."""
         valued = [evaluate(self.network, polytope.vertices()) for polytope in self.polytopes]
         gammas = [points.gamma(i) for points in valued for i in range(len(points))]
         lower = min(valued[-1].estimate(i) for i in range(len(valued[-1])))

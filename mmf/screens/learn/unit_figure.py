@@ -1,4 +1,4 @@
-"""A flow with fractions on a network whose capacities are all 1, where “1/2 of 1” would be clutter."""
+"""On a network whose capacities are all 1, a label such as “1/2 of 1” would be clutter."""
 
 from dataclasses import replace
 
@@ -9,6 +9,7 @@ from mmf.views.network import NetworkFigure
 
 
 def unit_figure(network: Network, flow: Point) -> NetworkFigure:
+    """Draw a flow with only its amounts on the edges, and a legend that says that every capacity is 1."""
     figure = flow_view(network, flow)
     edges = {e: look._replace(label=str(flow[e] or "")) for e, look in figure.edges.items()}
     return replace(figure, edges=edges, keys=[Key("flow; every capacity is 1"), *figure.keys[1:]])

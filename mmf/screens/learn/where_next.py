@@ -1,4 +1,4 @@
-"""The last part: the student gives each idea its name, and finds what to read."""
+"""In the last part the student gives each idea its name, and finds what to read."""
 
 from dataclasses import dataclass
 from typing import Any

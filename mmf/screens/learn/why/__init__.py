@@ -1,1 +1,1 @@
-"""The parts of the lesson that are folded away: each is one of the paper’s results as a figure to change."""
+"""These asides are folded away in the lesson. Each shows one of the paper’s results as a figure to change."""

@@ -1,6 +1,7 @@
-"""Lemma 2.14: a cut whose X̄ falls into pieces is only the sum of the pieces' own cuts."""
+"""A cut whose X̄ falls into pieces is only the sum of the pieces' own cuts (Lemma 2.14)."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from markupsafe import Markup
@@ -8,8 +9,8 @@ from markupsafe import Markup
 from mmf.model.network import Point
 from mmf.screens.learn.events import SectionEvent
 from mmf.screens.learn.networks import DIAMOND_PLACES, network_of, point_of
+from mmf.screens.learn.polygons import PlaneBox, corners_left
 from mmf.screens.learn.section import Section
-from mmf.screens.learn.square import Square, trimmed
 from mmf.solvers.choices import cut_row
 from mmf.teaching.notation import edge_names
 from mmf.views.amounts import promise_view, with_promise_cut
@@ -23,8 +24,8 @@ POINT = point_of(NETWORK, at=SIDE, bt=SIDE)
 
 
 def left_by(*far_sides: frozenset[str]) -> list[Point]:
-    """The corners that these cuts leave of the square of l(a→t) and l(b→t)."""
-    return trimmed(POINT, (cut_row(NETWORK, far_side) for far_side in far_sides))
+    """Return the corners that the cuts with these sides X̄ leave of the square of l(a→t) and l(b→t)."""
+    return corners_left(POINT, (cut_row(NETWORK, far_side) for far_side in far_sides))
 
 
 @dataclass(frozen=True)
@@ -35,26 +36,45 @@ class Connected(Section):
     template = "why/connected.html"
     network = NETWORK
 
+    @property
+    def corners(self) -> list[Point]:
+        """Return the corners of what the student's cut leaves of the square."""
+        return left_by(self.far_side) if self.far_side else left_by()
+
     def after(self, event: SectionEvent) -> "Connected":
         if not isinstance(event, ClickNode) or event.figure != "pieces" or not 0 <= event.index < len(NETWORK.nodes):
             return self
-        far_side = self.far_side ^ ({NETWORK.nodes[event.index]} & set(NETWORK.inner_nodes))
+        node = NETWORK.nodes[event.index]
+        far_side = self.far_side ^ {node} if node in NETWORK.inner_nodes else self.far_side
         return Connected(far_side, self.met | {far_side})
 
     def figures(self) -> dict[str, Any]:
         drawn = replace(with_promise_cut(promise_view(NETWORK, POINT), POINT, self.far_side), clickable=True)
-        return {"drawn": drawn, "square": self._square, "constraint": cut_row(NETWORK, self.far_side)}
+        return {
+            "drawn": drawn,
+            "square": lambda description: partial(self._square, description),
+            "constraint": cut_row(NETWORK, self.far_side),
+        }
 
-    def _square(self, size: Size) -> Markup:
-        keys = [Key("L", "face", "flow"), Key("what your cut leaves", "face", "muted")]
-        foot, height = legend([*keys, Key("the point l", "circle-open", "ink")], size, least_rows=2)
-        square, left = Square(SIDE, SIDE, size._replace(height=height)), left_by(*[self.far_side] * bool(self.far_side))
-        parts = [square.polygon(left_by(), "muted", 0), square.polygon(left, "muted", 0.25)]
-        parts.append(square.polygon(left_by(*map(frozenset, NETWORK.inner_nodes)), "flow", 0.3))
+    def _square(self, description: str, size: Size) -> Markup:
+        """Draw the square of l(a→t) and l(b→t), with L and what the student's cut leaves."""
+        keys = [
+            Key("L", "face", "flow"),
+            Key("what your cut leaves", "face", "muted"),
+            Key("the point l", "circle-open", "ink"),
+        ]
+        foot, height = legend(keys, size, least_rows=2)
+        box = PlaneBox(SIDE, SIDE, size._replace(height=height))
+        single_nodes = [frozenset({v}) for v in NETWORK.inner_nodes]
         across, up = (f"l({edge})" for edge in edge_names(NETWORK)[2:])
-        ring = element("g", symbol("circle-open", "ink", 16), transform=moved_to(square.at(SIDE, SIDE)))
-        description = "Your cut leaves the corners " + "; ".join(f"{x}, {y}" for x, y in left)
-        return svg(size, "What the cut leaves of the square", description, *parts, *square.axes(across, up), ring, foot)
+        parts = [
+            box.polygon(left_by(), "muted", 0),
+            box.polygon(self.corners, "muted", 0.25),
+            box.polygon(left_by(*single_nodes), "flow", 0.3),
+            *box.axes(across, up),
+            element("g", symbol("circle-open", "ink", 16), transform=moved_to(box.at(SIDE, SIDE))),
+        ]
+        return svg(size, "What the cut leaves of the square", description, *parts, foot)
 
     @property
     def reached(self) -> list[bool]:

@@ -1,4 +1,4 @@
-"""Polygons in two dimensions: what constraints leave of a box, and their figure."""
+"""Find the polygon that constraints leave of a box in two dimensions, and draw it."""
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
@@ -15,11 +15,15 @@ from mmf.views.polytope.hull import hull
 from mmf.views.svg import XY, Size, Stroke, colour, element, path
 from mmf.views.text import text
 
-LEFT, TOP = 44, 34
+LEFT = 44
+TOP = 34
 
 
-def trimmed(box: Point, constraints: Iterable[Constraint]) -> list[Point]:
-    """The corners in order, by the last two coordinates. The box is flat in any others."""
+def corners_left(box: Point, constraints: Iterable[Constraint]) -> list[Point]:
+    """Return in order the corners of what the constraints leave of a box, by their last two coordinates.
+
+    The box must be flat in any other coordinates.
+    """
     polytope = Polytope.box(box)
     for constraint in constraints:
         polytope = polytope.cut(constraint, Budget())
@@ -28,20 +32,23 @@ def trimmed(box: Point, constraints: Iterable[Constraint]) -> list[Point]:
     return [flat.corners[i] for i in flat.faces[0]]
 
 
-class Square(NamedTuple):
-    """A box of this width and height, fitted into a figure."""
+class PlaneBox(NamedTuple):
+    """This fits a box of the given width and height into a figure, and draws in the box's own coordinates."""
 
-    wide: int
-    high: int
+    width: int
+    height: int
     size: Size
 
     @property
     def area(self) -> PlotArea:
-        """The box's place, with one scale on both axes."""
-        unit = min((self.size.width - 2 * LEFT) / self.wide, (self.size.height - TOP - 56) / self.high)
-        return PlotArea(LEFT, TOP, LEFT + self.wide * unit, TOP + self.high * unit, (0, 0), (self.wide, self.high))
+        """Return the box's place in the figure, with one scale on both axes."""
+        unit = min((self.size.width - 2 * LEFT) / self.width, (self.size.height - TOP - 56) / self.height)
+        return PlotArea(
+            LEFT, TOP, LEFT + self.width * unit, TOP + self.height * unit, (0, 0), (self.width, self.height)
+        )
 
     def at(self, x: Fraction | float, y: Fraction | float) -> XY:
+        """Return the place in the figure of a point of the box."""
         return self.area.at(x, y)
 
     def polygon(self, corners: Iterable[Point], ink: str, opacity: float) -> Markup:
@@ -49,10 +56,12 @@ class Square(NamedTuple):
         return element("path", d=path((self.at(*corner) for corner in corners), closed=True), **look)
 
     def axes(self, across: str, up: str, step: int = 1) -> Iterator[Markup]:
-        (left, foot), middle = self.at(0, 0), self.at(self.wide / 2, 0)[0]
-        for x in range(0, self.wide + 1, step):
+        """Yield the numbers along both axes, at every `step`, and the axes' titles."""
+        left, foot = self.at(0, 0)
+        middle, _ = self.at(self.width / 2, 0)
+        for x in range(0, self.width + 1, step):
             yield text(str(x), (self.at(x, 0)[0], foot + 28), ink="muted")
-        for y in range(0, self.high + 1, step):
+        for y in range(0, self.height + 1, step):
             yield text(str(y), (left - 30, self.at(0, y)[1]), ink="muted")
         yield text(across, (middle, foot + 45))
         yield text(up, (2, 9), anchor="start")
