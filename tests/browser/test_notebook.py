@@ -15,6 +15,7 @@ def test_two_players_on_one_page_step_apart(page):
 
 
 def test_the_player_covers_the_still_unless_it_cannot_run(page):
+    page.emulate_media(reduced_motion="reduce")  # or the traffic would move between two screenshots
     html = mmf.trace(mmf.load("three-edge-chain"), 1)._repr_mimebundle_()["text/html"]
 
     def still_shows():

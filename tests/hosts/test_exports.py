@@ -4,6 +4,7 @@ import zipfile
 from xml.etree import ElementTree
 
 import pypdf
+import pytest
 
 import mmf
 from mmf.cli import main
@@ -11,6 +12,8 @@ from mmf.hosts import lecture, printing
 from mmf.teaching.moments import length, moment_at
 from mmf.teaching.narration import narration
 from mmf.teaching.notation import plain_text
+from mmf.teaching.talk import Talk
+from mmf.web.files import Export, Lecture
 
 
 def export(name, output):
@@ -35,10 +38,10 @@ def test_many_slides_are_printed_in_parts_with_progress(tmp_path, read_pdf, monk
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     output = tmp_path / "slides.pdf"
     assert export("diamond", output) == 0
-    numbers = [re.findall(r"(\d+) / 13", page.extract_text()) for page in read_pdf(output)]
-    assert numbers == [[str(number)] for number in range(1, 14)]
+    numbers = [re.findall(r"(\d+) / 14", page.extract_text()) for page in read_pdf(output)]
+    assert numbers == [[str(number)] for number in range(1, 15)]
     assert pypdf.PdfReader(output).metadata.title.endswith("Algorithm II")
-    assert len(re.findall(r"printing slides \d+ to \d+ of 13", capsys.readouterr().err)) > 1
+    assert len(re.findall(r"printing slides \d+ to \d+ of 14", capsys.readouterr().err)) > 1
     assert list(tmp_path.iterdir()) == [output]
 
 
@@ -48,12 +51,26 @@ def test_the_zip_holds_every_steps_figures_and_names_stay_text(tmp_path):
     assert export(tmp_path / "odd.csv", tmp_path / "figures.zip") == 0
     with zipfile.ZipFile(tmp_path / "figures.zip") as archive:
         files = {file.partition("-step-")[2]: archive.read(file) for file in archive.namelist()}
-    assert {file.split("-")[0] for file in files} == set("12345678")
-    assert {f"3-1-violation-{slot}.svg" for slot in ("network", "shape", "side", "why")} <= set(files)
-    assert "5-1-evaluate-tally.svg" in files
+    assert {file.split("-")[0] for file in files} == set("123456789")
+    assert {f"4-1-violation-{slot}.svg" for slot in ("network", "close-up", "whole-run", "why")} <= set(files)
+    assert {"1-graph-problem.svg", "6-1-evaluate-vertices.svg", "9-answer-maximum.svg"} <= set(files)
     for svg in files.values():
         assert ElementTree.fromstring(svg).tag == "{http://www.w3.org/2000/svg}svg" and b"var(--mmf" not in svg
-    assert name in "".join(ElementTree.fromstring(files["1-start-network.svg"]).itertext())
+    assert name in "".join(ElementTree.fromstring(files["2-start-network.svg"]).itertext())
+
+
+@pytest.mark.parametrize("remark", ["Ask first.", "Ask the class first, and wait. " * 4])
+def test_a_remark_leaves_the_nodes_of_all_slides_in_the_same_places(remark):
+    trace = mmf.trace(mmf.load("diamond"), 2)
+
+    def nodes_of_each_slide(remarks):
+        talk = Talk.parse("start,1-choose,1-cut", remarks)
+        _, *slides = lecture.exported(Lecture(trace, Export.SLIDES, talk)).pieces
+        return [re.findall(r"data-node=[^>]*>(<rect [^>]*>)", slide()) for slide in slides]
+
+    before, remarked, after = nodes_of_each_slide(f"1-choose:{remark}")
+    assert len(remarked) == 4 and before == remarked == after
+    assert remarked != nodes_of_each_slide("")[1]
 
 
 def test_the_lecture_is_small(tmp_path):

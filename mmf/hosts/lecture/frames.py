@@ -24,20 +24,34 @@ from mmf.web.slots import EVERY_CUT, Sizes, measured
 
 # Present's slots, as measured at 1280 × 720 and at 800 × 600. A figure drawn for more room would shrink its text.
 WIDE: Sizes = (
-    ("network", (564, 376)),
-    *((slot, (336, 376)) for slot in ("shape", "side", "second")),
-    ("tally", (432, 364)),
+    ("problem", (928, 400)),
+    ("graph", (452, 376)),
+    ("reduced", (452, 376)),
+    ("network", (528, 376)),
+    ("whole-run", (376, 128)),
+    ("close-up", (376, 216)),
+    ("vertices", (376, 216)),
+    ("bars", (376, 216)),
     ("why", (504, 364)),
     ("question", (468, 456)),
 )
 SQUARE: Sizes = (
-    ("network", (444, 392)),
-    *((slot, (264, 392)) for slot in ("shape", "side", "second")),
-    ("tally", (336, 376)),
+    ("problem", (736, 416)),
+    ("graph", (356, 392)),
+    ("reduced", (356, 392)),
+    ("network", (416, 392)),
+    ("whole-run", (292, 132)),
+    ("close-up", (292, 224)),
+    ("vertices", (292, 224)),
+    ("bars", (292, 224)),
     ("why", (392, 376)),
     ("question", (364, 488)),
 )
-REMARK = 48  # the height that one takes from the figures, at two lines
+# The height that each line of a remark takes from a slot. Two figures above each other share it, and a question has
+# the screen to itself.
+REMARK_LINE = 18
+SHARES_OF_REMARK_LINE = {"whole-run": 7, "close-up": 11, "vertices": 11, "bars": 11, "question": 0}
+LETTERS_IN_REMARK_LINE = 60  # as in web/stage.html
 U_FLOW_SECONDS = 2  # past that, the last step gives its bounds
 
 
@@ -52,7 +66,14 @@ def view_at(lecture: Lecture, at: int) -> View:
 
 
 def leaving_room(sizes: Sizes, view: View) -> Sizes:
-    return tuple((slot, (width, height - REMARK * bool(view.remark))) for slot, (width, height) in sizes)
+    """Lower the slots by the height of the talk's longest remark, so that the figures stay put from step to step."""
+    if not view.room_for_remark:
+        return sizes
+    lines = 2 if view.room_for_remark > LETTERS_IN_REMARK_LINE else 1
+    return tuple(
+        (slot, (width, height - lines * SHARES_OF_REMARK_LINE.get(slot, REMARK_LINE)))
+        for slot, (width, height) in sizes
+    )
 
 
 @cached_per_object
@@ -75,9 +96,11 @@ def step(lecture: Lecture, at: int, sizes: Sizes) -> dict[str, str]:
         parts[Tab.RUN] = tabs.tab(trace, replace(view, tab=Tab.RUN))
         if view.moment.phase == Phase.VIOLATION or (tabs.takes_the_stage(why) and positions[at] - 1 not in positions):
             parts[Tab.WHY] = tabs.tab(trace, why)
-    if 'class="pull"' in parts["shown"]:
-        with measured(leaving_room(sizes, view), EVERY_CUT):
-            parts["apart"] = frame(lecture, at, view)
+    with measured(leaving_room(sizes, view), EVERY_CUT):
+        if 'class="pull"' in parts["shown"]:
+            parts["shown-switched"] = frame(lecture, at, view)
+        if 'class="pull"' in parts.get(Tab.WHY, ""):
+            parts["why-switched"] = tabs.tab(trace, why)
     return dict(parts)
 
 

@@ -17,7 +17,7 @@ const address = new URLSearchParams(location.hash.slice(1));
 let position = Math.max(0, steps.map(({ name }) => name).indexOf(address.get("step")));
 let predicting = address.has("predict");
 let tab = "";
-let apartAt = -1; // the step whose cut is pulled apart
+let switched = ""; // the frame or tab whose cut the user has pulled apart or put back, at this step
 let asked = 0; // 1 while the next step's question shows, and 2 with its solution
 
 class Lecture extends Player {
@@ -40,26 +40,28 @@ function frame(at, name, shape = square.matches ? "square" : "wide") {
 /** @param {import("../../web/board.js").ScreenEvent} event */
 function emit(event) {
   if (event.type === "Measure") return;
-  if (event.type === "OpenTab") tab = event.tab === tab ? "" : event.tab;
-  else if (event.type === "SwitchCut") apartAt = apartAt === position ? -1 : position;
+  const before = position;
+  if (event.type === "OpenTab") tab = event.tab === tab ? "" : (event.tab ?? "");
+  else if (event.type === "SwitchCut") switched = event.name && (event.name.startsWith("why ") ? "why" : "shown");
   else if (event.type === "Toggle") [predicting, asked] = [!predicting, 0];
   else if (event.type === "Go") [position, asked] = [event.position, 0];
   else if (event.type !== "Turn") return;
   else if (event.by < 0) [position, asked] = [Math.max(0, position - Number(!asked)), 0];
   else if (predicting && asked < 2 && frame(position, "question")) asked += 1;
   else [position, asked] = [Math.min(position + 1, timeline.last), 0];
+  if (position !== before) switched = "";
   show();
   if (window === window.top)
     history.replaceState(null, "", `#step=${steps[position].name}${predicting ? "&predict" : ""}`);
 }
 
 function show() {
-  const shown = apartAt === position ? "apart" : "shown";
-  const name = asked ? ["question", "solution"][asked - 1] : predicting ? "predicting" : shown;
+  const asSwitched = (/** @type {string} */ name) => (name === switched ? `${name}-switched` : name);
+  const name = asked ? ["question", "solution"][asked - 1] : predicting ? "predicting" : asSwitched("shown");
   const page = Object.assign(document.createElement("div"), { innerHTML: frame(position, name) });
   const latest = steps.findLastIndex((_, at) => at <= position && frame(at, tab));
   const panel = tab === "why" ? page.querySelector("[data-has-cut] .panel") : tab && page.querySelector(".panel");
-  if (panel) Object.assign(panel, { className: "panel presented", innerHTML: frame(latest, tab) });
+  if (panel) Object.assign(panel, { className: "panel presented", innerHTML: frame(latest, asSwitched(tab)) });
   for (const button of page.querySelectorAll('[data-event*="OpenTab"]')) {
     button.ariaPressed = String(JSON.parse(button.getAttribute("data-event") ?? "").tab === tab);
   }

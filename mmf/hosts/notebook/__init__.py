@@ -85,5 +85,8 @@ def _description(svg: str) -> str:
 
 def _svg(figure: Figure, size: Size) -> str:
     fonts = assets.with_fonts(PACKAGE / "views" / "fonts" / "fonts.css").splitlines()
-    text_fonts = "".join(rule for rule in fonts if '"Source Sans 3"' in rule and "range" not in rule)
+    # A sum with a minus sign asks for a font of its own. The other fonts would only swell the notebook.
+    text_fonts = "".join(
+        rule for rule in fonts if "U+2212" in rule or ('"Source Sans 3"' in rule and "range" not in rule)
+    )
     return str(figure(size)).replace("</desc>", f"</desc><style>{text_fonts}</style>", 1)
