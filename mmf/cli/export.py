@@ -1,7 +1,8 @@
-"""`mmf export`."""
+"""`mmf export` saves a run as a lecture, as slides or as figures."""
 
 import argparse
 import sys
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from mmf.cli import outputs
@@ -10,8 +11,10 @@ from mmf.cli.links import wanted_talk
 from mmf.cli.options import AddCommand, loaded, running, traced
 from mmf.hosts import printing
 from mmf.model.network import InputError
+from mmf.model.plurals import counted
 from mmf.solvers.reports import printable
-from mmf.teaching.notation import counted
+from mmf.solvers.tracing import Trace
+from mmf.teaching.talk import Talk
 
 
 def register(add_command: AddCommand) -> None:
@@ -36,21 +39,39 @@ def _export(options: argparse.Namespace) -> int:
     problem = loaded(options.file, options)
     print_notes(options.file, problem)
     kind = {".pdf": Export.SLIDES, ".zip": Export.FIGURES}.get(output.suffix.lower(), Export.PLAYER)
-    talk, written = wanted_talk(options.file, options.steps), list[str]()
+    talk = wanted_talk(options.file, options.steps)
     trace = traced(options.file, problem, options, lambda so_far: lecture.check_limits(Lecture(so_far, kind, talk)))
-    if options.steps and (missing := talk.missing(trace)):
-        raise InputError(f"This run has no step {missing[0]}. It has {counted(len(trace.iterations), 'iteration')}.")
+    _report_missing_steps(trace, talk, are_required=bool(options.steps))
+    file = lecture.exported(Lecture(trace, kind, talk))
+
+    def report(doing: str) -> None:
+        progress(f"{shown(options.file)}: {doing}")
+
+    if kind == Export.SLIDES:
+        outputs.write({output: printing.in_parts(file.pieces, report)})
+    else:
+        texts = _drawn(file.pieces, report)
+        report("writing")
+        outputs.write({output: file.joined(texts)})
+    progress("")
+    print(f"Wrote {output}. The run stopped at {trace.limit}." if trace.limit else f"Wrote {output}.")
+    return DONE if trace.finished else LIMIT_REACHED
+
+
+def _report_missing_steps(trace: Trace, talk: Talk, are_required: bool) -> None:
+    """Warn of each step of the talk that the run lacks, or raise InputError if the steps are required."""
+    missing = talk.missing(trace)
+    if missing and are_required:
+        iterations = counted(len(trace.iterations), "iteration")
+        raise InputError(f"This run has no step {missing[0]}. It has {iterations}.")
     for sentence in talk.missing_in_words(trace):
         print(printable(sentence), file=sys.stderr)
-    _, pieces, joined = lecture.exported(Lecture(trace, kind, talk))
-    if kind == Export.SLIDES:
-        outputs.write({output: printing.in_parts(pieces, lambda doing: progress(f"{shown(options.file)}: {doing}"))})
-    else:
-        for piece in pieces:
-            progress(f"{shown(options.file)}: drawing, {len(written) / len(pieces):.0%}")
-            written.append(piece())
-        progress(f"{shown(options.file)}: writing")
-        outputs.write({output: joined(written)})
-    progress("")
-    print(f"Wrote {options.output}." + (f" The run stopped at {trace.limit}." if trace.limit else ""))
-    return DONE if trace.finished else LIMIT_REACHED
+
+
+def _drawn(pieces: Sequence[Callable[[], str]], report: Callable[[str], None]) -> list[str]:
+    """Make the text of each piece of a file, and report the share that is done."""
+    texts: list[str] = []
+    for piece in pieces:
+        report(f"drawing, {len(texts) / len(pieces):.0%}")
+        texts.append(piece())
+    return texts

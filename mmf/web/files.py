@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from mmf.model.network import Drawing
 from mmf.solvers.tracing import Trace
+from mmf.teaching.moments import Moment, moment_at
 from mmf.teaching.talk import Talk
 
 # A long file's text. Each piece is made when asked for, so that its progress can be shown and it can be cancelled.
@@ -14,19 +15,23 @@ Pieces = Sequence[Callable[[], str]]
 
 
 class File(NamedTuple):
+    """A file to download. `joined` makes its content from the texts of all its pieces."""
+
     name: str  # one that ends in .pdf is a page, for a browser to print
     pieces: Pieces
     joined: Callable[[Sequence[str]], str | bytes] = "".join
 
 
 class Export(StrEnum):
+    """The kinds of file that a run can be saved as, by their endings."""
+
     PLAYER = "html"
     SLIDES = "pdf"
     FIGURES = "zip"
 
 
 class Lecture(NamedTuple):
-    """A run, for the lecture's host to write."""
+    """A request to export a run, or the steps of it that a talk has chosen. `hosts.lecture` writes the file."""
 
     trace: Trace
     kind: Export = Export.PLAYER
@@ -34,9 +39,20 @@ class Lecture(NamedTuple):
 
     @property
     def positions(self) -> Sequence[int]:
-        """Of its steps in the run."""
+        """The positions in the whole run of the steps that are exported."""
         return self.talk.positions(self.trace)
+
+    def moment(self, index: int) -> Moment:
+        """Return the moment of the run that one of the exported steps shows. They are counted from 0."""
+        return moment_at(self.trace, self.positions[index])
+
+    @property
+    def stem(self) -> str:
+        """The beginning of the names of its files, which gives the network and the algorithm."""
+        return f"{file_stem(self.trace.problem)}-algorithm-{self.trace.algorithm}"
 
 
 def file_stem(drawing: Drawing) -> str:
-    return "-".join(re.findall(r"\w+", drawing.title.lower()))[:60] or "network"
+    """Turn a drawing's title into a file's name without an ending, such as “rush-hour”."""
+    words = re.findall(r"\w+", drawing.title.lower())
+    return "-".join(words)[:60] or "network"

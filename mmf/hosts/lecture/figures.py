@@ -11,31 +11,39 @@ from mmf.screens.explore import tabs
 from mmf.screens.explore.events import Tab
 from mmf.screens.explore.panels import step_panels
 from mmf.screens.explore.state import View
-from mmf.teaching.moments import Phase, length, moment_at
-from mmf.web.files import Lecture, file_stem
+from mmf.teaching.moments import Phase, length
+from mmf.web.files import Lecture
 from mmf.web.slots import measured
 
 _IN_SLOT = re.compile(r'data-slot="([\w-]+)"[^>]*>(<svg .*?</svg>)', re.DOTALL)
 
 
-def of_step(lecture: Lecture, at: int) -> str:
-    """As JSON, by their file names, which sort in the order of the steps. A remark is a text file beside them."""
-    trace, position = lecture.trace, lecture.positions[at]
-    view = View(moment_at(trace, position), live=False)
-    with measured(()):
+def files_as_json(lecture: Lecture, index: int) -> str:
+    """Write one step's figures, and its remark if it has one, as a JSON object of file names and contents.
+
+    The names sort in the order of the steps.
+    """
+    trace = lecture.trace
+    moment = lecture.moment(index)
+    view = View(moment, live=False)
+    with measured(()):  # with no sizes, each figure takes the one that its template guesses
         html = step_panels(trace, view)
-        if view.moment.phase == Phase.VIOLATION:
+        if moment.phase == Phase.VIOLATION:
             html += tabs.tab(trace, replace(view, tab=Tab.WHY))
-    number = str(position + 1).zfill(len(str(length(trace))))
-    stem = f"{file_stem(trace.problem)}-algorithm-{trace.algorithm}-step-{number}-{view.moment}"
+    digits = len(str(length(trace)))
+    number = str(lecture.positions[index] + 1).zfill(digits)
+    stem = f"{lecture.stem}-step-{number}-{moment}"
     files = {f"{stem}-{slot}.svg": svg for slot, svg in _IN_SLOT.findall(html)}
-    remark = lecture.talk.remarks.get(view.moment)
-    return json.dumps(files | {f"{stem}-remark.txt": remark + "\n"} if remark else files)
+    if remark := lecture.talk.remarks.get(moment):
+        files[f"{stem}-remark.txt"] = remark + "\n"
+    return json.dumps(files)
 
 
 def zipped(steps: Sequence[str]) -> bytes:
-    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+    """Put the files of all steps, each as `files_as_json` wrote them, into one zip archive."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         for step in steps:
-            for name, svg in json.loads(step).items():
-                archive.writestr(name, svg)
+            for name, content in json.loads(step).items():
+                archive.writestr(name, content)
     return packed.getvalue()

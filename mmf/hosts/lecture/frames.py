@@ -13,13 +13,13 @@ from mmf.screens.explore.screen import steps_of
 from mmf.screens.explore.state import View
 from mmf.solvers.answer import FlowAnswer
 from mmf.solvers.tracing import Trace
-from mmf.teaching.moments import Phase, moment_at
+from mmf.teaching.moments import Phase
 from mmf.teaching.questions import Attempt, prediction
 from mmf.teaching.two_answers import after_a_run
 from mmf.views.polytope.caching import cached_per_object
 from mmf.web import question
 from mmf.web.board import render
-from mmf.web.files import Lecture, file_stem
+from mmf.web.files import Lecture
 from mmf.web.slots import EVERY_CUT, Sizes, measured
 
 # Present's slots, as measured at 1280 × 720 and at 800 × 600. A figure drawn for more room would shrink its text.
@@ -56,11 +56,13 @@ U_FLOW_SECONDS = 2  # past that, the last step gives its bounds
 
 
 def title(trace: Trace) -> str:
+    """Name a run by its network and its algorithm."""
     return f"{trace.problem.title or 'Minimum maximal flow'}: {trace.algorithm.title}"
 
 
-def view_at(lecture: Lecture, at: int) -> View:
-    moment = moment_at(lecture.trace, lecture.positions[at])
+def view_at(lecture: Lecture, index: int) -> View:
+    """Return the view in which Present shows one of the lecture's steps."""
+    moment = lecture.moment(index)
     note = _u_flow_note(lecture.trace) if moment.phase == Phase.ANSWER else ""
     return View(moment, presenting=True, live=False, note=note).with_remarks(lecture.talk)
 
@@ -78,33 +80,54 @@ def leaving_room(sizes: Sizes, view: View) -> Sizes:
 
 @cached_per_object
 def _u_flow_note(trace: Trace) -> str:
-    if not (request := u_flow_request(trace.problem)):
+    """Say what the worst u-flow is, on a network where that can differ from the answer."""
+    request = u_flow_request(trace.problem)
+    if not request:
         return ""
     *_, u_flow = request.outcomes(Budget(U_FLOW_SECONDS))
     return after_a_run(u_flow if isinstance(u_flow, FlowAnswer) else None)
 
 
-def step(lecture: Lecture, at: int, sizes: Sizes) -> dict[str, str]:
-    """Why this cut is there once for its iteration, and again after a step that is left out."""
-    trace, positions, view = lecture.trace, lecture.positions, view_at(lecture, at)
-    predicting, why = replace(view, predicting=True), replace(view, tab=Tab.WHY)
-    with measured(leaving_room(sizes, view)):
-        parts = {"shown": frame(lecture, at, view), "predicting": frame(lecture, at, predicting)}
-        if positions[at] + 1 in positions and (asked := prediction(trace, positions[at] + 1)):
-            parts["question"] = frame(lecture, at, predicting, Attempt(asked))
-            parts["solution"] = frame(lecture, at, predicting, Attempt(asked).with_solution())
-        parts[Tab.RUN] = tabs.tab(trace, replace(view, tab=Tab.RUN))
-        if view.moment.phase == Phase.VIOLATION or (tabs.takes_the_stage(why) and positions[at] - 1 not in positions):
-            parts[Tab.WHY] = tabs.tab(trace, why)
-    with measured(leaving_room(sizes, view), EVERY_CUT):
-        if 'class="pull"' in parts["shown"]:
-            parts["shown-switched"] = frame(lecture, at, view)
-        if 'class="pull"' in parts.get(Tab.WHY, ""):
-            parts["why-switched"] = tabs.tab(trace, why)
-    return dict(parts)
+def frames_of_step(lecture: Lecture, index: int, sizes: Sizes) -> dict[str, str]:
+    """Write every frame and tab that the lecture can show at one step, by the names that `lecture.js` asks for."""
+    trace = lecture.trace
+    view = view_at(lecture, index)
+    why = replace(view, tab=Tab.WHY)
+    sizes = leaving_room(sizes, view)
+    with measured(sizes):
+        frames: dict[str, str] = {"shown": frame(lecture, index, view)}
+        frames |= _frames_of_predict(lecture, index, view)
+        frames[Tab.RUN] = tabs.tab(trace, replace(view, tab=Tab.RUN))
+        # The later steps of an iteration reuse this tab, unless the talk has left out the step before them.
+        follows_gap = lecture.positions[index] - 1 not in lecture.positions
+        if view.moment.phase == Phase.VIOLATION or (tabs.takes_the_stage(why) and follows_gap):
+            frames[Tab.WHY] = tabs.tab(trace, why)
+    with measured(sizes, EVERY_CUT):
+        if _has_cut_button(frames["shown"]):
+            frames["shown-switched"] = frame(lecture, index, view)
+        if _has_cut_button(frames.get(Tab.WHY, "")):
+            frames["why-switched"] = tabs.tab(trace, why)
+    return frames
 
 
-def frame(lecture: Lecture, at: int, view: View, attempt: Attempt | None = None) -> Markup:
+def _frames_of_predict(lecture: Lecture, index: int, view: View) -> dict[str, str]:
+    """Write the step as Predict shows it, and the question on the next step if the lecture has that step."""
+    predicting = replace(view, predicting=True)
+    frames: dict[str, str] = {"predicting": frame(lecture, index, predicting)}
+    next_position = lecture.positions[index] + 1
+    if next_position in lecture.positions and (asked := prediction(lecture.trace, next_position)):
+        frames["question"] = frame(lecture, index, predicting, Attempt(asked))
+        frames["solution"] = frame(lecture, index, predicting, Attempt(asked).with_solution())
+    return frames
+
+
+def _has_cut_button(html: str) -> bool:
+    """Tell whether a figure here has the button that pulls its cut apart or puts it back."""
+    return 'class="pull"' in html
+
+
+def frame(lecture: Lecture, index: int, view: View, attempt: Attempt | None = None) -> Markup:
+    """Write one whole screen: the bar of buttons, with the step's words and figures or else a question."""
     trace = lecture.trace
     return render(
         "hosts/lecture/frame.html",
@@ -112,8 +135,8 @@ def frame(lecture: Lecture, at: int, view: View, attempt: Attempt | None = None)
         trace=trace,
         view=view,
         title=title(trace),
-        stem=f"{file_stem(trace.problem)}-algorithm-{trace.algorithm}-{view.moment}",
-        position=at,
+        stem=f"{lecture.stem}-{view.moment}",
+        position=index,
         marks=steps_of(trace, lecture.positions)["marks"],
         has_cut=tabs.takes_the_stage(replace(view, tab=Tab.WHY)),
         last=len(lecture.positions) - 1,

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from fractions import Fraction
 from functools import partial
 
 from mmf.formats import spreadsheet_text
@@ -22,38 +23,58 @@ MOST_CSV_CELLS = 5 * 10**6
 
 
 def file(state: State, kind: str, runs: Watched) -> File | Lecture | None:
-    """`kind` is an export, "vertices", "answer" or "u-flow"."""
-    trace, stem, request = trace_of(state, runs), file_stem(state.drawing), request_of(state)
+    """Return the file that a button of the Share menu saves, or None if there is no answer to save yet.
+
+    `kind` is a member of `Export`, or "vertices", "answer" or "u-flow".
+    """
+    trace = trace_of(state, runs)
+    stem = file_stem(state.drawing)
+    request = request_of(state)
     if kind in list(Export):
         if trace is None or trace.result is None:
             raise InputError("The run is still going. Wait for its end, or cancel it, and then download it.")
         return Lecture(trace, Export(kind), state.talk)
     if trace:
-        polytope = polytope_at(trace, moment_at(trace, position_of(trace, state.view.moment)))
-        return File(f"{stem}-vertices.csv", vertices_csv(trace.network, polytope))
+        moment = moment_at(trace, position_of(trace, state.view.moment))
+        return File(f"{stem}-vertices.csv", vertices_csv(trace.network, polytope_at(trace, moment)))
     run = runs.get(request._replace(u_flow=kind == "u-flow"))
     if not run or not isinstance(answer := run.latest, Answer):
         return None
-    name = f"{stem}-{'u-flow' if run.request.u_flow else 'answer'}.json"
+    name = f"{stem}-u-flow.json" if run.request.u_flow else f"{stem}-answer.json"
     return File(name, [lambda: json.dumps(answer_json(stem, answer), ensure_ascii=False)])
 
 
 def vertices_csv(network: Network, polytope: Polytope) -> Pieces:
+    """Return the pieces of a table that has a row for each vertex: its γ, its γ̂ and its coordinates."""
     if polytope.count * (len(network.edges) + 2) > MOST_CSV_CELLS:
         limit = count(MOST_CSV_CELLS)
         raise InputError(f"With {vertices(polytope.count)} the table passes the limit of {limit} cells.")
-    step = max(1, batch_size(network))
+    rows_per_piece = max(1, batch_size(network))
 
-    def lines(start: int) -> str:
-        part = evaluate(network, polytope.vertices(range(start, min(start + step, polytope.count))))
-        rows = [(part.gamma(i), part.estimate(i), *point) for i, point in enumerate(part.points)]
-        # A leading space stops a spreadsheet from reading 1/2 as a date.
-        return _csv([[" -inf" if x is None else " " * (x.denominator > 1) + str(x) for x in row] for row in rows])
+    def header() -> str:
+        headings = ["gamma", "gamma_hat", *map(spreadsheet_text, edge_names(network))]
+        return "\N{BOM}" + _csv([headings])
 
-    header = "\N{BOM}" + _csv([["gamma", "gamma_hat", *map(spreadsheet_text, edge_names(network))]])
-    return [lambda: header, *(partial(lines, start) for start in range(0, polytope.count, step))]
+    def rows_from(first: int) -> str:
+        end = min(first + rows_per_piece, polytope.count)
+        evaluated = evaluate(network, polytope.vertices(range(first, end)))
+        rows = []
+        for i, point in enumerate(evaluated.points):
+            values = [evaluated.gamma(i), evaluated.estimate(i), *point]
+            rows.append([_cell(value) for value in values])
+        return _csv(rows)
+
+    return [header, *(partial(rows_from, first) for first in range(0, polytope.count, rows_per_piece))]
+
+
+def _cell(value: Fraction | None) -> str:
+    """Write a number, or −∞ for None. A leading space stops a spreadsheet from reading 1/2 as a date."""
+    if value is None:
+        return " -inf"
+    return str(value) if value.denominator == 1 else f" {value}"
 
 
 def _csv(rows: list[list[str]]) -> str:
-    csv.writer(text := io.StringIO()).writerows(rows)
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
     return text.getvalue()
