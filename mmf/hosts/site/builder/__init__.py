@@ -41,7 +41,7 @@ def _package() -> dict[str, bytes]:
     files = {}
     for file in PACKAGE.rglob("*.*"):
         name = file.relative_to(PACKAGE).as_posix()
-        if file.suffix in (".py", ".html", *SERVED) and not name.startswith(LEFT_OUT):
+        if file.suffix in (".py", ".html", ".tex", *SERVED) and not name.startswith(LEFT_OUT):
             files[f"mmf/{name}"] = file.read_bytes()
     return files
 
