@@ -1,4 +1,4 @@
-"""`mmf export` saves a run as a lecture, as slides or as figures."""
+"""`mmf export` saves a run as a lecture, as slides, as a Beamer file or as figures."""
 
 import argparse
 import sys
@@ -18,14 +18,21 @@ from mmf.teaching.talk import Talk
 
 
 def register(add_command: AddCommand) -> None:
-    export = add_command("export", parents=[running()], help="save a run as a lecture, slides or figures")
+    export = add_command(
+        "export", parents=[running()], help="save a run as a lecture, slides, a Beamer file or figures"
+    )
     export.add_argument("file", metavar="FILE")
     export.add_argument("--algorithm", choices=["1", "2"], help="needed unless FILE is a link that names it")
     export.add_argument(
         "--steps", metavar="STEP,…", help="only these, such as 1-cut,answer; default: the link's, or all"
     )
     export.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="OUTPUT", help="LECTURE.html, SLIDES.pdf or FIGURES.zip"
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="OUTPUT",
+        help="LECTURE.html, SLIDES.pdf, TALK.tex (Beamer) or FIGURES.zip",
     )
     export.set_defaults(run=_export)
 
@@ -35,10 +42,11 @@ def _export(options: argparse.Namespace) -> int:
     from mmf.web.files import Export, Lecture
 
     output = options.output
-    outputs.check([output], [".html", ".pdf", ".zip"], [options.file], others=True)
+    kinds = {f".{kind}": kind for kind in Export}
+    outputs.check([output], list(kinds), [options.file], others=True)
     problem = loaded(options.file, options)
     print_notes(options.file, problem)
-    kind = {".pdf": Export.SLIDES, ".zip": Export.FIGURES}.get(output.suffix.lower(), Export.PLAYER)
+    kind = kinds.get(output.suffix.lower(), Export.PLAYER)
     talk = wanted_talk(options.file, options.steps)
     trace = traced(options.file, problem, options, lambda so_far: lecture.check_limits(Lecture(so_far, kind, talk)))
     _report_missing_steps(trace, talk, are_required=bool(options.steps))

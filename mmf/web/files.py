@@ -27,6 +27,7 @@ class Export(StrEnum):
 
     PLAYER = "html"
     SLIDES = "pdf"
+    BEAMER = "tex"
     FIGURES = "zip"
 
 

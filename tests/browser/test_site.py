@@ -95,6 +95,17 @@ def test_the_site_downloads_the_bank_that_the_command_writes(page, site, tmp_pat
         assert [text.text for text in theirs.iterfind(part)] == [text.text for text in ours.iterfind(part)] != []
 
 
+def test_the_site_downloads_the_beamer_file_that_the_command_writes(page, site, tmp_path):
+    address = f"{site}/explore?v=1&net={link.encode(samples()['diamond'])}&algorithm=2&steps=graph,1-cut,answer"
+    visit(page, address)
+    saved = download(page, "Beamer")
+    assert saved.suggested_filename.endswith("-algorithm-2.tex")
+    assert main(["export", address, "-o", str(tmp_path / "talk.tex")]) == 0
+    ours, theirs = (file.read_text("utf-8") for file in (tmp_path / "talk.tex", saved.path()))
+    assert theirs.split("\n% picture ")[0] == ours.split("\n% picture ")[0]
+    assert theirs.count(r"\end{tikzpicture}") == 7
+
+
 def test_the_opening_steps_without_python_and_python_then_takes_over(page, site, app_url):
     held = []
     page.context.route("**/worker.js", lambda route: held.append(route))

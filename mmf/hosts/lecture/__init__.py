@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from mmf.hosts.lecture import figures, page
+from mmf.hosts.lecture import beamer, figures, page
 from mmf.model.network import InputError
 from mmf.solvers.surveying import surveyed
 from mmf.teaching.moments import length
@@ -35,6 +35,8 @@ def exported(lecture: Lecture) -> File:
     name = f"{lecture.stem}.{kind}"
     if kind == Export.FIGURES:
         return File(name, _for_each_step(lecture, figures.files_as_json), figures.zipped)
+    if kind == Export.BEAMER:
+        return File(name, _for_each_step(lecture, beamer.step_as_json), partial(beamer.document, trace))
     write_step = page.slide if kind == Export.SLIDES else page.packed_step
     return File(name, [partial(page.head, lecture), *_for_each_step(lecture, write_step)])
 

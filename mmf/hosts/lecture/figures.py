@@ -6,6 +6,9 @@ import re
 import zipfile
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
+
+from markupsafe import Markup
 
 from mmf.screens.explore import tabs
 from mmf.screens.explore.events import Tab
@@ -16,6 +19,25 @@ from mmf.web.files import Lecture
 from mmf.web.slots import measured
 
 _IN_SLOT = re.compile(r'data-slot="([\w-]+)"[^>]*>(<svg .*?</svg>)', re.DOTALL)
+_HEADING = re.compile(r"<h3>(.*?)</h3>", re.DOTALL)
+
+
+class Shown(NamedTuple):
+    """A figure as a screen shows it."""
+
+    slot: str
+    heading: Markup
+    svg: str
+
+
+def figures_in(html: str) -> list[Shown]:
+    """Find the figures in a screen's HTML, each with the heading of its card if that has one."""
+    shown = []
+    for figure in _IN_SLOT.finditer(html):
+        card_start = html.rfind("<section", 0, figure.start())
+        heading = _HEADING.search(html, card_start, figure.start())
+        shown.append(Shown(figure[1], Markup(heading[1] if heading else ""), figure[2]))
+    return shown
 
 
 def files_as_json(lecture: Lecture, index: int) -> str:
@@ -33,7 +55,7 @@ def files_as_json(lecture: Lecture, index: int) -> str:
     digits = len(str(length(trace)))
     number = str(lecture.positions[index] + 1).zfill(digits)
     stem = f"{lecture.stem}-step-{number}-{moment}"
-    files = {f"{stem}-{slot}.svg": svg for slot, svg in _IN_SLOT.findall(html)}
+    files = {f"{stem}-{figure.slot}.svg": figure.svg for figure in figures_in(html)}
     if remark := lecture.talk.remarks.get(moment):
         files[f"{stem}-remark.txt"] = remark + "\n"
     return json.dumps(files)
