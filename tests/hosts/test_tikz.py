@@ -4,6 +4,7 @@ import io
 import json
 import re
 import subprocess
+from itertools import pairwise
 
 import cairosvg
 import numpy as np
@@ -16,12 +17,11 @@ from mmf.hosts.lecture import beamer, figures
 from mmf.hosts.lecture.beamer import tikz
 from mmf.solvers.surveying import surveyed
 from mmf.teaching.talk import Talk
-from mmf.views.amounts import plain
 from mmf.views.palette import colour
 from mmf.views.polytope.outlines import scatter
 from mmf.views.svg import Size, element, svg
 from mmf.web.files import Lecture
-from tests.oracles.named import named_network
+from tests.oracles import network_of
 
 STEPPED = sorted(set(samples()) - {"matching-odd-cycle", "too-large-grid"})
 
@@ -66,10 +66,14 @@ def test_parts_that_do_not_show_are_left_out():
     assert r"\path" not in tikz.picture(svg(Size(10, 10), "", "", hit_area, moving_dots), 1)
 
 
-def test_a_crowded_figure_keeps_the_size_that_its_svg_has():
-    figure = plain(named_network(0, 12, 20))(Size(200, 150))
-    width, view_width = map(int, re.search(r'width="(\d+)" height="\d+" viewBox="0 0 (\d+)', figure).groups())
-    assert rf"\clip (0,0) rectangle ({width / 2:g}," in tikz.picture(figure, 0.5) and view_width > 200
+def test_a_crowded_network_is_shrunk_to_the_width_of_any_other():
+    def width_of_problem(network):
+        lecture = Lecture(surveyed(mmf.trace(network, 1)))
+        (picture,) = json.loads(beamer.step_as_json(lecture, 0))["pictures"]
+        return re.search(r"clip \(0,0\) rectangle \(([\d.]+)", picture)[1]
+
+    long_chain = network_of(*((u, v, 1) for u, v in pairwise(["s", *map(str, range(60)), "t"])))
+    assert width_of_problem(long_chain) == width_of_problem(mmf.load("diamond"))
 
 
 def blurred(image):
@@ -82,8 +86,10 @@ def test_pasted_into_plain_notes_each_picture_looks_like_its_svg(tmp_path, compi
     dots = svg(Size(400, 400), "", "", scatter(places, "kept", 5), scatter(places[::9] + 3, "new", 7))
     labelled = [*svg_files("rush-hour", "1-cut,answer"), str(dots)]
     unlabelled = [re.sub("<text .*?</text>", "", figure) for figure in labelled]  # the fonts differ
-    points_per_pixel = 72.27 / 144
-    pictures = [tikz.picture(figure, points_per_pixel) for figure in (*unlabelled, *labelled[:-1])]
+    pictures = []
+    for figure in *unlabelled, *labelled[:-1]:
+        pixels = int(re.search(r'width="(\d+)"', figure)[1])
+        pictures.append(tikz.picture(figure, pixels * 72.27 / 144))
     # Each picture goes to the top left corner of a page.
     body = "\n".join(rf"\shipout\vbox{{\kern-1in\hbox{{\kern-1in{picture}}}}}" for picture in pictures)
     notes = rf"\documentclass{{article}}\usepackage{{tikz}}\begin{{document}}{body}\end{{document}}"

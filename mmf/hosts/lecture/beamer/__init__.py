@@ -29,11 +29,14 @@ _SENTENCE_BREAK = re.compile(r"(?<=[.?!]) +")
 def step_as_json(lecture: Lecture, index: int) -> str:
     """Write one step's frame and its pictures, as a JSON object for `document`."""
     view = frames.view_at(lecture, index)
-    with measured(frames.leaving_room(frames.WIDE, view)):
+    sizes = frames.leaving_room(frames.WIDE, view)
+    with measured(sizes):
         shown = figures.figures_in(step_panels(lecture.trace, view))
-    pictures = [
-        f"% picture {view.moment}-{figure.slot}\n{tikz.picture(figure.svg, POINTS_PER_UNIT)}" for figure in shown
-    ]
+    pictures = []
+    for figure in shown:
+        slot_width, _ = dict(sizes)[figure.slot]  # a crowded network is drawn larger, for its slot to shrink it
+        picture = tikz.picture(figure.svg, slot_width * POINTS_PER_UNIT)
+        pictures.append(f"% picture {view.moment}-{figure.slot}\n{picture}")
     return json.dumps({"frame": _frame(lecture.trace, view, shown), "pictures": pictures})
 
 

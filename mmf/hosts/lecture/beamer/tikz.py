@@ -74,12 +74,11 @@ class Context(NamedTuple):
         return f"({_rounded((left + x) * self.scale)},{_rounded((top + y) * self.scale)})"
 
 
-def picture(svg: str, points_per_unit: float) -> str:
-    """Convert a figure. Its size on the page is its `width` and `height` times `points_per_unit`."""
+def picture(svg: str, width_in_points: float) -> str:
+    """Convert a figure to a picture of this width, with the figure's own proportions."""
     root = fromstring(svg)
     _, _, view_width, view_height = _numbers(root.attrib["viewBox"])
-    scale = points_per_unit * float(root.attrib["width"]) / view_width
-    context = Context(scale, (0, 0), _INHERITED)
+    context = Context(width_in_points / view_width, (0, 0), _INHERITED)
     commands = list(_commands(root, context))
     font = rf"\sffamily\fontsize{{{FONT_SIZE}}}{{{FONT_SIZE}}}\selectfont"
     join = root.get("stroke-linejoin", "miter")
