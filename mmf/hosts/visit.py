@@ -212,12 +212,22 @@ class Visit:
         in_format_1 = kept_format_1.among(texts, owners=(page, "draw"))
         everything = in_format_1.work | stored
         address = _read_by(self.screen, dict(parse_qsl(query, keep_blank_values=True))) or self.arrival.address
+        if self._is_outdated(address):
+            address = {}
         visit = replace(self, stored=stored, is_new=False)
         if texts or address != self.arrival.address:
             desk = desk_keeping.restored(everything, self.arrival.desk, self.is_new)
             visit = visit._restored(Arrival(address, self.arrival.earlier, desk), Kept.among(everything, page))
         visit = visit._kept()
         return replace(visit, changes={**visit.changes, **dict.fromkeys(in_format_1.names)})
+
+    def _is_outdated(self, address: Address) -> bool:
+        """Tell whether this is the page's own last address, as Back brings it, with its network edited since."""
+        _, earlier, desk = self.arrival
+        if earlier is None or address != self.screen.address(earlier):
+            return False
+        then = self.screen.desk(earlier, Desk()).sketch
+        return bool(then.lineage) and then.lineage == desk.sketch.lineage and then != desk.sketch
 
     def _restored(self, arrival: Arrival, work: Kept) -> "Visit":
         """Start with the page's kept work, or without it if it cannot be shown: that would recur at every reload."""

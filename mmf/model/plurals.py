@@ -13,8 +13,13 @@ def count(many: int) -> str:
     """
     if many < 10**15:
         return f"{many:,}"
+    return f"about {power_of_ten(many)}"
+
+
+def power_of_ten(many: int) -> str:
+    """Write a large number with two digits and a power of ten."""
     digits, exponent = f"{Decimal(many):.1e}".split("e+")
-    return f"about {digits} × 10{exponent.translate(_SUPERSCRIPTS)}"
+    return f"{digits} × 10{exponent.translate(_SUPERSCRIPTS)}"
 
 
 def counted(many: int, one: str, several: str = "") -> str:

@@ -4,8 +4,9 @@ import networkx as nx
 from markupsafe import Markup
 
 from mmf.model import flows
+from mmf.model.plurals import counted
 from mmf.solvers.answer import Answer, FlowAnswer, MatchingAnswer, UFlowAnswer
-from mmf.teaching.notation import counted, edge_names, in_words, name, node_set, say, sentences, walk
+from mmf.teaching.notation import edge_names, in_words, name, node_set, say, sentences, walk
 
 
 def headline(answer: Answer) -> str:

@@ -8,12 +8,13 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from mmf.model import flows
+from mmf.model.plurals import count, counted
 from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import Algorithm, Iteration, Trace
 from mmf.teaching import conclusions, pairs
 from mmf.teaching.moments import Moment, Phase, final_name, iteration_at, stops_at
-from mmf.teaching.notation import count, counted, estimate, name, pairs_in_words, say, sentences, vertices
+from mmf.teaching.notation import estimate, name, pairs_in_words, say, sentences, vertices
 from mmf.teaching.reasons import blocking, formula, imbalance, shortfall, sums_of_cut
 
 

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
@@ -14,12 +13,12 @@ from markupsafe import Markup, escape
 from mmf.model.budget import MOST_VISITORS
 from mmf.model.decimals import readable
 from mmf.model.network import Drawing, isolated
+from mmf.model.plurals import counted, power_of_ten
 from mmf.teaching.glossary import GLOSSARY
 from mmf.teaching.mathml import mathml
 
 LONGEST_UNTAGGED = 7  # letters of an edge's name
 _decimals = ContextVar("decimals", default=False)
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Greek and barred letters are mathematics even without backticks. Tags are matched only to pass over them.
 _FORMULA = re.compile(r"<math.*?</math>|<[a-z/][^>]*>|`(?P<quoted>.+?)`|(?P<bare>\w[\u0302\u0304]|[γξΞ][*ₖ]?)")
 # A browser may break the line after a formula, which would leave its punctuation on a line of its own.
@@ -121,15 +120,6 @@ def signed(value: Fraction) -> str:
     return f"+{number(value)}" if value > 0 else number(value)
 
 
-def count(many: int) -> str:
-    """Write a count with commas, or roughly if it is too long to read.
-
-    >>> count(32768), count(2**100)
-    ('32,768', 'about 1.3 × 10³⁰')
-    """
-    return f"{many:,}" if many < 10**15 else f"about {_power_of_ten(many)}"
-
-
 def estimate(many: int) -> str:
     """Write a count that is known only from a sample, with two digits.
 
@@ -137,19 +127,9 @@ def estimate(many: int) -> str:
     ('≈33,000', '≈7', '≈1.3 × 10³⁰')
     """
     if many >= 10**9:
-        return f"≈{_power_of_ten(many)}"
+        return f"≈{power_of_ten(many)}"
     rounded = round(many, 2 - len(str(many)))
     return f"≈{rounded:,}"
-
-
-def _power_of_ten(many: int) -> str:
-    digits, exponent = f"{Decimal(many):.1e}".split("e+")
-    return f"{digits} × 10{exponent.translate(_SUPERSCRIPTS)}"
-
-
-def counted(many: int, one: str, several: str = "") -> str:
-    """Write a count with its noun, as in “1 pair” or “2 pairs”. Give `several` if the plural does not just add an s."""
-    return f"{count(many)} {one if many == 1 else several or one + 's'}"
 
 
 def vertices(many: int) -> str:

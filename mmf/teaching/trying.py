@@ -8,11 +8,12 @@ from markupsafe import Markup
 from mmf.model import flows
 from mmf.model.auxiliary import connected_parts
 from mmf.model.network import Network, Point
+from mmf.model.plurals import counted
 from mmf.solvers.choices import cut_row, is_violated_cut
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, polytope_at, trims_made
 from mmf.teaching.narration import Narration
-from mmf.teaching.notation import counted, name, say, sentences
+from mmf.teaching.notation import name, say, sentences
 from mmf.teaching.reasons import imbalance, shortfall, why_gamma
 
 

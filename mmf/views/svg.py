@@ -58,6 +58,7 @@ def element(tag: str, *children: str, **attributes: object) -> Markup:
 @lru_cache(maxsize=8192, typed=True)  # most recur in every figure
 def _attribute(name: str, value: object) -> str:
     shown = short(value) if isinstance(value, float) else html.escape(str(value))
+    shown = shown.replace("\n", "&#10;")  # XML would read a bare one as a space
     return f' {name.rstrip("_").replace("_", "-")}="{shown}"'
 
 

@@ -83,8 +83,10 @@ class Tally(NamedTuple):
         if not is_taken_off:
             parts += _bar(self.second, left, lower, unit)
         if self.is_violated:
-            x = left + unit * float(min(self.first.total, self.second.total))
-            parts.append(Stroke("wrong", 3).along(path([(x, top - 1), (x, top + 2 * ROW)])))
+            # This marks the excess in the shorter bar's row, where it crosses no number.
+            shorter, longer = sorted((self.first.total, self.second.total))
+            y = lower if self.second.total == shorter else upper
+            parts += _excess(left + unit * float(shorter), left + unit * float(longer), y)
         place = right, upper if after_second else top + ROW
         parts.append(text(self.verdict, place, size, "wrong" if self.is_violated else "ink", bold=True, anchor="start"))
         return element("g", *parts, class_="tally"), right + right_width + 2 * GAP
@@ -123,6 +125,13 @@ def _segment(kind: BarKind, label: str, start: float, length: float, y: float) -
     if half_label <= half[0]:
         yield rectangle(centre, (half_label, half[1] - 1), fill=colour(ink if is_solid else "paper"))
         yield text(label, centre, SMALL, "paper" if is_solid else "ink", bold=True)
+
+
+def _excess(start: float, end: float, y: float) -> Iterator[Markup]:
+    """Outline what the shorter bar lacks."""
+    half = max(1.0, (end - start) / 2 - 1), ROW / 2 - 2
+    outline = {"stroke": colour("wrong"), "stroke_width": 2, "stroke_dasharray": "4 2"}
+    yield rectangle(((start + end) / 2, y), half, fill=colour("wrong"), fill_opacity=0.18, **outline)
 
 
 def _remainder(amount: Fraction, start: float, length: float, y: float) -> Iterator[Markup]:

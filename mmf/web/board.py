@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, NotRequired, TypedDict
 import jinja2
 from markupsafe import Markup
 
+from mmf.model import plurals
 from mmf.model.budget import TIME_LIMIT
 from mmf.teaching import moments, notation
 from mmf.web import events, slots
@@ -18,7 +19,7 @@ PACKAGE = Path(__file__).parents[1]
 # Every template can call these by their names.
 _WORDING: tuple[Any, ...] = (
     *(notation.say, notation.maths, notation.plain_text, notation.name, notation.edge_names, notation.short_names),
-    *(notation.number, notation.signed, notation.count, notation.counted, notation.vertices),
+    *(notation.number, notation.signed, plurals.count, plurals.counted, notation.vertices),
     *(notation.series, notation.walk, notation.total, moments.step_label),
 )
 _EVENTS = (

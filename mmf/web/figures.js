@@ -22,7 +22,9 @@ export function misfits(root) {
 
 /** Lights whatever stands for the same edges. @param {HTMLElement} root @param {Element | null} target */
 export function link(root, target) {
-  const own = /** @type {HTMLElement | null | undefined} */ (target?.closest("[data-edges], [data-edge], [data-node], [data-vertex]"));
+  const own = /** @type {HTMLElement | null | undefined} */ (
+    target?.closest("[data-edges], [data-edge], [data-node], [data-vertex]")
+  );
   const edges = (own?.dataset.edge ?? own?.dataset.edges ?? "").split(" ").filter(Boolean);
   const selectors = edges.map((e) => `[data-edge="${e}"], [data-edges="${e}"]`);
   // Edges are numbered within their own network.

@@ -43,8 +43,10 @@ function withStorage(use) {
 
 /** @param {SVGSVGElement} figure @param {SVGSVGElement} [earlier] the figure that it replaces */
 function play(figure, earlier) {
-  const names = (/** @type {Element} */ svg) => [...svg.querySelectorAll("[data-node]")].map((node) => node.textContent).join();
-  const parted = earlier && "apart" in earlier.dataset !== "apart" in figure.dataset && names(earlier) === names(figure);
+  const names = (/** @type {Element} */ svg) =>
+    [...svg.querySelectorAll("[data-node]")].map((node) => node.textContent).join();
+  const parted =
+    earlier && "apart" in earlier.dataset !== "apart" in figure.dataset && names(earlier) === names(figure);
   const sameTraffic = parted && earlier.firstChild?.textContent === figure.firstChild?.textContent;
   const journey = sameTraffic ? 0 : travel(figure);
   if (parted) slide(figure, earlier, journey);
@@ -78,7 +80,9 @@ function slide(figure, earlier, delay) {
   for (const part of /** @type {NodeListOf<SVGGElement>} */ (figure.querySelectorAll("[data-node], [data-edge]"))) {
     const { node, edge, role } = part.dataset;
     const isRoad = edge && role;
-    const old = earlier.querySelector(node ? `[data-node="${node}"]` : `[data-edge="${edge}"]${isRoad ? "" : ":not([data-role])"}`);
+    const old = earlier.querySelector(
+      node ? `[data-node="${node}"]` : `[data-edge="${edge}"]${isRoad ? "" : ":not([data-role])"}`,
+    );
     if (old) part.animate(isRoad ? turning(endsOf(old), endsOf(part)) : shifting(old, part), timing);
   }
   for (const part of figure.querySelectorAll(".cut, .caption, .underlay, [data-badge]")) {

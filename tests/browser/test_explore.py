@@ -219,7 +219,7 @@ def test_a_promise_is_changed_by_quick_presses_by_typing_and_by_keys(page):
     edge = drawn(page, "network")["edges"][0]
     page.mouse.click(edge["x"], edge["y"], click_count=2)
     settle(page)
-    assert re.search(r"point=(\d+)", page.url)[1] == "1"  # from full to 0, and on to 1
+    assert re.search(r"point=(\d+)", page.url)[1] == "2"
     page.get_by_label("Its promise").fill("3/2")
     keys(page, "Enter")
     settle(page)

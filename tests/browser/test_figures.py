@@ -101,13 +101,13 @@ def test_a_cut_is_pulled_apart_and_put_back(page):
 
 
 def test_the_shape_stays_turned_from_step_to_step(page):
-    explore(page, "three-edge-chain", step="1-choose")
-    shape = page.locator('[data-slot="whole-run"] svg')
-    origin = shape.locator("[data-at]").first
+    explore(page, "diamond", step="1-violation")
+    shape = page.locator('[data-slot="close-up"] svg')
+    origin = shape.locator('[data-at]:has(> text:text-is("0"))').first
     before, box = origin.get_attribute("transform"), shape.bounding_box()
     drag(page, (box["x"] + 60, box["y"] + 60), (box["x"] + 160, box["y"] + 100))
     turned = origin.get_attribute("transform")
-    assert turned != before and title(page) == "Fill every edge"
+    assert turned != before and title(page) == "Find a node out of balance"
     for move in "Next", "Next", "Back":
         press(page, move)
         assert origin.get_attribute("transform") == turned

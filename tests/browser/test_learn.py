@@ -59,7 +59,7 @@ def test_chapter_one_goes_from_a_jam_to_a_minimum_cut_for_one_visitor_alone(new_
     assert (scores(page), edges_with(page, "jam", "room")) == (["0", "1", "2"], {"sa", "sb"})
     for name in "a", "a→b", "t":
         click(page, "jam", name)
-    assert feedback(page).startswith("Jammed at 1. More traffic from s gets no further than b:")
+    assert feedback(page).startswith("Jammed at 1. Every road to the sink’s side is full.")
     assert_fits(page)
 
     press(page, "Next")
@@ -184,7 +184,7 @@ def test_a_screen_is_presented_and_opens_again_from_its_link(page, new_page):
     press(page, "Present")
     page.keyboard.press("PageDown")
     settle(page)
-    assert page.url.endswith("chapter=3&part=polytopes&present=1")
+    assert page.url.endswith("chapter=3&part=method&present=1")
     visit(other := new_page(), page.url)
     assert words(other.locator(".lesson h2")) == words(page.locator(".lesson h2"))
     expect(other.locator(".mmf[data-presenting]")).to_be_visible()

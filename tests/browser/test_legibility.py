@@ -8,6 +8,7 @@ from mmf.screens.explore import tabs
 from mmf.screens.explore.events import Tab
 from mmf.screens.explore.panels import step_panels
 from mmf.screens.explore.state import View
+from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import Algorithm, growing_trace, halted
 from mmf.teaching.moments import length, moment_at
 from mmf.teaching.notation import written_for
@@ -21,17 +22,17 @@ SIZES = "[...document.querySelectorAll('[data-slot]')].map(({dataset}) => [datas
 SHOW = """([stage, panel]) => {
   document.querySelector(".stage").remove();
   document.querySelector(".words").outerHTML = stage;
-  document.querySelector(".panel").innerHTML = panel;
+  for (const tab of document.querySelectorAll(".panel")) tab.innerHTML = panel;
   const parts = [...document.querySelectorAll(".bar, .words, .stage .card, .stage h3")];
   const outside = (box) => box.right > innerWidth || box.bottom > innerHeight;
   const faulty = (part) => outside(part.getBoundingClientRect()) || part.scrollWidth > part.clientWidth + 1;
   return parts.filter(faulty).map((part) => part.innerText);
 }"""
 PLACES = (  # between them they have every slot
-    ("matching-path", "graph", "run"),
-    ("diamond", "graph", "run"),
+    ("matching-path", "graph", "vertices"),
+    ("diamond", "graph", "vertices"),
     ("diamond", "1-violation", "why"),
-    ("diamond", "answer", "run"),
+    ("diamond", "answer", "vertices"),
     ("diamond", "1-test", "vertices"),
     ("diamond", "1-cut", "vertices"),
 )
@@ -58,7 +59,7 @@ def test_every_kind_of_step(new_page, width, height, presenting, networks):
     faults = []
     for name, problem in networks.items():
         for algorithm in Algorithm if name != "matching-odd-cycle" else ():
-            trace = first_iterations(problem, algorithm)
+            trace = surveyed(first_iterations(problem, algorithm))
             for moment in (moment_at(trace, position) for position in range(length(trace))):
                 tab = {"violation": Tab.WHY, "answer": Tab.RUN}.get(moment.phase)
                 with measured(sizes), written_for(problem):

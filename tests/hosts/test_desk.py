@@ -136,6 +136,15 @@ def test_a_jam_made_by_hand_outlasts_a_reload_in_another_view_and_a_look_at_a_sa
     assert tab.send(ChooseSample("zigzag")).reloaded().send(ChooseSample("diamond")).address["sent"] == sent
 
 
+@pytest.mark.parametrize("page", [Page.EXPLORE, Page.JAM])
+def test_going_back_to_a_page_undoes_no_edit_but_its_link_still_opens_as_it_was(page):
+    tab = linked(page)
+    query = shown(tab.visit)["query"]
+    tab.go("draw").send(AddEdge("s", "t", "0"))
+    assert closed_roads(Tab(page, tab.storage, query)) == []
+    assert closed_roads(tab.go(page, query)) == [len(TOWNS.edges)]
+
+
 def left_while_typing(tab, event):
     typing = {"page": tab.visit.page, "query": shown(tab.visit)["query"], "events": [event]}
     tab.storage[TYPING] = json.dumps(typing)

@@ -2,6 +2,7 @@
 
 import io
 import re
+from dataclasses import replace
 from fractions import Fraction
 
 import cairosvg
@@ -30,7 +31,7 @@ def written(figure, selector):
 def test_up_to_ten_nodes_the_names_show_whole_and_up_to_twelve_every_capacity(seed):
     nodes = 12 if seed % 4 == 0 else 10
     network = named_network(seed, nodes, 20 if seed % 2 == 0 else 14)
-    figure = parsed(promise_view(network, network.capacities)(SLIDE))
+    figure = parsed(replace(promise_view(network, network.capacities), tagged=True)(SLIDE))
     labels = [label for label in written(figure, "g[@data-edge]") if label]
     assert labels == [[f"{c}/{c}", f"e{e + 1}"] for e, c in enumerate(network.capacities)]
     for name, lines in zip(network.nodes, written(figure, "g[@data-node]"), strict=True):

@@ -40,7 +40,7 @@ def test_no_other_file_has_a_colour_of_its_own_or_names_one_that_is_missing():
     ]
     for file in sources:
         text = file.read_text("utf-8")
-        assert not re.findall(r"#[0-9a-fA-F]{6}\b", text), file
+        assert not re.findall(r"#(?!000000)[0-9a-fA-F]{6}\b", text), file  # black is SVG's own default
         assert set(re.findall(r"var\(--mmf-([a-z]+)\)", text)) <= LIGHT.keys(), file
 
 

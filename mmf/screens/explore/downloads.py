@@ -9,6 +9,7 @@ from functools import partial
 from mmf.formats import spreadsheet_text
 from mmf.model.gamma import batch_size, evaluate
 from mmf.model.network import InputError, Network
+from mmf.model.plurals import count
 from mmf.polytope import Polytope
 from mmf.runs import Watched
 from mmf.screens.explore.running import request_of, trace_of
@@ -16,7 +17,7 @@ from mmf.screens.explore.state import State
 from mmf.solvers.answer import Answer
 from mmf.solvers.reports import answer_json
 from mmf.teaching.moments import moment_at, polytope_at, position_of
-from mmf.teaching.notation import count, edge_names, vertices
+from mmf.teaching.notation import edge_names, vertices
 from mmf.web.files import Export, File, Lecture, Pieces, file_stem
 
 MOST_CSV_CELLS = 5 * 10**6

@@ -10,6 +10,7 @@ from markupsafe import Markup
 from mmf.formats.samples import sample_name
 from mmf.model.matching import NotBipartite
 from mmf.model.network import Drawing
+from mmf.model.plurals import counted
 from mmf.screens.explore import choices, events
 from mmf.screens.explore.events import Tab
 from mmf.screens.explore.state import View
@@ -17,7 +18,7 @@ from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.tracing import Algorithm, Iteration, Trace
 from mmf.teaching.moments import Phase, phase_names
 from mmf.teaching.narration import Narration, answer_narration, narration
-from mmf.teaching.notation import counted, say, uses_tags, walk
+from mmf.teaching.notation import say, uses_tags, walk
 from mmf.teaching.pseudocode import pseudocode
 from mmf.teaching.trying import point_narration, tried_cut, why_not_node
 from mmf.views.amounts import plain, promise_view, with_imbalance, with_promise_cut

@@ -9,11 +9,12 @@ from collections.abc import Sequence
 from functools import cache, partial
 
 from mmf.model.network import InputError
+from mmf.model.plurals import counted
 from mmf.screens.practice.moodle_text import text_element
 from mmf.screens.practice.sets import SetName
 from mmf.screens.practice.variants import bank_questions
 from mmf.screens.practice.worksheet import printed_card
-from mmf.teaching.notation import counted, written_for
+from mmf.teaching.notation import written_for
 from mmf.teaching.questions import Attempt
 from mmf.teaching.questions.editions import topic_titles
 from mmf.views.svg import NOT_XML

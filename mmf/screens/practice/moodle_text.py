@@ -19,7 +19,7 @@ _OVERLINED = Markup('<span role="img" aria-label="{letter} bar" style="text-deco
 
 def text_element(html: Markup) -> Markup:
     """Wrap HTML in the `<text>` element of Moodle XML. A picture's `src` must name a file of the question."""
-    text = _TERM.sub(r"\1", html)
+    text = _TERM.sub(lambda term: term[1], str(html))
     text = _FORMULA.sub(lambda formula: _plain_html(ElementTree.fromstring(formula[0])), text)
     text = _MOODLE_MARKUP.sub(lambda sign: f"&#{ord(sign[0])};", text)  # this leaves no “]” to end the CDATA
     text = text.replace(' src="', ' src="@@PLUGINFILE@@/')  # only our own attributes have bare quotes

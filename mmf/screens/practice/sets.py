@@ -8,7 +8,8 @@ from markupsafe import Markup
 from mmf.formats import link
 from mmf.model.generate import Dice
 from mmf.model.network import Drawing, Graph, InputError, Problem, isolated
-from mmf.teaching.notation import counted, say
+from mmf.model.plurals import counted
+from mmf.teaching.notation import say
 from mmf.teaching.questions.editions import EDITIONS, NEWEST, Topics, exercises, left_out, topic_titles
 from mmf.teaching.questions.exercises import LEVELS
 from mmf.teaching.questions.own_network import check_size

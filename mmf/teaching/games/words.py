@@ -1,16 +1,15 @@
 """Say where a game stands, to a reader who has never heard of flows. An answer of None is still being sought."""
 
-from fractions import Fraction
 from typing import Any
 
 from markupsafe import Markup
 
-from mmf.model.network import Drawing
+from mmf.model.plurals import counted
 from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.studies.what_if import Extremes
 from mmf.teaching.games import Game, Pairing, Traffic
 from mmf.teaching.narration import Narration
-from mmf.teaching.notation import counted, edge_names, name, say, sentences, series, walk
+from mmf.teaching.notation import edge_names, name, say, sentences, series, walk
 
 
 def told(game: Game[Any], answer: Answer | None) -> Narration:
@@ -35,13 +34,6 @@ def worst(extremes: Extremes) -> Markup:
     if extremes.status == "optimal":
         return say("{}", extremes.value)
     return say("{lower} to {upper}", lower=extremes.lower_bound, upper=extremes.value)
-
-
-def achieves(problem: Drawing, amount: Markup | Fraction) -> Markup:
-    """Write what a jam does, as in “lets 2 through” or “makes 2 pairs”, so that a larger number reads as better."""
-    if problem.directed:
-        return say("lets <b>{amount}</b> through", amount=amount)
-    return say("makes <b>{amount}</b> pair" if amount in (1, "1") else "makes <b>{amount}</b> pairs", amount=amount)
 
 
 def extremes_in_words(answer: Answer | None) -> Markup:

@@ -11,7 +11,8 @@ from markupsafe import Markup
 from mmf.model.generate import Dice
 from mmf.model.matching import Pair, free_pairs, maximum_matching, shared_node
 from mmf.model.network import Graph, InputError
-from mmf.teaching.notation import counted, edge_names, name, node_set, say, series, walk
+from mmf.model.plurals import counted
+from mmf.teaching.notation import edge_names, name, node_set, say, series, walk
 from mmf.teaching.questions.question import (
     Entry,
     Form,

@@ -3,10 +3,11 @@
 from fractions import Fraction
 from typing import Any
 
+from mmf.model.plurals import count
 from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, census_at, polytope_at
-from mmf.teaching.notation import count, estimate, number, say, vertices
+from mmf.teaching.notation import estimate, number, say, vertices
 from mmf.views.legend import Key, legend_html
 from mmf.views.palette import colour
 from mmf.views.polytope.gamma_rows import row_label

@@ -11,10 +11,11 @@ import numpy as np
 
 from mmf.model.integers import Points
 from mmf.model.network import Network, Point
+from mmf.model.plurals import count
 from mmf.polytope import Polytope
 from mmf.solvers.tracing import Iteration, Trace
 from mmf.teaching.moments import Moment, Phase, final_name, iteration_at, point_at, polytope_at, trims_made
-from mmf.teaching.notation import count, number, vertices
+from mmf.teaching.notation import number, vertices
 from mmf.views.polytope.axes import constraint_axes, edge_axes, open_edges
 from mmf.views.polytope.caching import cached_for_a_class, cached_per_object
 from mmf.views.polytope.hull import Hull, hull

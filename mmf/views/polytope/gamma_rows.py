@@ -13,10 +13,11 @@ from markupsafe import Markup
 from mmf.model import flows
 from mmf.model.decimals import round_step
 from mmf.model.network import Point
+from mmf.model.plurals import count
 from mmf.solvers.census import Census, Fate, Group, Row, merged
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, Phase, census_at, point_at, polytope_at
-from mmf.teaching.notation import count, estimate, number, vertices
+from mmf.teaching.notation import estimate, number, vertices
 from mmf.views.legend import ROW, Key, legend, symbol
 from mmf.views.palette import colour
 from mmf.views.polytope.close_up import point_name

@@ -7,10 +7,11 @@ import numpy as np
 from mmf.model.gamma import PointsWithGamma, evaluate
 from mmf.model.integers import Points
 from mmf.model.network import Network, Point
+from mmf.model.plurals import count
 from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, census_at, point_at, polytope_at
-from mmf.teaching.notation import count, edge_names, number, say, short_names
+from mmf.teaching.notation import edge_names, number, say, short_names
 from mmf.views.legend import Key, legend_html
 from mmf.views.palette import colour
 from mmf.views.polytope.picture import (

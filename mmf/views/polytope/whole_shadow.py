@@ -7,9 +7,9 @@ import numpy as np
 from markupsafe import Markup
 
 from mmf.model.integers import Points
+from mmf.model.plurals import counted
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import Moment, Phase, iteration_at, point_at, polytope_at, trims_made
-from mmf.teaching.notation import counted
 from mmf.views.legend import symbol
 from mmf.views.plot_area import PlotArea
 from mmf.views.polytope.dimension import dimension

@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
+from mmf.model.plurals import count
 from mmf.solvers.census import Census
 from mmf.solvers.tracing import Iteration, Trace
 from mmf.teaching.moments import PHASES, Moment, Phase, trims_made
-from mmf.teaching.notation import count, estimate, name, node_set, number, say
+from mmf.teaching.notation import estimate, name, node_set, number, say
 from mmf.teaching.reasons import formula
 
 

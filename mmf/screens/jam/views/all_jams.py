@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Self
 
 from mmf.model import flows
 from mmf.model.network import Network, Problem
+from mmf.model.plurals import counted
 from mmf.model.u_flows import difference
 from mmf.screens.jam.events import PickCut, ViewEvent
 from mmf.screens.jam.views.moves import COUNTED_FROM_ONE
@@ -15,7 +16,7 @@ from mmf.solvers.studies import Study, all_jams
 from mmf.solvers.studies.all_jams import MOST_CUTS, FilledCut
 from mmf.teaching.games import Game, Traffic, new_game, words
 from mmf.teaching.narration import Narration
-from mmf.teaching.notation import counted, say, walk
+from mmf.teaching.notation import say, walk
 from mmf.views.amounts import plain
 from mmf.views.games import jammed_view
 from mmf.web.address import Address, parameter

@@ -12,13 +12,14 @@ from markupsafe import Markup
 from mmf.model.decimals import round_step
 from mmf.model.flows import Route
 from mmf.model.network import Network, Problem
+from mmf.model.plurals import count
 from mmf.screens.jam.events import OtherDrivers, ViewEvent
 from mmf.screens.jam.views.view import Panels, Scene, View, bars_card
 from mmf.screens.jam.views.watched import WatchedOrder, linked_step
 from mmf.solvers.studies import Study
 from mmf.solvers.studies.drivers import RUNS, Drivers, load_of, one_run
 from mmf.solvers.studies.what_if import Extremes
-from mmf.teaching.notation import count, number, say
+from mmf.teaching.notation import number, say
 from mmf.views.bars import Bar
 from mmf.web.address import Address, parameter
 

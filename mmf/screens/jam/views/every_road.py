@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from markupsafe import Markup
 
@@ -12,7 +12,7 @@ from mmf.screens.jam.views.one_road import OneRoad, gain
 from mmf.screens.jam.views.view import Panels, Scene, View
 from mmf.solvers.studies import Study
 from mmf.solvers.studies.what_if import Effects, EveryEdge, Extremes
-from mmf.teaching.games.words import achieves, extremes_in_words, worst
+from mmf.teaching.games.words import extremes_in_words, worst
 from mmf.teaching.narration import Narration
 from mmf.teaching.notation import copy_numbers, edge_names, name, say, sentences, series, signed
 from mmf.views.amounts import plain
@@ -21,6 +21,39 @@ from mmf.views.network import NetworkFigure
 from mmf.views.roads import EdgeLook
 from mmf.web.address import Address, parameter
 from mmf.web.events import ClickEdge
+
+
+class _Words(NamedTuple):
+    """The sentences about one kind of change."""
+
+    title: str
+    as_it_is: str
+    helps: str
+    none_helps: str
+    harms: str
+
+
+_CLOSING = _Words(
+    "Closing each road in turn",
+    "As it is, the worst jam lets <b>{value}</b> through.",
+    "Closing {edges} helps most: it then lets <b>{value}</b> through.",
+    "Closing one does not raise that.",
+    "Closing {edges} <b>lowers</b> that to {value}.",
+)
+_DOUBLING = _Words(
+    "Doubling each road in turn",
+    "As it is, the worst jam lets <b>{value}</b> through.",
+    "Doubling {edges} helps most: it then lets <b>{value}</b> through.",
+    "Doubling one does not raise that.",
+    "Doubling {edges} <b>lowers</b> that to {value}.",
+)
+_REMOVING = _Words(
+    "Removing each edge in turn",
+    "As it is, the worst jam’s number of pairs is <b>{value}</b>.",
+    "Removing {edges} helps most: it is then <b>{value}</b>.",
+    "Removing one does not raise that.",
+    "Removing {edges} <b>lowers</b> that to {value}.",
+)
 
 
 @dataclass(frozen=True)
@@ -91,32 +124,25 @@ class EveryRoad(View):
         def edges_with(change: Fraction) -> Markup:
             return series((name(edge_names(problem)[e]) for e in gains if gains[e] == change), " or ", 3)
 
-        if not problem.directed:
-            doing, title = "Removing", "Removing each edge in turn"
-        elif self.is_doubling(problem):
-            doing, title = "Doubling", "Doubling each road in turn"
-        else:
-            doing, title = "Closing", "Closing each road in turn"
+        words = _REMOVING
+        if problem.directed:
+            words = _DOUBLING if self.is_doubling(problem) else _CLOSING
         best = max([Fraction(), *gains.values()])
         least = min([Fraction(), *gains.values()])
         unknown = len(problem.edges) - len(gains)
 
-        told = [say("As it is, the worst jam {}.", achieves(problem, worst(as_it_is)))]
+        told = [say(words.as_it_is, value=worst(as_it_is))]
         if best > 0:
-            then = achieves(problem, as_it_is.value + best)
-            told.append(
-                say("{doing} {edges} helps most: it then {then}.", doing=doing, edges=edges_with(best), then=then)
-            )
+            told.append(say(words.helps, edges=edges_with(best), value=as_it_is.value + best))
         elif not unknown:
-            told.append(say("{doing} one does not raise that.", doing=doing))
+            told.append(say(words.none_helps))
         if least < 0:
-            sentence = "{doing} {edges} <b>lowers</b> that to {value}."
-            told.append(say(sentence, doing=doing, edges=edges_with(least), value=as_it_is.value + least))
+            told.append(say(words.harms, edges=edges_with(least), value=as_it_is.value + least))
         if unknown:
             aside = f"That leaves out the {unknown} marked “?”, whose effect is not proved."
         else:
             aside = "Pick one in the picture or the table, to see why."
-        return Narration(title, sentences(*told), aside=aside)
+        return Narration(words.title, sentences(*told), aside=aside)
 
 
 def _marked_by_gains(problem: Problem, gains: dict[int, Fraction]) -> NetworkFigure:

@@ -14,9 +14,9 @@ from mmf.screens.jam.views.view import Panels, Scene, View, bars_card
 from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.studies import Study
 from mmf.solvers.studies.what_if import Curve, Extremes, with_capacity
-from mmf.teaching.games.words import achieves, extremes_in_words, worst
+from mmf.teaching.games.words import extremes_in_words, worst
 from mmf.teaching.narration import Narration
-from mmf.teaching.notation import edge_names, name, number, say, sentences
+from mmf.teaching.notation import edge_names, name, say, sentences
 from mmf.views.amounts import jam_view, matching_view, plain
 from mmf.views.answers import Card
 from mmf.views.games import extreme_bars
@@ -133,24 +133,16 @@ class OneRoad(View):
         edge = name(edge_names(problem)[self.edge])
         own = self.own_capacity(problem)
         capacity = self.tried_capacity(problem)
-        jam = achieves(problem, worst(after))
         if capacity == own:
-            text = say("The worst jam {jam}, and the maximum is {maximum}.", jam=jam, maximum=after.most)
             advice = "Slide it, or close it." if problem.directed else ""
-            return Narration(say("{} as it is", edge), sentences(text, advice))
+            return Narration(say("{} as it is", edge), sentences(extremes_in_words(as_it_is), advice))
 
         if capacity:
             title = say("{edge} at {capacity}, not {own}", edge=edge, capacity=capacity, own=own)
         else:
             title = say("{} closed" if problem.directed else "{} removed", edge)
         before = Extremes.of(as_it_is)
-        values = say(
-            "The worst jam {jam}, {jam_before}. The maximum is <b>{maximum}</b>, {maximum_before}.",
-            jam=jam,
-            jam_before=_compared(worst(before), worst(after)),
-            maximum=after.most,
-            maximum_before=_compared(number(before.most), number(after.most)),
-        )
+        values = sentences(_worst_compared(problem, before, after), _maximum_compared(before, after))
         is_cured = after.lower_bound == after.most and before.value < before.most
         cure = "Now no choices can jam it below the maximum." if is_cured else ""
         return Narration(title, sentences(values, self._surprise(problem, as_it_is, after), cure))
@@ -166,13 +158,15 @@ class OneRoad(View):
         if not isinstance(as_it_is, FlowAnswer):
             return say("<b>An edge fewer makes the jam better:</b> it takes away a choice that blocked others.")
         _, backward = as_it_is.network.crossing(as_it_is.cut)
-        if self.edge in backward and as_it_is.flow[self.edge]:
-            reason = "its traffic flowed back to the source’s side, crossed again, and so took the room of others"
-        else:
-            reason = "it takes away a choice that blocked others"
         if self.tried_capacity(problem):
-            return say("<b>A narrower road makes the jam better:</b> {reason}.", reason=reason)
-        return say("<b>A closed road makes the jam better:</b> {reason}.", reason=reason)
+            lead = "<b>A narrower road makes the jam better.</b>"
+        else:
+            lead = "<b>A closed road makes the jam better.</b>"
+        if self.edge in backward and as_it_is.flow[self.edge]:
+            reason = "Its traffic flowed back to the source’s side, crossed again, and so took the room of others."
+        else:
+            reason = "It takes away a choice that blocked others."
+        return sentences(say(lead), reason)
 
 
 def gain(before: Extremes, after: Extremes | None) -> Fraction | None:
@@ -192,5 +186,20 @@ def _invitation(problem: Problem, answer: Answer | None) -> Narration:
     return Narration(title, sentences(advice, extremes_in_words(answer)))
 
 
-def _compared(before: str, after: str) -> Markup:
-    return say("as before") if before == after else say("instead of {}", before)
+def _worst_compared(problem: Problem, before: Extremes, after: Extremes) -> Markup:
+    is_same = worst(before) == worst(after)
+    if problem.directed and is_same:
+        sentence = "The worst jam lets <b>{after}</b> through, as before."
+    elif problem.directed:
+        sentence = "The worst jam lets <b>{after}</b> through, instead of {before}."
+    elif is_same:
+        sentence = "The worst jam’s number of pairs is <b>{after}</b>, as before."
+    else:
+        sentence = "The worst jam’s number of pairs is <b>{after}</b>, instead of {before}."
+    return say(sentence, before=worst(before), after=worst(after))
+
+
+def _maximum_compared(before: Extremes, after: Extremes) -> Markup:
+    if before.most == after.most:
+        return say("The maximum is <b>{after}</b>, as before.", after=after.most)
+    return say("The maximum is <b>{after}</b>, instead of {before}.", before=before.most, after=after.most)
