@@ -14,6 +14,7 @@ NAMES = (
     "grids",
     "u_flow",
     "next_press",
+    "pictures",
     "jam",
     "site",
     "classroom",

@@ -28,7 +28,10 @@ def network(number: int) -> Drawing:
 
 
 async def read(url: str, number: int, networks: int = 1000, arrival: float = 0) -> list[float]:
-    dice, own, times = random.Random(number), network(number % networks), []
+    """Step through a network as one visitor, and return the seconds that each step took."""
+    dice = random.Random(number)
+    own = network(number % networks)
+    times = []
     await asyncio.sleep(arrival)
     async with visiting(url, own, 1 + number % 2) as visitor:
         for position in range(1, STEPS + 1):
@@ -59,7 +62,8 @@ async def exhaust(url: str) -> bool:
 async def compare(url: str, visitors: int, networks: int) -> Row:
     await read(url, 100)  # loads the libraries before anything is timed
     alone = median([*await read(url, 101), *await read(url, 102)])
-    hog, browser = asyncio.create_task(exhaust(url)), asyncio.create_task(asyncio.to_thread(read_in_a_browser, url))
+    hog = asyncio.create_task(exhaust(url))
+    browser = asyncio.create_task(asyncio.to_thread(read_in_a_browser, url))
     each = await asyncio.gather(*(read(url, n, networks, n / 10) for n in range(visitors)))
     crowd = [seconds for times in each for seconds in times]
     if not await hog:

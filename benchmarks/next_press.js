@@ -7,7 +7,12 @@ async ([move, selector]) => {
   );
   const slider = document.querySelector('input[type="range"]');
   const [before, started] = [content(), performance.now()];
-  if (button) button.click();
+  if (move === "road") {
+    window.pressedRoads = (window.pressedRoads ?? 0) + 1;
+    const road = document.querySelector(`.card.network [data-role][data-edge="${window.pressedRoads}"]`);
+    for (const type of ["pointerdown", "pointerup", "click"])
+      road.dispatchEvent(new PointerEvent(type, { bubbles: true, isPrimary: true }));
+  } else if (button) button.click();
   else Object.assign(slider, { value: Number(slider.value) + move }).dispatchEvent(new Event("change", { bubbles: true }));
   do await frame();
   while (content() === before || document.querySelector("[data-busy]"));

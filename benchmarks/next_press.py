@@ -25,9 +25,14 @@ STAYS = {"A far jump": 10 * PAUSE, "A far jump to a step not yet drawn": PAUSE} 
 def presses(
     browser: Browser, address: str, changing: str, moves: list[str | int], pause: int = PAUSE, stay: int = 4 * PAUSE
 ) -> list[float]:
-    """A move is a button's name, “way” for the first way on in a game, or a number of steps on the slider."""
+    """Make these moves on a page, and return how many milliseconds each took to change the `changing` element.
+
+    A move is a button's name, “way” for the first way on in a game, “road” for a road that has not been pressed
+    yet, or a number of steps on the slider.
+    """
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-        page, times = context.new_page(), []
+        page = context.new_page()
+        times = []
         page.goto(address)
         page.wait_for_selector(changing)
         page.wait_for_timeout(stay)
@@ -51,6 +56,15 @@ def measure() -> Iterator[Row]:
                         step = f"{k + 2 * (move == 'Back')}-choose"
                         address = f"{app}/?v=1&net={link.encode(drawing)}&algorithm={algorithm}&step={step}"
                         times[move, name] += presses(browser, address, ".narration", moves[move])
+            with serving() as app:
+                address = f"{app}/?v=1&net={link.encode(networks(16)[0])}&algorithm={algorithm}"
+                turns: list[str | int] = ["Back", "Next"] * (PRESSES // 2)
+                times["Back and Next among moving traffic", "16 edges"] += presses(
+                    browser, f"{address}&step=answer", ".narration", turns
+                )
+                times["A changed promise", "16 edges"] += presses(
+                    browser, f"{address}&step=5-choose", ".card.network", ["road"] * PRESSES
+                )
             for move, stay in STAYS.items():  # by Algorithm II, since the other runs are too short
                 with serving() as app:
                     address = f"{app}/?v=1&net={link.encode(networks(16)[0])}&algorithm=2&step=5-choose"

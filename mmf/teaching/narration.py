@@ -13,7 +13,7 @@ from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import Algorithm, Iteration, Trace
 from mmf.teaching import conclusions, pairs
-from mmf.teaching.moments import Moment, Phase, final_name, iteration_at, stops_at
+from mmf.teaching.moments import Moment, Phase, census_at, final_name, iteration_at, stops_at
 from mmf.teaching.notation import estimate, name, pairs_in_words, say, sentences, vertices
 from mmf.teaching.reasons import blocking, formula, imbalance, shortfall, sums_of_cut
 
@@ -50,7 +50,7 @@ def answer_narration(answer: Answer) -> Narration:
 def _problem(trace: Trace) -> Narration:
     if trace.reduction is None:
         text = say(
-            "Traffic pours in until no route has room: a <b>jam</b>. Some jams let less through. We seek the worst."
+            "Traffic pours in until no route has room: a <b>jam</b>. The worst jam lets least through."
         )
         return Narration("How badly can it jam?", text)
     text = say(
@@ -72,8 +72,8 @@ def _start(trace: Trace) -> Narration:
         )
     else:
         promising = say(
-            "To find the worst jam, <b>promise</b> each road an amount, `l`. The most that then gets through is called "
-            "`γ`, or `−∞` if the promises cannot be kept."
+            "To find the worst jam, <b>promise</b> that each road carries at least some amount, `l`. The most that "
+            "then gets through is called `γ`, or `−∞` if the promises cannot be kept."
         )
     box = say("All possible promises fill a box, whose corners are its {vertices}.", vertices=vertices(trace.box.count))
     more = say(
@@ -90,10 +90,11 @@ def _choose(trace: Trace, iteration: Iteration) -> Narration:
         return Narration("Promise every pair", sentences(story, text))
     if iteration is trace.iterations[0]:
         text = say(
-            "Begin at the vertex `c`, where every edge is full. If that were a flow, it would be the only "
-            "maximal one. It is not, so `γ` = `−∞` there, and it must be trimmed off."
+            "Begin at the vertex `c`, where every edge is full. A flow lies <b>above</b> a point if it keeps its "
+            "promises. None lies above this one, so `γ` = `−∞` there, and it must be trimmed off."
         )
-        return Narration("Fill every edge", text)
+        more = say("If `c` were a flow, it would be the only maximal one.")
+        return Narration("Fill every edge", text, more)
     more = ""
     if any((x * trace.network.scale).denominator > 1 for x in iteration.separated):
         more = "The box had no such fractions. They arise where a plane crosses an edge of the polytope."
@@ -179,11 +180,19 @@ def _evaluate(trace: Trace, iteration: Iteration) -> Narration:
         text = sentences(
             say(outside, many=written, all=vertices(iteration.vertex_count)), say("So the least `γ` is `γ_k` = `−∞`.")
         )
+        if _has_more_outside(trace, iteration):
+            text = sentences(text, "That count can rise, since a trim makes new vertices; the polytope only shrinks.")
     if trace.early_stop:
         bounds = "The least `γ̂` is {lower}, and the least finite γ met is {upper}."
         text = sentences(text, say(bounds, lower=iteration.lower_bound, upper=iteration.census.least_met))
     more = say("Since `γ` is concave, no point of the polytope has a lower γ than its lowest vertex.")
     return Narration(say("Evaluate γ at the vertices"), text, more)
+
+
+def _has_more_outside(trace: Trace, iteration: Iteration) -> bool:
+    """Tell whether this trim has raised the number of vertices at −∞."""
+    before = census_at(trace, Moment(Phase.CHOOSE, trace.iterations.index(iteration) + 1))
+    return iteration.census is not None and iteration.census.rows[0].many > before.rows[0].many
 
 
 def _test(trace: Trace, iteration: Iteration) -> Narration:

@@ -23,6 +23,7 @@ _decimals = ContextVar("decimals", default=False)
 _FORMULA = re.compile(r"<math.*?</math>|<[a-z/][^>]*>|`(?P<quoted>.+?)`|(?P<bare>\w[\u0302\u0304]|[γξΞ][*ₖ]?)")
 # A browser may break the line after a formula, which would leave its punctuation on a line of its own.
 _FORMULA_AND_STOP = re.compile(r"\(?<math(?:(?!<math).)*?</math>[.,:;?!)]+(?!</span>)")
+_STOP_AFTER_TERM = re.compile(r"\)</span>([.,:;?!])")  # the same after a value that ends like l(a→b)
 _TAB_STOP = re.compile(r'(<mrow data-tip="[^"]*") tabindex="0"')
 
 
@@ -40,6 +41,7 @@ def say(template: str, *values: object, **named: object) -> Markup:
         sentence = sentence.format(
             *map(_written_value, values), **{key: _written_value(value) for key, value in named.items()}
         )
+        sentence = Markup(_STOP_AFTER_TERM.sub(r")\1</span>", str(sentence)))
     return passage([sentence])[0]
 
 

@@ -76,6 +76,8 @@ def with_promise_cut(figure: NetworkFigure, promise: Point, far_side: frozenset[
         tally = Tally(*sums("promised out", "room in"), "≤")
     else:
         tally = Tally(*sums("promised in", "room out"), "≤")
+    if cut.is_fence:
+        figure = replace(figure, keys=[*figure.keys, Key("keeps source and sink out", lines=(cut.stroke,))])
     return replace(with_cut(figure, cut, far_side), tally=tally)
 
 
@@ -123,7 +125,11 @@ def jam_view(
     for e, look in figure.edges.items():
         lanes = Lane("flow", flow[e] - zigzagging[e]), Lane("zigzag", zigzagging[e])
         edges[e] = look._replace(lanes=tuple(lane for lane in lanes if lane.amount), capacity=network.capacities[e])
-    keys = [*figure.keys, Key("zigzags", lines=LANE_KEYS["zigzag"])] if any(zigzagging) else figure.keys
+    keys = list(figure.keys)
+    if any(zigzagging):
+        if zigzagging != flow:
+            keys.append(Key("crosses once", lines=LANE_KEYS["flow"]))
+        keys.append(Key("zigzags across", lines=LANE_KEYS["zigzag"]))
     far_side = frozenset(network.nodes) - side
     cut = Cut.named_by_letters(network, far_side) if letters else Cut(side, "source’s side", "sink’s side", False)
     tally = Tally(_sum("across", flow, forward, "full"), _sum("comes back", flow, backward, "zigzag"), "−", "arrives")

@@ -112,7 +112,7 @@ def residual_view(game: Traffic) -> NetworkFigure:
 
 
 def game_bars(game: Game[Any], answer: Answer | None, worst_is_told: bool = True) -> list[Bar]:
-    bars = [Bar("Gets through" if isinstance(game, Traffic) else "Pairs", game.value, "flow")]
+    bars = [Bar("Gets through now" if isinstance(game, Traffic) else "Pairs", game.value, "flow")]
     if answer is None:
         return bars
     worst, maximum = extreme_bars(Extremes.of(answer))
@@ -120,8 +120,8 @@ def game_bars(game: Game[Any], answer: Answer | None, worst_is_told: bool = True
 
 
 def extreme_bars(extremes: Extremes, note: str = "") -> list[Bar]:
-    worst = "The worst jam" if extremes.status == "optimal" else "The worst jam is at most"
-    return [Bar(worst, extremes.value, "wrong", note), Bar("The maximum", extremes.most, "muted", note)]
+    worst = "In the worst jam" if extremes.status == "optimal" else "In the worst jam, at most"
+    return [Bar(worst, extremes.value, "wrong", note), Bar("At the maximum", extremes.most, "muted", note)]
 
 
 def _with_path(figure: NetworkFigure, game: Game[Any]) -> NetworkFigure:

@@ -11,6 +11,7 @@ from mmf.model.network import Network, Point
 from mmf.solvers.studies.drivers import one_run
 from mmf.views.amounts import flow_view
 from mmf.views.games import arriving
+from mmf.views.legend import Key
 from mmf.views.network import NetworkFigure
 
 SEEDS = range(1, 13)  # of the runs of random drivers that are tried
@@ -22,7 +23,7 @@ def problem_view(network: Network) -> NetworkFigure:
     jam = _some_jam(network)
     figure = arriving(flow_view(network, jam), network.zero, _routes(network, jam))
     unlabelled = {e: look._replace(label=None) for e, look in figure.edges.items()}
-    return replace(figure, edges=unlabelled, keys=(), room_for_tags=True)
+    return replace(figure, edges=unlabelled, keys=[Key("Numbers are capacities.")], room_for_tags=True)
 
 
 @lru_cache(maxsize=MOST_VISITORS)

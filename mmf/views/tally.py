@@ -62,7 +62,7 @@ class Tally(NamedTuple):
         # A second sum that is taken off stands at the first bar's end, with what is left before it.
         is_taken_off = self.relation == "−" and difference >= 0
         second_label = self.outcome if is_taken_off else self.second.label
-        after_second = self.second.label if is_taken_off and self.second.total else ""
+        after_second = f"{number(self.second.total)} {self.second.label}" if is_taken_off and self.second.total else ""
         left = max(width(self.first.label), width(second_label)) + GAP
         right_width = max(width(self.verdict, size, bold=True), width(after_second))
         bar_room = min(LONGEST_BAR, room - left - right_width - 2 * GAP)
@@ -123,6 +123,8 @@ def _segment(kind: BarKind, label: str, start: float, length: float, y: float) -
         yield Stroke("paper", 2, DASHES).along(middle)
     half_label = width(label, bold=True) / 2 + 2
     if half_label <= half[0]:
+        if kind == "zigzag":  # a dash next to the number would read as a minus sign
+            half_label = min(half[0], half_label + 12)
         yield rectangle(centre, (half_label, half[1] - 1), fill=colour(ink if is_solid else "paper"))
         yield text(label, centre, SMALL, "paper" if is_solid else "ink", bold=True)
 

@@ -168,7 +168,7 @@ def test_after_one_visit_it_works_offline_with_files_and_has_kept_the_work(page,
     go_to(page, "Jam")
     press(page, "What if")
     press(page, "Every road")
-    expect(page.locator(".narration")).to_contain_text("helps most: it then lets 2 through")
+    expect(page.locator(".narration")).to_contain_text("helps most: it then lets 10 through")
     go_to(page, "Practice")
     expect(page.locator(".practice-score")).to_have_text("Score 2 of 20")
     page.get_by_text("Print", exact=True).click()

@@ -131,3 +131,14 @@ def test_no_census_shows_a_vertex_below_the_bound_or_the_answer_at_a_limit():
             assert surveyed(halted(trace, "a limit")).result.value == least_met
             met_lower |= least_met < trace.bounds[-1][1]
     assert met_lower and replace(shown, box_census=None).final == trace.final
+
+
+def test_an_iteration_has_one_scale_and_every_step_one_ring():
+    trace = run("rush-hour", 2)
+    scales = set()
+    for phase in "choose", "violation", "cut", "evaluate", "test":
+        figure = parsed(GammaRows(trace, Moment(phase, 2))(Size(596, 184)))
+        scales |= {line.text for line in figure.iter("text") if line.text.startswith("a mark is")}
+        marks = figure.findall("g[@data-vertex]")
+        assert [len(mark) for mark in marks].count(min(map(len, marks)) + 1) == 1
+    assert len(scales) == 1

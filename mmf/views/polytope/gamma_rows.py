@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -35,6 +35,7 @@ MOST_MARKS, MOST_COORDINATES = 200, 6000  # in all; each mark holds a whole vert
 class VertexMark(NamedTuple):
     fate: Fate
     vertex: Point | None  # one of those that it stands for; None while their γ is not to be told
+    is_ringed: bool = False
 
 
 class Line(NamedTuple):
@@ -63,7 +64,8 @@ class GammaRows:
 
     def __call__(self, size: Size) -> Markup:
         floor = size.height - 2 * ROW - 4
-        lines = self._lines(most=max(3, floor // LOWEST_ROW))
+        most_lines = max(3, floor // LOWEST_ROW)
+        lines = self._lines(most_lines)
         height = min(TALLEST_ROW, floor / len(lines))
         left = max(width(line.label, bold=True) for line in lines) + 14
         right = size.width - max(width(line.many) for line in lines) - 10
@@ -71,11 +73,14 @@ class GammaRows:
         pitch = WIDE_PITCH if is_roomy else PITCH
         stacked = 1 if is_roomy else max(1, int((height - 3) // PITCH))
         columns = max(3, int((right - left) // pitch))
-        each = self._vertices_to_a_mark(lines, stacked * columns)
+        # One scale serves a whole iteration, or a row would seem to shrink while its count rises.
+        scaled = [lines]
+        if self.moment.iteration and not self.predicting:
+            scaled.append(replace(self, moment=Moment(Phase.CUT, self.moment.iteration))._lines(most_lines))
+        each = max(self._vertices_to_a_mark(some, stacked * columns) for some in scaled)
         # Every row is stacked alike, so that its length shows its count.
-        stacked = math.ceil(
-            max(sum(_marks_for(group, each) for group in line.groups.values()) for line in lines) / columns
-        )
+        most_marks = max(sum(_marks_for(group, each) for group in line.groups.values()) for line in chain(*scaled))
+        stacked = math.ceil(most_marks / columns)
 
         parts = []
         for i, line in enumerate(reversed(lines)):
@@ -137,11 +142,12 @@ class GammaRows:
                 VertexMark(fate if self.is_trimming else "kept", vertex if line.is_told else None)
                 for vertex in examples
             ]
+        if not marks or line.label != self._own_label:
+            return marks
+        # Examples can repeat, but only one is ringed. At a trim the last mark is removed, as the chosen vertex is.
         own = self._own_vertex
-        if marks and line.label == self._own_label and own not in (mark.vertex for mark in marks):
-            marks[-1] = marks[-1]._replace(
-                vertex=own
-            )  # at a trim the last mark is a removed one, as the chosen vertex is
+        ringed = next((i for i, mark in enumerate(marks) if mark.vertex == own), len(marks) - 1)
+        marks[ringed] = marks[ringed]._replace(vertex=own, is_ringed=True)
         return marks
 
     def _mark(self, mark: VertexMark, line: Line, place: XY, size: float, each: int) -> Markup:
@@ -151,7 +157,7 @@ class GammaRows:
         parts.append(symbol(name, ink, size * (1.3 if mark.fate == "new" else 1)))
         if mark.vertex is None:
             return element("g", *parts, transform=moved_to(place))
-        if mark.vertex == self._own_vertex:
+        if mark.is_ringed:
             parts.append(symbol("circle-open", "ink", size + 8))
         heading = f"γ = {line.label}" if each == 1 else f"γ = {line.label}, such as"
         tip = f"{heading}\n({', '.join(map(number, mark.vertex))})"
@@ -162,7 +168,11 @@ class GammaRows:
     def _keys(self, each: int) -> list[Key]:
         scale = Key("a mark is one vertex" if each == 1 else f"a mark is up to {vertices(each)}")
         keys = [scale, *FATE_KEYS] if self.is_trimming else [scale]
-        return keys if self.census.is_exact else [*keys, Key("≈: from a sample")]
+        if not self.census.is_exact:
+            keys.append(Key("≈: from a sample"))
+        if self.is_trimming:
+            keys.append(Key("counts are after the trim"))
+        return keys
 
     def _coordinates(self, size: Size) -> Iterator[Markup]:
         """Write out the step's own point, as far as there is room. Each number lights its edge under the pointer."""

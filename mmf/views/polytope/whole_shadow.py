@@ -82,8 +82,8 @@ def _caption(trace: Trace, moment: Moment) -> str:
     if not np.ptp(outline(polytope, fixed_shadow(trace).weights)[:, 1]):
         return f"The polytope still has {dimensions}: only its shadow is a line. Value grows to the right."
     if polytope.count > MOST_DOTS:
-        return f"{dimensions}; a sample of the vertices. Flows land on the blue line, but so can others."
-    return f"{dimensions}; each dot is a vertex. Flows land on the blue line, but so can others."
+        return f"{dimensions}; a sample of vertices. The flows, Ξ, land on the blue line, but so can others."
+    return f"{dimensions}; vertices can share a dot. The flows, Ξ, land on the line, but so can others."
 
 
 def _target_label(line: np.ndarray, plot: PlotArea) -> Markup:

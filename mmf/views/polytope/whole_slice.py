@@ -65,13 +65,13 @@ def _caption(trace: Trace, moment: Moment, run: SlicedRun) -> str:
     if moment.phase in ENDING:
         return "The answer is a point of L, but need not lie in this one slice."
     if not made:
-        return "One flat slice of the box. We can see the target, L, but the method cannot."
+        return "One flat slice of the box. Blue is the target, L: all the promises that can be kept."
     iteration = trace.iterations[made - 1]
     if iteration.gamma is not None:
         return "The polytope has become the target, L, in this slice and in every other."
     if set(run.polygons[made]) == set(run.target):
         return "In this slice the polytope has reached L. In other dimensions it has not."
-    return "Grey is one flat slice of the polytope, so its corners are not vertices."
+    return "Grey is a slice of the polytope: its corners are not vertices. In L, promises can be kept."
 
 
 def _floats(corners: Polygon) -> np.ndarray:
