@@ -39,9 +39,9 @@ class Cut(NamedTuple):
         """Make the cut whose side X̄ is given, with the paper's names for its sides."""
         side = frozenset(drawing.nodes) - far_side
         if drawing.source in side and drawing.sink in side:
-            return cls(far_side, "X̄", "X, all the rest", is_fence=True)
+            return cls(far_side, "X̄", "X, the rest", is_fence=True)
         if drawing.source in far_side and drawing.sink in far_side:
-            return cls(side, "X", "X̄, all the rest", is_fence=True)
+            return cls(side, "X", "X̄, the rest", is_fence=True)
         if drawing.source in side:
             return cls(side, "X, source’s side", "X̄, sink’s side", is_fence=False)
         return cls(far_side, "X̄, source’s side", "X, sink’s side", is_fence=False)

@@ -14,7 +14,7 @@ from playwright.sync_api import Browser, Page, expect, sync_playwright
 from mmf.cli import main
 from tests.browser.driving import CHROMIUM_ARGUMENTS, serving, serving_files
 
-expect.set_options(timeout=8_000)  # no test is about speed, and a shared machine can be slow
+expect.set_options(timeout=30_000)  # no test is about speed, and a shared machine can be slow
 
 
 @pytest.fixture(scope="session")
@@ -68,7 +68,6 @@ def new_page(browser: Browser, app_url: str) -> Iterator[Callable[..., Page]]:
         context.on(
             "request", lambda request: faults.append(f"request: {request.url}") if foreign(request.url) else None
         )
-        context.set_default_timeout(8000)  # TEMP
         pages.append(context.new_page())
         pages[-1].on("pageerror", lambda error: faults.append(f"page error: {error.stack or error}"))
         return pages[-1]

@@ -84,8 +84,8 @@ def test_watched_orders_and_the_list_of_cuts():
 def test_the_worst_jam_is_not_told_before_the_visitor_has_jammed_once_or_asks():
     for visit in jam(), sending(jam(), "abt"), jam(show="drivers", step=1):
         assert "In the worst jam: ?" in html(visit) and not re.search(r"worst jam (lets|is) ", html(visit))
-    assert "The worst jam: 5" in html(after(jam(), on.AskForWorst()))
-    assert "The worst jam: 5" in html(after(sending(jam(), "abt", "cdt", "acbt"), StartAgain()))
+    assert "In the worst jam: 5" in html(after(jam(), on.AskForWorst()))
+    assert "In the worst jam: 5" in html(after(sending(jam(), "abt", "cdt", "acbt"), StartAgain()))
 
 
 @pytest.mark.parametrize("seed", [6, 7, 1])
