@@ -1,1 +1,1 @@
-"""Networks, flows, γ and matchings, in exact arithmetic."""
+"""This package holds networks, flows, γ and matchings, all in exact arithmetic."""

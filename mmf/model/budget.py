@@ -1,4 +1,4 @@
-"""How long a run may take, and how many vertices it may store."""
+"""A budget says how long a run may take, and how many vertices it may store."""
 
 import time
 from collections.abc import Callable
@@ -9,23 +9,29 @@ MOST_VISITORS = 128  # the caches hold a network for each; a class larger than i
 
 
 class OutOfBudget(Exception):
-    """The message says which limit was reached, as a noun phrase."""
+    """A computation has reached a limit. The message names it by a noun phrase, such as “the time limit of 30 s”."""
 
 
 class Budget:
+    """This keeps one computation within a time, which starts now, and within a number of stored bytes."""
+
     def __init__(
         self, seconds: float = TIME_LIMIT, storage: int = STORAGE_LIMIT, clock: Callable[[], float] = time.monotonic
     ) -> None:
-        self.seconds, self.storage, self.stored = seconds, storage, 0
-        self._clock, self._deadline = clock, clock() + seconds
+        self.seconds = seconds
+        self.storage = storage
+        self.stored = 0
+        self._clock = clock
+        self._deadline = clock() + seconds
 
     def check(self, wanted: int = 0) -> None:
-        """Stop the run if its time is up, or if `wanted` more bytes would not fit."""
+        """Raise OutOfBudget if the time is up, or if `wanted` more bytes would not fit."""
         if self._clock() > self._deadline:
             raise OutOfBudget(f"the time limit of {self.seconds:g} s")
         if self.stored + wanted > self.storage:
             raise OutOfBudget(f"the limit of {self.storage / 10**6:g} MB of stored vertices")
 
     def store(self, size: int) -> None:
+        """Count `size` more bytes as stored, or raise OutOfBudget if they do not fit or the time is up."""
         self.check(size)
         self.stored += size

@@ -1,4 +1,4 @@
-"""Flows in a network: balance, γ, maximality, completion, and the split into paths. All exact."""
+"""Compute exactly with the flows of a network: balance, γ, maximality, completion, and the split into paths."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -13,7 +13,7 @@ from mmf.model.network import Network, Point
 
 
 class Route(NamedTuple):
-    """A path between the terminals, or a cycle (whose last node repeats its first), with an amount on it."""
+    """This is an amount on a path between the terminals, or on a cycle, whose last node repeats its first."""
 
     nodes: tuple[str, ...]
     edges: tuple[int, ...]
@@ -21,7 +21,7 @@ class Route(NamedTuple):
 
 
 def net_outflow(network: Network, point: Point) -> dict[str, Fraction]:
-    """What leaves each node, less what enters it."""
+    """Return for each node what leaves it, less what enters it."""
     net = dict.fromkeys(network.nodes, Fraction(0))
     for edge, amount in zip(network.edges, point, strict=True):
         if amount:
@@ -31,6 +31,7 @@ def net_outflow(network: Network, point: Point) -> dict[str, Fraction]:
 
 
 def unbalanced_nodes(network: Network, point: Point) -> list[str]:
+    """List the nodes, other than the terminals, at which what enters differs from what leaves."""
     net = net_outflow(network, point)
     return [v for v in network.inner_nodes if net[v]]
 
@@ -43,38 +44,40 @@ def is_in_box(network: Network, point: Point) -> bool:
 
 
 def is_flow(network: Network, point: Point) -> bool:
+    """Tell whether the point keeps within the capacities, and balances at every node but the terminals."""
     return is_in_box(network, point) and not unbalanced_nodes(network, point)
 
 
 def flow_value(network: Network, flow: Point) -> Fraction:
+    """Return what leaves the source, less what enters it."""
     return net_outflow(network, flow)[network.source]
 
 
 def extreme_flow(network: Network, l: Point, *, least: bool = False) -> Point | None:
-    """A maximum flow of N(l), or a minimum one with `least`. None if l ∉ L."""
+    """Return a maximum flow above the lower bounds l, or with `least` a minimum one, or None if there is no flow."""
     solved = auxiliary(network, l)
     if not solved.feasible:
         return None
-    m, tails, heads = len(l), network.tails, network.heads
-    above = solved.solution.flows[:m].astype(object)
-    start, end = (network.sink, network.source) if least else (network.source, network.sink)
-    residual = np.concatenate([solved.capacities[:m] - above, above])
-    pushed = maximum_flow(
-        np.concatenate([tails, heads]),
-        np.concatenate([heads, tails]),
-        residual,
-        *map(network.index.__getitem__, (start, end)),
-    ).flows.astype(object)
+    m = len(l)
+    above = solved.solution.flows[:m].astype(object)  # what a feasible flow has on each edge, beyond l
+    # The residual network has each edge forwards, and then each edge backwards.
+    tails = np.concatenate([network.tails, network.heads])
+    heads = np.concatenate([network.heads, network.tails])
+    room = np.concatenate([solved.capacities[:m] - above, above])
+    start = network.index[network.sink if least else network.source]
+    end = network.index[network.source if least else network.sink]
+    pushed = maximum_flow(tails, heads, room, start, end).flows.astype(object)
     return tuple(Fraction(x, solved.scale) for x in solved.lower + above + pushed[:m] - pushed[m:])
 
 
 def gamma(network: Network, l: Point) -> Fraction | None:
-    """γ(l), the maximum flow value above l. None stands for −∞."""
+    """Return γ(l), the greatest value of a flow above the lower bounds l. None stands for −∞: there is no such flow."""
     flow = extreme_flow(network, l)
     return None if flow is None else flow_value(network, flow)
 
 
 def max_flow(network: Network) -> Point:
+    """Return the amount on each edge in a maximum flow."""
     flow = extreme_flow(network, network.zero)
     assert flow is not None, "the zero flow is always feasible"
     return flow
@@ -119,11 +122,12 @@ def routes(network: Network, amounts: Point) -> Iterator[Route]:
 
 
 def routes_with_room(network: Network, flow: Point) -> Iterator[Route]:
-    """Routes that can be added to the flow one after the other. There is none exactly when it is maximal."""
+    """Yield routes that can be added to the flow one after the other. There is none exactly when it is maximal."""
     return routes(network, tuple(c - x for c, x in zip(network.capacities, flow, strict=True)))
 
 
 def added(flow: Point, *extra: Route) -> Point:
+    """Return the flow with the amounts of these routes added to their edges."""
     total = list(flow)
     for route in extra:
         for e in route.edges:
@@ -132,7 +136,7 @@ def added(flow: Point, *extra: Route) -> Point:
 
 
 def complete(network: Network, l: Point) -> Point:
-    """A maximal flow above l ∈ L: the maximum flow of N(l), with any room on cycles and t–s paths filled."""
+    """Return a maximal flow above l ∈ L: the maximum flow of N(l), with any room on cycles and t–s paths filled."""
     flow = extreme_flow(network, l)
     if flow is None:
         raise ArithmeticError("No flow lies above this lower bound.")
@@ -140,7 +144,7 @@ def complete(network: Network, l: Point) -> Point:
 
 
 def room_graph(network: Network, flow: Point) -> nx.DiGraph:
-    """The edges that the flow leaves unsaturated."""
+    """Return the graph of all the nodes, and of the edges that the flow does not fill."""
     graph = nx.DiGraph()
     graph.add_nodes_from(network.nodes)
     graph.add_edges_from(edge[:2] for edge, x in zip(network.edges, flow, strict=True) if x < edge.capacity)
@@ -148,8 +152,10 @@ def room_graph(network: Network, flow: Point) -> nx.DiGraph:
 
 
 def has_way_back(network: Network) -> bool:
+    """Tell whether a path of positive capacity leads from the sink to the source."""
     return nx.has_path(room_graph(network, network.zero), network.sink, network.source)
 
 
 def merge_terminals(network: Network, graph: nx.DiGraph) -> nx.DiGraph:
+    """Return a copy of the graph in which the network's sink is one node with its source."""
     return nx.relabel_nodes(graph, {network.sink: network.source})

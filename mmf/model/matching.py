@@ -1,4 +1,4 @@
-"""Matchings as flows: the paper's network N̄ (its section 3), and the way back."""
+"""Work with matchings, and turn them into flows of the paper's network N̄ (its section 3) and back."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ Pair = tuple[str, str]
 
 
 class NotBipartite(InputError):
-    """Algorithms I and II need N̄, which only a bipartite graph has."""
+    """The graph has an odd cycle. Algorithms I and II need N̄, which only a bipartite graph has."""
 
     def __init__(self, cycle: list[str]) -> None:
         self.cycle = cycle
@@ -25,6 +25,7 @@ class NotBipartite(InputError):
 
 
 def as_networkx(graph: Graph) -> nx.Graph:
+    """Return the graph as networkx has it, without loops and with parallel edges once."""
     simple = nx.Graph()
     simple.add_nodes_from(graph.nodes)
     simple.add_edges_from(graph.pairs)
@@ -32,7 +33,7 @@ def as_networkx(graph: Graph) -> nx.Graph:
 
 
 def left_side(graph: Graph) -> frozenset[str]:
-    """V₁: in each connected part, the side of its first node. Raises NotBipartite with an odd cycle."""
+    """Return V₁, the side of each connected part that holds its first node. An odd cycle raises NotBipartite."""
     simple = as_networkx(graph)
     forest = nx.Graph()
     left: dict[str, bool] = {}
@@ -50,7 +51,7 @@ def left_side(graph: Graph) -> frozenset[str]:
 
 @dataclass(frozen=True)
 class Reduction:
-    """A bipartite graph with its N̄, whose edges are those from s, then the graph's pairs, then those to t."""
+    """This is a bipartite graph with its N̄, whose edges are those from s, then the graph's pairs, then those to t."""
 
     graph: Graph
     network: Network
@@ -58,18 +59,19 @@ class Reduction:
     right: tuple[str, ...]
 
     def matching(self, flow: Point) -> tuple[Pair, ...]:
-        """The matching of an integral flow."""
+        """Return the matching that an integral flow of N̄ stands for."""
         return tuple(pair for pair, x in zip(self.graph.pairs, flow[len(self.left) :], strict=False) if x == 1)
 
     def flow(self, matching: tuple[Pair, ...]) -> Point:
-        """The flow of a matching (Lemma 3.1)."""
-        s, t = self.network.source, self.network.sink
+        """Return the flow of N̄ that stands for a matching (Lemma 3.1)."""
+        s = self.network.source
+        t = self.network.sink
         used = {frozenset(ends) for u, v in matching for ends in ((u, v), (s, u), (s, v), (u, t), (v, t))}
-        return tuple(edge.capacity * (frozenset(edge[:2]) in used) for edge in self.network.edges)
+        return tuple(edge.capacity if frozenset(edge[:2]) in used else Fraction(0) for edge in self.network.edges)
 
 
 def reduce(graph: Graph) -> Reduction:
-    """Build N̄. Nodes without edges are left out."""
+    """Build N̄, the flow network whose flows stand for a bipartite graph's matchings. Lone nodes are left out."""
     first = left_side(graph)
     touched = {v for pair in graph.pairs for v in pair}
     if len(touched) + len(graph.pairs) > MAX_EDGES:
@@ -87,18 +89,18 @@ def reduce(graph: Graph) -> Reduction:
 
 
 def free_pairs(graph: Graph, matching: tuple[Pair, ...]) -> list[Pair]:
-    """The edges that could join the matching. There is none exactly when it is maximal."""
+    """List the edges that could join the matching. There is none exactly when it is maximal."""
     covered = {v for pair in matching for v in pair}
     return [(u, v) for u, v in graph.pairs if u not in covered and v not in covered]
 
 
 def pair_routes(graph: Graph, matching: Iterable[Pair]) -> tuple[Route, ...]:
-    """Each pair as a path of one edge."""
+    """Return each pair of the matching as a path of one edge, with the amount 1."""
     return tuple(Route(pair, (graph.edge_between[pair],), Fraction(1)) for pair in matching)
 
 
 def shared_node(matching: tuple[Pair, ...]) -> str | None:
-    """A node that two of these edges meet at, which makes them no matching."""
+    """Return a node at which two of these edges meet, which makes them no matching, or None if there is none."""
     seen: set[str] = set()
     for v in (v for pair in matching for v in pair):
         if v in seen:
@@ -108,8 +110,9 @@ def shared_node(matching: tuple[Pair, ...]) -> str | None:
 
 
 def greedy_matching(pairs: Iterable[Pair]) -> tuple[Pair, ...]:
-    """The maximal matching that takes each edge in turn if it can."""
-    matching, covered = [], set[str]()
+    """Return the maximal matching that takes each edge in turn if it can."""
+    matching = []
+    covered: set[str] = set()
     for pair in pairs:
         if covered.isdisjoint(pair):
             matching.append(pair)
@@ -118,11 +121,16 @@ def greedy_matching(pairs: Iterable[Pair]) -> tuple[Pair, ...]:
 
 
 def maximum_matching(graph: Graph) -> tuple[Pair, ...]:
-    """Edmonds' algorithm from a greedy start. networkx's is for weights, and takes minutes on 20,000 edges."""
+    """Return a largest matching, by Edmonds' algorithm from a greedy start.
+
+    networkx's own is for weights, and takes minutes on 20,000 edges.
+    """
     neighbours = {v: list(around) for v, around in as_networkx(graph).adjacency()}
     mate: dict[str, str] = {}
-    for u, v in greedy_matching(sorted(graph.pairs, key=lambda pair: sorted(len(neighbours[v]) for v in pair))):
-        mate[u], mate[v] = v, u
+    by_degree = sorted(graph.pairs, key=lambda pair: sorted(len(neighbours[v]) for v in pair))
+    for u, v in greedy_matching(by_degree):
+        mate[u] = v
+        mate[v] = u
     for root in graph.nodes:
         if root not in mate:
             _augment(root, neighbours, mate)
@@ -135,14 +143,19 @@ def _augment(root: str, neighbours: dict[str, list[str]], mate: dict[str, str]) 
     If there is none, no later path can use the tree either, so its nodes are deleted from `neighbours`.
     """
     came_from: dict[str, str] = {}  # the next node towards the root, along an edge outside the matching
-    blossoms, bases = nx.utils.UnionFind(), dict[str, str]()
-    queue, outer = [root], {root}
+    blossoms = nx.utils.UnionFind()
+    bases: dict[str, str] = {}
+    queue = [root]
+    outer = {root}
 
     def base(v: str) -> str:
+        """Return the base of the blossom that holds v, or v itself if none does."""
         return bases.get(blossoms[v], v)
 
     def meeting_point(u: str, v: str) -> str:
-        seen, climbers = set(), [base(u), base(v)]
+        """Return the first base that the ways from u and from v to the root have in common."""
+        seen = set()
+        climbers = [base(u), base(v)]
         while (top := climbers.pop(0)) not in seen:
             seen.add(top)
             if top != root:
@@ -150,10 +163,13 @@ def _augment(root: str, neighbours: dict[str, list[str]], mate: dict[str, str]) 
         return top
 
     def shrink(u: str, v: str) -> None:
-        top, members = meeting_point(u, v), []
+        """Make one blossom of the odd cycle that the edge between u and v closes."""
+        top = meeting_point(u, v)
+        members = []
         for node, across in (u, v), (v, u):
             while base(node) != top:
-                came_from[node], across = across, mate[node]
+                came_from[node] = across
+                across = mate[node]
                 members += [node, across]
                 node = came_from[across]
         blossoms.union(top, *members)
@@ -169,12 +185,20 @@ def _augment(root: str, neighbours: dict[str, list[str]], mate: dict[str, str]) 
             elif v in neighbours and v not in came_from:
                 came_from[v] = u
                 if v not in mate:
-                    end: str | None = v
-                    while end is not None:
-                        partner = came_from[end]
-                        mate[end], mate[partner], end = partner, end, mate.get(partner)
+                    _flip_path(v, came_from, mate)
                     return
                 queue.append(mate[v])
                 outer.add(mate[v])
     for v in outer.union(came_from):
         del neighbours[v]
+
+
+def _flip_path(unmatched: str, came_from: dict[str, str], mate: dict[str, str]) -> None:
+    """Swap the matched and unmatched edges of the augmenting path that leads from this node back to the root."""
+    end: str | None = unmatched
+    while end is not None:
+        partner = came_from[end]
+        former_mate = mate.get(partner)
+        mate[end] = partner
+        mate[partner] = end
+        end = former_mate

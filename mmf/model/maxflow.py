@@ -1,4 +1,4 @@
-"""One maximum flow computation, in exact integers of any size."""
+"""Compute one maximum flow, in exact integers of any size."""
 
 from collections import defaultdict
 from importlib.util import find_spec
@@ -12,13 +12,15 @@ FEW_ARCS = 100  # up to here OR-Tools gains little, and without it a browser fin
 
 
 class MaxFlow(NamedTuple):
+    """This is a maximum flow's value, its amount on each arc, and the minimum cut that proves it."""
+
     value: int
     flows: np.ndarray
     sink_side: frozenset[int]  # of the minimum cut whose sink side is smallest, which is unique
 
 
 def maximum_flow(tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, source: int, sink: int) -> MaxFlow:
-    """Nodes are numbers. Loops carry nothing, and parallel arcs stay apart."""
+    """Find a maximum flow on arcs between numbered nodes. Loops carry nothing, and parallel arcs stay apart."""
     capacities = np.where(tails == heads, 0, capacities)
     if len(tails) <= FEW_ARCS or not HAS_ORTOOLS or capacities.sum(dtype=object) >= INT64_SAFE:
         return _by_dinic(tails.tolist(), heads.tolist(), list(map(int, capacities.tolist())), source, sink)
@@ -33,7 +35,8 @@ def maximum_flow(tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray, s
 
 
 def _by_dinic(tails: list[int], heads: list[int], capacities: list[int], source: int, sink: int) -> MaxFlow:
-    """Residual arc 2e runs along arc e, and 2e + 1 against it."""
+    """Find a maximum flow by Dinic's algorithm, in Python's own integers."""
+    # Residual arc 2e runs along arc e, and 2e + 1 against it. So `arc ^ 1` is an arc's reverse.
     ends = [v for arc in zip(heads, tails, strict=True) for v in arc]
     room = [amount for capacity in capacities for amount in (capacity, 0)]
     exits = defaultdict(list)
@@ -41,12 +44,14 @@ def _by_dinic(tails: list[int], heads: list[int], capacities: list[int], source:
         exits[ends[arc ^ 1]].append(arc)
     value = 0
     while True:
-        distance, queue = {sink: 0}, [sink]
+        distance = {sink: 0}
+        queue = [sink]
         onward = defaultdict(list)  # the arcs of shortest paths to the sink
         for v in queue:
             for arc in exits[v]:
                 if room[arc ^ 1]:
-                    if (u := ends[arc]) not in distance:
+                    u = ends[arc]
+                    if u not in distance:
                         distance[u] = distance[v] + 1
                         queue.append(u)
                     if distance[u] > distance[v]:
@@ -54,12 +59,13 @@ def _by_dinic(tails: list[int], heads: list[int], capacities: list[int], source:
         if source not in distance:
             kind = np.int64 if sum(capacities) < INT64_SAFE else object
             return MaxFlow(value, np.array(room[1::2], dtype=kind), frozenset(distance))
-        value += _block(onward, ends, room, source, sink)
+        value += _push_blocking_flow(onward, ends, room, source, sink)
 
 
-def _block(onward: dict[int, list[int]], ends: list[int], room: list[int], source: int, sink: int) -> int:
-    """Fill paths of these arcs until none has room, and say how much they took."""
-    total, path = 0, list[int]()
+def _push_blocking_flow(onward: dict[int, list[int]], ends: list[int], room: list[int], source: int, sink: int) -> int:
+    """Fill paths of the `onward` arcs from source to sink until none has room, and return how much they took."""
+    total = 0
+    path: list[int] = []
     while onward[source]:
         v = ends[path[-1]] if path else source
         if v == sink:
@@ -67,9 +73,11 @@ def _block(onward: dict[int, list[int]], ends: list[int], room: list[int], sourc
             for arc in path:
                 room[arc] -= amount
                 room[arc ^ 1] += amount
-            total, path = total + amount, []
-        elif not onward[v]:
-            onward[ends[path.pop() ^ 1]].pop()
+            total += amount
+            path = []
+        elif not onward[v]:  # a dead end, so the arc that led here is dropped
+            previous = ends[path.pop() ^ 1]
+            onward[previous].pop()
         elif room[onward[v][-1]]:
             path.append(onward[v][-1])
         else:

@@ -1,4 +1,4 @@
-"""The two problems, a flow network and a matching graph, and the unchecked drawing that they come from."""
+"""Define the two problems, a flow network and a matching graph, and the unchecked drawing that they come from."""
 
 import math
 import unicodedata
@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mmf.model.displayed import Displayed
+from mmf.model.plurals import counted
 
 MAX_EDGES = 20_000
 MAX_TOTAL_CAPACITY = 10**15
@@ -20,7 +21,7 @@ Position = tuple[float, float]  # y grows downwards
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the cause and the place, and is meant for the user."""
+    """The input cannot be used. The message names the cause and the place, and is meant for the user."""
 
 
 class MissingTerminals(InputError):
@@ -33,7 +34,38 @@ class TwoSides(MissingTerminals):
     REASON = "No node has both incoming and outgoing edges, so these look like the two sides of a matching problem."
 
 
+class _Role(NamedTuple):
+    """These are the names that mark a node as the source, or as the sink, and what is said when that is sought."""
+
+    letter: str
+    word: str
+    taken_by_name: str
+    taken_by_edges: str
+    no_candidate: str
+    many_candidates: str
+
+
+_SOURCE = _Role(
+    letter="s",
+    word="source",
+    taken_by_name="“{node}” is taken as the source, by its name.",
+    taken_by_edges="“{node}” is taken as the source: no other node lacks incoming edges.",
+    no_candidate="Cannot tell which node is the source: no node stands out.",
+    many_candidates="Cannot tell which node is the source: it could be any of {nodes}.",
+)
+_SINK = _Role(
+    letter="t",
+    word="sink",
+    taken_by_name="“{node}” is taken as the sink, by its name.",
+    taken_by_edges="“{node}” is taken as the sink: no other node lacks outgoing edges.",
+    no_candidate="Cannot tell which node is the sink: no node stands out.",
+    many_candidates="Cannot tell which node is the sink: it could be any of {nodes}.",
+)
+
+
 class Edge(NamedTuple):
+    """An edge leads from its tail, `source`, to its head, `target`."""
+
     source: str
     target: str
     capacity: Fraction = Fraction(1)
@@ -44,7 +76,7 @@ class Edge(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Drawing(Displayed):
-    """Nodes and edges as read or drawn. It may still lack its terminals."""
+    """A drawing holds nodes and edges as they were read or drawn. It may still lack its terminals."""
 
     nodes: tuple[str, ...] = ()
     edges: tuple[Edge, ...] = ()
@@ -58,7 +90,8 @@ class Drawing(Displayed):
 
     def __post_init__(self) -> None:
         if len(self.edges) > MAX_EDGES:
-            raise InputError(f"There are {len(self.edges):,} edges; the limit is {MAX_EDGES:,}.")
+            edges = counted(len(self.edges), "edge")
+            raise InputError(f"There are {edges}; the limit is {MAX_EDGES:,}.")
         if len(self.index) < len(self.nodes):
             twice = next(v for i, v in enumerate(self.nodes) if self.index[v] != i)
             raise InputError(f"Two nodes are called “{twice}”.")
@@ -67,15 +100,18 @@ class Drawing(Displayed):
                 raise InputError(f"The edge {edge} joins a node that does not exist.")
             if edge.capacity < 0:
                 raise InputError(f"The edge {edge} has a negative capacity, {edge.capacity}.")
-        for role, node in ("source", self.source), ("sink", self.sink):
-            if node is not None and node not in self.index:
-                raise InputError(f"The {role} “{node}” is not a node. The nodes are {listed(self.nodes)}.")
+        if self.source is not None and self.source not in self.index:
+            raise InputError(f"The source “{self.source}” is not a node. The nodes are {listed(self.nodes)}.")
+        if self.sink is not None and self.sink not in self.index:
+            raise InputError(f"The sink “{self.sink}” is not a node. The nodes are {listed(self.nodes)}.")
         if self.source is not None and self.source == self.sink:
             raise InputError(f"The source and the sink are both “{self.source}”; they must differ.")
         self._check_total_capacity()
 
     def _check_total_capacity(self) -> None:
-        scale, total = 1, 0
+        """Raise InputError if the capacities, scaled to integers, add up to more than the limit."""
+        scale = 1
+        total = 0
         for edge in self.edges:
             # Edge by edge, so that unrelated denominators are refused before their product grows huge.
             finer = math.lcm(scale, edge.capacity.denominator)
@@ -92,56 +128,69 @@ class Drawing(Displayed):
 
     @cached_property
     def index(self) -> dict[str, int]:
+        """Return each node's place in `nodes`, by its name."""
         return {node: i for i, node in enumerate(self.nodes)}
 
     def parts(self, **changes: Any) -> dict[str, Any]:
+        """Return the drawing's fields by their names, with these changes."""
         return {part.name: getattr(self, part.name) for part in fields(self)} | changes
 
     def changed(self, **changes: Any) -> "Drawing":
-        """A plain drawing like this one, but for the changes."""
+        """Return a copy with these fields changed. It is a plain Drawing, even if this is a checked problem."""
         return Drawing(**self.parts(**changes))
 
     def new_names(self, source: str, sink: str) -> tuple[str, str]:
-        """For two added terminals: with primes if either name is taken."""
+        """Return names for a source and a sink that are to be added: these two, with primes if either is taken."""
         while source in self.index or sink in self.index:
-            source, sink = source + "′", sink + "′"
+            source += "′"
+            sink += "′"
         return source, sink
 
     def problem(self) -> "Problem":
-        """The checked problem. Terminals that are not marked are found by name, or else by their edges."""
+        """Check the drawing, and return it as a Network or a Graph. Raises InputError if it is neither.
+
+        Terminals that are not marked are found by name, or else by their edges.
+        """
         if not self.nodes:
             raise InputError("The network is empty.")
         if not self.directed:
             return Graph(**self.parts(source=None, sink=None))
-        source, source_note = self._terminal("source", self.source, self.sink)
-        sink, sink_note = self._terminal("sink", self.sink, source)
+        source, source_note = self._find_terminal(_SOURCE, self.source, self.sink)
+        sink, sink_note = self._find_terminal(_SINK, self.sink, source)
         notes = (*self.notes, *filter(None, (source_note, sink_note)))
         return Network(**self.parts(source=source, sink=sink, notes=notes))
 
-    def _terminal(self, role: str, marked: str | None, other: str | None) -> tuple[str, str]:
+    def _find_terminal(self, role: _Role, marked: str | None, other: str | None) -> tuple[str, str]:
+        """Return the node that is the source or the sink, and a note if it was guessed. It is never `other`.
+
+        Raises MissingTerminals unless exactly one node stands out.
+        """
         if marked is not None:
             return marked, ""
-        letter, side, lacking = ("s", 0, "incoming") if role == "source" else ("t", 1, "outgoing")
-        named = [v for v in self.nodes if v.casefold() in (letter, role) and v != other]
+        named = [v for v in self.nodes if v.casefold() in (role.letter, role.word) and v != other]
+        if named == [role.letter]:
+            return role.letter, ""
         if len(named) == 1:
-            return named[0], "" if named[0] == letter else f"“{named[0]}” is taken as the {role}, by its name."
+            return named[0], role.taken_by_name.format(node=named[0])
         links = [edge for edge in self.edges if edge.source != edge.target]
-        ends = {edge[side] for edge in links} - {edge[1 - side] for edge in links} - {other}
-        candidates = named or [v for v in self.nodes if v in ends]
+        tails = {edge.source for edge in links}
+        heads = {edge.target for edge in links}
+        ends = tails - heads if role is _SOURCE else heads - tails
+        candidates = named or [v for v in self.nodes if v in ends and v != other]
         if len(candidates) == 1:
-            return candidates[0], f"“{candidates[0]}” is taken as the {role}: no other node lacks {lacking} edges."
+            return candidates[0], role.taken_by_edges.format(node=candidates[0])
         if not candidates:
-            raise MissingTerminals(f"Cannot tell which node is the {role}: no node stands out.")
-        question = f"Cannot tell which node is the {role}: it could be any of {listed(candidates)}."
+            raise MissingTerminals(role.no_candidate)
+        question = role.many_candidates.format(nodes=listed(candidates))
         unmarked = self.source is None and self.sink is None and not named
-        if unmarked and {edge.source for edge in links}.isdisjoint(edge.target for edge in links):
+        if unmarked and tails.isdisjoint(heads):
             raise TwoSides(f"{question} {TwoSides.REASON}")
         raise MissingTerminals(question)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Network(Drawing):
-    """A directed network with its source s and its sink t."""
+    """This is a directed network with its source s and its sink t."""
 
     source: str
     sink: str
@@ -152,54 +201,63 @@ class Network(Drawing):
 
     @cached_property
     def scale(self) -> int:
-        """The least factor that makes every capacity an integer."""
+        """Return the least factor that makes every capacity an integer."""
         return math.lcm(*(c.denominator for c in self.capacities))
 
     @cached_property
     def scaled_capacities(self) -> np.ndarray:
+        """Return the capacities times `scale`, as an array of integers."""
         return np.array([c.numerator * (self.scale // c.denominator) for c in self.capacities], dtype=np.int64)
 
     @cached_property
     def tails(self) -> np.ndarray:
+        """Return for each edge the index of the node that it leaves."""
         return np.array([self.index[edge.source] for edge in self.edges], dtype=np.int64)
 
     @cached_property
     def heads(self) -> np.ndarray:
+        """Return for each edge the index of the node that it enters."""
         return np.array([self.index[edge.target] for edge in self.edges], dtype=np.int64)
 
     @cached_property
     def inner_nodes(self) -> tuple[str, ...]:
+        """Return all the nodes but the source and the sink."""
         return tuple(v for v in self.nodes if v not in (self.source, self.sink))
 
     @cached_property
     def zero(self) -> Point:
+        """Return the point that has 0 on every edge."""
         return (Fraction(0),) * len(self.edges)
 
     def marked(self, nodes: frozenset[str]) -> np.ndarray:
-        """For each node, whether it is one of these."""
+        """Return an array that says for each node of the network whether it is one of these."""
         inside = np.zeros(len(self.nodes), dtype=bool)
         inside[[self.index[v] for v in nodes]] = True
         return inside
 
     def crossing(self, side: frozenset[str]) -> tuple[list[int], list[int]]:
-        """The edges that leave `side`, and those that enter it."""
+        """Return the indices of the edges that leave the nodes of `side`, and of those that enter them."""
         inside = self.marked(side)
-        tail, head = inside[self.tails], inside[self.heads]
-        return np.flatnonzero(tail & ~head).tolist(), np.flatnonzero(head & ~tail).tolist()
+        tail_is_inside = inside[self.tails]
+        head_is_inside = inside[self.heads]
+        leaving = np.flatnonzero(tail_is_inside & ~head_is_inside)
+        entering = np.flatnonzero(head_is_inside & ~tail_is_inside)
+        return leaving.tolist(), entering.tolist()
 
     def ordered(self, nodes: frozenset[str]) -> list[str]:
+        """List these nodes in the order in which the network has them."""
         return sorted(nodes, key=self.index.__getitem__)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Graph(Drawing):
-    """An undirected graph whose minimum maximal matching is wanted."""
+    """This is an undirected graph whose minimum maximal matching is wanted."""
 
     directed: bool = False
 
     @cached_property
     def pairs(self) -> tuple[tuple[str, str], ...]:
-        """The edges that a matching can use: no loops, and parallel edges once."""
+        """Return the ends of the edges that a matching can use: no loops, and parallel edges once."""
         distinct: dict[frozenset[str], tuple[str, str]] = {}
         for u, v, _ in self.edges:
             if u != v:
@@ -208,11 +266,12 @@ class Graph(Drawing):
 
     @cached_property
     def edge_between(self) -> dict[tuple[str, str], int]:
-        """For each of the pairs, either way round, the first edge that joins it."""
+        """Return for each of the pairs, either way round, the index of the first edge that joins it."""
         first: dict[tuple[str, str], int] = {}
         for e, (u, v, _) in enumerate(self.edges):
             if u != v and (u, v) not in first:
-                first[u, v] = first[v, u] = e
+                first[u, v] = e
+                first[v, u] = e
         return first
 
 
@@ -220,15 +279,17 @@ Problem = Network | Graph
 
 
 def listed(names: tuple[str, ...] | list[str], most: int = 8) -> str:
-    """Names for a message, cut short when there are many."""
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(f"“{name}”" for name in names[:most]) + more
+    """Write names in quotes for a message. Those after the first `most` are only counted."""
+    quoted = ", ".join(f"“{name}”" for name in names[:most])
+    left_out = len(names) - most
+    return f"{quoted} and {left_out:,} more" if left_out > 0 else quoted
 
 
 def isolated(name: str) -> str:
-    """For plain text. Without these marks, “a→b” between two names that read from the right would show as b→a.
+    """Wrap a name that reads from the right in marks that keep it from turning the plain text around it.
 
-    The first is for HTML, which takes a text's direction from its first letter, isolated or not.
+    Without them, “a→b” between two such names would show as b→a. The first mark is for HTML, which takes a text's
+    direction from its first letter, isolated or not.
     """
     if name.isascii() or not any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in name):
         return name

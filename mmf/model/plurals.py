@@ -1,4 +1,4 @@
-"""Counts of things, as a sentence gives them."""
+"""Write counts of things as a sentence gives them."""
 
 from decimal import Decimal
 

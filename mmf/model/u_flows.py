@@ -1,4 +1,4 @@
-"""Iri's u-flows, the sums of simple s–t paths: where they differ from flows, and the paths themselves."""
+"""Iri's u-flows are the sums of simple s–t paths. This module finds those paths, and where flows differ from them."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ Path = tuple[int, ...]  # its edges, from s to t
 
 
 class Difference(NamedTuple):
-    """A route that a flow may take and a u-flow may not. A cycle's last node repeats its first."""
+    """This is a route that a flow may take and a u-flow may not. A cycle's last node repeats its first."""
 
     kind: Literal["cycle", "path from t to s"]
     nodes: tuple[str, ...]
@@ -26,7 +26,7 @@ class Difference(NamedTuple):
 
 
 def difference(network: Network) -> Difference | None:
-    """Why the least maximal flow and u-flow can differ. None if every flow is a u-flow.
+    """Find a cycle or a path from t to s, by which a flow can differ from every u-flow, or None if there is none.
 
     >>> import mmf
     >>> difference(mmf.load("diamond")), difference(mmf.load("roundabout")).kind
@@ -43,12 +43,14 @@ def difference(network: Network) -> Difference | None:
 
 
 def trimmed(network: Network) -> Network:
-    """The same u-flows, with no capacity left on edges that a simple s–t path plainly cannot use."""
-    s, t = network.source, network.sink
+    """Return a network with the same u-flows, and no capacity on edges that a simple s–t path plainly cannot use."""
+    s = network.source
+    t = network.sink
     graph = flows.room_graph(network, network.zero)
     graph.remove_edges_from([*graph.in_edges(s), *graph.out_edges(t), *nx.selfloop_edges(graph)])
     # An edge is of no use if every way to its tail passes its head, or every way on from its head passes its tail.
-    before, after = _dominator_spans(graph, s), _dominator_spans(graph.reverse(copy=False), t)
+    before = _dominator_spans(graph, s)
+    after = _dominator_spans(graph.reverse(copy=False), t)
     edges = []
     for edge in network.edges:
         u, v, _ = edge
@@ -59,10 +61,11 @@ def trimmed(network: Network) -> Network:
 
 
 def _dominator_spans(graph: nx.DiGraph, root: str) -> dict[str, range]:
-    """Every path from the root to u passes v exactly when u's span starts within v's."""
+    """Give each node that the root reaches a range: every path to u passes v exactly when u's starts within v's."""
     tree = nx.DiGraph((parent, v) for v, parent in nx.immediate_dominators(graph, root).items() if v != root)
     tree.add_node(root)
-    starts, spans = {}, {}
+    starts = {}
+    spans = {}
     for time, (_, v, direction) in enumerate(nx.dfs_labeled_edges(tree, root)):
         if direction == "forward":
             starts[v] = time
@@ -72,7 +75,7 @@ def _dominator_spans(graph: nx.DiGraph, root: str) -> dict[str, range]:
 
 
 def simple_paths(network: Network) -> Iterator[Path]:
-    """Every simple s–t path of positive capacity.
+    """Yield every simple s–t path of positive capacity.
 
     As in Johnson's algorithm for cycles, a node that led nowhere stays blocked until one of its successors is
     freed. So the next path is never more than linear time away, where networkx's search can hang in a dead end.
@@ -81,7 +84,8 @@ def simple_paths(network: Network) -> Iterator[Path]:
     for e, (u, v, capacity) in enumerate(network.edges):
         if capacity and u != v:
             exits[u].append((e, v))
-    blocked, waiting = {network.source}, defaultdict[str, set[str]](set)
+    blocked = {network.source}
+    waiting = defaultdict[str, set[str]](set)  # for each node, those that are freed when it is
     edges: list[int] = []
     found = 0
     stack = [(network.source, iter(exits[network.source]), found)]
@@ -107,6 +111,7 @@ def simple_paths(network: Network) -> Iterator[Path]:
 
 
 def _unblock(node: str, blocked: set[str], waiting: dict[str, set[str]]) -> None:
+    """Free a blocked node, and in turn all the nodes that wait for a freed one."""
     freed = [node]
     while freed:
         v = freed.pop()
@@ -115,10 +120,12 @@ def _unblock(node: str, blocked: set[str], waiting: dict[str, set[str]]) -> None
 
 
 def route(network: Network, path: Path, amount: Fraction) -> flows.Route:
+    """Return the route that carries this amount from the source along the path's edges."""
     return flows.Route((network.source, *(network.edges[e].target for e in path)), path, amount)
 
 
 def is_simple_path(network: Network, route: flows.Route) -> bool:
+    """Tell whether the route follows its edges from the source to the sink, and visits no node twice."""
     nodes = route.nodes
     joined = [network.edges[e][:2] for e in route.edges] == list(pairwise(nodes))
     return joined and (nodes[0], nodes[-1]) == (network.source, network.sink) and len(set(nodes)) == len(nodes)
