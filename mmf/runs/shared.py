@@ -47,9 +47,7 @@ class Runs:
         self._ended = LRUCache[tuple[Request, str | None], Run](cache_bytes, room_taken)
 
     def watch(self, request: Request, visitor: str) -> Run:
-        """Return the request's run as far as it has come, and count the visitor as waiting for it. It is started if
-        need be.
-        """
+        """Return the request's run as far as it has come, starting it if need be. The visitor then waits for it."""
         if request in self.known:
             return Run(request, self.known[request], ended=True)
         with self._lock:
@@ -58,7 +56,8 @@ class Runs:
             if run := self._running.get(request):
                 run.watchers[visitor] = time.monotonic()
                 return run
-            run = self._running[request] = Run(request, watchers={visitor: time.monotonic()})
+            run = Run(request, watchers={visitor: time.monotonic()})
+            self._running[request] = run
         try:
             if not _try_briefly(run, self.brief_budget):
                 self.launch(run)
@@ -104,9 +103,10 @@ class Runs:
         return run.watched and self._running.get(run.request) is run
 
     def _launch_process(self, run: Run) -> None:
-        threading.Thread(target=self._see_through, args=(run,), daemon=True).start()
+        """Have a new thread find the run a worker process, and return at once."""
+        threading.Thread(target=self._run_in_worker, args=(run,), daemon=True).start()
 
-    def _see_through(self, run: Run) -> None:
+    def _run_in_worker(self, run: Run) -> None:
         """Wait for a free worker, give it the run, and record its outcomes until it ends. This runs in a thread."""
         try:
             with self._workers:
