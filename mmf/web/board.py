@@ -1,4 +1,4 @@
-"""What a screen shows. `board.js` draws it, in the app and in an exported file alike."""
+"""A board is what a screen shows. `board.js` draws it, in the app and in an exported file alike."""
 
 from collections.abc import Iterable
 from fractions import Fraction
@@ -29,7 +29,7 @@ _EVENTS = (
 
 
 class Steps(TypedDict):
-    """What `player.js` needs to move without asking."""
+    """This is what `player.js` needs to move between steps without asking Python."""
 
     position: int
     last: int
@@ -42,11 +42,12 @@ class Steps(TypedDict):
 
 
 def steps_at(position: int, last: int, marks: Iterable[int] = ()) -> Steps:
+    """Describe a position among the steps 0 to `last` for the player, with no other step drawn ahead."""
     return Steps(position=position, last=last, marks=[*marks], frames={}, asking=False, growing=False, alone=False)
 
 
 class Canvas(TypedDict):
-    """What `editor-canvas.js` draws: nodes and edges as vis-network takes them."""
+    """This is what `editor-canvas.js` draws: nodes and edges as vis-network takes them."""
 
     nodes: list[dict[str, Any]]
     edges: list[dict[str, Any]]
@@ -57,6 +58,8 @@ class Canvas(TypedDict):
 
 
 class Board(NamedTuple):
+    """This is what a screen shows: its HTML, with the data that its scripts need."""
+
     html: str
     steps: Steps | None = None
     canvas: Canvas | None = None
@@ -71,6 +74,7 @@ def render(template: str, **values: Any) -> Markup:
 
 @cache
 def _environment() -> jinja2.Environment:
+    """Return the one Jinja environment, with the filters and the names that every template may use."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(PACKAGE),
         autoescape=True,

@@ -15,7 +15,10 @@ from mmf.model.network import Point
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
 class Event:
-    """Every subclass is a frozen dataclass. An input fills in `value`, and a form the fields that its inputs name."""
+    """An event is something that the user did. Every subclass is a frozen dataclass.
+
+    In the browser, an input fills in the field `value`, and a form fills in the fields that its inputs name.
+    """
 
     def __init_subclass__(cls) -> None:
         dataclass(frozen=True)(cls)
@@ -34,12 +37,14 @@ HOME = Page.EXPLORE  # the page at “/”
 
 # A control may name these four too, but the host carries them out, and no screen sees them.
 class Leave(Event):
+    """The user goes to another page, at the place that the address names."""
+
     page: Page
     address: Mapping[str, str] = field(default_factory=dict)
 
 
 class Save(Event):
-    """The screen says what file is meant."""
+    """The user asks for a file. The screen says which file this kind means."""
 
     kind: str
 
@@ -51,12 +56,14 @@ class RestartRuns(Event): ...
 
 
 class Turn(Event):
-    """To the next or the previous of a screen's parts or steps."""
+    """The user moves on through a screen's parts or steps, or back if `by` is negative."""
 
     by: int
 
 
 class Go(Event):
+    """The user goes to the step at this position."""
+
     position: int
 
 
@@ -68,20 +75,28 @@ class CloseNotes(Event): ...
 
 
 class Present(Event):
+    """The user switches Present, the large type for a room, on or off."""
+
     value: bool
 
 
 class ClickNode(Event):
+    """The user presses the node of this index in the named figure."""
+
     figure: str
     index: int
 
 
 class ClickEdge(Event):
+    """The user presses the edge of this index in the named figure."""
+
     figure: str
     index: int
 
 
 class PickVertex(Event):
+    """The user picks a vertex of the polytope, or none."""
+
     value: str = ""  # its coordinates, between commas; empty to pick none
 
 
@@ -95,16 +110,17 @@ def parse_point(text: str) -> Point:
 
 
 def by_name(union: Any) -> dict[str, Any]:
-    """The events of a union, for a template to make."""
+    """Return the classes of a union of events by their names, so that a template can make them."""
     return {kind.__name__: kind for kind in get_args(union)}
 
 
 def encode(event: Event) -> str:
+    """Write an event as the JSON that the browser sends back."""
     return json.dumps({"type": type(event).__name__, **cattrs.unstructure(event)}, separators=(",", ":"))
 
 
 def decode(message: Mapping[str, Any], union: Any) -> Event | None:
-    """The event of this union that the browser sent, or None if it sent something else."""
+    """Return the event of this union that the browser sent, or None if it sent something else."""
     for kind in get_args(union):
         if kind.__name__ == message.get("type"):
             try:

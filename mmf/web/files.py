@@ -1,4 +1,4 @@
-"""Files that a screen offers."""
+"""Describe the files that a screen offers to save."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -15,7 +15,7 @@ Pieces = Sequence[Callable[[], str]]
 
 
 class File(NamedTuple):
-    """A file to download. `joined` makes its content from the texts of all its pieces."""
+    """This is a file to download. `joined` makes its content from the texts of all its pieces."""
 
     name: str  # one that ends in .pdf is a page, for a browser to print
     pieces: Pieces
@@ -23,7 +23,7 @@ class File(NamedTuple):
 
 
 class Export(StrEnum):
-    """The kinds of file that a run can be saved as, by their endings."""
+    """These are the kinds of file that a run can be saved as, by their endings."""
 
     PLAYER = "html"
     SLIDES = "pdf"
@@ -32,7 +32,7 @@ class Export(StrEnum):
 
 
 class Lecture(NamedTuple):
-    """A request to export a run, or the steps of it that a talk has chosen. `hosts.lecture` writes the file."""
+    """This asks to export a run, or the steps of it that a talk has chosen. `hosts.lecture` writes the file."""
 
     trace: Trace
     kind: Export = Export.PLAYER
@@ -40,7 +40,7 @@ class Lecture(NamedTuple):
 
     @property
     def positions(self) -> Sequence[int]:
-        """The positions in the whole run of the steps that are exported."""
+        """Return the positions in the whole run of the steps that are exported."""
         return self.talk.positions(self.trace)
 
     def moment(self, index: int) -> Moment:
@@ -49,7 +49,7 @@ class Lecture(NamedTuple):
 
     @property
     def stem(self) -> str:
-        """The beginning of the names of its files, which gives the network and the algorithm."""
+        """Return the beginning of the exported files' names, which gives the network and the algorithm."""
         return f"{file_stem(self.trace.problem)}-algorithm-{self.trace.algorithm}"
 
 

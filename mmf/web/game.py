@@ -1,4 +1,4 @@
-"""The events of a game, whose controls are in game.html."""
+"""Define the events of a game and apply them. Its controls are in game.html."""
 
 from dataclasses import replace
 from typing import Any, assert_never
@@ -21,10 +21,13 @@ class Undo(Event): ...
 class StartAgain(Event): ...
 
 
-class ShowPath(Event): ...
+class ShowPath(Event):
+    """The user presses “Find a path for me”, which makes the move that the game would hint at."""
 
 
 class SetLoad(Event):
+    """The user types how much to send along the next path, or nothing to send all that fits."""
+
     value: str = ""
 
 
@@ -32,6 +35,7 @@ GameEvent = ClickNode | ClickEdge | Undo | StartAgain | ShowPath | SetLoad
 
 
 def after(game: Game[Any], event: GameEvent) -> Game[Any]:
+    """Return the game after a click on the network or a use of one of its controls."""
     nodes = game.problem.nodes
     match event:
         case ClickNode(_, i):
@@ -53,11 +57,13 @@ def after(game: Game[Any], event: GameEvent) -> Game[Any]:
 
 
 def controls(game: Game[Any]) -> Markup:
+    """Return the HTML of a game's controls, which let the keyboard do all that a click on the network does."""
     starts = game.starts if isinstance(game, Pairing) and not game.trail and not game.over else []
     return render("web/game.html", game=game, starts=starts, **by_name(GameEvent))
 
 
 def _with_load(game: Game[Any], text: str) -> Game[Any]:
+    """Set the amount to send next from what was typed. If that is no positive number, the game says why."""
     try:
         load = typed_number(text) if text.strip() else None
     except InputError as error:

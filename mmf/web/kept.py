@@ -1,4 +1,4 @@
-"""The work that a browser keeps for a screen: plain data under the screen's own keys, one key for each thing made."""
+"""A browser keeps a screen's work as plain data under the screen's own keys, with one key for each thing made."""
 
 import json
 import zlib
@@ -26,6 +26,8 @@ converter.register_structure_hook(Markup, lambda *_: Markup())
 
 
 class Kept(NamedTuple):
+    """This is one owner's kept work, grouped by how far among the browser's tabs each value reaches."""
+
     shared: Mapping[str, Any] = {}  # all tabs add to these
     latest: Mapping[str, Any] = {}  # each tab has its own, and a new tab gets those that were changed last
     tab: Mapping[str, Any] = {}  # for a reload of this tab alone
@@ -36,6 +38,7 @@ class Kept(NamedTuple):
         return {f"{FORMAT} {owner} {reach} {key}": value for reach, items in parts for key, value in items.items()}
 
     def unshared(self) -> "Kept":
+        """Return this work without the part that all tabs add to."""
         return self._replace(shared={})
 
     @classmethod
@@ -51,7 +54,9 @@ class Kept(NamedTuple):
 def packed(value: Any) -> str:
     """Write a value as JSON, or if that is long, as “z” and its zlib stream in base64."""
     text = json.dumps(value, separators=(",", ":"))
-    return text if len(text) <= LONGEST_UNPACKED else "z" + b64encode(zlib.compress(text.encode(), 3)).decode()
+    if len(text) <= LONGEST_UNPACKED:
+        return text
+    return "z" + b64encode(zlib.compress(text.encode(), 3)).decode()
 
 
 def unpacked(stored: Mapping[str, str]) -> dict[str, Any]:
@@ -64,4 +69,5 @@ def unpacked(stored: Mapping[str, str]) -> dict[str, Any]:
 
 
 def inflated(text: str) -> bytes:
+    """Decode a zlib stream in base64, up to the most bytes that one value may have."""
     return zlib.decompressobj().decompress(b64decode(text), MOST_BYTES)

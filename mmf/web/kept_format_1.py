@@ -1,4 +1,4 @@
-"""Work that the browser kept in format 1, as format 2 keeps it. This file is frozen: it must not follow the screens.
+"""Turn work that a browser kept in format 1 into format 2. This file is frozen: it must not follow the screens.
 
 A page's work was one string. Draw's held its undo history. Learn's and Practice's held a journal: each event that was
 sent, or null on arriving, with the address that it led to.
@@ -35,6 +35,8 @@ MAIN_PARTS = [part for part in CHAPTER_OF_PART if not part.startswith("why")]
 
 
 class Migration(NamedTuple):
+    """This is the work that was found in format 1, now in format 2, and the old names that can be removed."""
+
     work: dict[str, Any]  # by the names of format 2
     names: list[str]  # under which it stood in format 1
 

@@ -1,4 +1,4 @@
-"""A question as a card, which Explore and Practice share: its events, and what `question.html` shows."""
+"""Explore and Practice show a question on the same card. This module has its events, and what `question.html` needs."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -47,8 +47,9 @@ QuestionEvent = (
 
 
 def after(attempt: Attempt, event: QuestionEvent) -> Attempt:
-    """Events that mean nothing here, or nothing now, change nothing."""
-    question, entry = attempt.question, attempt.entry
+    """Return the attempt after an event on its card. An event that means nothing here, or now, changes nothing."""
+    question = attempt.question
+    entry = attempt.entry
     match event:
         case ShowSolution():
             return attempt.with_solution()
@@ -73,7 +74,7 @@ def after(attempt: Attempt, event: QuestionEvent) -> Attempt:
 
 
 def kept(attempt: Attempt) -> dict[str, Any]:
-    """What the student did, as plain data. The verdict follows from it."""
+    """Return what the student did in an attempt, as plain data. The verdict is left out, since it follows from that."""
     return {
         "picked": sorted(attempt.entry.picked),
         "typed": list(attempt.entry.typed),
@@ -86,30 +87,40 @@ def kept(attempt: Attempt) -> dict[str, Any]:
 
 
 def restored(question: Question, data: Any) -> Attempt:
-    """A fresh attempt, unless the data fit the question."""
+    """Return the attempt that `kept` wrote these data for, or a fresh one if they do not fit the question."""
     try:
         entry = converter.structure([data["picked"], data["typed"], data["latest"]], Entry)
         outcome = converter.structure(data["outcome"], FirstTry) if data["outcome"] else None
-        hinted, checked, solution_shown = (bool(data[name]) for name in ("hinted", "checked", "solution"))
+        hinted = bool(data["hinted"])
+        checked = bool(data["checked"])
+        solution_shown = bool(data["solution"])
     except (TypeError, LookupError, ValueError, ExceptionGroup):
         return Attempt(question)
     options = range(max(1, len(question.form.options)))
     if len(entry.typed) != len(question.form.fields) or not {entry.latest, *entry.picked} <= set(options):
         return Attempt(question, outcome=outcome)
     attempt = Attempt(question, None if entry == question.blank else entry, hinted, outcome=outcome)
-    return replace(attempt.checked() if checked else attempt, solution_shown=solution_shown)
+    if checked:
+        attempt = attempt.checked()
+    return replace(attempt, solution_shown=solution_shown)
 
 
 def card(attempt: Attempt, known: Collection[str] = GLOSSARY) -> dict[str, Any]:
-    """Symbols that are not `known` get spelled out."""
-    question, verdict = attempt.question, attempt.verdict
+    """Return the values that `question.html` needs to show an attempt. It explains the symbols that are not `known`."""
+    question = attempt.question
+    verdict = attempt.verdict
     solution = question.solution() if attempt.solution_shown else None
     if solution:
-        picture, feedback = solution.witness, "".join(solution.steps)
+        picture = solution.witness
+        feedback = "".join(solution.steps)
     elif verdict:
-        picture, feedback = verdict.witness, verdict.reason
+        picture = verdict.witness
+        feedback = verdict.reason
     else:
-        picture, feedback = question.picture(attempt.entry), question.hint if attempt.hinted else ""
+        picture = question.picture(attempt.entry)
+        feedback = question.hint if attempt.hinted else ""
+    drawing = picture[0]  # its network or its graph
+    symbols = symbols_in(question.title, question.prompt, feedback)
     form = question.form
     tagged = bool(form.columns) or form.on_graph == "edge" or uses_tags(question.prompt, feedback)
     clickable = attempt.open and bool(form.on_graph)
@@ -120,9 +131,9 @@ def card(attempt: Attempt, known: Collection[str] = GLOSSARY) -> dict[str, Any]:
         "figure": FIGURE,
         "caption": picture.caption,
         "drawn": illustration_view(picture, clickable=clickable, tagged=tagged, tallied=not attempt.open),
-        "symbols": {s: GLOSSARY[s] for s in symbols_in(question.title, question.prompt, feedback) if s not in known},
+        "symbols": {symbol: GLOSSARY[symbol] for symbol in symbols if symbol not in known},
         "may_retry": not (verdict and verdict.right) and question.form != YES_OR_NO,
         "longest": LONGEST,
-        "tags": edge_tags(picture[0]) if picture[0].directed else (),  # as the figure has them
-        "short": dict(zip(edge_names(picture[0]), short_names(picture[0]), strict=True)),
+        "tags": edge_tags(drawing) if drawing.directed else (),  # as the figure has them
+        "short": dict(zip(edge_names(drawing), short_names(drawing), strict=True)),
     }

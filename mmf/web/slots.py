@@ -13,7 +13,8 @@ from mmf.views.network import NetworkFigure
 from mmf.views.svg import Figure, Size
 from mmf.web.events import Event
 
-SHORTEST_SIDE, LONGEST_SIDE = 70, 2400
+SHORTEST_SIDE = 70
+LONGEST_SIDE = 2400
 MOST_SLOTS = 40
 EVERY_CUT = "every"  # in place of the name of the cut that is switched
 
@@ -21,7 +22,7 @@ Sizes = tuple[tuple[str, tuple[int, int]], ...]  # by the slots' names, in the f
 
 
 class Slots(NamedTuple):
-    """What a host knows of the figures on its page."""
+    """This is what a host knows of the figures on its page."""
 
     sizes: Sizes = ()
     switched_cut: str = ""  # the name of a cut that the user has pulled apart, or put back if it began apart
@@ -31,9 +32,12 @@ current_slots = ContextVar("current_slots", default=Slots())  # noqa: B039
 
 
 class Measure(Event):
+    """The browser has measured these slots."""
+
     sizes: Mapping[str, tuple[int, int]]
 
     def added_to(self, sizes: Sizes) -> Sizes:
+        """Return the sizes that were known with these new ones, for at most `MOST_SLOTS` slots."""
         latest = list((dict(sizes) | dict(self.sizes)).items())[-MOST_SLOTS:]
         return tuple(sorted(latest))
 
@@ -45,7 +49,7 @@ class SwitchCut(Event):
 
 
 class CutSwitch(NamedTuple):
-    """The button of a figure that has a cut."""
+    """This describes the button that pulls a figure's cut apart, or puts it back."""
 
     event: SwitchCut
     is_apart: bool
@@ -53,6 +57,8 @@ class CutSwitch(NamedTuple):
 
 
 class Filled(NamedTuple):
+    """This is a figure as it was drawn for its slot."""
+
     svg: Markup
     size: tuple[int, int]
     version: int  # the browser leaves a figure alone while this stays the same
@@ -61,7 +67,7 @@ class Filled(NamedTuple):
 
 @contextmanager
 def measured(sizes: Sizes, switched_cut: str = "") -> Iterator[None]:
-    """Within this, figures are drawn for these sizes."""
+    """Within this context, draw figures for these sizes of their slots, and with the named cut switched."""
     token = current_slots.set(Slots(sizes, switched_cut))
     try:
         yield
@@ -77,10 +83,12 @@ def filled(slot: str, figure: Figure, guess: tuple[int, int], may_shrink: bool) 
     size = Size(width, height, may_shrink)
     cut_switch = None
     if isinstance(figure, NetworkFigure) and figure.cut:
-        name = f"{slot} {crc32(repr((figure.drawing.nodes, sorted(figure.cut.tinted))).encode(errors='replace'))}"
+        description = repr((figure.drawing.nodes, sorted(figure.cut.tinted)))
+        name = f"{slot} {crc32(description.encode(errors='replace'))}"
         is_switched = slots.switched_cut in (name, EVERY_CUT)
         figure = replace(figure, apart=figure.apart != is_switched)
         is_apart = figure.pulled_apart(size) is not None
-        cut_switch = CutSwitch(SwitchCut("" if is_switched else name), is_apart, figure.apart and not is_apart)
+        event = SwitchCut("" if is_switched else name)
+        cut_switch = CutSwitch(event, is_apart, lacks_room=figure.apart and not is_apart)
     svg = figure(size)
     return Filled(svg, measurement, crc32(svg.encode()), cut_switch)

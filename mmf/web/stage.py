@@ -1,4 +1,4 @@
-"""What Explore and Jam have in common: the choice of a network, its notes, a damaged link, and the QR code."""
+"""Explore and Jam have this in common: the choice of a network, its notes, a damaged link, and the QR code."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ StageEvent = ChooseSample | CloseNotes | ShowCode
 
 @dataclass(frozen=True)
 class StageState(ABC):
-    """The state of a screen that shows the desk's open network on the stage."""
+    """This is the state of a screen that shows the desk's open network on the stage."""
 
     desk: Desk
     refusal: str = ""
@@ -25,6 +25,7 @@ class StageState(ABC):
 
     @property
     def drawing(self) -> Drawing:
+        """Return the network that is shown."""
         assert self.desk.drawing is not None
         return self.desk.drawing
 
@@ -56,6 +57,7 @@ class StageState(ABC):
         return replace(self.on_other_network(desk), refusal="", notes_closed=False)
 
     def after_stage_event(self, event: StageEvent) -> Self:
+        """Return the state after the user has chosen a network, closed the notes, or shown or hidden the QR code."""
         match event:
             case ChooseSample(name):
                 return self.on(self.desk.chosen(name))

@@ -23,6 +23,8 @@ MOST_LISTED = 6  # of the user's networks, in the list of samples
 
 @dataclass(frozen=True)
 class Desk:
+    """This holds the history of the user's drawing, any network that is only looked at, and the talks."""
+
     history: History | None = None  # None until the user has a drawing
     looked_at: Drawing | None = None  # a network that is open, but is no step of the history
     is_chosen: bool = False  # False while a screen shows only what it opens on
@@ -143,6 +145,7 @@ class Desk:
         return replace(self, history=self.history.undone())
 
     def redone(self) -> "Desk":
+        """Make again the step that was last taken back, if there is one."""
         return replace(self, history=self.history.redone()) if self.history and self.can_redo else self
 
     def _recorded(self) -> "Desk":
@@ -155,6 +158,7 @@ class Desk:
         return self._with_step(replace(self.sketch, lineage=lineage))
 
     def _with_step(self, sketch: Sketch) -> "Desk":
+        """Add the sketch to the history, as the open network."""
         history = self.history.recorded(sketch) if self.history else History(sketch)
         return replace(self, history=history, looked_at=None, is_chosen=True)
 
@@ -171,6 +175,7 @@ class Desk:
         return self.talks.get(f"{self._talk_key} displaced", Talk())
 
     def with_talk(self, talk: Talk) -> "Desk":
+        """Make this the talk on the open network."""
         return self if talk == self.talk else replace(self, talks={**self.talks, self._talk_key: talk})
 
     def with_other_talk(self, talk: Talk) -> "Desk":
@@ -183,4 +188,5 @@ class Desk:
 
     @property
     def _talk_key(self) -> str:
+        """This is the key in `talks` of the open network. It stays the same through that network's edits."""
         return f"sample {self.sample}" if self.sample else f"own {self.sketch.lineage}"

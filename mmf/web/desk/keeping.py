@@ -1,4 +1,4 @@
-"""The work that the browser keeps for the desk, and the desk that comes back from it.
+"""Turn the desk into work for the browser to keep, and that work back into a desk.
 
 | Owner | Reach  | Key                  | Holds                                                   |
 | draw  | latest | “history”            | the place in the history, and the keys of its steps     |
@@ -48,6 +48,7 @@ def restored(stored: Mapping[str, Any], desk: Desk, is_new_visit: bool) -> Desk:
 
 
 def _talks(work: Kept) -> dict[str, Talk]:
+    """Read the kept talks by their keys, and leave out those that are damaged."""
     talks = {}
     for key, value in work.shared.items():
         with suppress(*DAMAGED):
@@ -59,8 +60,8 @@ def _with_changes_kept_by_jam(desk: Desk, earlier: list[Any]) -> Desk:
     """Move into the history the networks that Jam kept for its own undo, as it did up to release 05d9385."""
     if not earlier or desk.drawing is None:
         return desk
-    first, *changed = *map(link.from_parts, earlier), desk.drawing
-    desk = desk.opened(first)
-    for drawing in changed:
+    drawings = [*map(link.from_parts, earlier), desk.drawing]
+    desk = desk.opened(drawings[0])
+    for drawing in drawings[1:]:
         desk = desk.edited(Sketch.of(drawing), is_kept_in_jam=True)
     return desk

@@ -1,4 +1,4 @@
-"""A drawing under edit. Each edit returns a new sketch, or raises InputError.
+"""A sketch is a drawing under edit. Each edit returns a new sketch, or raises InputError.
 
 Nodes and edges have keys that no edit changes. So a gesture still finds its target after the edits queued before it
 have renamed it or shifted its index, and the browser can use a node that it has only just asked for.
@@ -30,6 +30,8 @@ _CONVERTER.register_structure_hook(Edge, lambda parts, _: Edge(parts[0], parts[1
 
 @dataclass(frozen=True)
 class Sketch:
+    """This is a drawing whose nodes and edges go by keys. `names` gives each node's name by its key."""
+
     names: Mapping[str, str] = field(default_factory=dict)
     edges: Mapping[str, Edge] = field(default_factory=dict)  # between the keys of nodes
     positions: Mapping[str, Position] = field(default_factory=dict)  # empty while the layout is automatic
@@ -44,6 +46,7 @@ class Sketch:
 
     @classmethod
     def of(cls, drawing: Drawing) -> "Sketch":
+        """Make a sketch of a drawing, with a key for each of its nodes and edges."""
         key: dict[str, str] = {name: f"n{i}" for i, name in enumerate(drawing.nodes)}
         return cls(
             names={key[name]: name for name in drawing.nodes},
@@ -59,19 +62,25 @@ class Sketch:
 
     @classmethod
     def blank(cls, directed: bool = True) -> "Sketch":
-        """A flow network starts with its two terminals, a matching graph with nothing."""
+        """Return the sketch to begin on: the two terminals for a flow network, and nothing for a matching graph."""
         return cls.of(Drawing(nodes=("s", "t"), source="s", sink="t") if directed else Drawing(directed=False))
 
     @cached_property
     def drawing(self) -> Drawing:
-        """A matching graph has no capacities or terminals; the sketch keeps them in case the user switches back."""
-        names, flow = self.names, self.directed
+        """Return the sketch as a drawing, in which nodes go by their names.
+
+        A matching graph has no capacities or terminals. The sketch keeps them, in case the user switches back.
+        """
+        names = self.names
+        edges = []
+        for tail, head, capacity in self.edges.values():
+            edges.append(Edge(names[tail], names[head], capacity if self.directed else Fraction(1)))
         return Drawing(
             nodes=tuple(names.values()),
-            edges=tuple(Edge(names[u], names[v], c if flow else Fraction(1)) for u, v, c in self.edges.values()),
-            directed=flow,
-            source=names[self.source] if flow and self.source else None,
-            sink=names[self.sink] if flow and self.sink else None,
+            edges=tuple(edges),
+            directed=self.directed,
+            source=names[self.source] if self.directed and self.source else None,
+            sink=names[self.sink] if self.directed and self.sink else None,
             positions={names[key]: position for key, position in self.positions.items()},
             title=self.title,
             description=self.description,
@@ -80,17 +89,18 @@ class Sketch:
 
     @property
     def size(self) -> int:
+        """Return the number of nodes and edges together."""
         return len(self.names) + len(self.edges)
 
     @cached_property
     def kept(self) -> tuple[str, dict[str, Any]]:
-        """A key that tells it from other sketches, and the sketch as plain data."""
+        """Return a key that tells this sketch from others, and the sketch as plain data for the browser to keep."""
         text = json.dumps(_CONVERTER.unstructure(self))
         return hashlib.sha256(text.encode()).hexdigest()[:12], json.loads(text)
 
     @classmethod
     def restored(cls, data: Any) -> "Sketch":
-        """Raises an exception unless the data make a sound drawing."""
+        """Rebuild a sketch from the data that `kept` gave. Raises an exception unless they make a sound drawing."""
         sketch = _CONVERTER.structure(data, cls)
         check_counts(nodes=len(replace(sketch, directed=True).drawing.nodes))
         return sketch
@@ -104,26 +114,33 @@ class Sketch:
         return replace(self, notes=())
 
     def key_of(self, name: str) -> str | None:
-        """The node of that name; failing that, the node of that name without the spaces around it."""
+        """Return the key of the node of this name, with or else without the spaces around it, or None."""
         keys = {other: key for key, other in self.names.items()}
         return keys.get(name) or keys.get(name.strip())
 
     def add_node(self, key: str | None = None, name: str | None = None, position: Position | None = None) -> "Sketch":
-        key = key or _fresh("n", self.names)
-        taken = set(self.names.values())
-        name = next(v for v in node_names() if v not in taken) if name is None else self._new_name(name)
+        """Add a node. A key or a name that is not given is made up, and so is a position if the others have one."""
+        key = key or _unused_key("n", self.names)
+        if name is None:
+            taken = set(self.names.values())
+            name = next(v for v in node_names() if v not in taken)
+        else:
+            name = self._checked_name(name)
         if position is None and self.positions:
             position = self._free_position()
-        return replace(
-            self, names={**self.names, key: name}, positions={**self.positions, **({key: position} if position else {})}
-        )
+        positions = dict(self.positions)
+        if position:
+            positions[key] = position
+        return replace(self, names={**self.names, key: name}, positions=positions)
 
     def rename(self, key: str, name: str) -> "Sketch":
+        """Give a node another name, or raise InputError if that cannot be used."""
         if self.key_of(name) == key:
             return self
-        return replace(self, names={**self.names, key: self._new_name(name)})
+        return replace(self, names={**self.names, key: self._checked_name(name)})
 
     def delete_node(self, key: str) -> "Sketch":
+        """Delete a node, with its edges and its role as a terminal."""
         return replace(
             self,
             names=_without(self.names, key),
@@ -135,19 +152,20 @@ class Sketch:
 
     def set_edge(self, key: str | None, edge: Edge) -> "Sketch":
         """Change an edge, or add it if the key is new or None."""
-        return replace(self, edges={**self.edges, key or _fresh("e", self.edges): edge})
+        return replace(self, edges={**self.edges, key or _unused_key("e", self.edges): edge})
 
     def delete_edge(self, key: str) -> "Sketch":
         return replace(self, edges=_without(self.edges, key))
 
     def with_node(self, name: str) -> tuple["Sketch", str]:
-        """The key of a typed name, and a sketch that has such a node."""
+        """Return a sketch that has a node of this name, which is added if need be, and that node's key."""
         if key := self.key_of(name):
             return self, key
-        key = _fresh("n", self.names)
+        key = _unused_key("n", self.names)
         return self.add_node(key, name), key
 
-    def _new_name(self, typed: str) -> str:
+    def _checked_name(self, typed: str) -> str:
+        """Return a typed name with its spaces tidied, or raise InputError if it is empty, unfit or taken."""
         name = " ".join(typed.split())
         if not name:
             raise InputError("A node needs a name.")
@@ -158,18 +176,21 @@ class Sketch:
         return name
 
     def _free_position(self) -> Position:
-        """The emptiest point of a grid over the drawing."""
+        """Find a place for a new node: the point of a grid over the drawing that is furthest from any node."""
         xs, ys = zip(*self.positions.values(), strict=True)
         width = max(xs) - min(xs) or max(ys) - min(ys) or 200
         height = max(max(ys) - min(ys), width / 2)
-        left, top = (min(xs) + max(xs) - width) / 2, (min(ys) + max(ys) - height) / 2
+        left = (min(xs) + max(xs) - width) / 2
+        top = (min(ys) + max(ys) - height) / 2
         grid = [(left + width * i / 6, top + height * j / 4) for i in range(1, 6) for j in range(5)]
         return max(grid, key=lambda point: min(math.dist(point, position) for position in self.positions.values()))
 
 
-def _fresh(prefix: str, taken: Mapping[str, object]) -> str:
+def _unused_key(prefix: str, taken: Mapping[str, object]) -> str:
+    """Return a key, made of the prefix and a number, that is not taken."""
     return next(key for i in count(len(taken)) if (key := f"{prefix}{i}") not in taken)
 
 
 def _without(items: Mapping, key: str) -> dict:
+    """Return a copy of the items that lacks this key."""
     return {other: item for other, item in items.items() if other != key}
