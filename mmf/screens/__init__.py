@@ -1,4 +1,4 @@
-"""One folder for each page. A screen imports no host and no other screen, and a host knows only its `SCREEN`."""
+"""Each page has a folder here. A screen imports no host and no other screen, and a host knows only its `SCREEN`."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ State = TypeVar("State")
 
 @dataclass(frozen=True, kw_only=True)
 class Screen(Generic[State]):
-    """Pure functions of an immutable state. What a screen wants done, it says as a value, and the host does it."""
+    """A screen is these functions of an immutable state. What it wants done, it says as a value for the host."""
 
     events: Any  # their union
     parameters: tuple[str, ...]  # of its address; it is shown no others
@@ -30,14 +30,15 @@ class Screen(Generic[State]):
     address: Callable[[State], Address]
 
     kept: Callable[[State], Kept] = lambda _: Kept()
-    # A state with this work in it. The work may be stale, damaged or made up.
+    # This puts kept work into a state. The work may be stale, damaged or made up.
     restored: Callable[[Kept, State | None], State | None] = lambda _, state: state
     desk: Callable[[State, Desk], Desk] = lambda _, desk: desk  # as the state leaves the one that it was handed
-    # Asked again with those that it has named, since one run's progress can call for another.
+    # This names the runs that a state wants. It is asked again with those, since one run can call for another.
     runs: Callable[[State, Watched], Iterable[Request]] = lambda *_: ()
     file: Callable[[State, str, Watched], File | Lecture | None] = lambda *_: None  # for the event Save
     scripts: tuple[Path, ...] = ()  # classic ones, which its page needs from the start
 
 
 def screen(page: Page) -> Screen[Any]:
+    """Return the screen of a page, which is imported on first use."""
     return import_module(f"mmf.screens.{page}").SCREEN
