@@ -73,7 +73,7 @@ def test_the_mouse_pins_an_automatic_layout_and_tidy_frees_it():
 def test_a_refusal_stays_on_screen_while_the_user_draws_on():
     editor = after(EditNode("n0", "rename", "t", on_canvas=True), AddNode(key="c", position=(1, 2), on_canvas=True))
     assert "“t” already" in draw.board(editor).html
-    assert after(Command("dismiss"), editor=editor).problem == ""
+    assert after(Command("dismiss"), editor=editor).refusal == ""
 
 
 def test_nothing_that_a_file_holds_becomes_markup():

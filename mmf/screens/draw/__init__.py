@@ -1,4 +1,4 @@
-"""Draw: edit, open and save the network that Explore steps through."""
+"""Draw is the screen that edits, opens and saves the network that Explore steps through."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -29,6 +29,8 @@ from mmf.web.events import Event, by_name
 
 
 class Command(Event):
+    """The user presses one of the editor's plain buttons. “dismiss” closes a refusal."""
+
     name: Literal["new", "tidy", "undo", "redo", "dismiss"]
 
 
@@ -37,11 +39,15 @@ class OpenSample(Event):
 
 
 class ShowTable(Event):
+    """The user turns to a page of the table of edges or of nodes."""
+
     table: Table
     page: int = 0
 
 
 class FitCanvas(Event):
+    """The browser says whether the canvas is as narrow as a phone's, and the drawing is fitted to it again."""
+
     narrow: bool
 
 
@@ -52,12 +58,12 @@ def start(address: Address, earlier: Editor | None = None, desk: Desk | None = N
     """Show the drawing of the link, or else the desk's."""
     editor = earlier or Editor()
     desk = desk or editor.desk
-    problem = ""
+    refusal = ""
     linked = None
     try:
         linked = linked_drawing(address)
     except InputError as error:
-        problem = str(error)
+        refusal = str(error)
     if desk.history and not desk.is_chosen:  # the sample that another page opens on does not hide the user's drawing
         desk = replace(desk, looked_at=None)
     desk = replace(desk, is_chosen=desk.drawing is not None)
@@ -66,23 +72,25 @@ def start(address: Address, earlier: Editor | None = None, desk: Desk | None = N
     editor = replace(editor, desk=desk, dialogs=editor.dialogs.showing(None))
     if linked and not desk.is_open(linked):
         editor = editor.loaded(linked)
-    return replace(editor, problem=problem)
+    return replace(editor, refusal=refusal)
 
 
 def after(editor: Editor, event: ScreenEvent, _runs: Watched | None = None) -> Editor:
+    """Return the editor after an event. If that is refused, the drawing stays as it was and the editor says why."""
     if isinstance(event, FitCanvas):
         return replace(editor, is_narrow=event.narrow, framing=editor.framing + 1)
     # Drawing on does not clear a refusal, or a quick user would never see it.
     typed = isinstance(event, EditNode | EditEdge) and event.value
     if typed or not (isinstance(event, Gesture) and event.on_canvas):
-        editor = replace(editor, problem="")
+        editor = replace(editor, refusal="")
     try:
-        return _after(editor, event)
+        return _carry_out(editor, event)
     except InputError as error:
-        return replace(editor, problem=str(error))
+        return replace(editor, refusal=str(error))
 
 
-def _after(editor: Editor, event: ScreenEvent) -> Editor:
+def _carry_out(editor: Editor, event: ScreenEvent) -> Editor:
+    """Return the editor after an event, or raise InputError if the event asks for what cannot be done."""
     desk = editor.desk
     forms = editor.dialogs
     match event:
@@ -108,7 +116,7 @@ def _after(editor: Editor, event: ScreenEvent) -> Editor:
             try:
                 problem = event.problem()
             except InputError as error:  # the form keeps what was asked for
-                return replace(editor, dialogs=replace(forms, random=event), problem=str(error))
+                return replace(editor, dialogs=replace(forms, random=event), refusal=str(error))
             following = replace(event, seed=(seed + 1) % 10**9)
             return replace(editor, dialogs=replace(forms, random=following)).loaded(problem)
         case Read():
@@ -118,20 +126,23 @@ def _after(editor: Editor, event: ScreenEvent) -> Editor:
             return replace(editor, dialogs=replace(forms, opening=forms.opening.choosing(event)))
         case Accept(text) if forms.opening:
             opening = forms.opening.with_text(text)
-            if not (drawing := opening.preview.drawing):
+            drawing = opening.preview.drawing
+            if not drawing:
                 return replace(editor, dialogs=replace(forms, opening=opening))
-            kind = "a flow network" if drawing.directed else "a matching graph"
-            return editor.loaded(drawing, report=f"Opened {opening.name} as {kind}.")
+            return editor.loaded(drawing, report=opening.report(drawing))
     return editor.edited(event) if isinstance(event, Gesture) else editor
 
 
 def wanted_runs(editor: Editor, _runs: Watched) -> Iterator[Request]:
-    if (drawing := editor.sketch.drawing).edges and network.drawable(drawing):
+    """Yield the request for the drawing's worst jam, if it is ready to be solved and small enough to draw."""
+    drawing = editor.sketch.drawing
+    if drawing.edges and network.drawable(drawing):
         with suppress(InputError):
             yield jam_request(drawing.problem())
 
 
 def board(editor: Editor, runs: Watched | None = None) -> Board:
+    """Return what Draw shows: its HTML, and the data for its canvas unless the drawing is too large for that."""
     drawing = editor.sketch.drawing
     values: dict[str, Any] = by_name(ScreenEvent) | {
         "editor": editor,
@@ -140,18 +151,21 @@ def board(editor: Editor, runs: Watched | None = None) -> Board:
         "extremes_in_words": extremes_in_words,
         "samples": {name: sample.title or name for name, sample in samples().items()},
         "ROWS_PER_PAGE": ROWS_PER_PAGE,
+        "network": network,
+        "plain": plain,
+        "formats": formats,
+        "dialogs": dialogs,
     }
     previewed = editor.dialogs.opening.preview.drawing if editor.dialogs.opening else None
     with written_for(previewed or drawing):
-        html = render(
-            "screens/draw/draw.html", **values, network=network, plain=plain, formats=formats, dialogs=dialogs
-        )
+        html = render("screens/draw/draw.html", **values)
         if not network.drawable(drawing):
             return Board(html)
-        return Board(html, canvas=canvas_data(editor.sketch, editor.spots, editor.framing, editor.is_narrow))
+        return Board(html, canvas=canvas_data(editor.sketch, editor.positions, editor.framing, editor.is_narrow))
 
 
 def address(editor: Editor) -> Address:
+    """Return the parameters of a link to the drawing, or none if it is too large for a link."""
     return editor.address
 
 

@@ -1,4 +1,4 @@
-"""A sketch as data for `editor-canvas.js`, built with pyvis. Nodes and edges go by their keys."""
+"""Describe a sketch for `editor-canvas.js`, with the help of pyvis. Nodes and edges go by their keys."""
 
 import math
 from fractions import Fraction
@@ -22,6 +22,7 @@ from mmf.web.desk.sketch import Sketch
 
 USUAL = Size(780, 470)  # of the canvas on a laptop, in the units of its text
 NARROW = Size(356, 400)  # the same on a phone
+THINNEST_ROAD = 2.0
 WIDEST_ROAD = 10  # less than in a figure, since vis lets the arrowheads grow with it
 MOST_ROADS = 40  # more edges are thin lines
 
@@ -37,20 +38,22 @@ def canvas_positions(drawing: Drawing, is_narrow: bool = False) -> list[Position
     return [(float(round(x)), float(round(y))) for x, y in centres.tolist()]
 
 
-def canvas_data(sketch: Sketch, spots: dict[str, Position], framing: int, is_narrow: bool) -> Canvas:
-    """Describe a sketch for vis-network. `spots` holds the nodes' positions by their keys."""
+def canvas_data(sketch: Sketch, centres: dict[str, Position], framing: int, is_narrow: bool) -> Canvas:
+    """Describe a sketch for vis-network. `centres` holds the nodes' positions by their keys."""
     drawing = sketch.drawing
     picture = pyvis.network.Network(directed=True)  # or pyvis would drop parallel edges
     for key, name in sketch.names.items():
         group = {drawing.source: "source", drawing.sink: "sink"}.get(name, "inner")
-        picture.add_node(key, name=name, group=group, x=spots[key][0], y=spots[key][1], **_look(name))
+        x, y = centres[key]
+        picture.add_node(key, name=name, group=group, x=x, y=y, **_node_options(name))
     scale = WidthScale.of([edge.capacity for edge in drawing.edges])
     has_roads = len(drawing.edges) <= MOST_ROADS and not scale.is_uniform
-    edge_bends = _bends(drawing, spots, NARROW if is_narrow else USUAL)
+    edge_bends = _bends(drawing, centres, NARROW if is_narrow else USUAL)
     for (key, (tail, head, capacity)), bend in zip(sketch.edges.items(), edge_bends, strict=True):
-        route = _loop(bend) if tail == head else _curve(spots[tail], spots[head], bend)
+        route = _loop_options(bend) if tail == head else _curve_options(centres[tail], centres[head], bend)
         if sketch.directed:
-            look = _road(max(2.0, WIDEST_ROAD * scale.share(capacity)) if has_roads else 2.0, capacity)
+            width = max(THINNEST_ROAD, WIDEST_ROAD * scale.share(capacity)) if has_roads else THINNEST_ROAD
+            look = _road_options(width, capacity)
         else:
             look = {"text": "", "arrows": {"to": False}}
         picture.add_edge(tail, head, id=key, **look, **route)
@@ -65,37 +68,42 @@ def canvas_data(sketch: Sketch, spots: dict[str, Position], framing: int, is_nar
     )
 
 
-def _bends(drawing: Drawing, spots: dict[str, Position], size: Size) -> list[Position]:
+def _bends(drawing: Drawing, centres: dict[str, Position], size: Size) -> list[Position]:
     """Work out how far each edge bends, at about the scale at which a canvas of this size shows the drawing."""
     if not drawing.edges:
         return []
-    points = np.array(list(spots.values()))
+    points = np.array(list(centres.values()))
     scale = min(np.divide(size[:2], np.maximum(np.ptp(points, axis=0), 1e-9))) * 0.85
     boxes = np.column_stack([points * scale, [node_box(name, "", NORMAL).half for name in drawing.nodes]])
     ends = np.array([(drawing.index[u], drawing.index[v]) for u, v, _ in drawing.edges])
-    return (bends(boxes, ends) / np.where(ends[:, :1] == ends[:, 1:], 1, scale)).tolist()
+    is_loop = ends[:, :1] == ends[:, 1:]
+    return (bends(boxes, ends) / np.where(is_loop, 1, scale)).tolist()
 
 
-def _road(width: float, capacity: Fraction) -> dict[str, Any]:
-    """vis adds three times a line's width to its arrowhead's length, so a wide road needs next to nothing more."""
+def _road_options(width: float, capacity: Fraction) -> dict[str, Any]:
+    """Return vis-network's options for a directed edge of this width, labelled with its capacity."""
+    # vis adds three times a line's width to its arrowhead's length, so a wide road needs next to nothing more.
     arrowhead = {"enabled": True, "scaleFactor": round(max(0.02, 0.9 - width / 9), 2)}
     return {"text": number(capacity), "width": round(width, 1), "dashes": not capacity, "arrows": {"to": arrowhead}}
 
 
-def _look(name: str) -> dict[str, Any]:
+def _node_options(name: str) -> dict[str, Any]:
+    """Return vis-network's options for a node of this name: its shape, its label and its size."""
     box = node_box(name, "", NORMAL)
     label = "\n".join(map(isolated, box.lines)) or " "
     shape = {"shape": "circle", "margin": 5} if box.is_circle else {"shape": "box", "margin": 6}
     return shape | {"label": label, "font": {"size": box.size}, "half": box.half}
 
 
-def _loop(bend: Position) -> dict[str, Any]:
+def _loop_options(bend: Position) -> dict[str, Any]:
+    """Return vis-network's options for a loop that lies in the direction of `bend` from its node."""
     x, y = bend
     return {"selfReference": {"size": 22 * math.hypot(x, y), "angle": math.atan2(-y, x) % math.tau}}
 
 
-def _curve(tail: Position, head: Position, bend: Position) -> dict[str, Any]:
-    """vis takes a side and a roundness, which is about the control point's offset as a share of the length."""
+def _curve_options(tail: Position, head: Position, bend: Position) -> dict[str, Any]:
+    """Return vis-network's options for an edge between two positions that curves aside by `bend`."""
+    # vis takes a side and a roundness, which is about the control point's offset as a share of the length.
     share = complex(*bend) / (complex(*head) - complex(*tail))
     kind = "curvedCW" if share.imag < 0 else "curvedCCW"
     return {"smooth": {"enabled": True, "type": kind, "roundness": round(min(1, 1.1 * abs(share)), 3)}}

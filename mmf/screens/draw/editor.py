@@ -1,4 +1,4 @@
-"""One visitor's editor: their desk, and the state of the screen around its open network."""
+"""The editor is Draw's state: one visitor's desk, and how the screen stands around its open network."""
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -20,27 +20,31 @@ Table = Literal["edges", "nodes"]
 
 @dataclass(frozen=True)
 class Editor:
+    """This holds a visitor's desk, with the state of Draw's canvas, table, dialogs and messages."""
+
     desk: Desk = field(default_factory=Desk)
     dialogs: Dialogs = field(default_factory=Dialogs)
     table: Table = "edges"
     page: int = 0
     framing: int = 0  # the canvas keeps its scale until this changes
-    loads: int = 0  # and the table its place until this does
+    networks_opened: int = 0  # the table keeps its place until this changes
     is_narrow: bool = False  # whether the canvas is a phone's
     is_pinned: bool = False  # whether a gesture has fixed the nodes where this canvas showed them
-    problem: str = ""
+    refusal: str = ""  # why the last event could not be carried out
     report: str = ""  # what was read
 
     @property
     def sketch(self) -> Sketch:
+        """This is the open network, ready to be edited."""
         return self.desk.sketch
 
     @cached_property
     def address(self) -> Address:
+        """These are the parameters of a link to the drawing, or none if it is too large for a link."""
         return address_of(self.sketch.drawing)
 
     @property
-    def spots(self) -> dict[str, Position]:
+    def positions(self) -> dict[str, Position]:
         """These are the nodes' positions on the canvas, by their keys."""
         is_refitted = self.is_narrow and not (self.is_pinned and self.sketch.positions)
         return dict(zip(self.sketch.names, canvas_positions(self.sketch.drawing, is_refitted), strict=True))
@@ -53,7 +57,7 @@ class Editor:
         """Show another network, freshly framed and with no dialog open."""
         dialogs = self.dialogs.showing(None)
         fresh = Editor(desk, dialogs, self.table, is_narrow=self.is_narrow, report=report)
-        return replace(fresh, framing=self.framing + 1, loads=self.loads + 1)
+        return replace(fresh, framing=self.framing + 1, networks_opened=self.networks_opened + 1)
 
     def loaded(self, drawing: Drawing, report: str = "") -> "Editor":
         """Open a drawing. Undo brings the old one back."""
@@ -62,9 +66,10 @@ class Editor:
         return self.on_other_network(self.desk.opened(drawing), report)
 
     def edited(self, gesture: Gesture) -> "Editor":
+        """Add the gesture's edit to the history, and turn the table to any edge that it adds."""
         before = self.sketch
         if gesture.on_canvas:  # a layout that was made anew would shift under the mouse
-            before = replace(before, positions=self.spots)
+            before = replace(before, positions=self.positions)
         after = edited(before, gesture)
         if after == before:
             return self

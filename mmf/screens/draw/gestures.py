@@ -1,4 +1,4 @@
-"""What the user does on the canvas or in the tables, as edits of the sketch. Nodes and edges go by their keys."""
+"""A gesture is what the user does on the canvas or in the tables to edit the sketch. Nodes and edges go by keys."""
 
 from dataclasses import field, replace
 from typing import Literal
@@ -10,6 +10,8 @@ from mmf.web.events import Event
 
 
 class _Gesture(Event):
+    """This is the base of all gestures. `on_canvas` is false for one that was made in a table or a form."""
+
     on_canvas: bool = field(default=False, kw_only=True)
 
 
@@ -25,19 +27,23 @@ class MoveNode(_Gesture):
 
 
 class EditNode(_Gesture):
+    """The user renames or deletes a node, makes it a terminal, or gives it a loop."""
+
     node: str
     action: Literal["rename", "source", "sink", "loop", "delete"]
     value: str = ""
 
 
 class Connect(_Gesture):
+    """The user drags one node onto another, which adds an edge with this key."""
+
     key: str
     tail: str
     head: str
 
 
 class AddEdge(_Gesture):
-    """By names, which may be new."""
+    """The user types in an edge by the names of its ends. A new name adds a node."""
 
     tail: str = ""
     head: str = ""
@@ -45,17 +51,23 @@ class AddEdge(_Gesture):
 
 
 class EditEdge(_Gesture):
+    """The user changes an edge's end or its capacity, or reverses or deletes it."""
+
     edge: str
     action: Literal["tail", "head", "capacity", "reverse", "delete"]
     value: str = ""
 
 
 class SetText(_Gesture):
+    """The user sets the title, or names the source or the sink."""
+
     part: Literal["title", "source", "sink"]
     value: str = ""
 
 
 class SetKind(_Gesture):
+    """The user makes the drawing a flow network, which is directed, or a matching graph."""
+
     directed: bool
 
 
@@ -63,7 +75,7 @@ Gesture = AddNode | MoveNode | EditNode | Connect | AddEdge | EditEdge | SetText
 
 
 def edited(sketch: Sketch, gesture: Gesture) -> Sketch:
-    """The sketch after the gesture. One whose target a quicker gesture has deleted changes nothing."""
+    """Return the sketch after the gesture. One whose target a quicker gesture has deleted changes nothing."""
     match gesture:
         case AddNode(name, key, position):
             return sketch.add_node(key, name or None, position)
@@ -92,6 +104,7 @@ def edited(sketch: Sketch, gesture: Gesture) -> Sketch:
 
 
 def _node_edited(sketch: Sketch, gesture: EditNode) -> Sketch:
+    """Return the sketch after an edit of one of its nodes."""
     key = gesture.node
     match gesture.action:
         case "rename":
@@ -107,6 +120,7 @@ def _node_edited(sketch: Sketch, gesture: EditNode) -> Sketch:
 
 
 def _edge_edited(sketch: Sketch, gesture: EditEdge) -> Sketch:
+    """Return the sketch after an edit of one of its edges. An end that is given a new name adds a node."""
     tail, head, capacity = sketch.edges[gesture.edge]
     match gesture.action:
         case "tail":
