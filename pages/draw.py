@@ -1,4 +1,4 @@
-"""The Draw page."""
+"""Streamlit runs this file to show the Draw page."""
 
 from mmf.hosts.streamlit import navigation
 from mmf.web.events import Page

@@ -1,4 +1,4 @@
-"""The Explore page."""
+"""Streamlit runs this file to show the Explore page."""
 
 from mmf.hosts.streamlit import navigation
 from mmf.web.events import Page

@@ -1,4 +1,4 @@
-"""The Learn page."""
+"""Streamlit runs this file to show the Learn page."""
 
 from mmf.hosts.streamlit import navigation
 from mmf.web.events import Page

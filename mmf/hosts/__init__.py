@@ -1,1 +1,1 @@
-"""What carries the screens to a user: the Streamlit app, the static site, the one-file lecture, paper, notebooks."""
+"""A host carries the screens to a user: as the Streamlit app, the static site, a lecture file, paper or a notebook."""

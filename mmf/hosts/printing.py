@@ -1,4 +1,4 @@
-"""A page of HTML as a PDF, printed by a Chrome, Chromium or Edge that is already installed. The page sets the paper."""
+"""Print a page of HTML as a PDF, with a Chrome, Chromium or Edge that is already installed. The page sets the paper."""
 
 import os
 import shutil
@@ -168,4 +168,5 @@ def _running(command: list[str], scratch: str) -> Iterator[subprocess.Popen[byte
 
 
 def _advice_by_hand(output: Path) -> str:
+    """Say how to get the PDF by printing an HTML file from any browser."""
     return f"Write {output.with_suffix('.html')} instead, open it in any browser, and choose Print, then Save as PDF."

@@ -1,4 +1,4 @@
-"""What was typed into a field and had not been answered when its page went. `frame.js` keeps it for the next page."""
+"""Read what was being typed into a field when its page went. `frame.js` keeps that for the next page."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -13,13 +13,15 @@ TYPING = f"{FORMAT} all tab typing"  # its name in the browser's storage
 
 @dataclass(frozen=True)
 class Typing:
+    """These are the events of fields that Python had not yet answered, with the page and place that they came from."""
+
     page: Page
     query: str
     events: list[dict[str, Any]]
 
     @classmethod
     def among(cls, texts: Mapping[str, str]) -> "Typing | None":
-        """Find it in the kept work, or return None if it is not there or is damaged."""
+        """Find the unanswered typing in the kept work, or return None if there is none or it is damaged."""
         with suppress(*DAMAGED):
             return converter.loads(texts[TYPING], cls)
         return None

@@ -1,4 +1,4 @@
-"""One visitor's way through the app. It carries out what the screens want: runs, files, kept work, the network."""
+"""A visit is one visitor's way through the app. It carries out what the screens want: runs, files and kept work."""
 
 from collections.abc import Iterable, Mapping
 from copy import copy
@@ -27,7 +27,7 @@ runs = Runs()  # for all visitors
 
 
 class Arrive(Event):
-    """The browser's first event on a page: only it knows its true address, and the work that it has kept."""
+    """This is the browser's first event on a page. Only it knows its true address, and the work that it has kept."""
 
     query: str = ""
     kept: Mapping[str, str] = field(default_factory=dict)
@@ -39,10 +39,12 @@ class Restore(Event):
     kept: Mapping[str, str]
 
 
-class Forget(Event): ...
+class Forget(Event):
+    """The user has cleared all their kept work."""
 
 
-class Poll(Event): ...
+class Poll(Event):
+    """The browser asks again, while a run goes on or a file is being written."""
 
 
 class CancelDownload(Event): ...
@@ -54,7 +56,7 @@ HostEvent = (
 
 
 class Shown(TypedDict):
-    """What a host sends to `frame.js`."""
+    """This is what a host sends to `frame.js`."""
 
     page: Page
     query: str
@@ -66,25 +68,28 @@ class Shown(TypedDict):
 
 
 class Arrival(NamedTuple):
-    """How the visit stood before this page, to begin it again once the browser has said what it knows."""
+    """This is how the visit stood before this page, so that the page can begin again when the browser arrives."""
 
     address: Address
     earlier: Any
     desk: Desk
 
 
-def _read_by(reader: Screen[Any], address: Address) -> Address:
+def _parameters_for(reader: Screen[Any], address: Address) -> Address:
     """Keep the parameters that a screen reads. A mail or a course page may have turned each “&” into “&amp;”."""
     unescaped = {name.removeprefix("amp;"): value for name, value in address.items()}
     return {name: value for name, value in unescaped.items() if name in reader.parameters}
 
 
 def title(page: Page) -> str:
+    """Return the title of a page's tab in the browser."""
     return f"{page.title()} · Minimum maximal flow"
 
 
 @dataclass(frozen=True)
 class Visit:
+    """This holds one visitor's state on each page, their desk, and what is still to be sent to their browser."""
+
     page: Page | None = None
     states: Mapping[Page, Any] = field(default_factory=dict)
     desk: Desk = field(default_factory=Desk)
@@ -99,17 +104,19 @@ class Visit:
 
     @property
     def screen(self) -> Screen[Any]:
+        """Return the screen of the current page."""
         assert self.page is not None
         return screen(self.page)
 
     @property
     def state(self) -> Any:
+        """Return the state of the current page's screen."""
         assert self.page is not None
         return self.states[self.page]
 
     def at(self, page: Page, address: Address) -> "Visit":
         """Go to a page, at the place that the address names."""
-        arrival = Arrival(_read_by(screen(page), address), self.states.get(page), self.desk)
+        arrival = Arrival(_parameters_for(screen(page), address), self.states.get(page), self.desk)
         return replace(self, page=page, stored={}, download=None, slots=Slots())._started(arrival)
 
     def after(self, message: Mapping[str, Any]) -> "Visit":
@@ -120,11 +127,12 @@ class Visit:
             case Restore(kept):
                 added = unpacked(kept)
                 state = self.screen.restored(Kept.among(added, str(self.page)), self.state)
-                return replace(self._with(state), stored={**self.stored, **added})
+                return replace(self._with_state(state), stored={**self.stored, **added})
             case Forget():
                 address = self.screen.address(self.state)
                 assert self.page is not None
-                return Visit(visitor=self.visitor, is_new=False).at(self.page, {} if "net" in address else address)
+                emptied = Visit(visitor=self.visitor, is_new=False)
+                return emptied.at(self.page, {} if "net" in address else address)
             case Leave(page, address):
                 return self.at(page, address)
             case Measure() as event:
@@ -137,11 +145,15 @@ class Visit:
                 return self._saving(kind)
             case CancelDownload():
                 return replace(self, download=None)
-            case CancelRuns() | RestartRuns() as event:
+            case CancelRuns():
                 for request in self.watched():
-                    (runs.cancel if isinstance(event, CancelRuns) else runs.forget)(request, self.visitor)
+                    runs.cancel(request, self.visitor)
+            case RestartRuns():
+                for request in self.watched():
+                    runs.forget(request, self.visitor)
             case Event() as event:
-                return self._with(self.screen.after(self.state, event, self.watched()))._kept()
+                state = self.screen.after(self.state, event, self.watched())
+                return self._with_state(state)._with_work_kept()
         return self
 
     def delivered(self) -> "Visit":
@@ -164,7 +176,7 @@ class Visit:
         with measured(*self.slots):
             board = self.screen.board(self.state, watched)._asdict()
         ahead = board.pop("ahead")
-        return Shown(
+        shown = Shown(
             page=self.page,
             query=urlencode(self.screen.address(self.state)),
             board=board,
@@ -172,13 +184,16 @@ class Visit:
             running=not all(run.ended for run in watched.values()),
             download=self.download.shown() if self.download else None,
             refusal=self.refusal,
-        ), ahead
+        )
+        return shown, ahead
 
     def _started(self, arrival: Arrival) -> "Visit":
+        """Have the current page's screen start from this arrival."""
         state = self.screen.start(arrival.address, arrival.earlier, arrival.desk)
-        return replace(self, arrival=arrival, desk=arrival.desk)._with(state)
+        return replace(self, arrival=arrival, desk=arrival.desk)._with_state(state)
 
-    def _with(self, state: Any) -> "Visit":
+    def _with_state(self, state: Any) -> "Visit":
+        """Make this the current page's state, and take over the desk as that state leaves it."""
         assert self.page is not None
         return replace(self, states={**self.states, self.page: state}, desk=self.screen.desk(state, self.desk))
 
@@ -199,6 +214,7 @@ class Visit:
         return before.at(self.page, self.arrival.address)._arrived(query, texts)
 
     def _after_typing(self, typing: Typing) -> "Visit":
+        """Apply the events that were left unanswered, but only those that are the screen's own."""
         visit = self
         for message in typing.events:
             if decode(message, self.screen.events):
@@ -211,14 +227,14 @@ class Visit:
         stored = unpacked(texts)
         in_format_1 = kept_format_1.among(texts, owners=(page, "draw"))
         everything = in_format_1.work | stored
-        address = _read_by(self.screen, dict(parse_qsl(query, keep_blank_values=True))) or self.arrival.address
+        address = _parameters_for(self.screen, dict(parse_qsl(query, keep_blank_values=True))) or self.arrival.address
         if self._is_outdated(address):
             address = {}
         visit = replace(self, stored=stored, is_new=False)
         if texts or address != self.arrival.address:
             desk = desk_keeping.restored(everything, self.arrival.desk, self.is_new)
             visit = visit._restored(Arrival(address, self.arrival.earlier, desk), Kept.among(everything, page))
-        visit = visit._kept()
+        visit = visit._with_work_kept()
         return replace(visit, changes={**visit.changes, **dict.fromkeys(in_format_1.names)})
 
     def _is_outdated(self, address: Address) -> bool:
@@ -238,22 +254,24 @@ class Visit:
             return self._started(arrival)
         return visit
 
-    def _kept(self) -> "Visit":
+    def _with_work_kept(self) -> "Visit":
         """Add the changes that bring the browser's storage up to this state."""
         page = str(self.page)
         work = self.screen.kept(self.state).named(page) | desk_keeping.kept(self.desk)
         changed = {name: packed(value) for name, value in work.items() if value != self.stored.get(name)}
         # What is shared is never removed, since another tab may have added it.
-        removable = [
-            name for owner in (page, "draw") for name in Kept.among(self.stored, owner).unshared().named(owner)
-        ]
+        removable: list[str] = []
+        for owner in page, "draw":
+            removable += Kept.among(self.stored, owner).unshared().named(owner).keys()
         removed = dict.fromkeys(name for name in removable if name not in work)
         return replace(self, stored=work, changes={**self.changes, **removed, **changed})
 
     def _saving(self, kind: str) -> "Visit":
+        """Begin to write the file that the screen means by this kind, or note why it cannot be made."""
         try:
             file = self.screen.file(self.state, kind, self.watched())
-            file = lecture.exported(file) if isinstance(file, Lecture) else file
+            if isinstance(file, Lecture):
+                file = lecture.exported(file)
         except InputError as error:
             return replace(self, refusal=str(error))
         return replace(self, download=Download(file, uuid4().hex).continued() if file else None)

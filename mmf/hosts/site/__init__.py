@@ -1,1 +1,1 @@
-"""The app as static files. `builder` writes them, and `browser` is what then runs, on Pyodide in a Web Worker."""
+"""This host is the app as static files. `builder` writes them, and `browser` then runs on Pyodide in a Web Worker."""

@@ -1,4 +1,4 @@
-"""The Streamlit app."""
+"""This host serves the screens as a Streamlit app."""
 
 from streamlit import net_util
 

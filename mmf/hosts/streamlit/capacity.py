@@ -1,4 +1,4 @@
-"""Room for visitors. Each holds four open files, and a server that has none left fails for everyone."""
+"""Keep room for visitors. Each holds four open files, and a server that has none left fails for everyone."""
 
 import gc
 import os
@@ -12,7 +12,8 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 MOST_FILES = 10240  # macOS allows no more, whatever its hard limit says
 # Files kept free, for workers and for pages that are loading. A page that was let in must also be able to connect.
-SPARE_FOR_PAGE, SPARE_FOR_SOCKET = 64, 40
+SPARE_FOR_PAGE = 64
+SPARE_FOR_SOCKET = 40
 FULL = """<!doctype html><html lang="en"><meta name="viewport" content="width=device-width">
 <meta http-equiv="refresh" content="15"><title>The app is full</title>
 <body style="max-width: 30em; margin: 25vh auto; padding: 1em; font-family: sans-serif"><h1>The app is full</h1>
@@ -21,7 +22,7 @@ FULL = """<!doctype html><html lang="en"><meta name="viewport" content="width=de
 
 
 def raise_file_limit() -> int | None:
-    """Gives the limit that then holds. Windows has none."""
+    """Raise this process's limit of open files as far as is allowed, and return it, or None if there is no limit."""
     if sys.platform == "win32":
         return None
     import resource
@@ -36,10 +37,11 @@ def raise_file_limit() -> int | None:
 
 
 class TurnAway:
-    """Middleware that refuses new pages and connections near the limit. All else is for those who are already in."""
+    """This middleware refuses new pages and connections near the limit of open files. Other requests pass."""
 
     def __init__(self, app: ASGIApp, limit: int) -> None:
-        self.app, self.limit = app, limit
+        self.app = app
+        self.limit = limit
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         is_page = scope["type"] == "http" and "text/html" in Headers(scope=scope).get("accept", "")
@@ -51,6 +53,7 @@ class TurnAway:
             await self.app(scope, receive, send)
 
     def _has_room(self, spare: int) -> bool:
+        """Tell whether `spare` more files could be opened, if need be after closing those of dropped sessions."""
         if _open_files() + spare > self.limit:
             _collect_garbage()
         return _open_files() + spare <= self.limit
@@ -58,11 +61,15 @@ class TurnAway:
 
 @ttl_cache(ttl=2)
 def _collect_garbage() -> None:
-    """Only this closes the files of a session that Streamlit has dropped. It is slow, and the refused keep trying."""
+    """Close the files of the sessions that Streamlit has dropped, which only a garbage collection does.
+
+    It runs at most every two seconds, since it is slow and those who are refused keep trying.
+    """
     gc.collect()
 
 
 def _open_files() -> int:
+    """Count this process's open files, or return 0 on a system that does not list them."""
     try:
         return len(os.listdir("/dev/fd"))
     except FileNotFoundError:

@@ -1,4 +1,4 @@
-"""The one Streamlit component. It carries a screen's events in and its boards out.
+"""One Streamlit component carries a screen's events in and its boards out.
 
 Streamlit drops quick clicks, and may end a run at any use of the session state. So the browser numbers its events and
 repeats those not yet acknowledged, and a session keeps the visit and the count of events in one value.
@@ -35,6 +35,8 @@ _component = st.components.v2.component("mmf", js=(HERE / "loader.js").read_text
 
 
 class Session(NamedTuple):
+    """This is what Streamlit keeps for one tab: its visit, and how many of the browser's events have been handled."""
+
     visit: Visit
     shown: Page  # the page in the browser, which the visit may have left
     name: str  # new with every page, to keep out events meant for an earlier page or server
@@ -42,6 +44,7 @@ class Session(NamedTuple):
     handled: int = 0
 
     def unread(self, batch: dict[str, Any] | None) -> list[dict[str, Any]]:
+        """Return the events of a batch that are meant for this session and have not been handled yet."""
         if not batch or batch["session"] != self.name:
             return []
         return batch["events"][self.handled - batch["first"] :]
@@ -49,8 +52,9 @@ class Session(NamedTuple):
 
 @st.fragment  # an event then reruns this alone, and not the navigation
 def show(page: Page) -> None:
+    """Handle the browser's new events, and send it the page's board. Then draw ahead, if nobody is waiting."""
     with _idle.answering():
-        session = _session(page)
+        session = _updated_session(page)
         presence.connected(session.visit.visitor)
         if session.visit.page != page:
             st.switch_page(f"pages/{session.visit.page}.py")
@@ -61,7 +65,10 @@ def show(page: Page) -> None:
 
 
 def _envelope(session: Session, shown: Shown) -> bytes:
-    """As bytes, since Streamlit would encode a dictionary twice, and search it for tables."""
+    """Return all that the browser is sent, as the bytes of JSON.
+
+    Streamlit would encode a dictionary twice, and search it for tables.
+    """
     page = session.shown
     envelope = {
         "bridge": _url(HERE / "bridge.js"),
@@ -76,24 +83,27 @@ def _envelope(session: Session, shown: Shown) -> bytes:
     return json.dumps(envelope).encode()
 
 
-def _session(page: Page) -> Session:
-    """Up to date with the browser. Streamlit's address serves for a first board, until the browser has sent its own."""
+def _updated_session(page: Page) -> Session:
+    """Apply the browser's new events to this tab's session, and store and return the result.
+
+    Streamlit's address serves for a first board, until the browser has sent its own.
+    """
     session: Session | None = st.session_state.get("session")
     if session is None:
         address = st.query_params.to_dict()
-        visit = Visit(desk=Desk.showing(first_drawing))
-        session = Session(
-            visit.at(page, address or first_addresses.get(page, {})), page, uuid4().hex, urlencode(address)
-        )
+        visit = Visit(desk=Desk.showing(first_drawing)).at(page, address or first_addresses.get(page, {}))
+        session = Session(visit, page, uuid4().hex, urlencode(address))
     batch = st.session_state.get(session.shown, {}).get("batch")
     if batch and session.unread(batch) and batch["first"] == session.handled:
         session = session._replace(visit=session.visit.delivered())
     for message in session.unread(batch):
         visit = session.visit
         try:
-            visit = visit.after(message) if visit.page == session.shown else visit
+            if visit.page == session.shown:
+                visit = visit.after(message)
         finally:  # an event that fails is not tried for ever
-            session = st.session_state["session"] = session._replace(visit=visit, handled=session.handled + 1)
+            session = session._replace(visit=visit, handled=session.handled + 1)
+            st.session_state["session"] = session
     if session.shown != page:
         visit = session.visit if session.visit.page == page else session.visit.at(page, {})
         session = Session(visit, page, uuid4().hex)
@@ -103,12 +113,16 @@ def _session(page: Page) -> Session:
 
 @cache
 def _url(file: Path) -> str:
+    """Return the address at which Streamlit serves a script or a style sheet."""
     folder = PACKAGE if file.is_relative_to(PACKAGE) else file.parent
     return f"component/{_served(folder)}/{file.relative_to(folder).as_posix()}"
 
 
 @cache
 def _served(folder: Path) -> str:
-    """Streamlit serves the folder of an old-style component. Browsers cache it, so its name changes with its files."""
+    """Have Streamlit serve a folder, as an old-style component, and return the name that it is served under.
+
+    Browsers cache its files, so the name changes when they do.
+    """
     changed = max(file.stat().st_mtime_ns for pattern in ("*.js", "*.css") for file in folder.rglob(pattern))
     return declare_component(f"{folder.name}-{changed:x}", path=folder).name

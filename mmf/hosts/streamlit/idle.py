@@ -1,4 +1,4 @@
-"""Work that the server does only while it answers nobody, so that a busy class never waits for it."""
+"""Let the server work ahead only while it answers nobody, so that a busy class never waits for that work."""
 
 import threading
 from collections.abc import Iterable, Iterator
@@ -9,13 +9,17 @@ QUIET = 0.3  # seconds without a request
 
 
 class Idle:
+    """This does one piece of optional work at a time, in a thread, and breaks it off when a request comes."""
+
     def __init__(self) -> None:
-        self._lock, self._requests = threading.Lock(), 0
+        self._lock = threading.Lock()
+        self._requests = 0
         self._interrupted = threading.Event()
         self.thread: threading.Thread | None = None
 
     @contextmanager
     def answering(self) -> Iterator[None]:
+        """Count the server as busy within this context, and break off any work that it was doing ahead."""
         with self._lock:
             self._requests += 1
             self._interrupted.set()
@@ -31,7 +35,8 @@ class Idle:
             if self._requests:
                 return
             self._interrupted.set()
-            self._interrupted = interrupted = threading.Event()
+            interrupted = threading.Event()
+            self._interrupted = interrupted
 
         def go_through() -> None:
             if not interrupted.wait(QUIET):

@@ -1,4 +1,4 @@
-"""`mmf app`: Streamlit in this process, with settings that keep it private whatever the user's own are."""
+"""Run Streamlit in this process for `mmf app`, with settings that keep it private whatever the user's own are."""
 
 import re
 import socket
@@ -24,12 +24,13 @@ DEFAULT_PORTS = range(8501, 8601)
 
 
 def launch(file: str | None, host: str, port: int | None, *, open_browser: bool) -> None:
+    """Serve the app until it is stopped. It opens on the file, the sample or the link, if one is given."""
     page = HOME
     if address := link.address_in(file):
         page = next((page for page in Page if re.search(rf"/{page}/?\?", str(file))), page)
         component.first_addresses[page] = address
     if file is not None and (page == HOME or "net" in (address or {})):
-        component.first_drawing = _drawing(file)
+        component.first_drawing = _drawing_in(file)
     port = _free_port(host, DEFAULT_PORTS if port is None else range(port, port + 1))
     if open_browser:
         threading.Thread(target=_open_when_ready, args=(host, port, page), daemon=True).start()
@@ -37,6 +38,7 @@ def launch(file: str | None, host: str, port: int | None, *, open_browser: bool)
 
 
 def _serve(host: str, port: int) -> None:
+    """Run Streamlit's server on this address until it is stopped."""
     sys.argv = [str(ROOT / "app.py")]  # Streamlit looks for its settings beside this
     # Headless, or Streamlit would prompt for an e-mail address and advertise.
     flags = [f"--server.address={host}", f"--server.port={port}", "--server.headless=true"]
@@ -49,7 +51,8 @@ def _serve(host: str, port: int) -> None:
         st.App(sys.argv[0], middleware=[Middleware(TurnAway, FILE_LIMIT)] if FILE_LIMIT else []).run(config=config)
 
 
-def _drawing(file: str) -> Drawing:
+def _drawing_in(file: str) -> Drawing:
+    """Read the drawing in a file, a sample or a link. It may lack its terminals."""
     if drawing := link.linked_drawing(link.address_in(file) or {}):
         return drawing
     try:
@@ -59,9 +62,11 @@ def _drawing(file: str) -> Drawing:
 
 
 def _free_port(host: str, ports: range) -> int:
+    """Return the first of the ports on which the server can listen, or raise InputError if there is none."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
     for port in ports:
         try:
-            with socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
+            with socket.create_server((host, port), family=family) as probe:
                 return probe.getsockname()[1]
         except (OSError, OverflowError, UnicodeError) as error:
             cause = error
@@ -69,6 +74,7 @@ def _free_port(host: str, ports: range) -> int:
 
 
 def _open_when_ready(host: str, port: int, page: Page) -> None:
+    """Wait until the server takes connections, and then open the page in the user's browser."""
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     while True:
         try:

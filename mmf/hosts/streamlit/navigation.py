@@ -1,4 +1,4 @@
-"""The pages, and the bar that joins them."""
+"""Declare the pages to Streamlit, and draw the bar that joins them."""
 
 from contextvars import ContextVar
 from pathlib import Path
@@ -14,6 +14,7 @@ _navigating = ContextVar("navigating", default=False)
 
 
 def run() -> None:
+    """Draw the bar of pages, and run the page that the address names."""
     st.set_page_config(page_icon=_HERE.parent / "icon.svg", layout="wide")
     pages = [
         st.Page(f"pages/{page}.py", title=page.title(), url_path="home" if page == HOME else page, default=page == HOME)
@@ -33,7 +34,10 @@ def run() -> None:
 
 
 def show(page: Page) -> None:
-    """Streamlit skips app.py when a server's first request names a file in pages/. Then the page starts it."""
+    """Show a page's screen, and start the navigation first if that has not run.
+
+    Streamlit skips app.py when a server's first request names a file in pages/.
+    """
     if _navigating.get():
         st.set_page_config(page_title=title(page))
         component.show(page)
@@ -42,5 +46,5 @@ def show(page: Page) -> None:
 
 
 def _to_home() -> None:
-    """The default page lives at `/` only, but people type its name."""
+    """Send a visitor who has typed the default page's name to `/`, which is its only address."""
     st.switch_page(f"pages/{HOME}.py", query_params=st.query_params.to_dict())

@@ -12,18 +12,24 @@ _leaving: dict[str, Timer] = {}
 
 
 def _disconnected(visitor: str) -> None:
+    """Take the visitor off their runs in a few seconds, unless they connect again by then."""
+
     def leave() -> None:
         _leaving.pop(visitor, None)
         runs.leave(visitor, but=[])
 
-    timer = _leaving[visitor] = Timer(GRACE, leave)
+    timer = Timer(GRACE, leave)
+    _leaving[visitor] = timer
     timer.daemon = True
     timer.start()
 
 
 @st.cache_resource(scope="session", on_release=_disconnected, show_spinner=False)
 def connected(visitor: str) -> str:
-    """Runs once for each connection, since Streamlit releases the result when that ends."""
+    """Note that the visitor is connected, so that they keep their runs.
+
+    This runs once for each connection. When that ends, Streamlit hands the result to `_disconnected`.
+    """
     if timer := _leaving.pop(visitor, None):
         timer.cancel()
     return visitor

@@ -1,1 +1,1 @@
-"""What runs in the browser: site.js in the page, and the rest in workers."""
+"""This is what runs in the browser: site.js in the page, and the rest in workers."""

@@ -1,4 +1,4 @@
-"""The host's Python side: one visit, and its board for each batch of events."""
+"""This is the static site's Python side. It holds one visit, and answers each batch of events with a board."""
 
 import json
 import sys
@@ -19,6 +19,7 @@ OPENING_STEPS = 7  # the problem, the box and one iteration; more would delay th
 
 
 def prepare() -> None:
+    """Fit the app to Pyodide: stand in for modules that it lacks, and load the samples' answers."""
     # pyvis imports these for writing its own page, which the app never asks of it.
     for name in "IPython", "IPython.display", "jsonpickle":
         sys.modules[name] = SimpleNamespace(IFrame=None)  # type: ignore[assignment]
@@ -27,18 +28,23 @@ def prepare() -> None:
 
 
 class Host:
+    """This holds the visit of one tab. `worker.js` makes it, with a function that starts a long run's worker."""
+
     def __init__(self, spawn: Callable[..., Any]) -> None:
         prepare()
         runs.launch = Workers(runs, spawn).launch
         self.visit = Visit()
 
     def answer(self, request: str) -> str:
-        """Apply the events that were meant for the request's page."""
-        asked, visit = json.loads(request), self.visit.delivered()
+        """Apply the events of a request that were meant for its page, and return what to show. Both are JSON."""
+        asked = json.loads(request)
+        visit = self.visit.delivered()
         page = Page(asked["page"])
         for message in asked["events"]:
             if message["type"] == "Arrive" and not asked["led"]:
-                self.visit = visit = visit.at(page, dict(parse_qsl(message["query"], keep_blank_values=True)))
+                address = dict(parse_qsl(message["query"], keep_blank_values=True))
+                visit = visit.at(page, address)
+                self.visit = visit
             if visit.page == page:
                 visit = visit.after(message)
         shown = json.dumps(visit.shown()[0])

@@ -1,4 +1,4 @@
-"""The samples' exact answers, which the builder finds with CP-SAT. Each checks itself again as it is read."""
+"""The builder finds the samples' exact answers with CP-SAT, for the site to read. Each checks itself as it is read."""
 
 import json
 from fractions import Fraction
@@ -18,7 +18,7 @@ FILE = "answers.json"
 
 
 def solved(problem: Problem) -> dict[str, Any]:
-    """For JSON, once its fractions are strings."""
+    """Solve a problem exactly, and return the answers as data that are fit for JSON once their fractions are text."""
     answer = solve_exactly(problem)
     if isinstance(answer, MatchingAnswer):
         return {"bound": answer.lower_bound, "matching": answer.matching}
@@ -30,10 +30,12 @@ def solved(problem: Problem) -> dict[str, Any]:
 
 
 def known() -> dict[Request, Outcome]:
+    """Read the samples' answers that the builder has stored, by the requests that they answer."""
     answers: dict[Request, Outcome] = {}
     for name, data in json.loads((ROOT / FILE).read_text("utf-8")).items():
         problem = samples()[name].changed(notes=()).problem()
-        request, bound = Request(problem, None), Fraction(data["bound"])
+        request = Request(problem, None)
+        bound = Fraction(data["bound"])
         if isinstance(problem, Graph):
             answers[request] = MatchingAnswer(problem, tuple(map(tuple, data["matching"])), bound)
             continue

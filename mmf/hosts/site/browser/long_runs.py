@@ -24,7 +24,10 @@ class Workers:
     """This gives the static site's long runs to Web Workers, a few at a time."""
 
     def __init__(self, runs: Runs, spawn: Callable[[bytes, Callable[[Any], None]], Process]) -> None:
-        """`spawn` gives a new worker its task, and calls back with each message. A killed one has ended."""
+        """Take the runs to serve, and `spawn`, which gives a new worker its task and calls back with each message.
+
+        A worker that is killed reports that it has ended.
+        """
         self.runs = runs
         self.spawn = spawn
         self.waiting = deque[Run]()
@@ -36,6 +39,7 @@ class Workers:
         self._start_waiting()
 
     def _start_waiting(self) -> None:
+        """Give queued runs to workers while there is room, and drop those that nobody waits for any more."""
         while self.waiting and self.working < MOST_WORKERS:
             run = self.waiting.popleft()
             if not self.runs.wanted(run):
@@ -48,6 +52,7 @@ class Workers:
                 self.runs.retire(run)
 
     def _start(self, run: Run) -> None:
+        """Start a worker on the run, and record each outcome that it sends."""
         buffer = io.BytesIO()
         unpickler = pickle.Unpickler(buffer)
 
@@ -59,6 +64,7 @@ class Workers:
             return unpickler.load()
 
         def receive(message: Any) -> None:
+            """Record one message from the worker: its beginning, an outcome, or its end."""
             run.started = run.started or time.monotonic()  # the budget leaves out the loading of Python
             if message == BEGUN:
                 return
@@ -79,6 +85,7 @@ class Workers:
         self.working += 1
 
     def _end(self, run: Run, last_message: str) -> None:
+        """Retire a run whose worker has ended or failed, and start the next in the queue."""
         if last_message in FAILURES:
             run.record_error(RunFailed(FAILURES[last_message]))
         self.working -= 1

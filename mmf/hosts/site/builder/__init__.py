@@ -1,4 +1,4 @@
-"""`mmf site`: a page for each address, and beside them one folder, named for its content, with all else."""
+"""Build the static site: a page for each address, and beside them one folder, named for its content, with all else."""
 
 import hashlib
 import json
@@ -22,14 +22,17 @@ SERVED = ".js", ".css", ".woff", ".svg"
 LEFT_OUT = "bundled/", "cli/", "experiments/", "hosts/streamlit/", "hosts/site/builder/"
 
 
-def build(problems: Sequence[Problem], output: Path, say: Callable[[str], None], save: folder.Save) -> int:
-    """The problems join the samples. Gives the site's size in bytes."""
+def build(problems: Sequence[Problem], output: Path, report: Callable[[str], None], save: folder.Save) -> int:
+    """Write the site into `output`, with these problems among its samples, and return its size in bytes.
+
+    `report` is told what is being done, and `save` writes the files.
+    """
     try:
         identity = folder.identity(output)
         fetching.tool("node")
-        say("Solving the samples")
+        report("Solving the samples")
         app = _package() | _samples(problems)
-        say("Fetching and compiling, which takes a minute the first time")
+        report("Fetching and compiling, which takes a minute the first time")
         files = _site(app, identity)
         folder.write(output, files, identity, save)
     except OSError as error:
@@ -38,6 +41,7 @@ def build(problems: Sequence[Problem], output: Path, say: Callable[[str], None],
 
 
 def _package() -> dict[str, bytes]:
+    """Return the files of mmf that the site needs, by their paths."""
     files = {}
     for file in PACKAGE.rglob("*.*"):
         name = file.relative_to(PACKAGE).as_posix()
@@ -47,24 +51,28 @@ def _package() -> dict[str, bytes]:
 
 
 def _samples(problems: Sequence[Problem]) -> dict[str, bytes]:
-    named, files = dict(samples()), {name: file.read_bytes() for name, file in sample_files().items()}
+    """Return the files of the samples and of these further problems, and one with all their answers, by their paths."""
+    named = dict(samples())
+    files = {name: file.read_bytes() for name, file in sample_files().items()}
     for number, problem in enumerate(problems):
         if not sample_name(problem):
             name = f"yours-{number:04}"  # so they are listed last, in the order given
-            named[name], files[name] = problem, write(problem, "json").data
+            named[name] = problem
+            files[name] = write(problem, "json").data
     solved = {name: answers.solved(problem) for name, problem in named.items()}
     bundled = {f"mmf/bundled/sample_graphs/{name}.json": data for name, data in files.items()}
     return bundled | {f"mmf/bundled/{answers.FILE}": json.dumps(solved, default=str).encode()}
 
 
 def _site(app: dict[str, bytes], identity: str) -> dict[str, bytes]:
+    """Return every file of the site by its path, given the app's own files and the site's identity."""
     libraries = assets.plotly_bundle(), *(file for page in Page for file in screen(page).scripts)
     inner = {name: data for name, data in app.items() if name.endswith(SERVED)} | archives.runtime(app)
     inner |= {file.name: file.read_bytes() for file in libraries}
     opening = json.loads(inner.pop("opening.json"))
     version = "files-" + hashlib.sha256(b"".join(inner[name] for name in sorted(inner))).hexdigest()[:10]
     files = {f"{version}/{name}": data for name, data in inner.items()}
-    pages = {page: _needs(page) for page in Page}
+    pages = {page: _page_setup(page) for page in Page}
     shared = {
         "id": identity,
         "pages": pages,
@@ -85,8 +93,11 @@ def _site(app: dict[str, bytes], identity: str) -> dict[str, bytes]:
     }
 
 
-def _needs(page: Page) -> dict[str, object]:
+def _page_setup(page: Page) -> dict[str, object]:
+    """Return what `site.js` must know of a page: its title, its folder, its parameters and the files that it loads."""
+
     def served(file: Path) -> str:
+        """Return a file's path within the site's folder of files."""
         return file.relative_to(PACKAGE.parent).as_posix() if file.is_relative_to(PACKAGE) else file.name
 
     files = *assets.styles(page), *screen(page).scripts

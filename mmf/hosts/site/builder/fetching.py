@@ -1,4 +1,4 @@
-"""Pinned packages, fetched once through npm and pip. Their hashes are checked each time that they are used."""
+"""Fetch pinned packages once, through npm and pip. Their hashes are checked each time that they are used."""
 
 import hashlib
 import os
@@ -21,6 +21,8 @@ PLATFORM = "--python-version=3.14", "--platform=pyemscripten_2026_0_wasm32", "--
 
 
 class Package(NamedTuple):
+    """This is one version of an npm package, with the hash of its archive."""
+
     name: str
     version: str
     sha512: str
@@ -37,25 +39,28 @@ LICENCE_TEXTS = Package(
 
 
 def cache() -> Path:
+    """Return the user's folder in which fetched and compiled packages are kept."""
     return user_cache_path("mmf", ensure_exists=True)
 
 
 def npm_files(package: Package, names: list[str]) -> dict[str, bytes]:
+    """Return the named files of an npm package, which is fetched unless the cache has a sound copy."""
     file = cache() / f"{package.name}-{package.version}.tgz"
 
-    def sound() -> bool:
+    def is_cached_whole() -> bool:
         return file.exists() and b64encode(hashlib.sha512(file.read_bytes()).digest()).decode() == package.sha512
 
-    if not sound():
+    if not is_cached_whole():
         wanted = f"{package.name}@{package.version}"
         run([tool("npm"), "pack", "--fetch-retries=1", wanted], f"npm could not fetch {wanted}. Is there a network?")
-        if not sound():
+        if not is_cached_whole():
             raise InputError(f"The {wanted} that npm fetched does not have the expected hash, so it is not used.")
     with tarfile.open(file) as archive:
         return {name: member.read() for name in names if (member := archive.extractfile(f"package/{name}"))}
 
 
 def wheels() -> list[Path]:
+    """Return the paths of the wheels that wheels.txt pins, which are fetched unless the cache has them all."""
     pinned = [line.partition("sha256:")[2] for line in WHEELS.read_text().splitlines() if not line.startswith("#")]
 
     def cached() -> list[Path]:
@@ -70,6 +75,7 @@ def wheels() -> list[Path]:
 
 
 def tool(name: str) -> str:
+    """Return the path of a program that the build needs, or raise InputError with advice on installing it."""
     if path := shutil.which(name):
         return path
     remedy = "Install pip." if name == "pip" else "Install Node.js 18 or later, which includes npm."
@@ -77,7 +83,10 @@ def tool(name: str) -> str:
 
 
 def run(command: list[str], failure: str) -> None:
-    """The files that the command writes join the cache once they are whole."""
+    """Run a command, and move the files that it writes into the cache once it has ended.
+
+    If it fails, raise InputError with the sentence `failure` and what the command said.
+    """
     with TemporaryDirectory(dir=cache()) as folder, TemporaryDirectory() as scratch:
         env = os.environ | {"TMPDIR": scratch}  # a command that is stopped cannot clean up
         done = subprocess.run(command, cwd=folder, env=env, capture_output=True, encoding="utf-8", errors="replace")

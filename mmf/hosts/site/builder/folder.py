@@ -1,4 +1,4 @@
-"""Writing the site. A list in the folder names the files written, and only those are ever replaced or removed."""
+"""Write the site's folder. A list in it names the files written, and only those are ever replaced or removed."""
 
 import json
 from collections.abc import Callable, Mapping
@@ -15,24 +15,25 @@ Save = Callable[[Mapping[Path, bytes]], None]
 
 
 def earlier_files(folder: Path) -> list[Path]:
-    """Raises InputError unless the folder is new, empty, or a site."""
+    """List the files that an earlier build wrote. Raises InputError unless the folder is new, empty, or a site."""
     if not folder.exists() or (folder.is_dir() and not any(folder.iterdir())):
         return []
     try:
-        files = [(folder / name).resolve() for name in json.loads((folder / LIST).read_text("utf-8"))["files"]]
+        listed = json.loads((folder / LIST).read_text("utf-8"))
+        files = [(folder / name).resolve() for name in listed["files"]]
     except (OSError, ValueError, LookupError, TypeError):
         raise InputError(f"{folder} holds something that mmf did not write. Give -o a new or empty folder.") from None
     return [file for file in files if folder.resolve() in file.parents]
 
 
 def identity(folder: Path) -> str:
-    """By which a browser knows the site again, wherever it is served. It is made at the first build."""
+    """Return the id by which a browser knows the site again, wherever it is served. The first build makes it."""
     listed = json.loads((folder / LIST).read_text("utf-8")) if earlier_files(folder) else {}
     return str(listed.get("id") or uuid4().hex)
 
 
 def write(folder: Path, files: Files, identity: str, save: Save) -> None:
-    """Nothing of an earlier site is removed until the new one is saved."""
+    """Save the site's files, and only then remove those of an earlier build that are no longer needed."""
     earlier = earlier_files(folder)
     for name in files:
         if (folder / name).exists() and (folder / name).resolve() not in earlier:

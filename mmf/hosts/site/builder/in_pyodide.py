@@ -1,15 +1,19 @@
-"""The part of the build that only the site's own Python can do: its bytecode, and a first run of the app."""
+"""Do the part of the build that only the site's own Python can do: compile its bytecode, and run the app once."""
 
 import py_compile
 import site
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-SOURCES, MADE = Path("/work/sources"), Path("/work/made")
+# These are in Pyodide's own file system.
+SOURCES = Path("/work/sources")
+MADE = Path("/work/made")
 
 
 def compile_archive(name: str) -> None:
-    source, code = Path("/tmp/source.py"), Path("/tmp/source.pyc")
+    """Copy a zip archive from SOURCES to MADE, with each of its Python files compiled to bytecode."""
+    source = Path("/tmp/source.py")
+    code = Path("/tmp/source.pyc")
     optimize = 0 if name == "app.zip" else 2  # the libraries' docstrings weigh megabytes
     with ZipFile(SOURCES / name) as old, ZipFile(MADE / name, "w") as new:
         for member in old.namelist():
@@ -18,11 +22,13 @@ def compile_archive(name: str) -> None:
                 source.write_bytes(data)
                 timeless = py_compile.PycInvalidationMode.UNCHECKED_HASH
                 py_compile.compile(str(source), str(code), member, True, optimize, timeless)
-                member, data = f"{member}c", code.read_bytes()
+                member = f"{member}c"
+                data = code.read_bytes()
             new.writestr(ZipInfo(member), data, ZIP_DEFLATED)
 
 
 def main() -> None:
+    """Compile every archive, install the app, and have it draw the opening sample into `opening.json`."""
     MADE.mkdir(exist_ok=True)
     for archive in SOURCES.iterdir():
         compile_archive(archive.name)

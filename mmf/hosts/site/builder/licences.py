@@ -1,4 +1,4 @@
-"""The licences of all that the site bundles, as one text."""
+"""Gather the licences of all that the site bundles."""
 
 import json
 import re
@@ -18,7 +18,8 @@ _BLANK_NOTICE = re.compile(r"^Copyright \(c\) <year>.*\n+", re.MULTILINE)
 
 
 def licences() -> str:
-    parts = {"What this site bundles": ABOUT, **_listed()}
+    """Return the text of licences.txt, with a heading for each licence or notice."""
+    parts = {"What this site bundles": ABOUT, **_from_notices_file()}
     parts["The fonts"] = (PACKAGE / "views/fonts/LICENSE.txt").read_text("utf-8")
     for file in distribution("plotly").files or ():
         if _LICENCE.search(file.as_posix()):
@@ -31,10 +32,12 @@ def licences() -> str:
     return "\n\n".join(f"{title}\n{'=' * len(title)}\n\n{text.strip()}\n" for title, text in parts.items())
 
 
-def _listed() -> dict[str, str]:
-    """Each licence of notices.toml, after the notices of the parts that are under it."""
-    notices, parts = tomllib.loads(Path(__file__).with_name("notices.toml").read_text("utf-8")), {}
-    for file, data in fetching.npm_files(fetching.LICENCE_TEXTS, [f"licenses/{name}.json" for name in notices]).items():
+def _from_notices_file() -> dict[str, str]:
+    """Return each licence of notices.toml by its name, after the notices of the parts that are under it."""
+    notices = tomllib.loads(Path(__file__).with_name("notices.toml").read_text("utf-8"))
+    files = fetching.npm_files(fetching.LICENCE_TEXTS, [f"licenses/{name}.json" for name in notices])
+    parts = {}
+    for file, data in files.items():
         licence = json.loads(data)
         holders = "".join(f"{part}:\n{notice}\n\n" for part, notice in notices[Path(file).stem].items())
         parts[licence["name"]] = holders + _BLANK_NOTICE.sub("", licence["licenseText"])
@@ -42,8 +45,9 @@ def _listed() -> dict[str, str]:
 
 
 def _in_the_standard_library() -> dict[str, str]:
-    """Its modules' own notices are comments, which compiling drops."""
-    (archive,), parts = fetching.npm_files(fetching.PYODIDE, ["python_stdlib.zip"]).values(), {}
+    """Return the copyright notices of CPython's own modules. They are comments, which compiling drops."""
+    archive = fetching.npm_files(fetching.PYODIDE, ["python_stdlib.zip"])["python_stdlib.zip"]
+    parts = {}
     for name, data in unzipped(archive).items():
         comments = re.findall(r"(?:^#.*\n)+", data.decode(errors="replace"), re.MULTILINE)
         if notices := [text for text in comments if re.search(r"copyright.{,6}\d{4}", text, re.IGNORECASE)]:
