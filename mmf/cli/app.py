@@ -20,6 +20,7 @@ def register(add_command: AddCommand) -> None:
 
 
 def _app(options: argparse.Namespace) -> int:
+    """Serve the app until it is stopped, and return the exit status."""
     from mmf.hosts.streamlit.launcher import launch  # Streamlit is slow to import, and the other commands do without it
 
     file = options.file

@@ -27,6 +27,7 @@ def _parse_and_run(arguments: list[str]) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
+    """Return the parser of the whole command line, with every subcommand."""
     parser = argparse.ArgumentParser(
         prog="mmf",
         description="Minimum maximal flows and matchings. Without a command, mmf opens the app.",

@@ -40,6 +40,7 @@ def register(add_command: AddCommand) -> None:
 
 
 def _whole_number(text: str, least: int = 1) -> int:
+    """Parse a whole number from `least` to 1000, for argparse."""
     with suppress(ValueError):
         if least <= int(text) <= 1000:
             return int(text)
@@ -47,10 +48,12 @@ def _whole_number(text: str, least: int = 1) -> int:
 
 
 def _sizes(text: str) -> list[int]:
+    """Parse numbers of edges between commas, for argparse."""
     return sorted({_whole_number(size, least=4) for size in text.split(",")})
 
 
 def _experiment(options: argparse.Namespace) -> int:
+    """Make all the runs, write their table and report, and return the exit status. A stop keeps the rows so far."""
     reports = [options.report] if options.report else []
     outputs.check([options.output, *reports], [".csv", ".html"], options.files, others=True)
     outputs.check(reports, [".html"], others=True)
@@ -87,6 +90,7 @@ def _instances(options: argparse.Namespace) -> list[Instance]:
 
 def _write_table(instances: list[Instance], rows: list[Row], options: argparse.Namespace) -> None:
     """Make the runs, and as each ends, write its row to the table and append it to `rows`."""
+    planned = len(instances) * len(METHODS)
 
     def record(row: Row) -> None:
         cells = row._asdict()
@@ -94,7 +98,7 @@ def _write_table(instances: list[Instance], rows: list[Row], options: argparse.N
         cells["most_vertices"] = Decimal(row.most_vertices)  # which prints at any length, as an integer refuses to
         writer.writerow(cells)
         rows.append(row)
-        progress(f"{len(rows)} of {len(instances) * len(METHODS)} runs; the last on {row.network}")
+        progress(f"{len(rows)} of {planned} runs; the last on {row.network}")
 
     try:
         with options.output.open("w", buffering=1, encoding="utf-8", newline="") as file:  # a line at a time

@@ -18,6 +18,7 @@ from mmf.teaching.talk import Talk
 
 
 def register(add_command: AddCommand) -> None:
+    """Add `mmf export` to the command line."""
     export = add_command(
         "export", parents=[running()], help="save a run as a lecture, slides, a Beamer file or figures"
     )
@@ -38,6 +39,7 @@ def register(add_command: AddCommand) -> None:
 
 
 def _export(options: argparse.Namespace) -> int:
+    """Run the algorithm, write the kind of file that the output's ending names, and return the exit status."""
     from mmf.hosts import lecture  # brings in every figure
     from mmf.web.files import Export, Lecture
 
@@ -58,7 +60,7 @@ def _export(options: argparse.Namespace) -> int:
     if kind == Export.SLIDES:
         outputs.write({output: printing.in_parts(file.pieces, report)})
     else:
-        texts = _drawn(file.pieces, report)
+        texts = _texts_of_pieces(file.pieces, report)
         report("writing")
         outputs.write({output: file.joined(texts)})
     progress("")
@@ -76,7 +78,7 @@ def _report_missing_steps(trace: Trace, talk: Talk, are_required: bool) -> None:
         print(printable(sentence), file=sys.stderr)
 
 
-def _drawn(pieces: Sequence[Callable[[], str]], report: Callable[[str], None]) -> list[str]:
+def _texts_of_pieces(pieces: Sequence[Callable[[], str]], report: Callable[[str], None]) -> list[str]:
     """Make the text of each piece of a file, and report the share that is done."""
     texts: list[str] = []
     for piece in pieces:

@@ -13,11 +13,11 @@ from mmf.formats.samples import located
 from mmf.hosts import printing
 from mmf.model.network import InputError
 
-_OTHER_KINDS = {
-    "a network's file": ".csv .tsv .txt .dat .xlsx .xlsm .xls .ods .json .xml .graphml .gexf .gml .dot .gv .dimacs "
-    ".max .asn .gr .col .mtx .g6 .tntp .py .edges .edgelist .net .tgf",
-    "a picture": ".svg .png .jpg .jpeg .gif .webp .avif .bmp .tif .tiff .eps .emf",
-}
+_NETWORK_ENDINGS = (
+    ".csv .tsv .txt .dat .xlsx .xlsm .xls .ods .json .xml .graphml .gexf .gml .dot .gv .dimacs "
+    ".max .asn .gr .col .mtx .g6 .tntp .py .edges .edgelist .net .tgf"
+)
+_PICTURE_ENDINGS = ".svg .png .jpg .jpeg .gif .webp .avif .bmp .tif .tiff .eps .emf"
 
 
 def check(outputs: Sequence[Path], endings: Sequence[str], inputs: Sequence[str] = (), others: bool = False) -> None:
@@ -76,13 +76,17 @@ def write(files: Mapping[Path, str | bytes | Iterator[str]]) -> None:
 
 
 def _check_ending(output: Path, endings: Sequence[str], others: bool) -> None:
+    """Raise InputError unless the output has one of the endings or, with `others`, one that misleads nobody."""
     ending = output.suffix.lower()
     advice = f"Give a name that ends in {' or '.join(endings)}."
     if ending in endings:
         return
-    for kind, known in _OTHER_KINDS.items():
-        if ending in known.split():
-            raise InputError(f"“{output.name}” is the name of {kind}, which this command does not write. {advice}")
+    if ending in _NETWORK_ENDINGS.split():
+        raise InputError(
+            f"“{output.name}” is the name of a network's file, which this command does not write. {advice}"
+        )
+    if ending in _PICTURE_ENDINGS.split():
+        raise InputError(f"“{output.name}” is the name of a picture, which this command does not write. {advice}")
     if not others:
         raise InputError(f"“{output.name}” is no kind of file that this command writes. {advice}")
 
@@ -102,6 +106,7 @@ def _write_draft(target: Path, content: bytes, cleaning: ExitStack) -> Path:
 
 
 def _put_in_place(drafts: Mapping[Path, Path]) -> None:
+    """Move each draft onto its output. One that has been moved already is passed over."""
     for output, draft in drafts.items():
         if draft.exists():
             with _refusing_on_failure(output):

@@ -1,4 +1,4 @@
-"""Which set of exercises a command means."""
+"""Work out which set of exercises a command means."""
 
 import argparse
 import secrets

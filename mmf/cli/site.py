@@ -17,6 +17,7 @@ def register(add_command: AddCommand) -> None:
 
 
 def _site(options: argparse.Namespace) -> int:
+    """Build the static site, with the files' networks among its samples, and return the exit status."""
     from mmf.hosts.site.builder import build
 
     outputs.check_folder(options.output)

@@ -35,7 +35,9 @@ def register(add_command: AddCommand) -> None:
 
 
 def _solve(options: argparse.Namespace) -> int:
-    refused = limited = False
+    """Print the answer for each file, or why it is refused, and return the exit status."""
+    refused = False
+    limited = False
     for file in options.files:
         try:
             answer = _answer(file, loaded(file, options), options)
@@ -54,6 +56,7 @@ def _solve(options: argparse.Namespace) -> int:
 
 
 def _answer(file: str, problem: Problem, options: argparse.Namespace) -> Answer:
+    """Solve one file's problem by the method that the options, or else its link, ask for."""
     progress(f"{shown(file)}: solving")
     algorithm = options.algorithm or ("exact" if options.u_flow else solver_for(file))
     if algorithm == "exact" or options.u_flow:
@@ -72,6 +75,7 @@ def _answer(file: str, problem: Problem, options: argparse.Namespace) -> Answer:
 
 
 def _trace(options: argparse.Namespace) -> int:
+    """Print every iteration of the run as JSON, and return the exit status."""
     problem = loaded(options.file, options)
     trace = traced(options.file, problem, options)
     numbers_listed = sum(iteration.vertex_count for iteration in trace.iterations) * len(trace.network.edges)

@@ -29,16 +29,17 @@ def register(add_command: AddCommand) -> None:
 
 
 def _what_if(options: argparse.Namespace) -> int:
+    """Solve the network with each edge changed, print the results, and return the exit status."""
     problem = loaded(options.file, options)
     now = Extremes.of(solve(problem, u_flow=options.u_flow, time_limit=options.time_limit))
+    edges = counted(len(problem.edges), "edge")
     found: list[Effects] = []
     try:
         for effect in effects(problem, options.u_flow, options.time_limit):
             found.append(effect)
-            progress(f"{shown(options.file)}: {len(found)} of {len(problem.edges)} edges")
+            progress(f"{shown(options.file)}: {len(found):,} of {edges}")
     except KeyboardInterrupt:
         _print(problem, now, found, options)
-        edges = counted(len(problem.edges), "edge")
         print(printable(f"{shown(options.file)}: stopped after {len(found):,} of {edges}."), file=sys.stderr)
         raise
     _print(problem, now, found, options)
@@ -56,6 +57,8 @@ def _print(problem: Problem, now: Extremes, found: list[Effects], options: argpa
 
 
 def _as_json(problem: Problem, now: Extremes, found: list[Effects]) -> dict[str, Any]:
+    """Return the present extremes and each edge's effects, with the fields that `--json` prints."""
+
     def written(extremes: Extremes | None) -> dict[str, Any]:
         if extremes is None:
             return {"error": "Doubled, the capacities would pass their limit."}
@@ -73,6 +76,8 @@ def _as_json(problem: Problem, now: Extremes, found: list[Effects]) -> dict[str,
 
 
 def _as_text(problem: Problem, now: Extremes, found: list[Effects]) -> list[str]:
+    """Return the lines of a table of each edge's effects, with its heading and the notes from reading."""
+
     def written(extremes: Extremes | None) -> str:
         if extremes is None:
             return "past the limit"

@@ -11,11 +11,13 @@ from mmf.cli import outputs
 from mmf.cli.console import DONE, progress
 from mmf.cli.options import AddCommand, choosing_a_set
 from mmf.hosts import printing
+from mmf.model.plurals import counted
 
 _LETTER_REGIONS = re.compile(r"[_-](US|CA|MX|PH|United States|Canada|Mexico|Philippines)\b")
 
 
 def register(add_command: AddCommand) -> None:
+    """Add `mmf worksheet` to the command line."""
     sheet = add_command("worksheet", parents=[choosing_a_set(1)], help="save a Practice set for paper, and its key")
     sheet.add_argument("-o", "--output", type=Path, required=True, metavar="SHEET.pdf", help="or .html")
     sheet.add_argument("--key", type=Path, metavar="KEY.pdf", help="the worked solutions; or .html")
@@ -23,10 +25,10 @@ def register(add_command: AddCommand) -> None:
 
 
 def _worksheet(options: argparse.Namespace) -> int:
+    """Write the sheet and any key, say what they hold, and return the exit status."""
     from mmf.cli.sets import options_for, wanted_set  # brings in the figures
     from mmf.screens.practice.variants import sheets
     from mmf.screens.practice.worksheet import worksheet
-    from mmf.teaching.notation import counted
 
     files = [file for file in (options.output, options.key) if file]
     outputs.check(files, [".pdf", ".html", ".htm"], [options.file] if options.file else [])
