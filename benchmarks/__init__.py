@@ -1,1 +1,1 @@
-"""Speed and memory, as ratios measured in one run: `python -m benchmarks`."""
+"""The benchmarks measure speed and memory, as ratios within one run. Start them with `python -m benchmarks`."""

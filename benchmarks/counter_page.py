@@ -1,4 +1,4 @@
-"""The least that a Streamlit page can do on a press, as the measure for Explore."""
+"""This page does the least that Streamlit can do on a press, and Explore is measured against it."""
 
 import streamlit as st
 

@@ -1,4 +1,4 @@
-"""The exact solver against the plain cut model in scipy.optimize.milp."""
+"""Time the exact solver against the plain cut model in scipy.optimize.milp."""
 
 import math
 import time
@@ -28,15 +28,19 @@ PATIENCE = 90.0  # seconds for one solver on one network of the comparison
 
 def plain_milp(network: Network) -> OptimizeResult:
     """Minimise ‖ξ‖ subject to conservation and ξ(u, v) ≥ c(u, v) · (y(u) − y(v)). The variables are ξ, then y."""
-    m, n = len(network.edges), len(network.nodes)
-    s, t = network.index[network.source], network.index[network.sink]
+    m = len(network.edges)
+    n = len(network.nodes)
+    s = network.index[network.source]
+    t = network.index[network.sink]
     capacities = network.scaled_capacities.astype(float)
     identity = sparse.eye_array(n, format="csr")
     incidence = identity[network.tails] - identity[network.heads]
     outflow = sparse.hstack([incidence.T, sparse.csr_array((n, n))], format="csr")
     saturation = sparse.hstack([sparse.eye_array(m), -sparse.diags_array(capacities) @ incidence])
-    low, high = np.zeros(m + n), np.append(capacities, np.ones(n))
-    low[m + s], high[m + t] = 1, 0
+    low = np.zeros(m + n)
+    high = np.append(capacities, np.ones(n))
+    low[m + s] = 1
+    high[m + t] = 0
     return milp(
         outflow[[s]].toarray()[0],
         integrality=np.arange(m + n) >= m,
@@ -47,13 +51,14 @@ def plain_milp(network: Network) -> OptimizeResult:
 
 
 def timed(work: Callable[[], T]) -> tuple[T, float]:
-    """In processor time, which other programs disturb less than the clock."""
+    """Do the work, and return its result and its seconds of processor time, which other programs disturb little."""
     started = time.process_time()
-    return work(), time.process_time() - started
+    result = work()
+    return result, time.process_time() - started
 
 
 def compare(network: Network) -> tuple[float, float]:
-    """Seconds for the exact solver and for milp. If milp runs out of time, the ratio is understated."""
+    """Return the seconds that the exact solver and milp take. If milp runs out of time, the ratio is understated."""
     answer, ours = timed(partial(least_maximal_flow, network, PATIENCE))
     peer, theirs = timed(partial(plain_milp, network))
     if answer.status != "optimal":
@@ -64,6 +69,7 @@ def compare(network: Network) -> tuple[float, float]:
 
 
 def large_network() -> Row:
+    """Report the bounds that the exact solver proves on 5,000 edges within the time limit."""
     network = random_network(300, 5000, Dice(SEEDS[0]))
     started = time.monotonic()
     answer = least_maximal_flow(network, TIME_LIMIT)
@@ -75,6 +81,7 @@ def large_network() -> Row:
 
 
 def towns(size: int) -> Row:
+    """Report how much faster than milp the exact solver is on grids of streets, `size` crossings along a side."""
     networks = [town(size, seed) for seed in SEEDS]
     ours, theirs = map(geometric_mean, zip(*map(compare, networks), strict=True))
     result = f"{theirs / ours:.1f}× ({ours:.2f} s against {theirs:.2f} s)"
@@ -82,11 +89,15 @@ def towns(size: int) -> Row:
 
 
 def small_networks() -> Row:
-    slowest, wrong = 0.0, 0
+    """Report the slowest of many small networks with cycles, and how many answers differ from brute force."""
+    slowest = 0.0
+    wrong = 0
     for network in map(small_cyclic, range(SMALL_NETWORKS)):
         answer, seconds = timed(partial(least_maximal_flow, network, TIME_LIMIT))
         slowest = max(slowest, seconds)
-        wrong += not answer.value == answer.lower_bound == least_by_cuts(network)
+        is_right = answer.value == answer.lower_bound == least_by_cuts(network)
+        if not is_right:
+            wrong += 1
     return Row(
         f"Exact solver, {SMALL_NETWORKS:,} small cyclic networks with capacities up to 10¹³",
         f"at most {slowest:.2f} s; {wrong} differ from cut enumeration",
@@ -94,8 +105,10 @@ def small_networks() -> Row:
 
 
 def measure() -> list[Row]:
+    """Compare the two solvers on random networks and on towns, and try the exact one on the largest and smallest."""
     compare(random_network(40, 250, Dice(1)))  # loads both libraries before anything is timed
-    rows, ratios = [], []
+    rows = []
+    ratios = []
     for edges, nodes in SIZES:
         seconds = [compare(random_network(nodes, edges, Dice(seed))) for seed in SEEDS]
         ratios += [theirs / ours for ours, theirs in seconds]

@@ -1,4 +1,4 @@
-"""Whether the server's memory levels off as network after network passes through it."""
+"""Measure whether the server's memory levels off as network after network passes through it."""
 
 import asyncio
 from collections.abc import Iterator
@@ -14,8 +14,9 @@ CHECKPOINTS = 1, 100, 200, 300
 
 
 async def megabytes(app: str) -> list[float]:
-    """Each network comes with a new visitor, who looks at a few steps and leaves."""
-    sizes, (server,) = [], [child for child in psutil.Process().children() if "streamlit" in child.cmdline()]
+    """Return the server's memory at each checkpoint. Each network has a new visitor, who looks at a few steps."""
+    sizes = []
+    (server,) = [child for child in psutil.Process().children() if "streamlit" in child.cmdline()]
     for seed in range(1, CHECKPOINTS[-1] + 1):
         async with visiting(app, random_network(8, 14, Dice(seed)), 1 + seed % 2) as visitor:
             for position in 3, 18, 1000:
@@ -26,6 +27,7 @@ async def megabytes(app: str) -> list[float]:
 
 
 def measure() -> Iterator[Row]:
+    """Yield the server's memory after more and more networks, and its growth over the last hundred."""
     with serving() as app:
         sizes = asyncio.run(megabytes(app))
     growth = sizes[-1] / sizes[-2]

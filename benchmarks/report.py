@@ -1,4 +1,4 @@
-"""What every benchmark reports."""
+"""Define what every benchmark reports."""
 
 import statistics
 from collections.abc import Iterable
@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 
 class Row(NamedTuple):
+    """This is one line of the table of results."""
+
     what: str
     result: str
 

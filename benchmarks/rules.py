@@ -1,4 +1,4 @@
-"""Whether another rule finishes where the default reaches its budget. The networks are those of `mmf experiment`."""
+"""Measure whether another rule finishes where the default reaches its budget, on the networks of `mmf experiment`."""
 
 from collections.abc import Iterable, Iterator
 
@@ -10,6 +10,7 @@ from mmf.solvers.tracing import Algorithm
 
 
 def finishing(algorithm: Algorithm, early_stop: bool, edges: int, seeds: range, rules: Iterable[str]) -> Row:
+    """Report how many networks each rule finishes, and how many it gains and loses against the default."""
     instances = [instance for instance in random_instances([edges], seeds[-1]) if instance.seed in seeds]
     finished = {}
     for rule in rules:
@@ -24,6 +25,7 @@ def finishing(algorithm: Algorithm, early_stop: bool, edges: int, seeds: range, 
 
 
 def measure() -> Iterator[Row]:
+    """Yield a comparison of the rules for each method, at a size where the default often fails to finish."""
     for algorithm, early_stop, edges in (1, False, 36), (1, True, 36), (2, True, 30):
         yield finishing(Algorithm(algorithm), early_stop, edges, range(1, 11), RULES)
     # The best of several may be so by luck, so it is tried again on other networks.

@@ -1,4 +1,4 @@
-"""Ten times the input should take about ten times as long."""
+"""Measure whether ten times the input takes about ten times as long."""
 
 import io
 import math
@@ -23,6 +23,8 @@ from mmf.solvers.tracing import Algorithm
 
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:
+    """Return the least processor time that the work takes in several tries."""
+
     def once() -> float:
         started = time.process_time()
         work()
@@ -32,12 +34,14 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
 
 
 def files(network: Network) -> dict[str, bytes | str]:
+    """Return the network, or for graph6 a graph of as many edges, as a file in each format, by the format's name."""
     edges = [(network.index[u] + 1, network.index[v] + 1, int(capacity)) for u, v, capacity in network.edges]
     graph = nx.MultiDiGraph([(u, v, {"capacity": capacity}) for u, v, capacity in edges])
     book = openpyxl.Workbook()
     for row in ("from", "to", "capacity"), *edges:
         book.active.append(row)
-    book.save(workbook := io.BytesIO())
+    workbook = io.BytesIO()
+    book.save(workbook)
     # A graph6 file grows with the square of its nodes, so they are as few as keeps it in step with the edges.
     dense = nx.gnm_random_graph(4 * math.isqrt(len(edges)), len(edges), seed=1)
     return {WRITERS[name].label: write(network, name).data for name in WRITERS} | {
@@ -51,7 +55,9 @@ def files(network: Network) -> dict[str, bytes | str]:
 
 
 def tasks(network: Network) -> dict[str, Callable[[], object]]:
-    flow, bound = complete(network, network.zero), -sum(network.capacities, network.zero[0])
+    """Return the pieces of work that are timed on a network, by their names in the table."""
+    flow = complete(network, network.zero)
+    bound = -sum(network.capacities, network.zero[0])
     reading = {f"Reading {label}": partial(read, data) for label, data in files(network).items()}
     return {
         **reading,
@@ -61,14 +67,19 @@ def tasks(network: Network) -> dict[str, Callable[[], object]]:
 
 
 def measure() -> Iterator[Row]:
-    small, large = (tasks(random_network(edges // 10, edges, Dice(1))) for edges in (2_000, 20_000))
+    """Yield how the time of each task, and of each algorithm, grows with ten times the edges."""
+    small = tasks(random_network(200, 2_000, Dice(1)))
+    large = tasks(random_network(2_000, 20_000, Dice(1)))
     for name in small:
-        few, many = seconds(small[name]), seconds(large[name])
+        few = seconds(small[name])
+        many = seconds(large[name])
         result = f"{many / few:.1f}× ({many:.2f} s against {few:.3f} s)"
         yield Row(f"{name}, 20,000 edges against 2,000", result)
     for algorithm in Algorithm:
-        paths = [random_network(edges + 1, edges, Dice(1)) for edges in (100, 1000)]
-        few, many = (seconds(partial(mmf.trace, path, algorithm), repeats=1) for path in paths)
-        if limit := mmf.trace(paths[1], algorithm).limit:
+        short_path = random_network(101, 100, Dice(1))
+        long_path = random_network(1001, 1000, Dice(1))
+        few = seconds(partial(mmf.trace, short_path, algorithm), repeats=1)
+        many = seconds(partial(mmf.trace, long_path, algorithm), repeats=1)
+        if limit := mmf.trace(long_path, algorithm).limit:
             raise TimeoutError(f"The run stopped at {limit}, so there is no time to report.")
         yield Row(f"{algorithm.title} on a path of 100 edges, and of 1,000", f"{few:.2f} s and {many:.1f} s")

@@ -1,4 +1,4 @@
-"""The static site against the Streamlit app, in Chromium. Every visitor is new, with nothing in their cache."""
+"""Time the static site against the Streamlit app, in Chromium. Every visitor is new, with nothing in their cache."""
 
 import gzip
 import shutil
@@ -30,6 +30,7 @@ NEXT: list[str | int] = ["Next"] * 10
 
 
 def until_steppable(browser: Browser, address: str) -> float:
+    """Return the milliseconds that a new visitor to the address waits until Next can be pressed."""
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         page = context.new_page()
         page.goto(address, wait_until="commit")
@@ -37,6 +38,7 @@ def until_steppable(browser: Browser, address: str) -> float:
 
 
 def timings(hosts: dict[str, str]) -> dict[str, dict[str, list[float]]]:
+    """Time the same visits at each host's address, and return the milliseconds by what was timed and by host."""
     times: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_ARGUMENTS)
@@ -44,7 +46,8 @@ def timings(hosts: dict[str, str]) -> dict[str, dict[str, list[float]]]:
             until_steppable(browser, url)  # the server's start and the browser's are left out
         for small, large in zip(networks(12), networks(16), strict=True):
             for host, url in hosts.items():  # by turns, so that a slow spell of the machine falls on both
-                brief, long = (f"{url}/?v=1&net={link.encode(network)}&algorithm=2" for network in (small, large))
+                brief = f"{url}/?v=1&net={link.encode(small)}&algorithm=2"
+                long = f"{url}/?v=1&net={link.encode(large)}&algorithm=2"
                 times["The first picture"][host].append(until_steppable(browser, url))
                 times["Next on the opening sample"][host] += presses(browser, url, ".narration", NEXT)
                 times["A new network of 16 edges, until it steps"][host].append(until_steppable(browser, long))
@@ -55,13 +58,15 @@ def timings(hosts: dict[str, str]) -> dict[str, dict[str, list[float]]]:
 
 
 def measure() -> Iterator[Row]:
+    """Build the site, and yield its times against the app's, and its size."""
     with TemporaryDirectory() as folder:
         size = build([], Path(folder), lambda _: None, outputs.write)
         zipped = sum(len(gzip.compress(file.read_bytes())) for file in Path(folder).rglob("*") if file.is_file())
         with serving_files(Path(folder)) as site, serving() as app:
             times = timings({"site": site, "app": app})
     for what, taken in times.items():
-        ours, theirs = median(taken["site"]), median(taken["app"])
-        result = f"{ours / theirs:.2f}× ({ours:.0f} ms against {theirs:.0f} ms)"
+        on_site = median(taken["site"])
+        in_app = median(taken["app"])
+        result = f"{on_site / in_app:.2f}× ({on_site:.0f} ms against {in_app:.0f} ms)"
         yield Row(f"{what}: the site against the app", result)
     yield Row("The site's size", f"{size / 10**6:.1f} MB, or {zipped / 10**6:.1f} MB with gzip")

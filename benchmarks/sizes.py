@@ -1,4 +1,4 @@
-"""Which sizes finish within the default budget, and in how much memory. Each run has a fresh process."""
+"""Measure which sizes finish within the default budget, and in how much memory. Each run has a fresh process."""
 
 import multiprocessing
 import resource
@@ -17,7 +17,7 @@ SIZES = (1, False, 20), (1, False, 30), (2, False, 16), (2, False, 18), (2, True
 
 
 def run(network: Network, algorithm: int, early_stop: bool) -> tuple[bool, float, float]:
-    """Whether it finished, its seconds, and the process's peak memory in MB."""
+    """Run an algorithm, and return whether it finished, its seconds, and the process's peak memory in MB."""
     started = time.monotonic()
     finished = mmf.trace(network, algorithm, early_stop=early_stop).finished
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
@@ -25,11 +25,13 @@ def run(network: Network, algorithm: int, early_stop: bool) -> tuple[bool, float
 
 
 def measure() -> Iterator[Row]:
+    """Yield for each method and size how many of the runs finish, and the most time and memory that one takes."""
     for algorithm, early_stop, edges in SIZES:
         with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
             runs = pool.starmap(run, [(network, algorithm, early_stop) for network in networks(edges)], chunksize=1)
         finished, seconds, peaks = zip(*runs, strict=True)
+        title = Algorithm(algorithm).title
         yield Row(
-            f"{Algorithm(algorithm).title}{' with early stop' * early_stop}, {edges} edges",
+            f"{title} with early stop, {edges} edges" if early_stop else f"{title}, {edges} edges",
             f"{sum(finished)} of {len(runs)} finish; at most {max(seconds):.2f} s and {max(peaks):.0f} MB",
         )

@@ -1,4 +1,4 @@
-"""Whether the memory for printing slides grows with their number. It counts Python and the browser together."""
+"""Measure whether the memory for printing slides grows with their number, for Python and the browser together."""
 
 import multiprocessing
 import time
@@ -14,10 +14,12 @@ from benchmarks.report import Row
 from mmf.hosts import lecture, printing
 from mmf.web.files import Export, Lecture
 
-FEW, MANY = 100, 400
+FEW = 100
+MANY = 400
 
 
 def print_slides(count: int, in_parts: bool) -> None:
+    """Print the first `count` slides of a long run to a temporary PDF, in parts or all at once."""
     trace = mmf.trace(mmf.random_network(101, 100, 1), 1)
     pieces = lecture.exported(Lecture(trace, Export.SLIDES)).pieces[: count + 1]
     assert len(pieces) == count + 1
@@ -27,10 +29,14 @@ def print_slides(count: int, in_parts: bool) -> None:
 
 
 def megabytes(count: int, in_parts: bool = True) -> float:
-    """At the peak. Memory that the processes share counts once on Linux, and elsewhere not at all."""
+    """Return the peak memory of printing this many slides.
+
+    Memory that the processes share counts once on Linux, and elsewhere not at all.
+    """
     worker = multiprocessing.get_context("spawn").Process(target=print_slides, args=(count, in_parts))
     worker.start()
-    python, peak = psutil.Process(worker.pid), 0
+    python = psutil.Process(worker.pid)
+    peak = 0
     while worker.is_alive():
         with suppress(psutil.Error):
             sizes = [process.memory_full_info() for process in (python, *python.children(recursive=True))]
@@ -41,6 +47,7 @@ def megabytes(count: int, in_parts: bool = True) -> float:
 
 
 def measure() -> Iterator[Row]:
+    """Yield the memory for many slides, against that for few and against that for printing them all at once."""
     many = megabytes(MANY)
     for what, other in (f"against {FEW}", megabytes(FEW)), ("against printing them at once", megabytes(MANY, False)):
         yield Row(f"Memory for {MANY} slides, {what}", f"{many / other:.2f}× ({many:.0f} against {other:.0f} MB)")

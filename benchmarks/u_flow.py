@@ -1,4 +1,4 @@
-"""The u-flow solver against the plain path model in scipy.optimize.milp, and where the paths are too many to list.
+"""Time the u-flow solver against the plain path model in scipy.optimize.milp, and where the paths are too many.
 
 Sioux Falls is not ours to ship. To include it, set SIOUX_FALLS to the path of SiouxFalls_net.tntp.
 """
@@ -30,7 +30,9 @@ def plain_milp(network: Network) -> OptimizeResult:
     """Minimise Σ x subject to c(u, v) · (y(u) − y(v)) ≤ load(u, v) ≤ c(u, v). The variables are x by path, then y."""
     number = {edge[:2]: e for e, edge in enumerate(network.edges)}
     paths = list(nx.all_simple_edge_paths(nx.DiGraph(list(number)), network.source, network.sink))
-    m, n, p = len(network.edges), len(network.nodes), len(paths)
+    m = len(network.edges)
+    n = len(network.nodes)
+    p = len(paths)
     uses = sparse.lil_array((m, p))
     for j, path in enumerate(paths):
         uses[[number[ends] for ends in path], j] = 1
@@ -38,10 +40,13 @@ def plain_milp(network: Network) -> OptimizeResult:
     unit = capacities.max()  # milp's tolerances are absolute
     identity = sparse.eye_array(n, format="csr")
     filled = sparse.diags_array(capacities / unit) @ (identity[network.tails] - identity[network.heads])
-    low, high = np.zeros(p + n), np.ones(p + n)
-    low[p + network.index[network.source]], high[p + network.index[network.sink]] = 1, 0
+    low = np.zeros(p + n)
+    high = np.ones(p + n)
+    low[p + network.index[network.source]] = 1
+    high[p + network.index[network.sink]] = 0
+    costs = np.append(np.full(p, unit), np.zeros(n))
     return milp(
-        unit * (np.arange(p + n) < p),
+        costs,
         integrality=np.arange(p + n) >= p,
         bounds=Bounds(low, high),
         constraints=[
@@ -53,6 +58,7 @@ def plain_milp(network: Network) -> OptimizeResult:
 
 
 def compare(what: str, networks: list[Network]) -> Row:
+    """Report how much faster than milp the u-flow solver is on these networks, whose answers must agree."""
     seconds = []
     for network in networks:
         answer, ours = timed(partial(mmf.solve, network, u_flow=True, time_limit=PATIENCE))
@@ -67,11 +73,13 @@ def compare(what: str, networks: list[Network]) -> Row:
 
 
 def too_many_paths() -> Row:
+    """Report the bounds, the time and the memory of the u-flow solver on a grid whose paths cannot be listed."""
     started = time.monotonic()
     answer = mmf.solve(town(20, SEEDS[0], one_way=0), u_flow=True)
     assert isinstance(answer, UFlowAnswer)
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
-    lower, upper = (f"{float(x / answer.max_flow):.0%}" for x in (answer.lower_bound, answer.value))
+    lower = f"{float(answer.lower_bound / answer.max_flow):.0%}"
+    upper = f"{float(answer.value / answer.max_flow):.0%}"
     return Row(
         "u-flow on a two-way grid of 20 × 20",
         f"from {lower} to {upper} of the maximum flow, after {time.monotonic() - started:.1f} s in {megabytes:.0f} MB",
@@ -79,6 +87,7 @@ def too_many_paths() -> Row:
 
 
 def measure() -> list[Row]:
+    """Compare the two solvers on towns, and on Sioux Falls if it is given, and try the u-flow one on a large grid."""
     with ProcessPoolExecutor(1, get_context("spawn")) as alone:  # so that the memory is its own
         large = alone.submit(too_many_paths).result()
     rows = [compare("towns of 5 × 5", [town(5, seed) for seed in SEEDS])]

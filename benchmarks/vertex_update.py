@@ -1,4 +1,4 @@
-"""A whole run, γ included, against peers that only list the vertices of the same polytopes."""
+"""Time a whole run, γ included, against peers that only list the vertices of the same polytopes."""
 
 import multiprocessing
 import time
@@ -22,19 +22,20 @@ Peer = Callable[[Network, list[Constraint]], Iterator[int]]
 
 
 def box_rows(network: Network) -> list[list[int]]:
-    """Each row (a, b) says a·x + b ≥ 0."""
+    """Return the inequalities 0 ≤ x ≤ c of the starting box, as rows (a, b) that say a·x + b ≥ 0."""
     unit = np.eye(len(network.edges), dtype=int)
-    return [[*row.tolist(), 0] for row in unit] + [
-        [*(-row).tolist(), int(c)] for row, c in zip(unit, network.capacities, strict=True)
-    ]
+    lower = [[*row.tolist(), 0] for row in unit]
+    upper = [[*(-row).tolist(), int(c)] for row, c in zip(unit, network.capacities, strict=True)]
+    return lower + upper
 
 
 def cut_row(network: Network, cut: Constraint) -> list[int]:
+    """Return a constraint as a row (a, b) that says a·x + b ≥ 0, or = 0 for an equation."""
     return [*(-cut.coefficients(len(network.edges))).tolist(), int(cut.rhs)]
 
 
 def normaliz(network: Network, cuts: list[Constraint]) -> Iterator[int]:
-    """It has no way to add a constraint, so each polytope starts afresh."""
+    """Yield the number of vertices after each cut, by Normaliz. It cannot add a constraint, so it starts afresh."""
     for made in range(1, len(cuts) + 1):
         rows = {"inhom_inequalities": box_rows(network)}
         for cut in cuts[:made]:
@@ -44,6 +45,7 @@ def normaliz(network: Network, cuts: list[Constraint]) -> Iterator[int]:
 
 
 def parma(network: Network, cuts: list[Constraint]) -> Iterator[int]:
+    """Yield the number of vertices after each cut, by the Parma Polyhedra Library."""
     polytope = ppl.C_Polyhedron(len(network.edges))
     for *a, b in box_rows(network):
         polytope.add_constraint(ppl.Linear_Expression(a, b) >= 0)
@@ -55,12 +57,14 @@ def parma(network: Network, cuts: list[Constraint]) -> Iterator[int]:
 
 
 def time_peer(peer: Peer, network: Network, cuts: list[Constraint]) -> tuple[float, list[int]]:
+    """Return a peer's seconds of processor time for these cuts, and the numbers of vertices that it finds."""
     started = time.process_time()
     counts = list(peer(network, cuts))
     return time.process_time() - started, counts
 
 
 def peer_seconds(name: str, peer: Peer, trace: Trace) -> float:
+    """Return a peer's seconds for the polytopes of a trace, up to its patience. Its counts must match the trace's."""
     with multiprocessing.Pool(1) as pool:
         job = pool.apply_async(time_peer, (peer, trace.network, [it.constraint for it in trace.iterations]))
         try:
@@ -73,6 +77,7 @@ def peer_seconds(name: str, peer: Peer, trace: Trace) -> float:
 
 
 def own_run(network: Network, algorithm: int) -> tuple[float, Trace]:
+    """Run one of our algorithms with no table of cuts cached, and return its processor time and its trace."""
     listed_cuts.cache_clear()
     started = time.process_time()
     trace = mmf.trace(network, algorithm)
@@ -82,17 +87,19 @@ def own_run(network: Network, algorithm: int) -> tuple[float, Trace]:
 
 
 def measure() -> Iterator[Row]:
+    """Yield how much faster each algorithm is than each peer."""
     own_run(networks(12)[0], 2)  # loads the libraries before anything is timed
     for algorithm in Algorithm:
         runs = [own_run(network, algorithm) for edges in (14, 16) for network in networks(edges)]
         for name, peer in ("Normaliz", normaliz), ("PPL", parma):
             theirs = [peer_seconds(name, peer, trace) for _, trace in runs]
             ratios = [seconds / ours for seconds, (ours, _) in zip(theirs, runs, strict=True)]
-            mean, cut_short = geometric_mean(ratios), theirs.count(PATIENCE[name])
-            yield Row(
-                f"{algorithm.title} on 14 and 16 edges, against {name}",
-                f"{'over ' * bool(cut_short)}{mean:.0f}×, at worst {min(ratios):.0f}× "
-                f"({1000 * geometric_mean(ours for ours, _ in runs):.0f} ms against {geometric_mean(theirs):.1f} s"
-                + f"; {name} was stopped on {cut_short} of {len(runs)}" * bool(cut_short)
-                + ")",
-            )
+            cut_short = theirs.count(PATIENCE[name])
+            speedup = f"{geometric_mean(ratios):.0f}×, at worst {min(ratios):.0f}×"
+            our_milliseconds = 1000 * geometric_mean(ours for ours, _ in runs)
+            times = f"{our_milliseconds:.0f} ms against {geometric_mean(theirs):.1f} s"
+            if cut_short:
+                result = f"over {speedup} ({times}; {name} was stopped on {cut_short} of {len(runs)})"
+            else:
+                result = f"{speedup} ({times})"
+            yield Row(f"{algorithm.title} on 14 and 16 edges, against {name}", result)
