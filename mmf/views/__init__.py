@@ -1,1 +1,1 @@
-"""Pictures as plain data, and the scripts that draw them. Nothing here imports Streamlit."""
+"""Draw networks, polytopes and charts as figures. Nothing here knows of a screen or a host."""

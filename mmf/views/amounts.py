@@ -1,4 +1,4 @@
-"""Flows, promises, cuts and matchings drawn on their network, the same way on every screen."""
+"""Draw flows, promises, cuts and matchings on their network, the same way on every screen."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -29,7 +29,7 @@ def flow_view(network: Network, flow: Point, promise: Point | None = None) -> Ne
     labels = _amount_labels(network, flow, promise or flow)
     edges = {}
     for e, label in enumerate(labels):
-        lanes = Lane("promise", promised[e]), Lane("flow", flow[e] - promised[e])
+        lanes = [Lane("promise", promised[e]), Lane("flow", flow[e] - promised[e])]
         edges[e] = EdgeLook(label, lanes=tuple(lane for lane in lanes if lane.amount))
     keys = [_label_key("flow", labels)]
     if any(promised):
@@ -66,6 +66,7 @@ def with_promise_cut(figure: NetworkFigure, promise: Point, far_side: frozenset[
     cut = Cut.named_by_letters(network, far_side)
 
     def sums(promise_label: str, room_label: str) -> tuple[Sum, Sum]:
+        """Add up what is promised back across the cut, and the capacity forwards across it."""
         promised = _sum(promise_label, promise, backward, "promise")
         return promised, _sum(room_label, network.capacities, forward, "room")
 
@@ -84,7 +85,10 @@ def with_promise_cut(figure: NetworkFigure, promise: Point, far_side: frozenset[
 def with_imbalance(
     figure: NetworkFigure, point: Point, nodes: Sequence[str], tallied: str | None = None
 ) -> NetworkFigure:
-    """Mark nodes that are out of balance. One of them, by default an only one, gets a tally of its two sums."""
+    """Mark nodes that are out of balance, and tally what goes into and out of the node `tallied`.
+
+    If only one node is given, that one is tallied.
+    """
     network = figure.drawing
     assert isinstance(network, Network)
     net = flows.net_outflow(network, point)
@@ -95,9 +99,8 @@ def with_imbalance(
     if not tallied:
         return figure
     leaving, entering = network.crossing(frozenset({tallied}))
-    kind: BarKind = (
-        "flow" if any(lane.kind == "flow" for look in figure.edges.values() for lane in look.lanes) else "promise"
-    )
+    shows_flow = any(lane.kind == "flow" for look in figure.edges.values() for lane in look.lanes)
+    kind: BarKind = "flow" if shows_flow else "promise"
     tally = Tally(_sum("in", point, entering, kind), _sum("out", point, leaving, kind), "=")
     figure = figure.marking(leaving, "leaving").marking(entering, "entering")
     if len(nodes) == 1:
@@ -123,7 +126,7 @@ def jam_view(
     figure = flow_view(network, flow)
     edges = {}
     for e, look in figure.edges.items():
-        lanes = Lane("flow", flow[e] - zigzagging[e]), Lane("zigzag", zigzagging[e])
+        lanes = [Lane("flow", flow[e] - zigzagging[e]), Lane("zigzag", zigzagging[e])]
         edges[e] = look._replace(lanes=tuple(lane for lane in lanes if lane.amount), capacity=network.capacities[e])
     keys = list(figure.keys)
     if any(zigzagging):
@@ -131,7 +134,10 @@ def jam_view(
             keys.append(Key("crosses once", lines=LANE_KEYS["flow"]))
         keys.append(Key("zigzags across", lines=LANE_KEYS["zigzag"]))
     far_side = frozenset(network.nodes) - side
-    cut = Cut.named_by_letters(network, far_side) if letters else Cut(side, "source’s side", "sink’s side", False)
+    if letters:
+        cut = Cut.named_by_letters(network, far_side)
+    else:
+        cut = Cut(side, "source’s side", "sink’s side", is_fence=False)
     tally = Tally(_sum("across", flow, forward, "full"), _sum("comes back", flow, backward, "zigzag"), "−", "arrives")
     return replace(with_cut(replace(figure, edges=edges), cut, far_side), keys=keys, tally=tally)
 
@@ -159,8 +165,10 @@ def _amount_labels(network: Network, point: Point, base: Point) -> list[str]:
 
 
 def _label_key(called: str, labels: Sequence[str]) -> Key:
+    """Make the legend's entry that says how to read the edges' labels, whose amounts are `called` so."""
     return Key(f"{called}, of the capacity" if labels and " of " in labels[0] else f"{called} / capacity")
 
 
 def _sum(label: str, point: Point, edges: Iterable[int], kind: BarKind) -> Sum:
+    """Make one sum of a tally, from a point's amounts on these edges."""
     return Sum(label, {e: point[e] for e in edges}, kind)

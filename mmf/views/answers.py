@@ -1,4 +1,4 @@
-"""A run's steps and its answer as figures, each with its heading."""
+"""Draw a run's steps and its answer as figures, each with its heading."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -21,7 +21,7 @@ Drawn = TypeVar("Drawn", bound=Figure, covariant=True)
 
 
 class Card(NamedTuple, Generic[Drawn]):
-    """A figure with its heading."""
+    """A card is a figure with its heading."""
 
     title: str
     figure: Drawn
@@ -33,13 +33,14 @@ def answer_cards(answer: Answer) -> tuple[Card[NetworkFigure], Card[NetworkFigur
     if isinstance(answer, FlowAnswer):
         least = jam_view(answer.network, answer.flow, answer.cut, letters=True)
         most = flow_view(answer.network, answer.maximum)
-        return Card(headline, least), Card(say("A maximum flow: {}", answer.max_flow), most)
+        return Card(headline, least), Card(say("A maximum flow: {value}", value=answer.max_flow), most)
     least = matching_view(answer.graph, answer.matching)
     most = matching_view(answer.graph, answer.maximum)
-    return Card(headline, least), Card(say("A maximum matching: {}", answer.maximum_matching), most)
+    return Card(headline, least), Card(say("A maximum matching: {pairs}", pairs=answer.maximum_matching), most)
 
 
 def answer_bars(answer: Answer) -> list[Bar]:
+    """Return two bars that compare the worst jam's value with the maximum."""
     maximum = answer.max_flow if isinstance(answer, FlowAnswer) else Fraction(answer.maximum_matching)
     worst = "The worst jam" if answer.status == "optimal" else "The worst jam found"
     return [Bar(worst, answer.value, "wrong"), Bar("The maximum", maximum, "muted")]
@@ -59,6 +60,7 @@ def step_card(trace: Trace, moment: Moment) -> Card[NetworkFigure]:
 
 
 def _step_card(trace: Trace, moment: Moment) -> Card[NetworkFigure]:
+    """Choose the heading of one step, and what the network shows at it."""
     network = trace.network
     point = point_at(trace, moment)
     iteration = iteration_at(trace, moment)
@@ -66,7 +68,7 @@ def _step_card(trace: Trace, moment: Moment) -> Card[NetworkFigure]:
         return Card(say("The network `N̄`" if isinstance(trace.problem, Graph) else "The network"), plain(network))
     if iteration is None:
         assert trace.completion is not None
-        title = say("A maximal flow of value {}", flows.flow_value(network, trace.completion))
+        title = say("A maximal flow of value {value}", value=flows.flow_value(network, trace.completion))
         return Card(title, flow_view(network, trace.completion, promise=point))
     promises = promise_view(network, point)
     if moment.phase in (Phase.VIOLATION, Phase.CUT) and iteration.node is None:
@@ -74,6 +76,9 @@ def _step_card(trace: Trace, moment: Moment) -> Card[NetworkFigure]:
     if moment.phase in (Phase.VIOLATION, Phase.CUT):
         return Card("A node out of balance", with_imbalance(promises, point, list(iteration.nodes)))
     if moment.phase == Phase.TEST and point is trace.final:
-        name = "The best point met" if trace.early_stop else "A vertex of least `γ`"
-        return Card(say(name + ", and the flow above it"), gamma_view(network, point))
+        if trace.early_stop:
+            title = say("The best point met, and the flow above it")
+        else:
+            title = say("A vertex of least `γ`, and the flow above it")
+        return Card(title, gamma_view(network, point))
     return Card(say("The chosen vertex" if moment.phase == Phase.CHOOSE else "A vertex of least `γ`"), promises)

@@ -1,4 +1,4 @@
-"""The auxiliary network, with its maximum flow and minimum cut."""
+"""Draw the auxiliary network, with its maximum flow and minimum cut."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -20,13 +20,15 @@ def auxiliary_view(solved: Auxiliary) -> NetworkFigure | None:
     network = solved.network
     source, sink = network.new_names("S", "T")
     nodes = (*network.nodes, source, sink)
-    *carried, back, forth = (Fraction(x, solved.scale) for x in solved.solution.flows.tolist())
+    amounts = [Fraction(x, solved.scale) for x in solved.solution.flows.tolist()]
+    *carried, back, forth = amounts  # the last two arcs are (t, s) and (s, t)
     carried += [back - min(back, forth), forth - min(back, forth)]
     capacities = [Fraction(int(c), solved.scale) for c in solved.capacities[:-2]]
     # Left out are the new arcs without capacity, and (s, t) where the paper's (t, s) is enough.
     bounded = [arc for arc, capacity in enumerate(capacities) if capacity or arc < len(network.edges)]
     unbounded = [len(capacities), len(capacities) + 1] if carried[-1] else [len(capacities)]
-    joint = " of " if "/" in number(Fraction(1, solved.scale)) else "/"
+    has_fractions = "/" in number(Fraction(1, solved.scale))
+    joint = " of " if has_fractions else "/"
 
     edges: list[Edge] = []
     looks = {}
@@ -42,7 +44,7 @@ def auxiliary_view(solved: Auxiliary) -> NetworkFigure | None:
         return None
 
     far_side = solved.far_side | {sink}
-    figure = NetworkFigure(drawing, looks, keys=[Key(f"flow {joint.strip()} capacity")])
+    figure = NetworkFigure(drawing, looks, keys=[Key("flow of capacity" if has_fractions else "flow / capacity")])
     figure = with_cut(figure, Cut(frozenset(nodes) - far_side, "near side", "far side", is_fence=False), far_side)
     needed = {e: edge.capacity for e, edge in enumerate(edges) if edge.source == source}
     across = {e: edges[e].capacity for e, look in figure.edges.items() if look.role == "leaving"}

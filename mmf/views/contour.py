@@ -1,4 +1,4 @@
-"""The outlines of the part of a grid where a function is positive, by marching squares."""
+"""Trace the outlines of the part of a grid where a function is positive, by marching squares."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""A cut drawn as a line that roads cross.
+"""Draw a cut as a line that roads cross.
 
 A cut between the source and the sink is a dashed line that divides the whole figure. The paper's cut keeps the two
 together, and is a solid fence round the side that has neither.
@@ -20,31 +20,40 @@ from mmf.views.palette import colour
 from mmf.views.routes import on_curves
 from mmf.views.svg import Stroke, element, path
 
-DIVIDING_LINE, FENCE = Stroke("ink", 2.5, "10 6"), Stroke("ink", 2)
+DIVIDING_LINE = Stroke("ink", 2.5, "10 6")
+FENCE = Stroke("ink", 2)
 FENCE_DISTANCE = 15  # from the nodes and roads that it encloses
 GRID_POINTS = 5000
 _PIECES = np.linspace(0, 1, 5)[:, None]  # a road counts as this many points, joined by straight lines
 
 
 class Cut(NamedTuple):
-    """A split of the nodes into a tinted side and the rest, with a name for each."""
+    """A cut splits the nodes into a tinted side and the rest, and has a name for each."""
 
     tinted: frozenset[str]
     name: str
     other_name: str
     is_fence: bool
+    letter: str = ""  # stands for `name` where that has no room
+    other_letter: str = ""
 
     @classmethod
     def named_by_letters(cls, drawing: Drawing, far_side: frozenset[str]) -> "Cut":
         """Make the cut whose side X̄ is given, with the paper's names for its sides."""
         side = frozenset(drawing.nodes) - far_side
         if drawing.source in side and drawing.sink in side:
-            return cls(far_side, "X̄", "X, the rest", is_fence=True)
+            return cls(far_side, "X̄", "X, the rest", is_fence=True, other_letter="X")
         if drawing.source in far_side and drawing.sink in far_side:
-            return cls(side, "X", "X̄, the rest", is_fence=True)
+            return cls(side, "X", "X̄, the rest", is_fence=True, other_letter="X̄")
         if drawing.source in side:
-            return cls(side, "X, source’s side", "X̄, sink’s side", is_fence=False)
-        return cls(far_side, "X̄, source’s side", "X, sink’s side", is_fence=False)
+            return cls(side, "X, source’s side", "X̄, sink’s side", is_fence=False, letter="X", other_letter="X̄")
+        return cls(far_side, "X̄, source’s side", "X, sink’s side", is_fence=False, letter="X̄", other_letter="X")
+
+    def names_of_side(self, tinted: bool) -> tuple[str, str]:
+        """Return the full name of the tinted side or of the other, and the name to use where that has no room."""
+        if tinted:
+            return self.name, self.letter or self.name
+        return self.other_name, self.other_letter or self.other_name
 
     def is_tinted(self, drawing: Drawing) -> tuple[bool, ...]:
         """Tell for each node whether it is on the tinted side."""
@@ -52,17 +61,19 @@ class Cut(NamedTuple):
 
     @property
     def stroke(self) -> Stroke:
+        """Return how the cut's line is drawn: solid for a fence, and otherwise dashed."""
         return FENCE if self.is_fence else DIVIDING_LINE
 
 
 class Border(NamedTuple):
-    """Where a cut runs among nodes that stay in their places."""
+    """A border says where a cut's line runs among nodes that stay in their places."""
 
     depths: np.ndarray  # on a grid: how far a point is inside the tinted side, or below 0 outside it
     step: np.ndarray  # of that grid, across and down
     outlines: list[np.ndarray]
 
     def depths_at(self, points: np.ndarray) -> np.ndarray:
+        """Return how far each point is inside the tinted side. A point outside it gets a negative number."""
         columns, rows = (points / self.step).round().astype(int).clip(0, np.array(self.depths.shape[::-1]) - 1).T
         return self.depths[rows, columns]
 
@@ -72,7 +83,8 @@ def border(fit: Fitted, is_tinted: tuple[bool, ...], is_fence: bool) -> Border:
     """Find the line midway between the two sides, each of which is its nodes and the roads among them."""
     room = np.array(fit.room)
     counts = np.maximum(2, room / np.sqrt(room.prod() / GRID_POINTS)).astype(int)
-    across, down = (np.linspace(0, length, count, dtype=np.float32) for length, count in zip(room, counts, strict=True))
+    across = np.linspace(0, room[0], counts[0], dtype=np.float32)
+    down = np.linspace(0, room[1], counts[1], dtype=np.float32)
     tinted = np.array(is_tinted)
     to_tinted = _distances(fit, tinted, across, down, roads_count_from=0)
     # Where roads of the two sides cross each other, the tinted side stays in one piece.
@@ -135,4 +147,5 @@ def _smoothed(outline: np.ndarray) -> np.ndarray:
 
 
 def _holds_a_node(outline: np.ndarray, fit: Fitted) -> bool:
+    """Tell whether some node's centre lies within the rectangle round an outline."""
     return bool(((fit.centres > outline.min(axis=0)) & (fit.centres < outline.max(axis=0))).all(axis=1).any())

@@ -1,4 +1,4 @@
-"""The places where an edge's label, or a word beside a node, may stand in a network."""
+"""List the places where an edge's label, or a word beside a node, may stand in a network."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from mmf.views.svg import XY
 
 MOST_JUDGED = 80  # edges; past these, labels do not try to keep off other edges
 ALONG = np.array([0.47, 0.4, 0.56, 0.33, 0.64, 0.26, 0.72, 0.18, 0.8, 0.1])[:, None]
-SPECKS = np.linspace(0.02, 0.97, 28)[:, None]  # where small boxes stand for an edge; the last is its arrowhead
+BOX_SHARES = np.linspace(0.02, 0.97, 28)[:, None]  # where small boxes cover an edge; the last is its arrowhead
 SPACING = 2.5  # kept clear on either side of a label's plate, so that two labels never read as one
 
 
@@ -17,8 +17,8 @@ def plate_half(words: str, size: int) -> XY:
     return half_size(words, size, bold=True, padding=4)
 
 
-def along(curve: np.ndarray, half: XY, road_width: float) -> Label:
-    """List the places for a label on a road and beside it. On a short road it would hide the road, so those cost."""
+def places_along(curve: np.ndarray, half: XY, road_width: float) -> Label:
+    """List the places for a label on a road and beside it. Those that would hide a short road cost more."""
     half = half[0] + SPACING, half[1] + 0.5
     points = on_curves(curve, ALONG)
     heading = on_curves(curve, ALONG + 0.01) - points
@@ -35,15 +35,18 @@ def along(curve: np.ndarray, half: XY, road_width: float) -> Label:
     return Label(half, np.concatenate(centres), np.add.outer(costs, 4 * np.abs(ALONG[:, 0] - ALONG[0])).ravel())
 
 
-def specks(curves: np.ndarray, widths: np.ndarray) -> np.ndarray:
+def road_boxes(curves: np.ndarray, widths: np.ndarray) -> np.ndarray:
     """Return, for each edge, a row of small boxes that cover it."""
-    points = on_curves(curves, SPECKS)
+    points = on_curves(curves, BOX_SHARES)
     halves = np.broadcast_to(np.maximum(3, 0.4 * widths)[:, None, None], points.shape)
     return np.concatenate([points, halves], axis=2)
 
 
 def off_the_edges(label: Label, edges: np.ndarray, own: int | None = None, strictly: bool = False) -> Label:
-    """Covering another edge costs extra, and so does covering any arrowhead. `edges` are their specks."""
+    """Make a label's places cost more where they cover an edge besides its `own`, or any arrowhead.
+
+    `edges` are as `road_boxes` returns them. With `strictly`, places that cover another edge are dropped instead.
+    """
     if not 0 < len(edges) <= MOST_JUDGED:
         return label
     low = label.centres.min(axis=0) - label.half - 9
@@ -53,5 +56,5 @@ def off_the_edges(label: Label, edges: np.ndarray, own: int | None = None, stric
     others = (covered @ (owners[:, None] == np.arange(len(edges)))) & (np.arange(len(edges)) != own)
     if strictly:
         return label._replace(centres=label.centres[~others.any(axis=1)], costs=label.costs[~others.any(axis=1)])
-    heads = covered[:, places == len(SPECKS) - 1].sum(axis=1)
-    return label._replace(costs=label.costs + 3 * others.sum(axis=1) + 6 * heads)
+    arrowheads = covered[:, places == len(BOX_SHARES) - 1].sum(axis=1)
+    return label._replace(costs=label.costs + 3 * others.sum(axis=1) + 6 * arrowheads)

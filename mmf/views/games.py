@@ -1,4 +1,4 @@
-"""A game on its network, its residual network, and its value beside the worst jam and the maximum."""
+"""Draw a game on its network, its residual network, and its value beside the worst jam and the maximum."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -41,7 +41,10 @@ def game_view(game: Game[Any], playing: bool = True) -> NetworkFigure:
 
 
 def jammed_view(game: Traffic, side: frozenset[str]) -> NetworkFigure:
-    """Explain a jam by one of its full cuts, pulled apart. After rerouting the nodes stay, beside the residual's."""
+    """Explain a jam by one of its full cuts, pulled apart.
+
+    After rerouting, the nodes stay in their places, to match the residual network beside them.
+    """
     routes = None if game.unjamming else game.moves
     return replace(jam_view(game.problem, game.amounts, side, routes), apart=not game.unjamming)
 
@@ -84,6 +87,8 @@ def traffic_view(game: Traffic, explained: bool = True) -> NetworkFigure:
 
 @dataclass(frozen=True, eq=False)
 class _ResidualFigure(NetworkFigure):
+    """This figure of a residual network has its nodes where the figure of its `network` has them."""
+
     network: NetworkFigure | None = None
 
     def fit(self, size: Size) -> Fitted:
@@ -91,7 +96,7 @@ class _ResidualFigure(NetworkFigure):
         assert self.network is not None
         index = self.drawing.index
         ends = np.array([(index[u], index[v]) for u, v, _ in self.drawing.edges], dtype=int).reshape(-1, 2)
-        return replace(self.network.fit(size), ends=ends, capacities=(), widest=self._shapes)
+        return replace(self.network.fit(size), ends=ends, capacities=(), widest_labels=self._shapes)
 
 
 def residual_view(game: Traffic) -> NetworkFigure:
@@ -111,20 +116,23 @@ def residual_view(game: Traffic) -> NetworkFigure:
     return _with_path(replace(figure, picked=ways_on, keys=keys), game)
 
 
-def game_bars(game: Game[Any], answer: Answer | None, worst_is_told: bool = True) -> list[Bar]:
+def game_bars(game: Game[Any], answer: Answer | None, worst_is_revealed: bool = True) -> list[Bar]:
+    """Return a bar for the game's value and, once the answer is known, bars for the worst jam and the maximum."""
     bars = [Bar("Gets through now" if isinstance(game, Traffic) else "Pairs", game.value, "flow")]
     if answer is None:
         return bars
     worst, maximum = extreme_bars(Extremes.of(answer))
-    return [*bars, worst if worst_is_told else worst._replace(value=None), maximum]
+    return [*bars, worst if worst_is_revealed else worst._replace(value=None), maximum]
 
 
 def extreme_bars(extremes: Extremes, note: str = "") -> list[Bar]:
+    """Return a bar for the worst jam and one for the maximum, each with the note after its label."""
     worst = "In the worst jam" if extremes.status == "optimal" else "In the worst jam, at most"
     return [Bar(worst, extremes.value, "wrong", note), Bar("At the maximum", extremes.most, "muted", note)]
 
 
 def _with_path(figure: NetworkFigure, game: Game[Any]) -> NetworkFigure:
+    """Mark the nodes of the path that the user is choosing, and let them press the figure, unless the game is over."""
     if game.over:
         return figure
     visited = game.visited if isinstance(game, Traffic) else game.trail

@@ -1,4 +1,4 @@
-"""Where the nodes go: `positions(drawing)`. The same drawing always gets the same picture."""
+"""Decide where the nodes go. The same drawing always gets the same picture."""
 
 import math
 from collections.abc import Iterable
@@ -21,7 +21,7 @@ Columns = list[list[int]]
 
 
 def positions(drawing: Drawing) -> dict[str, Position]:
-    """The user's positions where they are set, and tidy ones for the other nodes."""
+    """Return each node's position: the user's where it is set, and otherwise a tidy one."""
     owners = {drawing.positions[v]: v for v in reversed(drawing.nodes) if v in drawing.positions}
     placed = {v: spot for spot, v in owners.items() if all(map(math.isfinite, spot))}
     if not placed or (len(placed) == 1 and len(drawing.positions) > 1):
@@ -37,15 +37,17 @@ def positions(drawing: Drawing) -> dict[str, Position]:
 
 
 def tidy_positions(drawing: Drawing) -> dict[str, Position]:
-    """Layers from s to t, two columns for a bipartite graph, or a force-directed picture of any other graph."""
+    """Lay out a network in layers from s to t, a bipartite graph in two columns, and any other graph by forces."""
     index = drawing.index
     links = tuple(dict.fromkeys((index[u], index[v]) for u, v, _ in drawing.edges if u != v))
-    source, sink = (None if v is None else index[v] for v in (drawing.source, drawing.sink))
+    source = None if drawing.source is None else index[drawing.source]
+    sink = None if drawing.sink is None else index[drawing.sink]
     return dict(zip(drawing.nodes, _tidy(len(index), links, drawing.directed, source, sink), strict=True))
 
 
 @lru_cache(maxsize=MOST_VISITORS)
 def _tidy(size: int, links: Links, directed: bool, source: int | None, sink: int | None) -> tuple[Position, ...]:
+    """Lay out a graph of `size` nodes, which are known only by their numbers, so that renaming one costs nothing."""
     if size == 0:
         return ()
     graph = nx.DiGraph() if directed else nx.Graph()
@@ -56,12 +58,15 @@ def _tidy(size: int, links: Links, directed: bool, source: int | None, sink: int
     elif nx.is_bipartite(graph):
         spots = _two_columns(graph, links)
     else:
-        spots = _forced(graph)
+        spots = _force_directed(graph)
     return tuple((float(round(x)), float(round(y))) for x, y in spots.tolist())
 
 
 def _layered(graph: nx.DiGraph, links: Links, source: int | None, sink: int | None) -> np.ndarray:
-    """Layers by distance from s are compact; layers by longest path send every edge forwards. The neater wins."""
+    """Lay out a network in columns from the source to the sink, by the neatest of up to three layerings.
+
+    Layers by distance from s are compact, layers by longest path send every edge forwards, and the third is between.
+    """
     roots = sorted((v for v in graph if v != sink), key=lambda v: (v != source, graph.in_degree(v) > 0))
     nearest = _depths(graph.subgraph(roots), roots)
     layerings = [nearest]
@@ -81,7 +86,10 @@ def _layered(graph: nx.DiGraph, links: Links, source: int | None, sink: int | No
 
 
 def _two_columns(graph: nx.Graph, links: Links) -> np.ndarray:
-    """In the order given, unless that of a walk from an outlying node, or its averaging, has fewer crossings."""
+    """Lay out a bipartite graph in two columns.
+
+    The nodes keep their order, unless a walk from an outlying node, or that order sorted again, has fewer crossings.
+    """
     depth = _depths(graph, graph)
     given = _columns({v: d % 2 for v, d in depth.items()})
     walk = _depths(graph, reversed(depth))
@@ -93,7 +101,7 @@ def _two_columns(graph: nx.Graph, links: Links) -> np.ndarray:
 
 
 def _depths(graph: nx.Graph, roots: Iterable[int]) -> dict[int, int]:
-    """Each node's distance from the first root that reaches it."""
+    """Return each node's distance from the first root that reaches it."""
     depth: dict[int, int] = {}
     for root in roots:
         if root not in depth:
@@ -108,6 +116,7 @@ def _depths(graph: nx.Graph, roots: Iterable[int]) -> dict[int, int]:
 
 
 def _columns(depth: dict[int, int]) -> Columns:
+    """Group the nodes into a column for each depth, the least depth first."""
     columns: dict[int, list[int]] = {}
     for v in sorted(depth):
         columns.setdefault(depth[v], []).append(v)
@@ -129,6 +138,7 @@ def _ordered(graph: nx.Graph, columns: Columns) -> Columns:
 
 
 def _stacked(columns: Columns, gap: float) -> np.ndarray:
+    """Return the nodes' positions, with the columns `gap` apart and each centred on one level line."""
     spots = np.zeros((sum(map(len, columns)), 2))
     tallest = max(map(len, columns))
     for x, column in enumerate(columns):
@@ -139,7 +149,7 @@ def _stacked(columns: Columns, gap: float) -> np.ndarray:
 
 
 def _folded(columns: Columns) -> np.ndarray:
-    """Rows that run left to right and back, as a plough does."""
+    """Lay out a long chain of columns in rows that run left to right and back, as a plough does."""
     spots = _stacked(columns, 0)
     tallest = max(map(len, columns))
     width = math.ceil(math.sqrt(len(columns) * tallest * 1.2))
@@ -149,10 +159,12 @@ def _folded(columns: Columns) -> np.ndarray:
     return spots
 
 
-def _forced(graph: nx.Graph) -> np.ndarray:
+def _force_directed(graph: nx.Graph) -> np.ndarray:
+    """Place the nodes so that their distances are near those in the graph, or in a grid if they are too many."""
     size = len(graph)
     if size > MOST_FORCED_NODES:
-        order, width = list(_depths(graph, graph)), math.isqrt(size) + 1
+        order = list(_depths(graph, graph))
+        width = math.isqrt(size) + 1
         return _stacked([order[i : i + width] for i in range(0, size, width)], SPACING)
     distances = dict(nx.all_pairs_shortest_path_length(graph))
     apart = 1 + max(max(row.values()) for row in distances.values())  # keeps separate parts near each other
@@ -162,7 +174,7 @@ def _forced(graph: nx.Graph) -> np.ndarray:
 
 
 def _least_stress(wanted: np.ndarray) -> np.ndarray:
-    """Points whose distances are near those wanted: Kamada and Kawai's energy, lowered by majorization."""
+    """Find points whose distances are near those wanted, by lowering Kamada and Kawai's energy through majorization."""
     weights = np.divide(1, wanted**2, out=np.zeros_like(wanted), where=wanted > 0)
     inverse = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1)  # the ones keep the centre at 0
     turns = np.arange(len(wanted)) * math.tau / len(wanted)

@@ -1,4 +1,4 @@
-"""The symbols that figures use, and the legend that explains them."""
+"""Draw the symbols that figures use, and the legend that explains them."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,7 +13,7 @@ ROW = 18
 
 
 class Key(NamedTuple):
-    """One entry of a legend. Its sample is a symbol, some lines on top of each other, a node's tag, or nothing."""
+    """A key is one entry of a legend. Its sample is a symbol, some lines on top of each other, a tag, or nothing."""
 
     meaning: str
     symbol: str = ""  # a name that `symbol` takes
@@ -23,7 +23,7 @@ class Key(NamedTuple):
 
     @property
     def indent(self) -> int:
-        """The width that the sample takes, before the meaning."""
+        """Return the width that the sample takes, before the meaning."""
         if self.tag:
             return round(width(self.tag, bold=True)) + 6
         if self.lines:
@@ -31,6 +31,7 @@ class Key(NamedTuple):
         return 16 if self.symbol else 0
 
     def sample(self) -> Markup:
+        """Draw the entry's tag, symbol or lines round the origin."""
         if self.tag:
             return text(self.tag, (0, 0), bold=True)
         if self.symbol:
@@ -51,8 +52,6 @@ def symbol(name: str, ink: str, size: float) -> Markup:
             return Stroke(ink, 1.8).along(f"M-{r}-{r}H{r}V{r}H-{r}Z", fill=colour("paper"))
         case "diamond":
             return element("path", d=f"M0-{r}L{r} 0L0 {r}L-{r} 0Z", fill=paint)
-        case "diamond-open":
-            return Stroke(ink, 1.8).along(f"M0-{r}L{r} 0L0 {r}L-{r} 0Z")
         case "x":
             r = short(size * 0.38)
             return Stroke(ink, max(1.5, size / 5)).along(f"M-{r}-{r}L{r} {r}M{r}-{r}L-{r} {r}")

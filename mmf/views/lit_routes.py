@@ -1,4 +1,4 @@
-"""An answer on its network, with one of its routes lit, or else with its loops and ways back marked."""
+"""Draw an answer on its network, with one of its routes lit, or else with its loops and ways back marked."""
 
 from dataclasses import replace
 
@@ -14,6 +14,7 @@ MOST_LABELLED = 40  # edges; among more, the labels would hide the routes, whose
 
 
 def routes_view(answer: FlowAnswer, lit: Route | None = None) -> NetworkFigure:
+    """Show an answer's flow with one route `lit`, or else with its loops and ways back marked."""
     figure = flow_view(answer.network, answer.flow)
     if lit:
         meaning = f"{number(lit.amount)} round this loop" if is_loop(lit) else f"{number(lit.amount)} along this route"
@@ -21,8 +22,14 @@ def routes_view(answer: FlowAnswer, lit: Route | None = None) -> NetworkFigure:
         figure = replace(figure, nodes=dict.fromkeys(lit.nodes, NodeLook("chosen")))
     else:
         wasted = detours(answer)
-        meaning = " or ".join(dict.fromkeys("on a loop" if is_loop(route) else "on a way back" for route in wasted))
-        figure = figure.marking((e for route in wasted for e in route.edges), "wrong", meaning)
+        figure = figure.marking((e for route in wasted for e in route.edges), "wrong", _meaning_of_marks(wasted))
     if len(figure.edges) <= MOST_LABELLED:
         return figure
     return replace(figure, edges={e: look._replace(label="") for e, look in figure.edges.items()}, keys=())
+
+
+def _meaning_of_marks(wasted: list[Route]) -> str:
+    """Say for the legend whether these routes are loops, ways back, or some of each."""
+    if all(map(is_loop, wasted)):
+        return "on a loop"
+    return "on a way back or on a loop" if any(map(is_loop, wasted)) else "on a way back"

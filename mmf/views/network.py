@@ -1,4 +1,4 @@
-"""A network as a figure.
+"""Draw a network as a figure.
 
     NetworkFigure(network, edges={0: EdgeLook("2/3", "room")}, nodes={"a": NodeLook("wrong", "surplus 2")})
 
@@ -26,7 +26,7 @@ from mmf.views.fitting import Fitted, fitted
 from mmf.views.legend import Key, legend
 from mmf.views.network_labels import EdgeLabel, NetworkLabels
 from mmf.views.node_boxes import NodeLook, drawn_node
-from mmf.views.roads import CASINGS, DASHES, HATCHING, LINES, EdgeLook, course, edge_parts
+from mmf.views.roads import CASINGS, DASHES, HATCHING, LINES, EdgeLook, curve_path, edge_parts
 from mmf.views.svg import XY, Size, Stroke, element, svg
 from mmf.views.tally import Tally
 from mmf.views.text import width
@@ -44,11 +44,14 @@ LANE_KEYS = {
 
 
 def drawable(drawing: Drawing) -> bool:
+    """Tell whether a drawing is small enough to be shown as a figure."""
     return len(drawing.edges) <= MAX_DRAWN_EDGES and len(drawing.nodes) <= MAX_DRAWN_NODES
 
 
 @dataclass(frozen=True, eq=False)
 class NetworkFigure:
+    """This is a network with all that a step puts on it. Calling it with a size draws it as SVG."""
+
     drawing: Drawing
     edges: Mapping[int, EdgeLook] = field(default_factory=dict)
     nodes: Mapping[str, NodeLook] = field(default_factory=dict)
@@ -61,7 +64,6 @@ class NetworkFigure:
     tally: Tally | None = None
     tagged: bool = False  # whether the edges carry their tags, as they must beside a table or formula that uses them
     room_for_tags: bool = False  # whether the nodes stand as they would with tags, since other steps may have them
-    thin: bool = False  # whether the edges are thin lines even where roads would fit
 
     def marking(self, marked: Iterable[int], role: str, meaning: str = "") -> Self:
         """Return the figure with these edges in another role, which the legend then explains."""
@@ -115,7 +117,7 @@ class NetworkFigure:
 
     @cached_property
     def edge_looks(self) -> list[EdgeLook]:
-        """The look of every edge, with its label and its capacity filled in."""
+        """Return the look of every edge, with its label and its capacity filled in."""
         looks = []
         for e, edge in enumerate(self.drawing.edges):
             look = self.edges.get(e, EdgeLook())
@@ -128,24 +130,26 @@ class NetworkFigure:
 
     @property
     def description(self) -> str:
-        """What the figure shows, in sentences for a screen reader."""
+        """Say what the figure shows, in sentences for a screen reader."""
         drawing = self.drawing
-        sentences = [f"From {drawing.source} to {drawing.sink}"] if drawing.directed and drawing.source else []
+        sentences = [f"From {drawing.source} to {drawing.sink}."] if drawing.directed and drawing.source else []
         if self.cut:
             tinted = ", ".join(v for v in drawing.nodes if v in self.cut.tinted)
             others = ", ".join(v for v in drawing.nodes if v not in self.cut.tinted)
-            sentences += [f"{self.cut.name or 'Fenced in'}: {tinted}", f"{self.cut.other_name or 'Outside'}: {others}"]
+            sentences.append(f"{self.cut.name or 'Fenced in'}: {tinted}.")
+            sentences.append(f"{self.cut.other_name or 'Outside'}: {others}.")
         if self.tally:
             sentences.append(self.tally.description)
-        sentences += [f"{look.badge}: {node}" for node, look in self.nodes.items() if look.badge]
-        sentences += [f"Labels give {key.meaning}" for key in self.keys[:1] if not key.indent]
+        sentences += [f"{look.badge}: {node}." for node, look in self.nodes.items() if look.badge]
+        sentences += [f"Labels give {key.meaning}." for key in self.keys[:1] if not key.indent]
         meanings = {"leaving": "across the cut", "entering": "back across the cut", **self.meanings}
         if not drawing.directed:
             meanings["full"] = "matched"
         for name, look in list(zip(edge_names(drawing), self.edge_looks, strict=True))[:MOST_DESCRIBED_EDGES]:
             meaning = meanings.get(_state(look)) if look.capacity else "closed"
-            sentences.append(" ".join(dict.fromkeys(filter(None, (name, look.label, meaning)))))
-        return ". ".join(sentences) + "."
+            facts = dict.fromkeys(filter(None, (name, look.label, meaning)))  # a label may be “closed” too
+            sentences.append(f"{' '.join(facts)}.")
+        return " ".join(sentences)
 
     def _edge_tags(self, tagged: bool) -> Sequence[str]:
         """Return what stands before each label: a tag, or else the number by which a parallel edge is named."""
@@ -156,37 +160,42 @@ class NetworkFigure:
 
     @cached_property
     def _shapes(self) -> tuple[str, ...]:
+        """Return each edge's label as it is measured: after its tag, and with 0 for every digit."""
         return _label_shapes(self._edge_tags(self.tagged), [look.label or "" for look in self.edge_looks])
 
     def _places(self, fit: Fitted) -> list[XY | None]:
+        """Place the edges' labels. If one finds no room, all take the places of the widest labels where they fit."""
         places = fit.places(self._shapes)
-        fit_the_widest = all(
-            width(shape) <= width(widest) for shape, widest in zip(self._shapes, fit.widest, strict=True)
-        )
-        return fit.places(fit.widest) if fit_the_widest and None in compress(places, self._shapes) else places
+        pairs = zip(self._shapes, fit.widest_labels, strict=True)
+        fit_the_widest = all(width(shape) <= width(widest) for shape, widest in pairs)
+        if fit_the_widest and None in compress(places, self._shapes):
+            return fit.places(fit.widest_labels)
+        return places
 
     def _cut_parts(self, fit: Fitted, apart: Apart | None) -> Iterable[Markup]:
+        """Draw the cut's tint and its line, straight if it is pulled apart and otherwise round the nodes."""
         if self.cut is None:
             return ()
         if apart:
             return apart.parts(self.cut)
         return border_parts(self.cut, border(fit, self.cut.is_tinted(self.drawing), self.cut.is_fence), fit.room)
 
-    def _width(self, fit: Fitted, look: EdgeLook) -> float:
-        return 0.0 if self.thin else fit.scale.width(look.capacity or Fraction(0), fit.widest_road)
+    def _road_width(self, fit: Fitted, look: EdgeLook) -> float:
+        return fit.scale.width(look.capacity or Fraction(0), fit.widest_road)
 
     def _underlay(self, fit: Fitted) -> Iterator[Markup]:
+        """Draw a broad band under each edge that is picked or chosen."""
         chosen = [e for e, look in enumerate(self.edge_looks) if look.role == "chosen"]
         for e in (*self.picked, *chosen):
-            stroke = Stroke("picked", max(self._width(fit, self.edge_looks[e]), 4) + 16)
-            yield stroke.along(course(fit.curves[e]), class_="underlay")
+            stroke = Stroke("picked", max(self._road_width(fit, self.edge_looks[e]), 4) + 16)
+            yield stroke.along(curve_path(fit.curves[e]), class_="underlay")
 
     def _drawn_edges(self, fit: Fitted) -> Iterator[Markup]:
         """Draw the edges, the quiet ones first so that they cover no other."""
         names = edge_names(self.drawing)
         for e, look in sorted(enumerate(self.edge_looks), key=lambda edge: edge[1].role != "quiet"):
-            road_width = self._width(fit, look)
-            grip = Stroke("picked", max(20, road_width + 14)).along(course(fit.curves[e]), stroke_opacity=0)
+            road_width = self._road_width(fit, look)
+            grip = Stroke("picked", max(20, road_width + 14)).along(curve_path(fit.curves[e]), stroke_opacity=0)
             parts = edge_parts(fit.curves[e], road_width, look.capacity or Fraction(0), look, self.drawing.directed)
             if look.role == "quiet":
                 parts = [element("g", *parts, opacity=0.5)]
@@ -201,6 +210,7 @@ class NetworkFigure:
             yield element("g", *parts, data_node=i, data_role=look.role, data_tip=name)
 
     def _labels(self, fit: Fitted, apart: Apart | None) -> NetworkLabels:
+        """Gather all the text on the network besides its nodes' names."""
         tags = self._edge_tags(self.tagged)
         labels = [
             EdgeLabel(tags[e], look.label or "", self._shapes[e], look.role) for e, look in enumerate(self.edge_looks)
@@ -221,7 +231,8 @@ class NetworkFigure:
         yield legend(keys, view, left=left, most_rows=2)[0]
 
     def _role_key(self, role: str, fit: Fitted) -> Key:
-        if fit.widest_road and not self.thin and role in CASINGS:
+        """Make the legend's entry for the edges of one role, as a road or as a thin line."""
+        if fit.widest_road and role in CASINGS:
             return Key(self.meanings[role], lines=(CASINGS[role]._replace(width=12), Stroke("paper", 5)))
         return Key(self.meanings[role], lines=(LINES[role],))
 

@@ -11,7 +11,8 @@ from mmf.views.palette import colour
 from mmf.views.svg import XY, Stroke, element, rectangle
 from mmf.views.text import LINE, SMALL, is_wide, width, wrapped
 
-RADIUS, LETTER = 17, 19  # of the circle round a name of a letter or two, and the size of that name
+RADIUS = 17  # of the circle round a name of a letter or two
+LETTER = 19  # the size of such a name
 WIDE_ENOUGH = 5.6  # times the size of the text; a longer line wraps if it can
 LONGEST_UNBROKEN = 15  # letters of Chinese or Japanese, unless the box must be narrow
 
@@ -24,11 +25,15 @@ NODE_ROLES = {  # the outline and the fill
 
 
 class NodeLook(NamedTuple):
+    """This says how a node is marked at one step."""
+
     role: str = "plain"  # a key of NODE_ROLES
     badge: str = ""  # a short text beside the node
 
 
 class NodeBox(NamedTuple):
+    """This is a node's box, with the lines into which its name is broken."""
+
     lines: tuple[str, ...]
     size: int
     caption: str  # “source” or “sink”, within the box
@@ -41,7 +46,10 @@ class NodeBox(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def node_box(name: str, terminal: str, size: int, narrow: bool = False) -> NodeBox:
-    """Only the usual letters for the terminals stay circles, with that word beside them."""
+    """Make the box that fits a node's name. `terminal` is “source”, “sink” or empty, and is written in the box.
+
+    A name of a letter or two gets a circle, though a source or a sink only if it is called s or t.
+    """
     if width(name, LETTER) <= 25 and (not terminal or name.rstrip("′") in ("s", "t", "S", "T")):
         return NodeBox((name,), LETTER, "", (RADIUS, RADIUS))
     anywhere = narrow or any(len(word) > LONGEST_UNBROKEN for word in name.split())
@@ -49,7 +57,8 @@ def node_box(name: str, terminal: str, size: int, narrow: bool = False) -> NodeB
     room = max(WIDE_ENOUGH * size, longest_word, width(name, size) / (3.6 if is_wide(name[:1] or " ") else 2.4))
     lines = tuple(wrapped(name, room, size, anywhere))
     wide = max(width(terminal), *(width(line, size) for line in lines), 0)
-    high = LINE * (len(lines) * size + SMALL * bool(terminal))
+    caption_size = SMALL if terminal else 0
+    high = LINE * (len(lines) * size + caption_size)
     return NodeBox(lines, size, terminal, (wide / 2 + 7, high / 2 + 4.5))
 
 

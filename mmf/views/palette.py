@@ -1,4 +1,4 @@
-"""The palette's colours, by the names that `palette.css` gives them."""
+"""Read the palette's colours, by the names that `palette.css` gives them."""
 
 import re
 from pathlib import Path
@@ -7,6 +7,7 @@ STYLE_SHEET = Path(__file__).with_name("palette.css")
 
 
 def _light_theme() -> dict[str, str]:
+    """Read the light theme's colours, which are the style sheet's first block."""
     light_block = STYLE_SHEET.read_text("utf-8").partition("}")[0]
     return dict(re.findall(r"--mmf-([a-z]+): (#[0-9a-f]{6})", light_block))
 

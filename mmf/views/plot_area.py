@@ -1,4 +1,4 @@
-"""The one mapping from a chart's own coordinates to the page."""
+"""Map a chart's own coordinates to the page. Every chart does so here."""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -11,7 +11,7 @@ Number = Fraction | float
 
 
 class PlotArea(NamedTuple):
-    """A rectangle of a figure, with the values at its bottom left and top right corners."""
+    """A plot area is a rectangle of a figure, with the values at its bottom left and top right corners."""
 
     left: float
     top: float

@@ -1,4 +1,4 @@
-"""The picture that states the problem: traffic comes in until it jams."""
+"""Draw the picture that states the problem: traffic comes in until it jams."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -39,4 +39,5 @@ def _some_jam(network: Network) -> Point:
 
 
 def _routes(network: Network, flow: Point) -> list[Route]:
+    """Split a flow into routes, with those from the source first."""
     return sorted(flows.routes(network, flow), key=lambda route: route.nodes[0] != network.source)

@@ -1,4 +1,4 @@
-"""The graph of a question, with the student's marks or the witness on it."""
+"""Draw the graph of a question, with the student's marks or the witness on it."""
 
 from dataclasses import replace
 
@@ -27,6 +27,7 @@ def illustration_view(picture: Illustration, *, clickable: bool, tagged: bool, t
 
 
 def _flow_picture(picture: FlowPicture) -> NetworkFigure:
+    """Draw a question's flow or promise, with the cut, the imbalance and the path that the picture names."""
     network = picture.network
     if picture.blocked and picture.far_side:
         return jam_view(network, picture.point, frozenset(network.nodes) - picture.far_side, letters=True)

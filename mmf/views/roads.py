@@ -1,4 +1,4 @@
-"""An edge drawn as a road: as wide as its capacity, with an amount filling its share of that width."""
+"""Draw an edge as a road: as wide as its capacity, with an amount filling its share of that width."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -12,12 +12,15 @@ from mmf.views.palette import colour
 from mmf.views.routes import offset_curve, on_curves
 from mmf.views.svg import Stroke, element, path, short
 
-NARROWEST, WIDEST = 4.5, 22.0
+NARROWEST = 4.5
+WIDEST = 22.0
 LEAST_SHARE = 0.22  # of the widest road's width, for the least capacity that is not 0
 MOST_SHARE = 1.6  # for a capacity that is tried, above all of the drawing's own
 LEAST_LANE = 1.5  # so that a tiny amount is not taken for none, nor a nearly full road for a full one
 HATCHING = "4 3"
-DOTS, DASHES = "0.1 15.9", "7 9"  # both repeat after the 16 units by which figures.css moves them
+# These two repeat after the 16 units by which figures.css moves them.
+DOTS = "0.1 15.9"
+DASHES = "7 9"
 
 # What a role draws under its road, a little wider than the road. They differ in their dashes as well as in colour.
 CASINGS = {
@@ -42,18 +45,19 @@ _CLOSED = Stroke("muted", 1.5, "2 4")
 
 
 class Lane(NamedTuple):
-    """A part of a road's width. Flow is solid, a promise is hatched, and traffic that zigzags has a dashed line."""
+    """A lane is a part of a road's width. Flow is solid, a promise is hatched, and zigzagging has a dashed line."""
 
     kind: Literal["flow", "promise", "zigzag"]
     amount: Fraction
 
     @property
     def ink(self) -> str:
+        """Return the name of the lane's colour."""
         return "wrong" if self.kind == "zigzag" else "flow"
 
 
 class Leg(NamedTuple):
-    """A change to a road's traffic, which `motion.js` plays when the figure appears. A still figure shows nothing."""
+    """A leg is a change to a road's traffic, which `motion.js` plays. A still figure shows nothing of it."""
 
     kind: Literal["arrives", "rerouted", "leaves"]
     turn: int  # the legs are played in this order
@@ -62,6 +66,8 @@ class Leg(NamedTuple):
 
 
 class EdgeLook(NamedTuple):
+    """This says how an edge is labelled, marked and filled at one step."""
+
     label: str | None = None  # None: the capacity, or nothing in an undirected graph
     role: str = "plain"  # a key of LINES
     lanes: tuple[Lane, ...] = ()
@@ -70,6 +76,7 @@ class EdgeLook(NamedTuple):
 
     @property
     def amount(self) -> Fraction:
+        """Return what all the edge's lanes carry together."""
         return sum((lane.amount for lane in self.lanes), Fraction())
 
 
@@ -82,6 +89,7 @@ class WidthScale(NamedTuple):
 
     @classmethod
     def of(cls, capacities: Sequence[Fraction]) -> "WidthScale":
+        """Make the scale that suits these capacities."""
         positive = [capacity for capacity in capacities if capacity] or [Fraction(1)]
         ratio = float(min(positive) / max(positive))
         power = 1.0 if ratio >= LEAST_SHARE else math.log(LEAST_SHARE) / math.log(ratio)
@@ -92,6 +100,7 @@ class WidthScale(NamedTuple):
         return min(MOST_SHARE, float(capacity / self.greatest) ** self.power)
 
     def width(self, capacity: Fraction, widest: float) -> float:
+        """Return the width of a road of this capacity, given that of the widest. It is 0 for a thin line."""
         return max(NARROWEST, widest * self.share(capacity)) if capacity and widest else 0.0
 
 
@@ -102,22 +111,23 @@ def edge_parts(curve: np.ndarray, width: float, capacity: Fraction, look: EdgeLo
     return list(_thin_line(curve, capacity, look, directed))
 
 
-def course(curve: np.ndarray) -> str:
+def curve_path(curve: np.ndarray) -> str:
     """Return the path data of a cubic curve."""
     return "M{} {}C{} {} {} {} {} {}".format(*map(short, curve.ravel().tolist()))
 
 
 def _road(curve: np.ndarray, width: float, capacity: Fraction, look: EdgeLook) -> Iterator[Markup]:
+    """Draw a road from the bottom up: its casing, its surface, its lanes, its legs and its arrowhead."""
     shaft, head = _with_arrowhead(curve, length=10 + 0.4 * width, half_width=width / 2 + 5.5)
     # The road begins under its node, so that no gap opens where it leaves at a slant.
-    shaft[0] -= _unit(shaft[1] - shaft[0]) * min(width / 2 + 1, 11)
-    middle = course(shaft)
+    shaft[0] -= _unit_vector(shaft[1] - shaft[0]) * min(width / 2 + 1, 11)
+    middle = curve_path(shaft)
 
     def strip(low: Fraction, high: Fraction) -> tuple[str, float]:
         """Return the middle line and the width of the part of the road between two amounts."""
         near = _filled_width(low, capacity, width)
         far = _filled_width(high, capacity, width)
-        return course(offset_curve(shaft, width / 2 - (near + far) / 2)), far - near
+        return curve_path(offset_curve(shaft, width / 2 - (near + far) / 2)), far - near
 
     if casing := CASINGS.get(look.role):
         yield casing._replace(width=width + 2 + casing.width).along(middle)
@@ -135,6 +145,7 @@ def _road(curve: np.ndarray, width: float, capacity: Fraction, look: EdgeLook) -
 
 
 def _filled_width(amount: Fraction, capacity: Fraction, width: float) -> float:
+    """Return how much of a road's width an amount fills. Only 0 looks empty, and only the capacity looks full."""
     if amount <= 0:
         return 0.0
     if amount >= capacity:
@@ -143,6 +154,7 @@ def _filled_width(amount: Fraction, capacity: Fraction, width: float) -> float:
 
 
 def _lane(lane: Lane, middle: str, width: float) -> Iterator[Markup]:
+    """Draw one lane of a road, along the path `middle`."""
     if lane.kind == "promise":
         yield Stroke(lane.ink, width, HATCHING).along(middle, class_="promise")
         return
@@ -156,7 +168,10 @@ def _lane(lane: Lane, middle: str, width: float) -> Iterator[Markup]:
 
 
 def _leg(leg: Leg, middle: str, width: float) -> Iterator[Markup]:
-    """Traffic that arrives is hidden by a cover, which is drawn back. Traffic that changes its route is orange."""
+    """Draw the hidden strokes with which `motion.js` plays a leg.
+
+    Traffic that arrives is under a cover, which is drawn back. Traffic that changes its route is orange.
+    """
     unseen = {"stroke_opacity": 0, "data_turn": leg.turn}
     if leg.kind != "arrives":
         yield Stroke("wrong", width).along(middle, data_leg=leg.kind, **unseen)
@@ -165,6 +180,7 @@ def _leg(leg: Leg, middle: str, width: float) -> Iterator[Markup]:
 
 
 def _thin_line(curve: np.ndarray, capacity: Fraction, look: EdgeLook, directed: bool) -> Iterator[Markup]:
+    """Draw an edge as a line, whose colour, width and dashes tell its role or what it carries."""
     stroke = LINES[look.role]
     if look.lanes:
         lane = max(look.lanes, key=lambda lane: (lane.kind == "zigzag", lane.kind == "flow"))
@@ -173,7 +189,7 @@ def _thin_line(curve: np.ndarray, capacity: Fraction, look: EdgeLook, directed: 
     elif directed and not capacity and look.role in ("plain", "quiet", "leaving", "entering"):
         stroke = _CLOSED
     shaft, head = _with_arrowhead(curve, length=9 + stroke.width, half_width=4.5 + 0.4 * stroke.width)
-    middle = course(shaft if directed else curve)
+    middle = curve_path(shaft if directed else curve)
     if look.lanes and look.role in ("room", "wrong", "chosen"):
         casing = CASINGS[look.role]
         yield casing._replace(width=stroke.width + 6).along(middle)
@@ -190,7 +206,7 @@ def _with_arrowhead(curve: np.ndarray, length: float, half_width: float) -> tupl
     tip = curve[3]
     middle = on_curves(curve, np.array([[0.5]]))[0]
     extent = np.hypot(*(tip - middle)) + np.hypot(*(middle - curve[0]))
-    forwards = _unit(tip - curve[2])
+    forwards = _unit_vector(tip - curve[2])
     base = tip - forwards * min(length, 0.6 * extent)
     across = forwards[::-1] * (half_width, -half_width)
     shaft = curve.copy()
@@ -200,5 +216,5 @@ def _with_arrowhead(curve: np.ndarray, length: float, half_width: float) -> tupl
     return shaft, path([tip, base + across, base - across], closed=True)
 
 
-def _unit(vector: np.ndarray) -> np.ndarray:
+def _unit_vector(vector: np.ndarray) -> np.ndarray:
     return vector / (np.hypot(*vector) or 1)

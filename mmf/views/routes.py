@@ -1,4 +1,7 @@
-"""How edges bend, so that parallel edges part and no edge runs through a node. Boxes are as in labels.py."""
+"""Bend the edges, so that parallel edges part and no edge runs through a node.
+
+A node's box is a row of four numbers: its centre, then half its width and half its height.
+"""
 
 import numpy as np
 
@@ -9,11 +12,12 @@ ARC_CLEARANCE = 30.0  # that an arc likes to have, from boxes and from other arc
 MOST_ARC_POINTS = 200
 FAN = 40.0  # between the middles of parallel edges
 DETOURS = np.array(sorted(np.arange(-14, 15) * 12.0, key=abs))
-ALONG, MIDDLE = np.linspace(0.04, 0.96, 32), np.linspace(0.2, 0.8, 13)
+ALONG = np.linspace(0.04, 0.96, 32)  # the shares of the way at which an arc must keep clear of boxes
+MIDDLE = np.linspace(0.2, 0.8, 13)  # and those at which it should keep clear of other arcs
 
 
 def bends(boxes: np.ndarray, ends: np.ndarray, room: XY | None = None) -> np.ndarray:
-    """For each edge, the offset from its middle to the control point of its quadratic curve.
+    """Return for each edge the offset from its middle to the control point of its quadratic curve.
 
     For a loop it is the direction in which the loop stands, and its length counts the node's loops so far.
     """
@@ -21,7 +25,8 @@ def bends(boxes: np.ndarray, ends: np.ndarray, room: XY | None = None) -> np.nda
     bundles: dict[tuple[int, int], list[int]] = {}
     for e, (u, v) in enumerate(ends.tolist()):
         bundles.setdefault((min(u, v), max(u, v)), []).append(e)
-    offsets, arcs = np.zeros(len(ends), dtype=complex), list[complex]()
+    offsets = np.zeros(len(ends), dtype=complex)
+    arcs: list[complex] = []
     # Short edges first, so that a longer arc goes round them.
     for u, v in sorted(bundles, key=lambda pair: abs(points[pair[0]] - points[pair[1]])):
         bundle = bundles[u, v]
@@ -42,7 +47,10 @@ def fan_gap(count: int) -> float:
 def _bulges(
     boxes: np.ndarray, points: np.ndarray, u: int, v: int, count: int, arcs: list[complex], room: XY | None
 ) -> np.ndarray:
-    """How far the middle of each edge between u and v lies from the straight line. `arcs` are points of others."""
+    """Return the offset of each edge's middle from the straight line between u and v, as a complex number.
+
+    There are `count` such edges. They keep clear of the boxes, and of `arcs`, which are points on earlier edges.
+    """
     chord = points[v] - points[u]
     across = 1j * chord / abs(chord)
     if ((points[u] + chord / 2 - points.mean()) / across).real < 0:
@@ -53,6 +61,7 @@ def _bulges(
     x, y, wide, high = boxes[near].T
 
     def clearances(bulges: np.ndarray) -> np.ndarray:
+        """Return for each row of bulges how near its arcs come to a box, or −∞ if one leaves the room."""
         curves = _on_arcs(points[u], points[v], bulges * across, ALONG)[..., None]
         gaps = np.maximum(np.abs(curves.real - x) - wide, np.abs(curves.imag - y) - high)
         clear = gaps.min(axis=(1, 2, 3), initial=ARC_CLEARANCE)
@@ -72,11 +81,12 @@ def _bulges(
 
 
 def _on_arcs(start: complex, end: complex, bulges: np.ndarray, shares: np.ndarray) -> np.ndarray:
+    """Return the points at these shares of the way along each arc that bulges so from the straight line."""
     return start + (end - start) * shares + bulges[..., None] * 4 * shares * (1 - shares)
 
 
 def _free_direction(points: np.ndarray, ends: np.ndarray, node: int) -> complex:
-    """Of eight directions, the one furthest from the node's other edges; upwards if that is as good."""
+    """Choose for a loop the direction, of eight, that is furthest from the node's other edges. Upwards wins a tie."""
     neighbours = [u + v - node for u, v in ends.tolist() if node in (u, v) and u != v]
     taken = points[neighbours] - points[node]
     directions = -1j * np.exp(2j * np.pi * np.array([0, 4, 1, 7, 3, 5, 2, 6]) / 8)
@@ -84,24 +94,28 @@ def _free_direction(points: np.ndarray, ends: np.ndarray, node: int) -> complex:
 
 
 def curves(boxes: np.ndarray, circles: np.ndarray, ends: np.ndarray, offsets: np.ndarray) -> np.ndarray:
-    """For each edge, four points of a cubic Bézier curve from one node's border to the other's."""
+    """Return for each edge the four points of a cubic Bézier curve from one node's border to the other's."""
     tails, heads = ends.T
-    start, end = boxes[tails, :2], boxes[heads, :2]
+    start = boxes[tails, :2]
+    end = boxes[heads, :2]
     control = (start + end) / 2 + offsets
     whole = np.stack([start, (start + 2 * control) / 3, (end + 2 * control) / 3, end], axis=1)
     for e in np.flatnonzero(tails == heads):
-        (x, y), length = offsets[e] / np.hypot(*offsets[e]), 1.35 * boxes[tails[e], 2:] + 30 * np.hypot(*offsets[e])
+        loop_number = np.hypot(*offsets[e])
+        x, y = offsets[e] / loop_number
+        length = 1.35 * boxes[tails[e], 2:] + 30 * loop_number
         whole[e, 1:3] = start[e] + length * np.array([[x + 0.75 * y, y - 0.75 * x], [x - 0.75 * y, y + 0.75 * x]])
     shares = np.linspace(0, 1, 161)[:, None]
 
     def leaving(whole: np.ndarray, nodes: np.ndarray) -> np.ndarray:
-        x, y = np.moveaxis(
-            np.abs(on_curves(whole, shares) - boxes[nodes, None, :2]) / (boxes[nodes, None, 2:] + 1), 2, 0
-        )
+        """Return the share of the way at which each curve leaves the box of the node where it starts."""
+        from_centre = np.abs(on_curves(whole, shares) - boxes[nodes, None, :2]) / (boxes[nodes, None, 2:] + 1)
+        x, y = np.moveaxis(from_centre, 2, 0)
         outside = np.where(circles[nodes, None], np.hypot(x, y), np.maximum(x, y)) > 1
         return shares[outside.argmax(axis=1)]
 
     def blossom(*three: np.ndarray) -> np.ndarray:
+        """Return one control point of a part of each curve, by de Casteljau's steps at three shares of the way."""
         points = whole
         for share in three:
             points = points[:, :-1] + share[:, :, None] * np.diff(points, axis=1)
@@ -113,7 +127,7 @@ def curves(boxes: np.ndarray, circles: np.ndarray, ends: np.ndarray, offsets: np
 
 
 def on_curves(curves: np.ndarray, shares: np.ndarray) -> np.ndarray:
-    """For each curve, its points at a column of shares of the way."""
+    """Return each cubic curve's points at these shares of the way, which are given as a column."""
     rest = 1 - shares
     return np.hstack([rest**3, 3 * rest**2 * shares, 3 * rest * shares**2, shares**3]) @ curves
 

@@ -18,6 +18,8 @@ XY = tuple[float, float]  # y grows downwards
 
 
 class Size(NamedTuple):
+    """This is the room that a figure has, in its own units."""
+
     width: int
     height: int
     may_shrink: bool = True  # whether a crowded figure may make its text smaller than the panel's
@@ -27,7 +29,7 @@ Figure = Callable[[Size], Markup]
 
 
 class Stroke(NamedTuple):
-    """How a line is drawn."""
+    """A stroke says how a line is drawn."""
 
     ink: str  # the name of a colour of the palette
     width: float
@@ -35,11 +37,12 @@ class Stroke(NamedTuple):
 
     @property
     def attributes(self) -> dict[str, object]:
+        """Return the SVG attributes of an unfilled line in this stroke, as `element` takes them."""
         return {"stroke": colour(self.ink), "stroke_width": self.width, "stroke_dasharray": self.dashes, "fill": "none"}
 
-    def along(self, course: str, **attributes: object) -> Markup:
+    def along(self, path_data: str, **attributes: object) -> Markup:
         """Draw the path whose data is given."""
-        return element("path", d=course, **self.attributes | attributes)
+        return element("path", d=path_data, **self.attributes | attributes)
 
 
 def element(tag: str, *children: str, **attributes: object) -> Markup:
@@ -57,6 +60,7 @@ def element(tag: str, *children: str, **attributes: object) -> Markup:
 
 @lru_cache(maxsize=8192, typed=True)  # most recur in every figure
 def _attribute(name: str, value: object) -> str:
+    """Write one attribute, with a space before it and its value escaped."""
     shown = short(value) if isinstance(value, float) else html.escape(str(value))
     shown = shown.replace("\n", "&#10;")  # XML would read a bare one as a space
     return f' {name.rstrip("_").replace("_", "-")}="{shown}"'
@@ -69,8 +73,8 @@ def short(number: float) -> str:
 
 def path(points: Iterable[Iterable[float]], *, closed: bool = False) -> str:
     """Return the data of a path that joins these points by straight lines."""
-    course = "M" + "L".join(" ".join(map(short, point)) for point in points)
-    return course + "Z" if closed else course
+    path_data = "M" + "L".join(" ".join(map(short, point)) for point in points)
+    return path_data + "Z" if closed else path_data
 
 
 def rectangle(centre: XY, half: XY, **attributes: object) -> Markup:

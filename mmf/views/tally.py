@@ -1,4 +1,4 @@
-"""A tally: the two sums of a cut or a node, as bars at one scale."""
+"""Draw a tally: the two sums of a cut or a node, as bars at one scale."""
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
@@ -13,13 +13,16 @@ from mmf.views.svg import Stroke, element, path, rectangle
 from mmf.views.text import NORMAL, SMALL, text, width
 
 ROW = 21
-LONGEST_BAR, SHORTEST_BAR = 250, 60
+LONGEST_BAR = 250
+SHORTEST_BAR = 60
 GAP = 8
 
 BarKind = Literal["flow", "promise", "zigzag", "room", "full"]
 
 
 class Sum(NamedTuple):
+    """A sum is one bar of a tally, with a term for each of some edges."""
+
     label: str
     terms: Mapping[int, Fraction]  # by their edges
     kind: BarKind
@@ -30,6 +33,8 @@ class Sum(NamedTuple):
 
 
 class Tally(NamedTuple):
+    """A tally compares two sums, or takes the second off the first."""
+
     first: Sum
     second: Sum
     relation: str  # "−" to take the second sum off the first; or else the one that should hold, "≤" or "="
@@ -37,12 +42,14 @@ class Tally(NamedTuple):
 
     @property
     def is_violated(self) -> bool:
+        """Tell whether the relation that should hold between the two sums fails."""
         if self.relation == "=":
             return self.first.total != self.second.total
         return self.relation == "≤" and self.first.total > self.second.total
 
     @property
     def verdict(self) -> str:
+        """Write how the sums compare, as in “5 > 3”, or their difference, as in “9 − 4 = 5”."""
         first = number(self.first.total)
         second = number(self.second.total)
         if self.relation == "−":
@@ -52,8 +59,12 @@ class Tally(NamedTuple):
 
     @property
     def description(self) -> str:
-        sums = ", ".join(f"{each.label} {number(each.total)}" for each in (self.first, self.second))
-        return f"Tally: {sums}, so {self.verdict} {self.outcome}".strip()
+        """Say what the tally shows, in a sentence for a screen reader."""
+        first = f"{self.first.label} {number(self.first.total)}"
+        second = f"{self.second.label} {number(self.second.total)}"
+        if self.outcome:
+            return f"Tally: {first}, {second}, so {self.verdict} {self.outcome}."
+        return f"Tally: {first}, {second}, so {self.verdict}."
 
     def drawn(self, top: float, room: float) -> tuple[Markup, float]:
         """Draw the tally in two rows from this height, within this width. Return it with the width that it takes."""
@@ -92,6 +103,7 @@ class Tally(NamedTuple):
         return element("g", *parts, class_="tally"), right + right_width + 2 * GAP
 
     def _in_words(self, top: float) -> Markup:
+        """Write the two sums in two rows, with no bars."""
         rows = [
             text(f"{each.label}: {number(each.total)}", (1, top + (i + 0.5) * ROW), anchor="start")
             for i, each in enumerate((self.first, self.second))
@@ -100,6 +112,7 @@ class Tally(NamedTuple):
 
 
 def _bar(summed: Sum, start: float, y: float, unit: float) -> Iterator[Markup]:
+    """Draw a sum as a row of segments, one for each term. `unit` is the length of an amount of 1."""
     if not summed.total:
         yield text("0", (start + 8, y), bold=True)
     for e, term in summed.terms.items():

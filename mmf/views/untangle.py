@@ -11,16 +11,20 @@ ROUNDS = 3
 
 
 def untangled(candidates: list[np.ndarray], links: tuple[tuple[int, int], ...], gap: float, nudge: bool) -> np.ndarray:
-    """The neatest candidate, after swapping nodes within columns and, with `nudge`, moving them up and down."""
+    """Improve each layout by swapping nodes within columns, and return the neatest.
+
+    With `nudge`, nodes may also move up and down.
+    """
     if not 0 < len(links) <= MOST_LINKS or len(candidates[0]) > MOST_NODES:
         return candidates[0]
     ends = np.array(links)
     distinct = {spots.tobytes(): spots for spots in candidates}.values()
-    return min((_descend(spots, ends, gap, nudge) for spots in distinct), key=lambda found: found[0])[1]
+    return min((_improved(spots, ends, gap, nudge) for spots in distinct), key=lambda found: found[0])[1]
 
 
-def _descend(spots: np.ndarray, ends: np.ndarray, gap: float, nudge: bool) -> tuple[float, np.ndarray]:
-    least = _mess(spots, ends, gap)
+def _improved(spots: np.ndarray, ends: np.ndarray, gap: float, nudge: bool) -> tuple[float, np.ndarray]:
+    """Make every move that lowers a layout's cost, for a few rounds. Return the cost with the layout."""
+    least = _cost(spots, ends, gap)
     for _ in range(ROUNDS):
         before = least
         for nodes, shift in _moves(spots, gap, nudge):
@@ -29,14 +33,16 @@ def _descend(spots: np.ndarray, ends: np.ndarray, gap: float, nudge: bool) -> tu
             trial = spots.copy()
             trial[nodes, 1] = spots[nodes[::-1], 1] + shift
             # A move must gain something real, since it costs the picture its symmetry.
-            if (mess := _mess(trial, ends, gap)) < least - 0.4:
-                least, spots = mess, trial
+            if (cost := _cost(trial, ends, gap)) < least - 0.4:
+                least = cost
+                spots = trial
         if least == before:
             break
     return least, spots
 
 
 def _moves(spots: np.ndarray, gap: float, nudge: bool) -> Iterator[tuple[list[int], float]]:
+    """Yield the moves to try: two nodes of a column that swap, or one node with how far it shifts down."""
     for u, v in combinations(range(len(spots)), 2):
         if spots[u, 0] == spots[v, 0]:
             yield [u, v], 0
@@ -46,9 +52,11 @@ def _moves(spots: np.ndarray, gap: float, nudge: bool) -> Iterator[tuple[list[in
                 yield [v], shift * gap
 
 
-def _mess(spots: np.ndarray, ends: np.ndarray, gap: float) -> float:
+def _cost(spots: np.ndarray, ends: np.ndarray, gap: float) -> float:
+    """Score a layout by its edges through nodes, its crossings, its backward edges and its size. Lower is neater."""
     points = spots[:, 0] + 1j * spots[:, 1]
-    tails, heads = points[ends[:, 0]], points[ends[:, 1]]
+    tails = points[ends[:, 0]]
+    heads = points[ends[:, 1]]
     lengths = np.abs(heads - tails)
     if (np.abs(points[:, None] - points) < 0.9 * gap).sum() > len(points):
         return np.inf

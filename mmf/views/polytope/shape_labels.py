@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mmf.views.labels import Label, around, half_size, placed
+from mmf.views.labels import Label, half_size, placed, places_around
 from mmf.views.polytope.axes import Axis
 from mmf.views.polytope.projection import MARGIN, Projection
 from mmf.views.polytope.shape import Shape, places_of
@@ -88,7 +88,7 @@ def _on_axes(projection: Projection) -> Iterator[tuple[Writing, Label]]:
         normal = (end - start)[::-1] * (1, -1)
         angle = np.arctan2(*(normal * np.sign(normal @ (aside - start)))[::-1])
         for value, foot in _ticks(projection, i, ends):
-            label = around([*projection.on_screen(foot), 0, 0], half_size(tick(value), padding=2), angle, (6,))
+            label = places_around([*projection.on_screen(foot), 0, 0], half_size(tick(value), padding=2), angle, (6,))
             yield (
                 Writing((tick(value),), foot, "muted"),
                 label._replace(centres=label.centres[:1], costs=label.costs[:1]),
@@ -97,7 +97,11 @@ def _on_axes(projection: Projection) -> Iterator[tuple[Writing, Label]]:
         place = ends[1] if upright else ends.mean(axis=0)
         box = [*projection.on_screen(place), 0, 0]
         half = max(map(width, axis.lines)) / 2 + 3, len(axis.lines) * LINE * SMALL / 2
-        label = around(box, half, -np.pi / 2, (3, 12, 24)) if upright else around(box, half, angle, (18, 8, 30))
+        label = (
+            places_around(box, half, -np.pi / 2, (3, 12, 24))
+            if upright
+            else places_around(box, half, angle, (18, 8, 30))
+        )
         # Outwards first, and preferably past the ticks.
         costs = np.add.outer([0, 1, 2], [0, 20, 0.8, 0.8, 12, 12, 3, 3, 9, 9, 6, 6]).ravel()
         centres = np.clip(label.centres, half, np.subtract(projection.room, half) - 0.1)
@@ -107,7 +111,7 @@ def _on_axes(projection: Projection) -> Iterator[tuple[Writing, Label]]:
 def _beside_dot(box: np.ndarray, others: np.ndarray, words: str, own: bool, projection: Projection) -> Label:
     """Away from the body's middle, and plainly nearer to its own dot than to any other."""
     angle = np.arctan2(*(box[:2] - np.divide(projection.room, 2))[::-1])
-    label = around(box, half_size(words, SMALL, True), angle, (0.5, 10, 22, 36) if own else (0.5,))
+    label = places_around(box, half_size(words, SMALL, True), angle, (0.5, 10, 22, 36) if own else (0.5,))
     nearest = np.linalg.norm(label.centres[:, None] - others, axis=2).min(axis=1, initial=np.inf)
     clear = nearest > np.linalg.norm(label.centres - box[:2], axis=1) + 3
     if own:

@@ -50,7 +50,7 @@ class Play(View):
         return Panels(
             words.told(game, answer),
             game_view(game),
-            bars_card("In numbers", game_bars(game, scene.answer, worst_is_told=answer is not None)),
+            bars_card("In numbers", game_bars(game, scene.answer, worst_is_revealed=answer is not None)),
             self.part("onwards", scene, game=game, controls=controls.controls(game)),
         )
 

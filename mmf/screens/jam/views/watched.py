@@ -58,7 +58,7 @@ class WatchedOrder(View):
         return Panels(
             narration,
             game_view(game, playing=False),
-            bars_card("In numbers", game_bars(game, scene.answer, worst_is_told=scene.worst_is_told or game.over)),
+            bars_card("In numbers", game_bars(game, scene.answer, worst_is_revealed=scene.worst_is_told or game.over)),
             self.part("onwards", scene, game=game, controls=""),
             step=min(self.step, last_step),
             last_step=last_step,
