@@ -1,4 +1,4 @@
-"""Pictures of a run's polytopes. Those named here are plain plotly figures; docs/pictures.md says how to read them."""
+"""Draw a run's polytopes. The functions named here give plain plotly figures, which docs/pictures.md explains."""
 
 from mmf.views.polytope.charts import bounds_picture, gamma_picture
 from mmf.views.polytope.close_up import polytope_picture

@@ -1,4 +1,4 @@
-"""The linear axes on which a polytope is drawn: single edges, or sums of them."""
+"""Make the linear axes on which a polytope is drawn: single edges, or sums of them."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -14,16 +14,20 @@ MOST_TERMS = 4  # that the title of a sum spells out
 
 
 class Axis(NamedTuple):
+    """An axis measures a weighted sum of the edges' amounts."""
+
     lines: tuple[str, ...]  # of its title, as plain text; none for an axis that only fills up the picture
     weights: tuple[int, ...]
     meaning: str = ""  # what the title stands for, if it uses tags
 
     @property
     def title(self) -> str:
-        return " ".join(self.lines).replace("→ ", "→")
+        """Return the title on one line. It only ever breaks after an edge's arrow, so no space is needed."""
+        return "".join(self.lines)
 
     @property
     def edges(self) -> list[int]:
+        """Return the edges that this axis measures."""
         return [e for e, weight in enumerate(self.weights) if weight]
 
 
@@ -52,10 +56,9 @@ def constraint_axes(iteration: Iteration) -> tuple[list[Axis], list[int]]:
         return axes, coefficients_on(axes, iteration.constraint)
     if iteration.node is not None and plus and minus:
         node = isolated(iteration.node) if width(iteration.node) <= WIDEST_NAME else "the node"
-        return [
-            Axis((f"into {node}",), _weights(network, minus)),
-            Axis((f"out of {node}",), _weights(network, plus)),
-        ], [-1, 1]
+        inflow = Axis((f"into {node}",), _weights(network, minus))
+        outflow = Axis((f"out of {node}",), _weights(network, plus))
+        return [inflow, outflow], [-1, 1]
     edges = plus + minus
     axes = [_sum_axis(network, edges[: len(edges) // 2]), _sum_axis(network, edges[len(edges) // 2 :])]
     return axes, coefficients_on(axes, iteration.constraint)
@@ -68,6 +71,7 @@ def coefficients_on(axes: Sequence[Axis], constraint: Constraint) -> list[int]:
 
 
 def _edge_axis(network: Network, e: int, letter: str) -> Axis:
+    """Make one edge's axis. Long names take two lines, and very long ones give way to the edge's tag."""
     weights = _weights(network, [e])
     name = edge_names(network)[e]
     tail, head, _ = network.edges[e]
@@ -80,10 +84,12 @@ def _edge_axis(network: Network, e: int, letter: str) -> Axis:
 
 
 def _sum_axis(network: Network, edges: Sequence[int]) -> Axis:
+    """Make the axis that measures the sum of these edges."""
     terms = [short_names(network)[e] for e in edges]
     title = " + ".join(terms if len(terms) <= MOST_TERMS else [*terms[:2], "…", terms[-1]])
     return Axis((title,), _weights(network, edges), " + ".join(edge_names(network)[e] for e in edges))
 
 
 def _weights(network: Network, edges: Sequence[int]) -> tuple[int, ...]:
+    """Return 1 for each of these edges, and 0 for every other edge of the network."""
     return tuple(int(e in edges) for e in range(len(network.edges)))

@@ -1,4 +1,4 @@
-"""A small cache for the geometry that the steps of one iteration share."""
+"""Cache the geometry that the steps of one iteration share."""
 
 from collections.abc import Callable, Hashable
 from functools import wraps
@@ -10,7 +10,8 @@ from mmf.model.budget import MOST_VISITORS
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-MOST_OWNERS, MOST_EACH = 12, 6
+MOST_OWNERS = 12  # first arguments whose results are kept
+MOST_EACH = 6  # results for each of them
 
 
 def cached_per_object(function: F, most_owners: int = MOST_OWNERS) -> F:
@@ -37,7 +38,7 @@ def cached_per_object(function: F, most_owners: int = MOST_OWNERS) -> F:
 
 
 def cached_for_a_class(function: F) -> F:
-    """Cache small results for a whole class of visitors, each of whom is between two polytopes."""
+    """Cache small results for a whole classroom of visitors, each of whom is between two polytopes."""
     return cached_per_object(function, 2 * MOST_VISITORS)
 
 

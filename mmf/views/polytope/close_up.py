@@ -1,4 +1,4 @@
-"""This trim in close-up: the polytope's shadow on the edges that the constraint names.
+"""Describe a trim in close-up: the polytope's shadow on the edges that the constraint names.
 
 The constraint depends on nothing else. So its plane is exactly a plane there, and a dot's place decides the fate of
 every vertex that lands on it.
@@ -25,7 +25,8 @@ from mmf.views.polytope.shadow import Shadow, shadow
 from mmf.views.polytope.shape import FATES, Body, Mark, Shape, ring
 from mmf.views.polytope.shape_plotly import shape_picture
 
-CORNER, INNER = 11, 6  # the sizes of dots
+CORNER_DOT = 11  # the size of a dot at a corner of the shadow
+INNER_DOT = 6
 
 
 def polytope_picture(
@@ -50,25 +51,25 @@ def close_up(
     """Describe the close-up at one step. While `predicting`, no dot shows its fate before the trim."""
     projection = projection_at(trace, moment, more_edges)
     polytope = polytope_at(trace, moment)
-    cast = shadow(polytope, projection.weights)
-    bodies = {"body": Body(cast.body, "muted", 0.16, 1.8, hides=True)}
+    polytope_shadow = shadow(polytope, projection.weights)
+    bodies = {"body": Body(polytope_shadow.body, "muted", 0.16, 1.8, hides=True)}
     iteration = iteration_at(trace, moment)
     motion = ""
     if iteration and moment.phase == Phase.CUT:
         motion = "trim"
         marks = list(_after_trim(iteration, projection))
-        ghost = Body(_removed_part(iteration, projection), "wrong", 0.1, 1, dashed=True)
-        bodies = {"ghost": ghost, **bodies, **_plane(projection)}
+        removed_part = Body(_removed_part(iteration, projection), "wrong", 0.1, 1, dashed=True)
+        bodies = {"ghost": removed_part, **bodies, **_plane(projection)}
     elif iteration and moment.phase == Phase.VIOLATION and not predicting:
         motion = "sweep"
-        fates = ["kept" if _obeys(iteration, projection, place) else "removed" for place in cast.places]
-        marks = list(_dots(cast, projection, fates))
+        fates = ["kept" if _obeys(iteration, projection, place) else "removed" for place in polytope_shadow.places]
+        marks = list(_dots(polytope_shadow, projection, fates))
         bodies |= _plane(projection)
     else:
-        marks = list(_dots(cast, projection, ["kept"] * len(cast.places)))
+        marks = list(_dots(polytope_shadow, projection, ["kept"] * len(polytope_shadow.places)))
     rings = ring(projection, point_at(trace, moment), "ink", 22, point_name(trace, moment))
     rings += ring(projection, picked, "picked", 30, "yours")
-    return Shape(projection, bodies, marks, rings, [], _caption(cast, polytope, projection), motion)
+    return Shape(projection, bodies, marks, rings, [], _caption(polytope_shadow, polytope, projection), motion)
 
 
 def latest_iteration(trace: Trace, moment: Moment) -> Iteration | None:
@@ -97,12 +98,14 @@ def point_name(trace: Trace, moment: Moment) -> str:
 
 @cached_for_a_class
 def _on_first_edges(box: Polytope, network: Network, wished: tuple[int, ...]) -> Projection:
+    """Choose the view before any constraint: along the edges `wished` for, and then the network's first."""
     axes = edge_axes(network, list(dict.fromkeys([*wished, *open_edges(network)]))[:3])
     return best_projection(axes, shadow(box, tuple(axis.weights for axis in axes)).body.corners, BESIDE_FAR_CORNER)
 
 
 @cached_for_a_class
 def _on_constraint(iteration: Iteration, more_edges: tuple[int, ...]) -> Projection:
+    """Choose the view along a constraint's own axes, and along `more_edges` while an axis is free."""
     axes, normal = constraint_axes(iteration)
     named = iteration.constraint.plus + iteration.constraint.minus
     if further := [e for e in more_edges if e not in named]:
@@ -111,14 +114,14 @@ def _on_constraint(iteration: Iteration, more_edges: tuple[int, ...]) -> Project
         normal = [*normal[: len(own)], 0, 0][: len(axes)]
     weights = tuple(axis.weights for axis in axes)
     corners = [shadow(polytope, weights).body.corners for polytope in (iteration.before, iteration.polytope)]
-    return best_projection(
-        axes, Points.joined(corners), BESIDE_FAR_CORNER, (normal, iteration.constraint.rhs), [normal]
-    )
+    plane = (normal, iteration.constraint.rhs)
+    return best_projection(axes, Points.joined(corners), BESIDE_FAR_CORNER, plane, [normal])
 
 
 def _plane(projection: Projection) -> dict[str, Body]:
+    """Return the cutting plane as a body to draw, under its name. On two axes it is a line."""
     is_a_line = len(projection.axes) == 2
-    return {"plane": Body(projection.sheet, "wrong", 0.13, 3 if is_a_line else 1.5)}
+    return {"plane": Body(projection.plane_polygon, "wrong", 0.13, 3 if is_a_line else 1.5)}
 
 
 def _excess(projection: Projection, place: Coordinates) -> Fraction:
@@ -129,6 +132,7 @@ def _excess(projection: Projection, place: Coordinates) -> Fraction:
 
 
 def _obeys(iteration: Iteration, projection: Projection, place: Coordinates) -> bool:
+    """Tell whether the vertices that land on a place satisfy the iteration's constraint."""
     excess = _excess(projection, place)
     return excess == 0 if iteration.constraint.relation == "=" else excess <= 0
 
@@ -142,18 +146,18 @@ def _after_trim(iteration: Iteration, projection: Projection) -> Iterator[Mark]:
     yield from _dots(after, projection, ["new" if new else "kept" for new in after.new_counts])
 
 
-def _dots(cast: Shadow, projection: Projection, fates: Sequence[str]) -> Iterator[Mark]:
+def _dots(polytope_shadow: Shadow, projection: Projection, fates: Sequence[str]) -> Iterator[Mark]:
     """Mark every place that has a fate. The corners are largest, and only a tip tells how many land on a place."""
-    corners = set(cast.body.rows.tolist())
-    for i, (place, fate) in enumerate(zip(cast.places, fates, strict=True)):
+    corners = set(polytope_shadow.body.rows.tolist())
+    for i, (place, fate) in enumerate(zip(polytope_shadow.places, fates, strict=True)):
         if not fate:
             continue
-        tip = [f"{vertices(cast.counts[i])} here"]
+        tip = [f"{vertices(polytope_shadow.counts[i])} here"]
         if fate == "new":
-            tip.append(f"{count(cast.new_counts[i])} new")
+            tip.append(f"{count(polytope_shadow.new_counts[i])} new")
         tip += [f"{axis.title}: {number(x)}" for axis, x in zip(projection.axes, place, strict=True) if axis.lines]
         symbol, ink = FATES[fate]
-        size = CORNER if i in corners else INNER
+        size = CORNER_DOT if i in corners else INNER_DOT
         yield Mark(place, symbol, ink, size if fate == "kept" else 1.2 * size + 3, tip)
 
 
@@ -169,12 +173,13 @@ def _removed_part(iteration: Iteration, projection: Projection) -> Hull:
     return hull(Points.joined([on_plane, beyond]))
 
 
-def _caption(cast: Shadow, polytope: Polytope, projection: Projection) -> str:
-    if not cast.complete:
+def _caption(polytope_shadow: Shadow, polytope: Polytope, projection: Projection) -> str:
+    """Say how the shadow's dots stand for the polytope's vertices."""
+    if not polytope_shadow.complete:
         return "A shadow. Only its corners are marked."
-    places = projection.stretched(floats(cast.places))
+    places = projection.stretched(floats(polytope_shadow.places))
     if np.count_nonzero(np.linalg.norm(places[:, None] - places, axis=2) < 2) > len(places):
         return "A shadow. Some dots are too close to tell apart."
-    if len(cast.places) == polytope.count:
+    if len(polytope_shadow.places) == polytope.count:
         return "A shadow, with a dot for each vertex."
     return "A shadow: many vertices share each dot."

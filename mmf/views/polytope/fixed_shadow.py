@@ -1,4 +1,4 @@
-"""One shadow for all the polytopes of Algorithm I, whose equations would leave nothing of a slice.
+"""Choose one shadow for all the polytopes of Algorithm I, whose equations would leave nothing of a slice.
 
 Across is the flow's value plus a mix of the inner nodes' imbalances, and up is another mix of them. So the flows
 land on the level line through 0, each at its value.
@@ -20,11 +20,14 @@ from mmf.views.polytope.shadow import Weights, shadow_body
 
 VALUE_WEIGHT = 12  # the mixes are whole numbers up to this, so that the shadow is exact
 MIXES = 100
-JUDGED_TRIMS, JUDGED_VERTICES = 12, 120
+JUDGED_TRIMS = 12
+JUDGED_VERTICES = 120  # of each block
 _ANGLES = np.linspace(0, 2 * np.pi, 16, endpoint=False)
 
 
 class FixedShadow(NamedTuple):
+    """This holds the two axes of a run's shadow, and the ends of the line on which the flows land."""
+
     weights: Weights
     least_value: float  # the ends of the flows' line, across
     greatest_value: float
@@ -36,9 +39,8 @@ def fixed_shadow(trace: Trace) -> FixedShadow:
     network = trace.network
     judged = trace.iterations[:JUDGED_TRIMS] if trace.result else ()
     mixes = _mixes(network)
-    areas = np.array(
-        [_areas(polytope, mixes) for polytope in (trace.box, *(iteration.polytope for iteration in judged))]
-    )
+    polytopes = [trace.box, *(iteration.polytope for iteration in judged)]
+    areas = np.array([_areas(polytope, mixes) for polytope in polytopes])
     reach = np.abs(mixes).astype(float) @ np.array(network.capacities, dtype=float)
     bounding_box = reach.prod(axis=1)
     fullness = areas[0] / np.where(bounding_box, bounding_box, np.inf)  # low for a slanted sliver
@@ -57,9 +59,13 @@ def outline(polytope: Polytope, weights: Weights) -> np.ndarray:
 
 @lru_cache(maxsize=MOST_VISITORS)
 def _value_range(network: Network) -> tuple[float, float]:
-    ends = (flows.extreme_flow(network, network.zero, least=least) or network.zero for least in (True, False))
-    least, greatest = (float(VALUE_WEIGHT * flows.flow_value(network, flow)) for flow in ends)
-    return least, greatest
+    """Return how far across the flows of the least and of the greatest value land."""
+
+    def across(least: bool) -> float:
+        flow = flows.extreme_flow(network, network.zero, least=least) or network.zero
+        return float(VALUE_WEIGHT * flows.flow_value(network, flow))
+
+    return across(least=True), across(least=False)
 
 
 def _mixes(network: Network) -> np.ndarray:
@@ -73,9 +79,8 @@ def _mixes(network: Network) -> np.ndarray:
 
 def _areas(polytope: Polytope, mixes: np.ndarray) -> np.ndarray:
     """Estimate the area of the polytope's shadow for each mix, from how far it reaches in a few directions."""
-    directions = np.einsum("ad,mae->emd", np.array([np.cos(_ANGLES), np.sin(_ANGLES)]), mixes).reshape(
-        polytope.width, -1
-    )
+    compass = np.array([np.cos(_ANGLES), np.sin(_ANGLES)])
+    directions = np.einsum("ad,mae->emd", compass, mixes).reshape(polytope.width, -1)
     reach = (floats(polytope.upper)[0] * polytope.free) @ directions.clip(min=0)
     for block in polytope.blocks:
         some = block.vertices.take(np.linspace(0, len(block) - 1, min(len(block), JUDGED_VERTICES)).astype(int))

@@ -1,4 +1,4 @@
-"""The vertices by γ: a row for each value, with a mark for each vertex, or for a stated number of them."""
+"""Draw the vertices by γ: a row for each value, with a mark for each vertex, or for a stated number of them."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -21,34 +21,40 @@ from mmf.teaching.notation import estimate, number, vertices
 from mmf.views.legend import ROW, Key, legend, symbol
 from mmf.views.palette import colour
 from mmf.views.polytope.close_up import point_name
-from mmf.views.polytope.picture import address
+from mmf.views.polytope.picture import vertex_text
 from mmf.views.polytope.shape import FATE_KEYS, FATES
 from mmf.views.svg import XY, Size, element, moved_to, svg
 from mmf.views.text import SMALL, text, tick, width
 
-LOWEST_ROW, TALLEST_ROW = 16, 44
+LOWEST_ROW = 16
+TALLEST_ROW = 44
 PITCH = 12.5  # between marks, across and down
 WIDE_PITCH = 20  # where they are few
-MOST_MARKS, MOST_COORDINATES = 200, 6000  # in all; each mark holds a whole vertex
+MOST_MARKS = 200
+MOST_COORDINATES = 6000  # in all the marks, each of which holds a whole vertex
 
 
 class VertexMark(NamedTuple):
+    """A mark stands for one or more vertices of the same γ and fate."""
+
     fate: Fate
-    vertex: Point | None  # one of those that it stands for; None while their γ is not to be told
+    vertex: Point | None  # one of those that it stands for; None while their γ is not to be revealed
     is_ringed: bool = False
 
 
 class Line(NamedTuple):
-    """A row as it is drawn."""
+    """A line is a row of the census as it is drawn, with its γ and its count as text."""
 
     label: str
     many: str
     groups: dict[Fate, Group]
-    is_told: bool = True
+    shows_gamma: bool = True
 
 
 @dataclass(frozen=True, eq=False)
 class GammaRows:
+    """This figure shows one step's vertices by their γ. Calling it with a size draws it as SVG."""
+
     trace: Trace
     moment: Moment
     picked: Point | None = None
@@ -56,6 +62,7 @@ class GammaRows:
 
     @cached_property
     def census(self) -> Census:
+        """Return how many of the step's vertices have each γ."""
         return census_at(self.trace, self.moment)
 
     @property
@@ -77,9 +84,9 @@ class GammaRows:
         scaled = [lines]
         if self.moment.iteration and not self.predicting:
             scaled.append(replace(self, moment=Moment(Phase.CUT, self.moment.iteration))._lines(most_lines))
-        each = max(self._vertices_to_a_mark(some, stacked * columns) for some in scaled)
+        per_mark = max(self._vertices_to_a_mark(some, stacked * columns) for some in scaled)
         # Every row is stacked alike, so that its length shows its count.
-        most_marks = max(sum(_marks_for(group, each) for group in line.groups.values()) for line in chain(*scaled))
+        most_marks = max(_marks_in(line, per_mark) for line in chain(*scaled))
         stacked = math.ceil(most_marks / columns)
 
         parts = []
@@ -90,12 +97,12 @@ class GammaRows:
                 parts.append(element("rect", **band, fill=colour("panel")))
             parts.append(text(line.label, (left - 12, y), bold=True, anchor="end"))
             parts.append(text(line.many, (size.width - 3, y), anchor="end"))
-            marks = self._marks(line, each)
+            marks = self._marks(line, per_mark)
             places = product(range(len(marks)), range(stacked))
             for mark, (column, row) in zip(marks, places, strict=False):
                 place = left + (column + 0.5) * pitch - 4, y + (row - (stacked - 1) / 2) * pitch
-                parts.append(self._mark(mark, line, place, 0.72 * pitch, each))
-        foot, _ = legend(self._keys(each), size._replace(height=size.height - ROW), most_rows=1)
+                parts.append(self._mark(mark, line, place, 0.72 * pitch, per_mark))
+        foot, _ = legend(self._keys(per_mark), size._replace(height=size.height - ROW), most_rows=1)
         description = "; ".join(f"γ = {line.label}: {line.many}" for line in lines)
         return svg(size, "The vertices by γ", description, *parts, foot, *self._coordinates(size), class_="rows")
 
@@ -112,36 +119,35 @@ class GammaRows:
         lines = [Line(row_label(row), self._written_count(row), row.groups) for row in rows]
         if hidden:
             new = Group(self.trace.iterations[self.moment.iteration - 1].polytope.new_count, hidden[0].examples)
-            lines.append(Line("?", count(new.many), {"new": new}, is_told=False))
+            lines.append(Line("?", count(new.many), {"new": new}, shows_gamma=False))
         return lines
 
     def _written_count(self, row: Row) -> str:
+        """Write how many vertices a row has, marked as an estimate if that is known only from a sample."""
         # A sample always has a vertex at −∞ if there is one, so that row's 0 is exact.
         is_exact = self.census.is_exact or (row.lowest is None and not row.many and not self.predicting)
         return count(row.many) if is_exact else estimate(row.many)
 
     def _vertices_to_a_mark(self, lines: Sequence[Line], places_in_a_row: int) -> int:
-        """Return the least round number that lets every row's marks fit."""
+        """Return how many vertices a mark stands for: the least round number that lets every row's marks fit."""
         most_marks = min(MOST_MARKS, MOST_COORDINATES // max(1, len(self.trace.network.edges)))
         everything = sum(map(_total, lines))
         least = max(Fraction(1), Fraction(max(map(_total, lines)), places_in_a_row), Fraction(everything, most_marks))
-        each = int(round_step(least))
-        while any(sum(_marks_for(group, each) for group in line.groups.values()) > places_in_a_row for line in lines):
-            each = int(round_step(Fraction(each + 1)))
-        return each
+        per_mark = int(round_step(least))
+        while any(_marks_in(line, per_mark) > places_in_a_row for line in lines):
+            per_mark = int(round_step(Fraction(per_mark + 1)))
+        return per_mark
 
-    def _marks(self, line: Line, each: int) -> list[VertexMark]:
+    def _marks(self, line: Line, per_mark: int) -> list[VertexMark]:
         """List a row's marks. One of them stands for the step's own vertex, if that belongs here."""
         marks = []
         for fate in ("kept", "new", "removed"):
             if (group := line.groups.get(fate)) is None:
                 continue
-            wanted = _marks_for(group, each)
+            wanted = _marks_for(group, per_mark)
             examples = [group.examples[i * len(group.examples) // wanted] for i in range(wanted)]
-            marks += [
-                VertexMark(fate if self.is_trimming else "kept", vertex if line.is_told else None)
-                for vertex in examples
-            ]
+            shown_fate: Fate = fate if self.is_trimming else "kept"
+            marks += [VertexMark(shown_fate, vertex if line.shows_gamma else None) for vertex in examples]
         if not marks or line.label != self._own_label:
             return marks
         # Examples can repeat, but only one is ringed. At a trim the last mark is removed, as the chosen vertex is.
@@ -150,7 +156,8 @@ class GammaRows:
         marks[ringed] = marks[ringed]._replace(vertex=own, is_ringed=True)
         return marks
 
-    def _mark(self, mark: VertexMark, line: Line, place: XY, size: float, each: int) -> Markup:
+    def _mark(self, mark: VertexMark, line: Line, place: XY, size: float, per_mark: int) -> Markup:
+        """Draw one mark. If its vertex is revealed, the mark can be picked and has that vertex as its tip."""
         name, ink = FATES[mark.fate]
         is_picked = mark.vertex is not None and mark.vertex == self.picked
         parts = [element("circle", r=0.75 * size, fill=colour("picked"), fill_opacity=int(is_picked))]
@@ -159,14 +166,15 @@ class GammaRows:
             return element("g", *parts, transform=moved_to(place))
         if mark.is_ringed:
             parts.append(symbol("circle-open", "ink", size + 8))
-        heading = f"γ = {line.label}" if each == 1 else f"γ = {line.label}, such as"
+        heading = f"γ = {line.label}" if per_mark == 1 else f"γ = {line.label}, such as"
         tip = f"{heading}\n({', '.join(map(number, mark.vertex))})"
         return element(
-            "g", *parts, transform=moved_to(place), data_vertex=address(mark.vertex), data_tip=tip, class_=mark.fate
+            "g", *parts, transform=moved_to(place), data_vertex=vertex_text(mark.vertex), data_tip=tip, class_=mark.fate
         )
 
-    def _keys(self, each: int) -> list[Key]:
-        scale = Key("a mark is one vertex" if each == 1 else f"a mark is up to {vertices(each)}")
+    def _keys(self, per_mark: int) -> list[Key]:
+        """List the legend's entries, the first of which says how many vertices a mark stands for."""
+        scale = Key("a mark is one vertex" if per_mark == 1 else f"a mark is up to {vertices(per_mark)}")
         keys = [scale, *FATE_KEYS] if self.is_trimming else [scale]
         if not self.census.is_exact:
             keys.append(Key("≈: from a sample"))
@@ -196,7 +204,7 @@ class GammaRows:
 
     @cached_property
     def _own_vertex(self) -> Point | None:
-        """The step's own point, unless an early stop or a limit has made that no vertex."""
+        """Return the step's own point, or None if an early stop or a limit has made that no vertex."""
         point = point_at(self.trace, self.moment)
         if point is None or self.is_trimming or point is not self.trace.final:
             return point
@@ -204,20 +212,30 @@ class GammaRows:
 
     @cached_property
     def _own_label(self) -> str:
+        """Return the label of the row in which the step's own vertex belongs, or "" if it has none."""
         return number(flows.gamma(self.trace.network, self._own_vertex)) if self._own_vertex else ""
 
 
 def _without(row: Row, fate: Fate) -> Row:
+    """Return a row without its vertices of this fate."""
     return row._replace(groups={other: group for other, group in row.groups.items() if other != fate})
 
 
 def row_label(row: Row) -> str:
+    """Write a row's γ, or its range of values."""
     return number(row.lowest) if row.lowest == row.highest else f"{tick(row.lowest)} to {tick(row.highest)}"
 
 
 def _total(line: Line) -> int:
+    """Count all the vertices in a line, the removed ones included."""
     return sum(group.many for group in line.groups.values())
 
 
-def _marks_for(group: Group, each: int) -> int:
-    return -(-group.many // each)
+def _marks_in(line: Line, per_mark: int) -> int:
+    """Return how many marks a whole line needs."""
+    return sum(_marks_for(group, per_mark) for group in line.groups.values())
+
+
+def _marks_for(group: Group, per_mark: int) -> int:
+    """Return how many marks a group of vertices needs. The last may stand for fewer than the others."""
+    return -(-group.many // per_mark)

@@ -1,8 +1,9 @@
-"""The view that loses nothing: a strip for each vertex, with a cell for each edge."""
+"""Draw the view that loses nothing: a strip for each vertex, with a cell for each edge."""
 
 from typing import Any
 
 import numpy as np
+from markupsafe import Markup
 
 from mmf.model.gamma import PointsWithGamma, evaluate
 from mmf.model.integers import Points
@@ -14,16 +15,14 @@ from mmf.teaching.moments import Moment, census_at, point_at, polytope_at
 from mmf.teaching.notation import edge_names, number, say, short_names
 from mmf.views.legend import Key, legend_html
 from mmf.views.palette import colour
-from mmf.views.polytope.picture import (
-    Picture,
-    address,
-    chart_layout,
-    plotly_text,
-)
+from mmf.views.polytope.picture import Picture, chart_layout, plotly_text, vertex_text
 from mmf.views.polytope.projection import floats
 
-MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 18, 48, 6000
-MOST_NAMED_COLUMNS, MOST_HOVERED_EDGES = 60, 16
+MOST_ROWS = 18
+MOST_COLUMNS = 48
+MOST_CELLS = 6000
+MOST_NAMED_COLUMNS = 60
+MOST_HOVERED_EDGES = 16
 
 
 def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = None) -> Picture:
@@ -38,8 +37,9 @@ def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = Non
     shown = _in_order(network, census.examples, list(ringed.values()), most)
     vertices = list(shown.points)
     gammas = [shown.gamma(i) for i in range(len(shown))]
-    strip, cell = "xy" if upright else "yx"
-    heads = {
+    strip = "x" if upright else "y"  # the axis along which the vertices follow each other
+    cell = "y" if upright else "x"  # and that of the edges
+    gamma_marks = {
         "type": "scatter",
         "name": "γ",
         "mode": "markers",
@@ -61,19 +61,29 @@ def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = Non
             f"{cell}0": 0,
             f"{cell}1": 1,
             "line": {"color": colour(ink), "width": 3},
+            f"{strip}0": vertices.index(point) - 0.5,
+            f"{strip}1": vertices.index(point) + 0.5,
         }
-        | {f"{strip}0": vertices.index(point) - 0.5, f"{strip}1": vertices.index(point) + 0.5}
         for ink, point in ringed.items()
     ]
-    data = [_cells(network, shown.points, upright), _targets(network, shown, strip, cell), heads]
-    if len(shown) == polytope.count:
-        sentence = "Every vertex is a {strip}, in order of `γ`: {all} in all."
-    else:
-        sentence = "Each {strip} is a vertex: {shown} of the {all}, spread over the order of `γ`."
-    caption = say(sentence, strip="column" if upright else "row", shown=count(len(shown)), all=count(polytope.count))
+    data = [_cells(network, shown.points, upright), _hover_bars(network, shown, strip, cell), gamma_marks]
+    caption = _caption(len(shown), polytope.count, upright)
     keys = [Key("γ = −∞", "square-open", "muted"), Key("a darker cell is fuller; capacities are in brackets")]
     keys += [Key("this step’s vertex" if ink == "ink" else "picked", "square-open", ink) for ink in ringed]
     return Picture({"data": data, "layout": layout}, caption, legend_html(keys))
+
+
+def _caption(shown: int, total: int, upright: bool) -> Markup:
+    """Say whether a vertex is a column or a row, and how many of the vertices are shown."""
+    if shown == total and upright:
+        sentence = "Every vertex is a column, in order of `γ`: {total} in all."
+    elif shown == total:
+        sentence = "Every vertex is a row, in order of `γ`: {total} in all."
+    elif upright:
+        sentence = "Each column is a vertex: {shown} of the {total}, spread over the order of `γ`."
+    else:
+        sentence = "Each row is a vertex: {shown} of the {total}, spread over the order of `γ`."
+    return say(sentence, shown=count(shown), total=count(total))
 
 
 def _in_order(network: Network, examples: Points, wanted: list[Point], most: int) -> PointsWithGamma:
@@ -88,7 +98,7 @@ def _in_order(network: Network, examples: Points, wanted: list[Point], most: int
 
 
 def _cells(network: Network, points: Points, upright: bool) -> dict[str, Any]:
-    """Shaded by the share of the capacity. An amount short of it is written, if there is room."""
+    """Make the heat map, shaded by each amount's share of its capacity. Partial amounts are written if they fit."""
     capacities = np.array([float(c) or 1 for c in network.capacities])
     shares = floats(points) / capacities
     # Nearly full must not look full, nor nearly empty look empty.
@@ -113,16 +123,18 @@ def _cells(network: Network, points: Points, upright: bool) -> dict[str, Any]:
     return cells
 
 
-def _targets(network: Network, shown: PointsWithGamma, strip: str, cell: str) -> dict[str, Any]:
-    """A clear bar over each vertex takes its hover and its clicks, so that they are sent once and not for each cell."""
+def _hover_bars(network: Network, shown: PointsWithGamma, strip: str, cell: str) -> dict[str, Any]:
+    """Make a clear bar over each vertex to take its hover and its clicks, so that they are not sent for each cell."""
     names = [plotly_text(f"l({name})") for name in edge_names(network)]
-    points, hovers = list(shown.points), []
+    points = list(shown.points)
+    hovers = []
     for i, point in enumerate(points):
         lines = [f"{name} = {number(x)}" for name, x in zip(names, point, strict=True) if x]
-        rest = ["0 on every other edge" if lines else "0 on every edge"] if len(lines) < len(point) else []
         if len(lines) > MOST_HOVERED_EDGES:
-            lines, rest = lines[: MOST_HOVERED_EDGES - 1], ["…"]
-        hovers.append("<br>".join([f"<b>γ = {number(shown.gamma(i))}</b>", *lines, *rest]))
+            lines = [*lines[: MOST_HOVERED_EDGES - 1], "…"]
+        elif len(lines) < len(point):
+            lines.append("0 on every other edge" if lines else "0 on every edge")
+        hovers.append("<br>".join([f"<b>γ = {number(shown.gamma(i))}</b>", *lines]))
     return {
         "type": "bar",
         "name": "vertices",
@@ -132,33 +144,48 @@ def _targets(network: Network, shown: PointsWithGamma, strip: str, cell: str) ->
         "base": -0.5,
         "width": 1,
         "marker": {"color": "rgba(0,0,0,0)", "line": {"width": 0}},
-        "customdata": list(map(address, points)),
+        "customdata": list(map(vertex_text, points)),
         "hoverinfo": "text",
         "hovertext": hovers,
     }
 
 
 def _layout(network: Network, gammas: list[str], strip: str, cell: str) -> dict[str, Any]:
-    edges, upright = zip(short_names(network), network.capacities, strict=True), strip == "x"
+    """Lay out three axes: one with the vertices' γ, one with the edges' names, and a narrow one for the marks of γ."""
+    upright = strip == "x"
+    edges = zip(short_names(network), network.capacities, strict=True)
     names = [f"{name} ({number(capacity)})" for name, capacity in edges]
     named = range(0, len(names), 1 + len(names) // MOST_NAMED_COLUMNS)
-    plain = {"fixedrange": True, "showgrid": False, "zeroline": False, "automargin": True}
     # A value is written at the first vertex that has it, unless that would crowd the value before.
     firsts: list[int] = []
     for i, text in enumerate(gammas):
         room = len(gammas[firsts[-1]] + text) * len(gammas) / 190 if upright and firsts else 0
         if not firsts or (text != gammas[firsts[-1]] and i - firsts[-1] >= room):
             firsts.append(i)
-    strips, cells = [-0.5, max(len(gammas), 12 if upright else 6) - 0.5], [-0.5, max(1, len(names)) - 0.5]
-    axes = {
-        f"{strip}axis": plain
-        | {"range": strips if upright else strips[::-1], "tickvals": firsts, "ticktext": [gammas[i] for i in firsts]}
-        | {"anchor": f"{cell}2", "side": "top" if upright else "left", "tickangle": 0},
-        f"{cell}axis": plain
-        | {"range": cells[::-1] if upright else cells, "domain": [0, 0.92] if upright else [0.025, 1]}
-        | {"tickvals": list(named), "ticktext": [plotly_text(names[e]) for e in named]}
-        | {"tickfont": {"size": 13 if len(names) <= 14 else 11}},
-        f"{cell}axis2": plain
-        | {"range": [-1, 1], "domain": [0.92, 1] if upright else [0, 0.025], "tickvals": [0], "ticktext": ["γ"]},
+    strips = [-0.5, max(len(gammas), 12 if upright else 6) - 0.5]
+    cells = [-0.5, max(1, len(names)) - 0.5]
+
+    plain = {"fixedrange": True, "showgrid": False, "zeroline": False, "automargin": True}
+    vertex_axis = plain | {
+        "range": strips if upright else strips[::-1],
+        "tickvals": firsts,
+        "ticktext": [gammas[i] for i in firsts],
+        "anchor": f"{cell}2",
+        "side": "top" if upright else "left",
+        "tickangle": 0,
     }
+    edge_axis = plain | {
+        "range": cells[::-1] if upright else cells,
+        "domain": [0, 0.92] if upright else [0.025, 1],
+        "tickvals": list(named),
+        "ticktext": [plotly_text(names[e]) for e in named],
+        "tickfont": {"size": 13 if len(names) <= 14 else 11},
+    }
+    mark_axis = plain | {
+        "range": [-1, 1],
+        "domain": [0.92, 1] if upright else [0, 0.025],
+        "tickvals": [0],
+        "ticktext": ["γ"],
+    }
+    axes = {f"{strip}axis": vertex_axis, f"{cell}axis": edge_axis, f"{cell}axis2": mark_axis}
     return chart_layout(margin=dict.fromkeys("lrtb", 6), hovermode=strip, **axes)

@@ -1,4 +1,4 @@
-"""What the slice and the shadow of a whole run have in common: their frame, their outlines and their caption."""
+"""Draw what the slice and the shadow of a whole run have in common: their frame, outlines and caption."""
 
 from collections.abc import Sequence
 
@@ -11,9 +11,9 @@ from mmf.views.plot_area import PlotArea
 from mmf.views.svg import Size, Stroke, element, short
 from mmf.views.text import text, wrapped
 
-NAME = "The whole run"
-MOST_GHOSTS = 24  # the latest; more would blacken the figure
-GHOST, OUTLINE = Stroke("border", 1), Stroke("ink", 2)
+MOST_EARLIER = 24  # outlines, the latest; more would blacken the figure
+EARLIER_OUTLINE = Stroke("border", 1)
+OUTLINE = Stroke("ink", 2)
 CAPTION_LETTERS = 92  # the longest caption, for which there is always room, so that the frame never moves
 LETTER_WIDTH = 6.5
 
@@ -26,10 +26,12 @@ def framed(size: Size, box: np.ndarray, caption: str) -> tuple[PlotArea, Markup]
     lines = wrapped(caption, room)
     if is_beside:
         top = (size.height - len(lines) * ROW) / 2
-        right, bottom = caption_left - 12, size.height - 10
+        right = caption_left - 12
+        bottom = size.height - 10
     else:
         top = size.height - int(CAPTION_LETTERS * LETTER_WIDTH / room + 0.999) * ROW
-        right, bottom = size.width - 10, top - 10
+        right = size.width - 10
+        bottom = top - 10
     area = PlotArea(10, 10, right, bottom, tuple(box.min(axis=0)), tuple(box.max(axis=0))).at_most_stretched(1.5)
     rows = [
         text(line, (caption_left + 1, top + (i + 0.5) * ROW), ink="muted", anchor="start")
@@ -47,10 +49,11 @@ def polygon(corners: np.ndarray, outline: str, stroke: Stroke | None, fill: str 
     return element("polygon", points=points, data_outline=outline, **look)
 
 
-def ghosts(earlier: Sequence[np.ndarray]) -> list[Markup]:
+def earlier_outlines(earlier: Sequence[np.ndarray]) -> list[Markup]:
     """Draw the box and the latest of the other earlier outlines."""
     box, *others = earlier
-    return [polygon(box, "box", GHOST), *(polygon(corners, "earlier", GHOST) for corners in others[-MOST_GHOSTS:])]
+    latest = [polygon(corners, "earlier", EARLIER_OUTLINE) for corners in others[-MOST_EARLIER:]]
+    return [polygon(box, "box", EARLIER_OUTLINE), *latest]
 
 
 def scatter(places: np.ndarray, fate: str, size: float) -> Markup:
@@ -62,8 +65,10 @@ def scatter(places: np.ndarray, fate: str, size: float) -> Markup:
         "new": f"m0-{r}l{r} {r}l-{r} {r}l-{r}-{r}z",
         "removed": f"m-{r}-{r}l{d} {d}m0-{d}l-{d} {d}",
     }
-    course = "".join(f"M{short(x)} {short(y)}{strokes[fate]}" for x, y in np.unique(places.round(1), axis=0).tolist())
+    path_data = "".join(
+        f"M{short(x)} {short(y)}{strokes[fate]}" for x, y in np.unique(places.round(1), axis=0).tolist()
+    )
     if fate == "new":
-        return element("path", d=course, fill=colour("new"), data_fate=fate)
+        return element("path", d=path_data, fill=colour("new"), data_fate=fate)
     stroke = Stroke("muted", size) if fate == "kept" else Stroke("wrong", max(1, size / 4))
-    return stroke.along(course, stroke_linecap="round", data_fate=fate)
+    return stroke.along(path_data, stroke_linecap="round", data_fate=fate)

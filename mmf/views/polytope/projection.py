@@ -1,4 +1,4 @@
-"""The axes of the shape, their ranges, the plane and the direction of view."""
+"""Choose how a shape is seen: the ranges of its axes, its plane, and the direction of view."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -27,6 +27,8 @@ Plane = tuple[Sequence[int], Fraction]  # normal · place = level
 
 @dataclass(frozen=True, eq=False)
 class Projection:
+    """A projection maps places on two or three axes into a room on the page, as seen from one direction."""
+
     axes: tuple[Axis, ...]  # two or three
     low: Coordinates
     high: Coordinates
@@ -36,27 +38,32 @@ class Projection:
 
     @property
     def weights(self) -> Weights:
+        """Return each axis's weights on the edges."""
         return tuple(axis.weights for axis in self.axes)
 
     @cached_property
     def spans(self) -> np.ndarray:
+        """Return the length of each axis's range, or 1 where that is a single value."""
         return np.array([float(b - a) or 1.0 for a, b in zip(self.low, self.high, strict=True)])
 
     @cached_property
     def centre(self) -> np.ndarray:
+        """Return the place in the middle of all the ranges."""
         return np.array([float(a + b) / 2 for a, b in zip(self.low, self.high, strict=True)])
 
     @cached_property
     def basis(self) -> np.ndarray:
-        """The rows point right, up, and towards the viewer."""
+        """Return the directions of view as three rows, which point right, up, and towards the viewer."""
         if len(self.axes) == 2:
             return np.eye(3, 2)
-        (sin, rise), (cos, level) = np.sin(np.radians(self.angles)), np.cos(np.radians(self.angles))
+        angles = np.radians(self.angles)
+        sin, rise = np.sin(angles)  # of the azimuth, and of the elevation
+        cos, level = np.cos(angles)
         return np.array([[cos, sin, 0], [-sin * rise, cos * rise, level], [sin * level, -cos * level, rise]])
 
     @cached_property
     def borders(self) -> np.ndarray:
-        """The room for titles and ticks: left and top, then right and bottom."""
+        """Return the room that titles and ticks need: left and top, then right and bottom."""
         last_title = LINE * SMALL * len(self.axes[-1].lines)
         first_title = LINE * SMALL * len(self.axes[0].lines)
         if len(self.axes) == 2:
@@ -65,35 +72,39 @@ class Projection:
 
     @cached_property
     def lengths(self) -> np.ndarray:
-        """Of the ranges on the page, before foreshortening. They fill the room, while the box keeps a fair shape."""
+        """Return each axis's length on the page, before foreshortening. They fill the room, in fair proportions."""
         width, height = np.maximum(40, self.room - self.borders.sum(axis=0)) / float(1 + 2 * MARGIN)
         if len(self.axes) == 2:
             return np.array([min(width, 1.6 * height), min(height, 1.2 * width)])
-        (wide, deep), level = np.abs(self.basis[:2, :2]) @ (1.2, 1), self.basis[1, 2]
+        wide, deep = np.abs(self.basis[:2, :2]) @ (1.2, 1)
+        level = self.basis[1, 2]
         ground = min(width / wide, height / (deep + 0.6 * level))
         return np.array([1.2 * ground, ground, min(1.15 * ground, (height - deep * ground) / level)])
 
     @cached_property
     def middle(self) -> np.ndarray:
+        """Return the point of the page at which the centre is drawn."""
         return (self.room + self.borders[0] - self.borders[1]) / 2
 
     def stretched(self, places: np.ndarray) -> np.ndarray:
+        """Return places as offsets from the centre, in the page's units, before they are turned."""
         return (places - self.centre) * (self.lengths / self.spans)
 
     def seen(self, places: np.ndarray) -> np.ndarray:
-        """From the middle: right, up, and towards the viewer."""
+        """Return how far places are from the middle: to the right, up, and towards the viewer."""
         return self.stretched(places) @ self.basis.T
 
     def on_screen(self, places: np.ndarray) -> np.ndarray:
-        """From the top left corner of the room."""
+        """Return where places are drawn, from the top left corner of the room."""
         return self.middle + self.seen(places)[..., :2] * (1, -1)
 
     def holds(self, place: Coordinates) -> bool:
+        """Tell whether a place lies within the range of every axis."""
         return all(a <= x <= b for a, x, b in zip(self.low, place, self.high, strict=True))
 
     @cached_property
-    def sheet(self) -> Hull | None:
-        """The part of the plane that is drawn. It reaches a little past the body."""
+    def plane_polygon(self) -> Hull | None:
+        """Return the part of the plane that is drawn, which reaches a little past the body."""
         if self.plane is None:
             return None
         normal, level = self.plane
@@ -109,6 +120,7 @@ class Projection:
 
 
 def floats(points: Points) -> np.ndarray:
+    """Return exact points as rows of floats."""
     return points.numerators.astype(float) / float(points.denominator)
 
 
@@ -119,14 +131,19 @@ def best_projection(
     plane: Plane | None = None,
     normals: Sequence[Sequence[int]] = (),
 ) -> Projection:
-    """Just large enough for these places, and seen so that they hide each other least and the planes show well."""
+    """Make a projection just large enough for these places.
+
+    On three axes it takes that of the `views` in which the places hide each other least, and in which the planes
+    with these `normals` show well.
+    """
     low, high = Points(np.array([places.numerators.min(axis=0), places.numerators.max(axis=0)]), places.denominator)
     if len(axes) == 2:
         return Projection(tuple(axes), low, high, plane=plane)
     dots = np.unique(floats(places), axis=0)
     dots = dots[:: 1 + len(dots) // 64]
     projections = [Projection(tuple(axes), low, high, angles, plane) for angles in views]
-    bases, lengths = (np.array([getattr(each, part) for each in projections]) for part in ("basis", "lengths"))
+    bases = np.array([each.basis for each in projections])
+    lengths = np.array([each.lengths for each in projections])
     first = projections[0]
     screens = ((dots - first.centre) / first.spans * lengths[:, None]) @ bases[:, :2].swapaxes(1, 2)
     # A plane seen edge-on has no extent, and one seen face-on has no sides.
@@ -137,8 +154,9 @@ def best_projection(
 
 
 def _crowding(screens: np.ndarray) -> np.ndarray:
-    """For each view: high where dots come close to each other, and where all of them lie in a narrow band."""
-    (x, y), many = np.moveaxis(screens - screens.mean(axis=1, keepdims=True), 2, 0), screens.shape[1]
+    """Score each view of the dots. It is high where they come close together, or all lie in a narrow band."""
+    x, y = np.moveaxis(screens - screens.mean(axis=1, keepdims=True), 2, 0)
+    many = screens.shape[1]
     distances = np.hypot(x[:, None] - x[..., None], y[:, None] - y[..., None])
     breadth = ((x * x).mean(axis=1) + 1) * ((y * y).mean(axis=1) + 1) - (x * y).mean(axis=1) ** 2
     return (np.clip(1 - distances / 40, 0, 1) ** 2).sum(axis=(1, 2)) * min(1, 16 / many) - 1.5 * np.log(breadth)

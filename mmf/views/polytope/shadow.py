@@ -1,4 +1,4 @@
-"""Where all the vertices of a polytope land on a few linear axes, found without listing them.
+"""Find where all the vertices of a polytope land on a few linear axes, without listing them.
 
 The polytope is a product, so its shadow is the Minkowski sum of its factors' shadows, and the counts multiply.
 """
@@ -19,6 +19,8 @@ Weights = tuple[tuple[int, ...], ...]  # for each axis, a whole number for each 
 
 
 class Shadow(NamedTuple):
+    """A shadow holds the places where a polytope's vertices land, and the convex body that those span."""
+
     places: Points  # the dots, all different
     counts: list[int]  # how many vertices land on each
     new_counts: list[int]  # how many of those the last cut created
@@ -35,6 +37,7 @@ class _Dots(NamedTuple):
 
 
 def projected(points: Points, weights: Weights | np.ndarray) -> Points:
+    """Return where points land on the axes that have these weights."""
     matrix = np.asarray(weights, dtype=np.int8)
     used = np.flatnonzero(matrix.any(axis=0))
     return Points(Points(points.numerators[:, used], 1).times(matrix[:, used].T), points.denominator)
@@ -86,6 +89,7 @@ def _factor_dots(factor: Block, old: int, matrix: np.ndarray, denominator: int) 
 
 
 def _sum(first: _Dots, second: _Dots) -> _Dots:
+    """Return the Minkowski sum of two sets of dots, in which their counts multiply."""
     kind = integer_type(magnitude(first.places) + magnitude(second.places))
     places = (first.places.astype(kind)[:, None] + second.places.astype(kind)).reshape(-1, first.places.shape[1])
     return _gathered(places, (first.counts[:, None] * second.counts.astype(object)).reshape(-1, 2))

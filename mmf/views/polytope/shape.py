@@ -1,4 +1,4 @@
-"""A shape: a polytope on two or three axes, with what a step puts on it. It is written as SVG or for plotly."""
+"""A shape is a polytope on two or three axes, with what a step puts on it. It is written as SVG or for plotly."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -18,6 +18,8 @@ FATE_KEYS = [Key(fate, *look) for fate, look in FATES.items()]
 
 
 class Body(NamedTuple):
+    """A body is a convex solid, polygon or segment, with the look that it is drawn in."""
+
     hull: Hull | None
     ink: str  # the name of a colour of the palette
     opacity: float
@@ -28,6 +30,8 @@ class Body(NamedTuple):
 
 
 class Mark(NamedTuple):
+    """A mark is a symbol at a place on the axes, perhaps with a tip and a label."""
+
     place: Coordinates
     symbol: str  # one that `legend.symbol` takes
     ink: str
@@ -37,6 +41,8 @@ class Mark(NamedTuple):
 
 
 class Shape(NamedTuple):
+    """A shape holds all that a figure of a polytope shows, whichever way it is then drawn."""
+
     projection: Projection
     bodies: dict[str, Body]
     marks: Sequence[Mark]
@@ -47,6 +53,7 @@ class Shape(NamedTuple):
 
 
 def places_of(marks: Sequence[Mark], projection: Projection) -> np.ndarray:
+    """Return the marks' places as rows of floats."""
     return np.array([mark.place for mark in marks], dtype=float).reshape(len(marks), len(projection.axes))
 
 

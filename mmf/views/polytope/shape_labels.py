@@ -1,4 +1,4 @@
-"""The shape's axes and all its text. What finds no room is left to the hover and the table."""
+"""Place a shape's axes and all its text. What finds no room is left to the hover and the table."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -13,7 +13,9 @@ from mmf.views.polytope.shape import Shape, places_of
 from mmf.views.text import LINE, SMALL, tick, width
 
 
-class Writing(NamedTuple):
+class PlacedText(NamedTuple):
+    """This is a tick, a title or a dot's label, with its place in the shape."""
+
     lines: tuple[str, ...]
     place: np.ndarray  # on the axes, so that the text turns with the body
     ink: str
@@ -21,13 +23,14 @@ class Writing(NamedTuple):
     axis: Axis | None = None  # if this is its title
 
 
-def rulers(projection: Projection) -> list[np.ndarray]:
-    """Each axis's two ends. They run along the outline of the ranges' box, where they hide nothing."""
+def axis_ends(projection: Projection) -> list[np.ndarray]:
+    """Return each axis's two ends. The axes run along the outline of the ranges' box, where they hide nothing."""
     reach = projection.spans * float(Fraction(1, 2) + MARGIN)
     if len(projection.axes) == 2:
         sides = np.array([[0, -1], [-1, 0]])
     else:
-        (left_x, left_y, _), (near_x, near_y, _) = -np.sign(projection.basis[0]), np.sign(projection.basis[2])
+        left_x, left_y, _ = -np.sign(projection.basis[0])
+        near_x, near_y, _ = np.sign(projection.basis[2])
         sides = np.array([[0, near_y, -1], [near_x, 0, -1], [left_x, left_y, 0]])
     return [
         projection.centre + reach * np.array([side - along, side + along])
@@ -36,39 +39,42 @@ def rulers(projection: Projection) -> list[np.ndarray]:
 
 
 def axis_lines(projection: Projection) -> Iterator[np.ndarray]:
-    """The axes and their ticks, as segments."""
-    for i, ends in enumerate(rulers(projection)):
+    """Yield the axes and their ticks, each as the two ends of a segment."""
+    for i, ends in enumerate(axis_ends(projection)):
         if projection.axes[i].title:
             yield ends
             for _, foot in _ticks(projection, i, ends):
                 yield np.array([foot, foot + 0.035 * _outward(projection, ends)])
 
 
-def writings(shape: Shape) -> list[Writing]:
-    projection, marks = shape.projection, [*shape.rings, *shape.marks]
-    wishes = list(_on_axes(projection))
-    screen, radii = projection.on_screen(places_of(marks, projection)), np.array([mark.size / 2 for mark in marks])
-    boxes, labelled = np.column_stack([screen, radii, radii]), set()
+def placed_texts(shape: Shape) -> list[PlacedText]:
+    """Find room for the ticks, the axes' titles and the marks' labels, and return those that have some."""
+    projection = shape.projection
+    marks = [*shape.rings, *shape.marks]
+    candidates = list(_on_axes(projection))
+    screen = projection.on_screen(places_of(marks, projection))
+    radii = np.array([mark.size / 2 for mark in marks])
+    boxes = np.column_stack([screen, radii, radii])
+    labelled = set()
     for i, mark in enumerate(marks):
         if mark.label and mark.place not in labelled:
             labelled.add(mark.place)
             same = (np.abs(screen - screen[i]) < 0.5).all(axis=1)
-            own = i < len(shape.rings)
-            label = _beside_dot(boxes[same][radii[same].argmax()], screen[~same], mark.label, own, projection)
-            wishes.append((Writing((mark.label,), np.array(mark.place, dtype=float), "ink", True), label))
+            is_ring = i < len(shape.rings)
+            label = _beside_dot(boxes[same][radii[same].argmax()], screen[~same], mark.label, is_ring, projection)
+            candidates.append((PlacedText((mark.label,), np.array(mark.place, dtype=float), "ink", bold=True), label))
+    centres = placed([label for _, label in candidates], boxes, projection.room)
     found = []
-    for (writing, _), centre in zip(
-        wishes, placed([label for _, label in wishes], boxes, projection.room), strict=True
-    ):
+    for (text, _), centre in zip(candidates, centres, strict=True):
         if centre is not None:
-            shift = (centre - projection.on_screen(writing.place)) * (1, -1)
+            shift = (centre - projection.on_screen(text.place)) * (1, -1)
             offset = shift @ projection.basis[:2] * projection.spans / projection.lengths
-            found.append(writing._replace(place=writing.place + offset))
+            found.append(text._replace(place=text.place + offset))
     return found
 
 
 def _ticks(projection: Projection, i: int, ends: np.ndarray) -> Iterator[tuple[Fraction, np.ndarray]]:
-    """Where the plane crosses the axis, if it is square to it, and the two ends."""
+    """Yield the value and the place of each tick on axis i: where a plane square to it crosses, and its two ends."""
     values = [projection.high[i], projection.low[i]]
     if projection.plane and all(n == (j == i) for j, n in enumerate(projection.plane[0])):
         values.insert(0, projection.plane[1])
@@ -77,11 +83,13 @@ def _ticks(projection: Projection, i: int, ends: np.ndarray) -> Iterator[tuple[F
 
 
 def _outward(projection: Projection, ends: np.ndarray) -> np.ndarray:
+    """Return the direction from the shape's centre out to an axis, on the level if the shape is solid."""
     return (ends.mean(axis=0) - projection.centre) * ([1, 1] if len(projection.axes) == 2 else [1, 1, 0])
 
 
-def _on_axes(projection: Projection) -> Iterator[tuple[Writing, Label]]:
-    for i, (axis, ends) in enumerate(zip(projection.axes, rulers(projection), strict=True)):
+def _on_axes(projection: Projection) -> Iterator[tuple[PlacedText, Label]]:
+    """Yield each axis's ticks and title, with the places on the page where each may stand."""
+    for i, (axis, ends) in enumerate(zip(projection.axes, axis_ends(projection), strict=True)):
         if not axis.title:
             continue
         start, end, aside = projection.on_screen(np.array([*ends, ends[0] + _outward(projection, ends)]))
@@ -89,10 +97,8 @@ def _on_axes(projection: Projection) -> Iterator[tuple[Writing, Label]]:
         angle = np.arctan2(*(normal * np.sign(normal @ (aside - start)))[::-1])
         for value, foot in _ticks(projection, i, ends):
             label = places_around([*projection.on_screen(foot), 0, 0], half_size(tick(value), padding=2), angle, (6,))
-            yield (
-                Writing((tick(value),), foot, "muted"),
-                label._replace(centres=label.centres[:1], costs=label.costs[:1]),
-            )
+            straight_out = label._replace(centres=label.centres[:1], costs=label.costs[:1])
+            yield PlacedText((tick(value),), foot, "muted"), straight_out
         upright = i == len(projection.axes) - 1
         place = ends[1] if upright else ends.mean(axis=0)
         box = [*projection.on_screen(place), 0, 0]
@@ -105,15 +111,18 @@ def _on_axes(projection: Projection) -> Iterator[tuple[Writing, Label]]:
         # Outwards first, and preferably past the ticks.
         costs = np.add.outer([0, 1, 2], [0, 20, 0.8, 0.8, 12, 12, 3, 3, 9, 9, 6, 6]).ravel()
         centres = np.clip(label.centres, half, np.subtract(projection.room, half) - 0.1)
-        yield Writing(axis.lines, place, "ink", axis=axis), Label(half, centres, costs, needed=True)
+        yield PlacedText(axis.lines, place, "ink", axis=axis), Label(half, centres, costs, needed=True)
 
 
-def _beside_dot(box: np.ndarray, others: np.ndarray, words: str, own: bool, projection: Projection) -> Label:
-    """Away from the body's middle, and plainly nearer to its own dot than to any other."""
+def _beside_dot(box: np.ndarray, others: np.ndarray, words: str, is_ring: bool, projection: Projection) -> Label:
+    """List the places for a dot's label: away from the body's middle, and plainly nearer to it than to the others.
+
+    A ring's label is needed, so for that a place near another dot only costs more.
+    """
     angle = np.arctan2(*(box[:2] - np.divide(projection.room, 2))[::-1])
-    label = places_around(box, half_size(words, SMALL, True), angle, (0.5, 10, 22, 36) if own else (0.5,))
+    label = places_around(box, half_size(words, SMALL, True), angle, (0.5, 10, 22, 36) if is_ring else (0.5,))
     nearest = np.linalg.norm(label.centres[:, None] - others, axis=2).min(axis=1, initial=np.inf)
     clear = nearest > np.linalg.norm(label.centres - box[:2], axis=1) + 3
-    if own:
+    if is_ring:
         return label._replace(costs=label.costs + 2 * ~clear, needed=True)
     return label._replace(centres=label.centres[clear], costs=label.costs[clear])

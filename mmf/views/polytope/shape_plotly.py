@@ -1,4 +1,4 @@
-"""The shape as a plotly figure: the free 3-D view, or a flat one from the point of view of the SVG.
+"""Draw a shape as a plotly figure: the free 3-D view, or a flat one from the point of view of the SVG.
 
 The axes and their text are our own, since plotly's 3-D text is slow, slanted and often cut off.
 """
@@ -17,22 +17,23 @@ from mmf.views.polytope.hull import hull
 from mmf.views.polytope.picture import Picture, chart_layout, plotly_text
 from mmf.views.polytope.projection import floats
 from mmf.views.polytope.shape import Mark, Shape, places_of
-from mmf.views.polytope.shape_labels import axis_lines, writings
+from mmf.views.polytope.shape_labels import axis_lines, placed_texts
 from mmf.views.text import SMALL
 
 _REACH = 4  # nothing shows past the ends of plotly's own axes, so those are this much longer than ours
 # The size to ask for, per pixel of width. Plotly's symbols differ, and differently in WebGL.
-_SIZE_3D = {"circle": 1.25, "circle-open": 1.22, "square-open": 1.05, "diamond": 0.62, "diamond-open": 0.66, "x": 0.2}
-_SIZE_2D = {"diamond": 0.8, "diamond-open": 0.8}
+_SIZE_3D = {"circle": 1.25, "circle-open": 1.22, "square-open": 1.05, "diamond": 0.62, "x": 0.2}
+_SIZE_2D = {"diamond": 0.8}
 _NO_HOVER = {"hoverinfo": "skip"}
 
 
 def shape_picture(shape: Shape, flat: bool, zoom: float = 1) -> Picture:
-    """`zoom` enlarges text, marks and lines, for a slot that is larger by as much."""
+    """Draw a shape for plotly, `flat` or in 3-D. `zoom` enlarges text, marks and lines, for a larger slot."""
     projection = shape.projection
     flat = flat or len(projection.axes) == 2
 
     def drawn(places: np.ndarray) -> np.ndarray:
+        """Return the coordinates that plotly is given for these places."""
         return projection.seen(places)[..., :2].round(2) if flat else places
 
     data = [_lines("axes", map(drawn, axis_lines(projection)), "muted", zoom, flat)]
@@ -51,7 +52,7 @@ def shape_picture(shape: Shape, flat: bool, zoom: float = 1) -> Picture:
             "showarrow": False,
         }
         | _coordinates(drawn(place))
-        for lines, place, ink, _, _ in writings(shape)
+        for lines, place, ink, _, _ in placed_texts(shape)
     ]
     layout = _flat_layout(shape, texts) if flat else _spatial_layout(shape, texts)
     layout = chart_layout(margin=dict.fromkeys("lrtb", 0), hovermode="closest", uirevision="kept", **layout)
@@ -59,13 +60,17 @@ def shape_picture(shape: Shape, flat: bool, zoom: float = 1) -> Picture:
 
 
 def _flat_layout(shape: Shape, texts: list[dict[str, Any]]) -> dict[str, Any]:
-    (width, height), (left, top) = shape.projection.room, shape.projection.middle.tolist()
+    """Lay out a flat figure, with hidden axes that span the projection's room."""
+    width, height = shape.projection.room
+    left, top = shape.projection.middle.tolist()
     hidden = {"visible": False, "fixedrange": True}
-    across, up = hidden | {"range": [-left, width - left]}, hidden | {"range": [top - height, top]}
+    across = hidden | {"range": [-left, width - left]}
+    up = hidden | {"range": [top - height, top]}
     return {"xaxis": across, "yaxis": up, "annotations": texts}
 
 
 def _spatial_layout(shape: Shape, texts: list[dict[str, Any]]) -> dict[str, Any]:
+    """Lay out a 3-D scene, whose camera starts at the projection's point of view."""
     projection = shape.projection
     ranges = projection.centre[:, None] + np.outer(projection.spans, [-_REACH / 2, _REACH / 2])
     # Without perspective, parallel edges stay parallel, and the slot's height is two units of the aspect ratio.
@@ -82,6 +87,7 @@ def _spatial_layout(shape: Shape, texts: list[dict[str, Any]]) -> dict[str, Any]
 
 
 def _surface(name: str, corners: np.ndarray, faces: list[list[int]], ink: str) -> dict[str, Any]:
+    """Make the plotly trace that fills a body: its outline if it is flat, and otherwise a mesh of its faces."""
     if corners.shape[1] == 2:
         outline = hull(Points((corners * 100).round().astype(int), 100))
         filled = {"fill": "toself", "fillcolor": colour(ink)}
@@ -95,6 +101,7 @@ def _surface(name: str, corners: np.ndarray, faces: list[list[int]], ink: str) -
 def _lines(
     name: str, paths: Iterable[np.ndarray], ink: str, width: float, flat: bool, dashed: bool = False
 ) -> dict[str, Any]:
+    """Make one plotly trace that draws all these paths, with gaps between them."""
     gap = [None] * (2 if flat else 3)
     rows = [row for path in paths for row in (*path.tolist(), gap)][:-1] or [gap]
     line = {
@@ -107,6 +114,7 @@ def _lines(
 
 
 def _markers(name: str, marks: Sequence[Mark], places: np.ndarray, zoom: float) -> dict[str, Any]:
+    """Make the plotly trace that draws these marks at these places, with their tips."""
     flat = places.shape[1] == 2
     marker = {
         "symbol": [mark.symbol if flat or mark.symbol != "x" else "circle" for mark in marks],
@@ -122,7 +130,7 @@ def _markers(name: str, marks: Sequence[Mark], places: np.ndarray, zoom: float) 
         "marker": marker,
     }
     if not flat:  # in WebGL plotly's own × is an emoji, which many machines lack
-        trace |= {"mode": "markers+text", "text": ["×" * (mark.symbol == "x") for mark in marks]}
+        trace |= {"mode": "markers+text", "text": ["×" if mark.symbol == "x" else "" for mark in marks]}
         trace |= {"textposition": "middle center", "textfont": {"color": colour("wrong"), "size": 28 * zoom}}
     if not any(mark.tip for mark in marks):
         return trace | _coordinates(places.T) | _NO_HOVER
@@ -131,4 +139,5 @@ def _markers(name: str, marks: Sequence[Mark], places: np.ndarray, zoom: float) 
 
 
 def _coordinates(values: np.ndarray) -> dict[str, Any]:
+    """Return two or three values, or rows of values, under plotly's names x, y and z."""
     return dict(zip("xyz", values.tolist(), strict=False))

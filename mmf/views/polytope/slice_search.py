@@ -1,4 +1,4 @@
-"""The search for a plane through the box in which each trim takes a visible piece.
+"""Search for a plane through the box in which each trim takes a visible piece.
 
 The box is scaled to the unit cube. A plane is a point p and two directions u and v, and its polygons are measured
 along rays from p. Floats will do here, since they only choose the plane.
@@ -8,8 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-RAYS, PLANES, ELITE = 48, 96, 12
-GENERATIONS, MOST_ATTEMPTS = 50, 2
+RAYS = 48  # along which a polygon is measured
+PLANES = 96  # drawn in each generation
+ELITE = 12  # the best of those, which steer the next generation
+GENERATIONS = 50
+MOST_ATTEMPTS = 2
 MOST_WORK = 2.8e7  # generations × planes × rays × rows, which bounds the time
 GOOD_ENOUGH = 0.3  # of the box, shared evenly among the trims
 VISIBLE = 0.012  # of the box; while some trim takes less, the search begins again
@@ -19,12 +22,16 @@ _DIRECTIONS = np.array([np.cos(_ANGLES), np.sin(_ANGLES)], dtype=np.float32)
 
 
 class Plane(NamedTuple):
+    """A plane passes through the point p, in the directions u and v. Each may also be a stack, for many planes."""
+
     p: np.ndarray
     u: np.ndarray
     v: np.ndarray
 
 
 class Guess(NamedTuple):
+    """A guess is a plane that the search has tried, with how well it shows the trims."""
+
     numbers: np.ndarray  # that `_planes` makes a plane of
     score: float
     least_share: float
@@ -72,8 +79,8 @@ def _planes(guesses: np.ndarray, rows: np.ndarray, bounds: np.ndarray) -> Plane:
     """Turn any numbers into planes, with p inside the target, and u and v at right angles."""
     p = 0.03 + 0.94 / (1 + np.exp(-guesses[:, 0].clip(-8, 8)))
     room = (0.93 * bounds / np.maximum(p @ rows.T, 1e-9)).min(axis=1, initial=1)
-    u = _unit(guesses[:, 1])
-    v = _unit(guesses[:, 2] - u * (u * guesses[:, 2]).sum(axis=1, keepdims=True))
+    u = _unit_vectors(guesses[:, 1])
+    v = _unit_vectors(guesses[:, 2] - u * (u * guesses[:, 2]).sum(axis=1, keepdims=True))
     return Plane(p * room[:, None], u, v)
 
 
@@ -97,5 +104,5 @@ def _scores(planes: Plane, rows: np.ndarray, bounds: np.ndarray, trims: int) -> 
     return scores, np.minimum(shares.min(axis=1, initial=1), target / 2)
 
 
-def _unit(vectors: np.ndarray) -> np.ndarray:
+def _unit_vectors(vectors: np.ndarray) -> np.ndarray:
     return vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-9)

@@ -1,4 +1,4 @@
-"""One flat slice through all the polytopes of Algorithm II. They meet it in nested polygons, which are exact."""
+"""Cut one flat slice through all the polytopes of Algorithm II. They meet it in nested polygons, which are exact."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -20,7 +20,8 @@ from mmf.views.polytope.axes import open_edges
 from mmf.views.polytope.caching import cached_for_a_class
 from mmf.views.polytope.slice_search import best_plane
 
-MOST_SEARCHED_TRIMS, MOST_SEARCHED_EDGES = 40, 40
+MOST_SEARCHED_TRIMS = 40
+MOST_SEARCHED_EDGES = 40
 GRID = 512  # the plane's numbers are rounded to this fraction of each capacity
 
 Corner = tuple[Fraction, Fraction]
@@ -28,22 +29,29 @@ Polygon = list[Corner]  # convex, and perhaps only a segment or a point
 
 
 class Slice(NamedTuple):
-    """The plane of the points p + x·u + y·v."""
+    """A slice is the plane of the points p + x·u + y·v."""
 
     p: Point
     u: Point
     v: Point
 
     def point_at(self, corner: Corner) -> Point:
+        """Return the point, with an amount for each edge, that lies at (x, y) in the slice."""
         x, y = corner
         return tuple(p + x * u + y * v if u or v else p for p, u, v in zip(*self, strict=True))
 
+    def inequality(self, constraint: Constraint) -> tuple[Fraction, Fraction, Fraction]:
+        """Return a, b and the limit, such that within the slice a constraint reads a·x + b·y ≤ limit."""
+        return constraint.lhs(self.u), constraint.lhs(self.v), constraint.rhs - constraint.lhs(self.p)
+
     def trimmed(self, polygon: Polygon, constraint: Constraint) -> Polygon:
         """Return the part of a polygon whose points obey an inequality."""
-        return clipped(polygon, constraint.lhs(self.u), constraint.lhs(self.v), constraint.rhs - constraint.lhs(self.p))
+        return clipped(polygon, *self.inequality(constraint))
 
 
 class SlicedRun(NamedTuple):
+    """This holds the polygons in which a run's polytopes, and its target, meet one slice."""
+
     plane: Slice
     polygons: list[Polygon]  # the box's, and then one after each trim
     target: Polygon  # that of L
@@ -71,7 +79,8 @@ def clipped(polygon: Polygon, a: Fraction, b: Fraction, limit: Fraction) -> Poly
             kept.append(polygon[i])
         if excesses[i] * excesses[j] < 0:
             share = excesses[i] / (excesses[i] - excesses[j])
-            (x, y), (next_x, next_y) = polygon[i], polygon[j]
+            x, y = polygon[i]
+            next_x, next_y = polygon[j]
             kept.append((x + share * (next_x - x), y + share * (next_y - y)))
     return list(dict.fromkeys(kept))
 
@@ -113,21 +122,24 @@ def _plane(network: Network, trims: tuple[Constraint, ...] | None) -> Slice:
     usable = _usable_edges(network)
     if len(usable) < 2:  # L has no inside, so any plane through its corner at 0 will do
         edges = open_edges(network)
-        halves = edges[::2], edges[1::2]
+        halves = [edges[::2], edges[1::2]]
         return Slice(network.zero, *(_scaled(network, half, np.ones(len(half))) for half in halves))
     node_cuts = _node_cuts(network)
     edges = _searched_edges([*(trims or node_cuts), *node_cuts], usable)
 
-    def bites(constraint: Constraint) -> bool:
+    def cuts_the_box(constraint: Constraint) -> bool:
+        """Tell whether a constraint takes anything off the box on the searched edges."""
         return sum(network.capacities[e] for e in constraint.plus if e in edges) > constraint.rhs
 
-    shown = list(filter(bites, trims or node_cuts))[:MOST_SEARCHED_TRIMS]
-    cuts = shown + [cut for cut in filter(bites, node_cuts) if cut not in shown][:MOST_SEARCHED_TRIMS]
+    shown = [cut for cut in trims or node_cuts if cuts_the_box(cut)][:MOST_SEARCHED_TRIMS]
+    cuts = shown + [cut for cut in filter(cuts_the_box, node_cuts) if cut not in shown][:MOST_SEARCHED_TRIMS]
     capacities = np.array([float(network.capacities[e]) for e in edges])
     rows = np.reshape([cut.coefficients(len(network.edges))[edges] * capacities for cut in cuts], (-1, len(edges)))
     totals = rows.sum(axis=1)
     found = best_plane(rows / totals[:, None], np.array([float(cut.rhs) for cut in cuts]) / totals, len(shown))
-    p, u, v = (_scaled(network, edges, part) for part in found)
+    p = _scaled(network, edges, found.p)
+    u = _scaled(network, edges, found.u)
+    v = _scaled(network, edges, found.v)
     # The search knows only some of L's cuts. L is closed downwards, so a p that breaks another moves towards 0.
     while violated := violated_parts(network, p):
         cut = cut_row(network, violated[0])

@@ -1,4 +1,4 @@
-"""A three-edge network's sets on the edges' own axes, with γ at their vertices."""
+"""Draw a three-edge network's sets on the edges' own axes, with γ at their vertices."""
 
 from collections.abc import Iterator
 
@@ -33,8 +33,14 @@ def solid_picture(
     letter: str = "l",
     zoom: float = 1,
 ) -> Picture:
-    """Draw `solid_shape` for plotly. The names are plain text or Markup."""
-    shape = solid_shape(network, polytope, inner, point, _plain(name), _plain(inner_name), _plain(point_name), letter)
+    """Draw a polytope of up to three edges for plotly, perhaps with an `inner` one and a point.
+
+    The names are plain text or Markup.
+    """
+    name = _without_markup(name)
+    inner_name = _without_markup(inner_name)
+    point_name = _without_markup(point_name)
+    shape = solid_shape(network, polytope, inner, point, name, inner_name, point_name, letter)
     return shape_picture(shape, flat, zoom)
 
 
@@ -70,11 +76,12 @@ def solid_shape(
     return Shape(projection, bodies, list(marks.values()), rings, [*keys, Key("numbers are γ")], caption)
 
 
-def _plain(name: str) -> str:
+def _without_markup(name: str) -> str:
     return name.striptags() if isinstance(name, Markup) else name
 
 
 def _gamma_marks(network: Network, polytope: Polytope, projection: Projection) -> Iterator[Mark]:
+    """Mark each vertex with its γ as a label. One at −∞ gets an open square."""
     valued = evaluate(network, polytope.vertices())
     for i, place in enumerate(projected(valued.points, projection.weights)):
         gamma = valued.gamma(i)
@@ -85,6 +92,7 @@ def _gamma_marks(network: Network, polytope: Polytope, projection: Projection) -
 
 @cached_per_object
 def _projection(polytope: Polytope, network: Network, letter: str) -> Projection:
+    """Choose the view of a polytope within its box, with an axis for each edge."""
     axes = edge_axes(network, range(len(network.edges)), letter)
     weights = tuple(axis.weights for axis in axes)
     places = [shadow(each, weights).places for each in (Polytope.box(network.capacities), polytope)]

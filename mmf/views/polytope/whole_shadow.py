@@ -1,4 +1,4 @@
-"""The whole run of Algorithm I, as one fixed shadow in which each vertex shows its fate.
+"""Draw the whole run of Algorithm I, as one fixed shadow in which each vertex shows its fate.
 
 No piece is shaded, since a trim does not peel the rim: most of the removed vertices land inside the new outline.
 """
@@ -14,7 +14,7 @@ from mmf.views.legend import symbol
 from mmf.views.plot_area import PlotArea
 from mmf.views.polytope.dimension import dimension
 from mmf.views.polytope.fixed_shadow import fixed_shadow, outline
-from mmf.views.polytope.outlines import MOST_GHOSTS, NAME, OUTLINE, framed, ghosts, polygon, scatter
+from mmf.views.polytope.outlines import MOST_EARLIER, OUTLINE, earlier_outlines, framed, polygon, scatter
 from mmf.views.polytope.projection import floats
 from mmf.views.polytope.shadow import projected
 from mmf.views.svg import Size, Stroke, element, moved_to, svg
@@ -24,21 +24,23 @@ MOST_DOTS = 1024  # of one polytope; of more vertices, so many are scattered ove
 
 
 def whole_shadow(trace: Trace, moment: Moment, size: Size) -> Markup:
+    """Draw the shadow of one step's polytope and its vertices, with the earlier outlines and the line of the flows."""
     frame = fixed_shadow(trace)
     made = trims_made(trace, moment)
     polytopes = [trace.box, *(iteration.polytope for iteration in trace.iterations[:made])]
     caption = _caption(trace, moment)
     plot, caption_text = framed(size, outline(trace.box, frame.weights), caption)
     is_trimming = moment.phase == Phase.CUT
-    earlier = [trace.box, *polytopes[1 : made - is_trimming][-MOST_GHOSTS:]]
-    parts = ghosts([plot.all_at(outline(polytope, frame.weights)) for polytope in earlier])
+    before_this_step = made - 1 if is_trimming else made
+    earlier = [trace.box, *polytopes[1:before_this_step][-MOST_EARLIER:]]
+    parts = earlier_outlines([plot.all_at(outline(polytope, frame.weights)) for polytope in earlier])
     if is_trimming:
         parts.append(polygon(plot.all_at(outline(polytopes[-2], frame.weights)), "before", Stroke("wrong", 1.2, "4 3")))
     line = plot.all_at(np.array([(frame.least_value, 0), (frame.greatest_value, 0)]))
     parts.append(element("g", polygon(line, "target", Stroke("flow", 10)), opacity=0.45))
     parts.append(polygon(plot.all_at(outline(polytopes[-1], frame.weights)), "after", OUTLINE._replace(width=1.6)))
 
-    fates = _fates(trace, moment)
+    fates = _vertices_by_fate(trace, moment)
     many = sum(map(len, fates.values())) * 60000 / ((plot.right - plot.left) * (plot.bottom - plot.top))
     dot_size = 7 if many <= 80 else 5 if many <= 300 else 3.4 if many <= 900 else 2.6
     for fate, vertices in fates.items():
@@ -49,10 +51,10 @@ def whole_shadow(trace: Trace, moment: Moment, size: Size) -> Markup:
         place = plot.all_at(floats(projected(Points.of(point), frame.weights)))[0]
         parts.append(element("g", symbol("circle-open", "ink", 18), transform=moved_to(place)))
     parts.append(_target_label(line, plot))
-    return svg(size, f"{NAME}, as a shadow", caption, *parts, caption_text, class_="whole")
+    return svg(size, "The whole run, as a shadow", caption, *parts, caption_text, class_="whole")
 
 
-def _fates(trace: Trace, moment: Moment) -> dict[str, Points]:
+def _vertices_by_fate(trace: Trace, moment: Moment) -> dict[str, Points]:
     """Return the vertices to draw, by their fates. Outside a trim, all count as kept."""
     polytope = polytope_at(trace, moment)
     numbers = polytope.scattered(MOST_DOTS)
@@ -75,7 +77,8 @@ def _caption(trace: Trace, moment: Moment) -> str:
     dimensions = counted(dimension(polytope), "dimension")
     iteration = iteration_at(trace, moment)
     if iteration and moment.phase == Phase.CUT:
-        fall = f"From {counted(dimension(iteration.before), 'dimension')} to {dimension(polytope)}."
+        dimensions_before = counted(dimension(iteration.before), "dimension")
+        fall = f"From {dimensions_before} to {dimension(polytope)}."
         if iteration.before.count > MOST_DOTS or polytope.count > MOST_DOTS:
             return f"{fall} A sample of the vertices: they go from all over, not just the rim."
         return f"{fall} Vertices go from all over, not just from the rim."
@@ -87,6 +90,8 @@ def _caption(trace: Trace, moment: Moment) -> str:
 
 
 def _target_label(line: np.ndarray, plot: PlotArea) -> Markup:
+    """Name the line of the flows, just below its middle or, for lack of room, above."""
     x, y = line.mean(axis=0).tolist()
-    place = min(max(x, plot.left + 32), plot.right - 32), y + 17 if y + 26 < plot.bottom else y - 17
-    return text("target Ξ", place, NORMAL, "flow", bold=True, halo=True)
+    x = min(max(x, plot.left + 32), plot.right - 32)
+    y = y + 17 if y + 26 < plot.bottom else y - 17
+    return text("target Ξ", (x, y), NORMAL, "flow", bold=True, halo=True)

@@ -1,4 +1,4 @@
-"""The whole run of Algorithm II, as one flat slice in which each trim takes its piece.
+"""Draw the whole run of Algorithm II, as one flat slice in which each trim takes its piece.
 
 It has no dots and no γ, since the polygons' corners are not vertices, and the chosen vertex is hardly ever in it.
 """
@@ -12,7 +12,7 @@ from mmf.polytope import Constraint
 from mmf.solvers.tracing import Trace
 from mmf.teaching.moments import ENDING, Moment, Phase, iteration_at, trims_made
 from mmf.views.plot_area import PlotArea
-from mmf.views.polytope.outlines import NAME, OUTLINE, framed, ghosts, polygon
+from mmf.views.polytope.outlines import OUTLINE, earlier_outlines, framed, polygon
 from mmf.views.polytope.slicing import Polygon, SlicedRun, area, clipped, sliced_run
 from mmf.views.svg import Size, Stroke, element, path, svg
 from mmf.views.text import NORMAL, text, width
@@ -22,6 +22,7 @@ HATCH_GAP = 6
 
 
 def whole_slice(trace: Trace, moment: Moment, size: Size) -> Markup:
+    """Draw one step's polygon within the earlier ones, with the target, the cutting line and the piece it takes."""
     run = sliced_run(trace)
     made = trims_made(trace, moment)
     rounding = _rounding(run.polygons[0])
@@ -33,7 +34,8 @@ def whole_slice(trace: Trace, moment: Moment, size: Size) -> Markup:
 
     iteration = iteration_at(trace, moment)
     is_trimming = iteration is not None and moment.phase == Phase.CUT
-    parts = ghosts([on_page(earlier) for earlier in run.polygons[: max(1, made - is_trimming)]])
+    before_this_step = made - 1 if is_trimming else made
+    parts = earlier_outlines([on_page(earlier) for earlier in run.polygons[: max(1, before_this_step)]])
     if iteration and is_trimming:
         before = run.polygons[made - 1]
         parts.append(polygon(on_page(before), "before", Stroke("wrong", 1.5), "wrong", 0.18))
@@ -45,11 +47,10 @@ def whole_slice(trace: Trace, moment: Moment, size: Size) -> Markup:
     if iteration and moment.phase in (Phase.VIOLATION, Phase.CUT):
         line = _cutting_line(run, iteration.constraint)
         if len(line) == 2:
-            parts.append(
-                Stroke("wrong", 3).along(path(_lengthened(on_page(line))), class_=None if is_trimming else "fades")
-            )
+            ends = _lengthened(on_page(line))
+            parts.append(Stroke("wrong", 3).along(path(ends), class_=None if is_trimming else "fades"))
     parts.append(_target_label(target, plot))
-    return svg(size, f"{NAME}, as a slice", caption, *parts, caption_text, class_="whole")
+    return svg(size, "The whole run, as a slice", caption, *parts, caption_text, class_="whole")
 
 
 def _caption(trace: Trace, moment: Moment, run: SlicedRun) -> str:
@@ -90,15 +91,16 @@ def _rounding(box: Polygon) -> np.ndarray:
 
 def _beyond(run: SlicedRun, corners: Polygon, constraint: Constraint) -> Polygon:
     """Return the piece of a polygon that a constraint takes, if it has any area."""
-    p, u, v = map(constraint.lhs, run.plane)
-    piece = clipped(corners, -u, -v, p - constraint.rhs)
-    return piece if len(piece) > 2 and (u or v) else []
+    a, b, limit = run.plane.inequality(constraint)
+    piece = clipped(corners, -a, -b, -limit)
+    return piece if len(piece) > 2 and (a or b) else []
 
 
 def _cutting_line(run: SlicedRun, constraint: Constraint) -> Polygon:
     """Return the part of the box's polygon that lies on the cutting plane."""
-    p, u, v = map(constraint.lhs, run.plane)
-    return clipped(run.plane.trimmed(run.polygons[0], constraint), -u, -v, p - constraint.rhs)
+    a, b, limit = run.plane.inequality(constraint)
+    obeying = clipped(run.polygons[0], a, b, limit)
+    return clipped(obeying, -a, -b, -limit)
 
 
 def _lengthened(ends: np.ndarray) -> list[list[float]]:

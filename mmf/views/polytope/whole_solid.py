@@ -1,4 +1,4 @@
-"""The whole run on a network of three edges or fewer, where the real polytope can be drawn."""
+"""Draw the whole run on a network of three edges or fewer, where the real polytope can be shown."""
 
 from functools import lru_cache
 
@@ -17,7 +17,6 @@ from mmf.teaching.moments import Moment, Phase, iteration_at, point_at, trims_ma
 from mmf.teaching.notation import vertices
 from mmf.views.legend import Key
 from mmf.views.polytope.axes import coefficients_on, edge_axes, open_edges
-from mmf.views.polytope.outlines import NAME
 from mmf.views.polytope.projection import BESIDE_FAR_CORNER, Projection, best_projection
 from mmf.views.polytope.shadow import projected, shadow
 from mmf.views.polytope.shape import FATES, Body, Mark, Shape, ring
@@ -26,6 +25,7 @@ from mmf.views.svg import Size
 
 
 def whole_solid(trace: Trace, moment: Moment, size: Size) -> Markup:
+    """Draw one step's real polytope within the earlier ones, with the target and the fate of each vertex."""
     projection, target = _frame(trace.network, trace.algorithm)
     made = trims_made(trace, moment)
     polytopes = [trace.box, *(iteration.polytope for iteration in trace.iterations[:made])]
@@ -33,24 +33,24 @@ def whole_solid(trace: Trace, moment: Moment, size: Size) -> Markup:
     iteration = iteration_at(trace, moment) if moment.phase == Phase.CUT else None
 
     bodies = {"box": Body(hulls[0], "border", 0, 1, outline="box")}
-    bodies |= {
-        f"earlier-{i}": Body(hulls[i], "border", 0, 1, outline="earlier") for i in range(1, made - bool(iteration))
-    }
-    fates = [(polytopes[-1].vertices(), "kept")]
+    before_this_step = made - 1 if iteration else made
+    for i in range(1, before_this_step):
+        bodies[f"earlier-{i}"] = Body(hulls[i], "border", 0, 1, outline="earlier")
+    current = polytopes[-1].vertices()
+    fates = [(current, "kept")]
     if iteration:
         bodies["before"] = Body(hulls[-2], "wrong", 0.1, 1.2, dashed=True, outline="before")
         old = iteration.before.vertices()
         is_new = iteration.polytope.is_new(np.arange(iteration.polytope.count))
         fates = [
             (old.take(np.flatnonzero(~iteration.constraint.holds_at(old))), "removed"),
-            (fates[0][0].take(np.flatnonzero(~is_new)), "kept"),
-            (fates[0][0].take(np.flatnonzero(is_new)), "new"),
+            (current.take(np.flatnonzero(~is_new)), "kept"),
+            (current.take(np.flatnonzero(is_new)), "new"),
         ]
     bodies["after"] = Body(hulls[-1], "muted", 0.16, 1.8, hides=True, outline="after")
     target_hull = shadow(target, projection.weights).body
-    bodies["target"] = Body(
-        target_hull, "flow", 0.3, 5 if len(target_hull.corners) < 3 else 1.8, hides=True, outline="target"
-    )
+    target_width = 5 if len(target_hull.corners) < 3 else 1.8  # a mere segment must stand out
+    bodies["target"] = Body(target_hull, "flow", 0.3, target_width, hides=True, outline="target")
     marks = [
         Mark(place, *FATES[fate], 9 if fate == "kept" else 14)
         for points, fate in fates
@@ -59,7 +59,7 @@ def whole_solid(trace: Trace, moment: Moment, size: Size) -> Markup:
     keys = [Key("the target, Ξ" if trace.algorithm == Algorithm.ONE else "the target, L", "face", "flow")]
     caption = f"The real polytope, with {vertices(polytopes[-1].count)}."
     shape = Shape(projection, bodies, marks, ring(projection, point_at(trace, moment), "ink", 20), keys, caption)
-    return shape_svg(shape, size, name=f"{NAME}, as the real polytope", turns=False)
+    return shape_svg(shape, size, name="The whole run, as the real polytope", turns=False)
 
 
 @lru_cache(maxsize=MOST_VISITORS)
