@@ -1,4 +1,4 @@
-"""Explore: step through Algorithm I or II."""
+"""Explore is the page on which a visitor steps through Algorithm I or II."""
 
 from mmf.screens import Screen
 from mmf.screens.explore.downloads import file

@@ -1,4 +1,4 @@
-"""The choices that the paper leaves open, as the visitor makes them: a vertex, and its cut or node."""
+"""Let the visitor make the choices that the paper leaves open: a vertex, and its cut or node."""
 
 from dataclasses import replace
 
@@ -16,7 +16,7 @@ from mmf.teaching.trying import tried_cut
 
 
 def open_iteration(trace: Trace, view: View) -> Iteration | None:
-    """Return the iteration whose cut or node the visitor may now choose. While Predict is about to ask, none."""
+    """Return the iteration whose cut or node the visitor may now choose, or None, as while Predict is about to ask."""
     phase = view.moment.phase
     is_open = phase == Phase.VIOLATION or (phase == Phase.CHOOSE and not view.predicting)
     return iteration_at(trace, view.moment) if is_open and view.live and view.picked is None else None
@@ -46,6 +46,7 @@ def predicted_side(trace: Trace, view: View, attempt: Attempt | None) -> frozens
 
 
 def may_trim_by(trace: Trace, view: View, side: frozenset[str]) -> bool:
+    """Tell whether the paper allows this step's vertex to be trimmed off by the cut whose side X̄ is given."""
     iteration = iteration_at(trace, view.moment)
     return iteration is not None and is_violated_cut(trace.network, side, iteration.separated)
 
@@ -92,10 +93,11 @@ def without_last_choice(state: State) -> State:
         return state
     made = max(state.choices)
     earlier = {other: choice for other, choice in state.choices.items() if other != made}
-    left = {name: place for name, place in state.left.items() if name != state.run_name}
-    return replace(state, choices=earlier, left=left).at(Moment(Phase.CHOOSE, made + 1))
+    other_places = {name: place for name, place in state.other_places.items() if name != state.run_name}
+    return replace(state, choices=earlier, other_places=other_places).at(Moment(Phase.CHOOSE, made + 1))
 
 
 def _with_choice(state: State, made: int, vertex: Point, indices: tuple[int, ...]) -> State:
+    """Record a vertex and its nodes as the choice after `made` trims, and drop all later choices."""
     earlier = {other: choice for other, choice in state.choices.items() if other < made}
     return replace(state, choices=earlier | {made: (vertex, indices)})

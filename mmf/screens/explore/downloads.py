@@ -1,4 +1,4 @@
-"""The files that Explore offers."""
+"""Write the files that Explore offers."""
 
 import csv
 import io
@@ -9,7 +9,7 @@ from functools import partial
 from mmf.formats import spreadsheet_text
 from mmf.model.gamma import batch_size, evaluate
 from mmf.model.network import InputError, Network
-from mmf.model.plurals import count
+from mmf.model.plurals import counted
 from mmf.polytope import Polytope
 from mmf.runs import Watched
 from mmf.screens.explore.running import request_of, trace_of
@@ -48,8 +48,8 @@ def file(state: State, kind: str, runs: Watched) -> File | Lecture | None:
 def vertices_csv(network: Network, polytope: Polytope) -> Pieces:
     """Return the pieces of a table that has a row for each vertex: its γ, its γ̂ and its coordinates."""
     if polytope.count * (len(network.edges) + 2) > MOST_CSV_CELLS:
-        limit = count(MOST_CSV_CELLS)
-        raise InputError(f"With {vertices(polytope.count)} the table passes the limit of {limit} cells.")
+        limit = counted(MOST_CSV_CELLS, "cell")
+        raise InputError(f"With {vertices(polytope.count)} the table passes the limit of {limit}.")
     rows_per_piece = max(1, batch_size(network))
 
     def header() -> str:
@@ -57,6 +57,7 @@ def vertices_csv(network: Network, polytope: Polytope) -> Pieces:
         return "\N{BOM}" + _csv([headings])
 
     def rows_from(first: int) -> str:
+        """Write one piece of the table, which begins at the vertex of this number."""
         end = min(first + rows_per_piece, polytope.count)
         evaluated = evaluate(network, polytope.vertices(range(first, end)))
         rows = []

@@ -1,4 +1,4 @@
-"""What a visitor can do in Explore."""
+"""These events are what a visitor can do in Explore."""
 
 from enum import StrEnum
 from typing import Literal
@@ -10,6 +10,8 @@ from mmf.web.stage import StageEvent
 
 
 class Tab(StrEnum):
+    """These are the tabs below the panels, by their names in an address."""
+
     RUN = "run"
     VERTICES = "vertices"
     WHY = "why"
@@ -21,11 +23,15 @@ class ChooseAlgorithm(Event):
 
 
 class Toggle(Event):
+    """The visitor turns one setting on or off."""
+
     setting: Literal["early_stop", "predicting", "spatial", "composing"]
     value: bool = True
 
 
 class Enlarge(Event):
+    """The visitor gives the whole stage to the figure in one slot."""
+
     slot: str  # empty to show all the panels again
 
 
@@ -41,11 +47,15 @@ class OpenTab(Event):
 
 
 class TurnPage(Event):
+    """The visitor goes to a page of a long table, counted from 1."""
+
     table: str
     value: str = ""  # text, since JavaScript would round a large number
 
 
 class ChooseVertex(Event):
+    """The run is to trim off this vertex next, which is given by its coordinates."""
+
     value: str = ""
 
 
@@ -56,6 +66,8 @@ class StepPromise(Event):
 
 
 class TypePromise(Event):
+    """The visitor types the promise on one road."""
+
     road: int
     value: str = ""
 
@@ -69,6 +81,8 @@ class FollowRule(Event):
 
 
 class OpenIteration(Event):
+    """The visitor presses a row of the run's table, to go to that iteration's trim."""
+
     number: int  # from 1; 0 for the box
 
 
@@ -76,6 +90,8 @@ class UndoChoice(Event): ...
 
 
 class CompareRuns(Event):
+    """The visitor asks for the runs of the Compare tab, by the present rule or by all."""
+
     all_rules: bool = False
 
 
@@ -88,6 +104,8 @@ class ChooseSeed(Event):
 
 
 class OpenRun(Event):
+    """The visitor presses a row of the Compare tab, to step through that run."""
+
     algorithm: Algorithm
     early_stop: bool
     rule: str
@@ -96,20 +114,27 @@ class OpenRun(Event):
 
 
 class TickStep(Event):
+    """The lecturer adds a step to the talk, or takes it out."""
+
     step: str
     value: bool = True
 
 
 class Remark(Event):
+    """The lecturer types a remark on a step."""
+
     step: str
     value: str = ""
 
 
 class OpenStep(Event):
+    """The lecturer goes to one of the talk's steps."""
+
     value: str = ""
 
 
-class SuggestTalk(Event): ...
+class SuggestTalk(Event):
+    """The lecturer asks for the key steps to be ticked."""
 
 
 class UntickAll(Event): ...

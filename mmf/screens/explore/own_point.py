@@ -1,4 +1,4 @@
-"""A point of the visitor's own, made by changing the promises on the roads."""
+"""Let the visitor make a point of their own, by changing the promises on the roads."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -29,15 +29,15 @@ def stepped(trace: Trace, view: View, road: int, by: int) -> View:
     step = round_step(capacity / MOST_PRESSES) or Fraction(1)
     if capacity.denominator == 1:
         step = max(step, Fraction(1))
-    amount = _point(trace, view)[road]
+    amount = _shown_point(trace, view)[road]
     notch = amount // step + 1 if by > 0 else -(-amount // step) - 1
-    return _promising(trace, view, road, min(max(notch * step, Fraction(0)), capacity))
+    return _with_promise(trace, view, road, min(max(notch * step, Fraction(0)), capacity))
 
 
 def cycled(trace: Trace, view: View, road: int) -> View:
     """Raise a road's promise by a step, or empty the road if it is full."""
-    if _point(trace, view)[road] == trace.network.capacities[road]:
-        return _promising(trace, view, road, Fraction(0))
+    if _shown_point(trace, view)[road] == trace.network.capacities[road]:
+        return _with_promise(trace, view, road, Fraction(0))
     return stepped(trace, view, road, 1)
 
 
@@ -47,10 +47,10 @@ def typed(trace: Trace, view: View, road: int, text: str) -> View:
     capacity = trace.network.capacities[road]
     if amount is None or not 0 <= amount <= capacity:
         raise InputError(f"A promise on {edge_names(trace.network)[road]} is from 0 to {number(capacity)}, not {text}.")
-    return _promising(trace, view, road, amount)
+    return _with_promise(trace, view, road, amount)
 
 
-def _point(trace: Trace, view: View) -> Point:
+def _shown_point(trace: Trace, view: View) -> Point:
     """Return the point that the network shows, from which the visitor's own begins."""
     if view.picked is not None:
         return view.picked
@@ -59,7 +59,8 @@ def _point(trace: Trace, view: View) -> Point:
     return point_at(trace, view.moment) or trace.network.zero
 
 
-def _promising(trace: Trace, view: View, road: int, amount: Fraction) -> View:
-    point = list(_point(trace, view))
+def _with_promise(trace: Trace, view: View, road: int, amount: Fraction) -> View:
+    """Return the view in which the visitor's own point has this amount on one road."""
+    point = list(_shown_point(trace, view))
     point[road] = amount
     return replace(view, picked=tuple(point), road=road, marked=frozenset())

@@ -1,4 +1,4 @@
-"""What stands above the tabs: the step's words, the network, and the three figures of the polytope."""
+"""Write what stands above the tabs: the step's words, the network, and the three figures of the polytope."""
 
 from dataclasses import replace
 from functools import partial
@@ -46,21 +46,21 @@ def step_panels(trace: Trace, view: View) -> Markup:
         network = plain(trace.network) if trace.reduction else problem_view(trace.network)
         graph = replace(plain(trace.problem), clickable=view.live) if trace.reduction else None
         values |= {
-            "told": narration(trace, view.moment),
+            "narration": narration(trace, view.moment),
             "network": replace(network, clickable=view.live),
             "graph": graph,
         }
         return render("screens/explore/problem.html", **values)
 
-    told, (title, network), may_trim = _words_and_network(trace, view)
+    words, card, may_trim = _words_and_network(trace, view)
     is_answer = phase == Phase.ANSWER and view.picked is None
     values |= _beside_answer(trace, view) if is_answer else _polytope_figures(trace, view)
-    is_tagged = uses_tags(told.text) or values.pop("needs_tags") or view.tab == Tab.VERTICES
-    network = replace(network, tagged=is_tagged, room_for_tags=True, clickable=view.live)
+    is_tagged = uses_tags(words.text) or values.pop("needs_tags") or view.tab == Tab.VERTICES
+    network = replace(card.figure, tagged=is_tagged, room_for_tags=True, clickable=view.live)
     return render(
         "screens/explore/step.html",
-        told=told,
-        network=Card(title, network),
+        narration=words,
+        network=Card(card.title, network),
         lead="network" if view.picked or view.marked else _LEADS.get(phase, "network"),
         whole_run=WholeRun(trace, view.moment),
         lines=pseudocode(trace, view.moment),
@@ -76,35 +76,33 @@ def _words_and_network(trace: Trace, view: View) -> tuple[Narration, Card[Networ
     if view.picked is not None:
         figure = gamma_view(trace.network, view.picked)
         figure = replace(figure, picked=() if view.road is None else (view.road,))
-        return (
-            point_narration(trace, view.moment, view.picked),
-            Card("Your point: press a road to change it", figure),
-            False,
-        )
+        words = point_narration(trace, view.moment, view.picked)
+        return words, Card("Your point: press a road to change it", figure), False
     iteration = choices.open_iteration(trace, view)
     if iteration and view.marked:
-        return _marked(trace, iteration, view.marked)
-    told = narration(trace, view.moment)
+        return _try_marked(trace, iteration, view.marked)
+    words = narration(trace, view.moment)
     if view.moment.phase == Phase.ANSWER and trace.result:
         description = trace.problem.description if sample_name(trace.problem) and not view.note else ""
-        return told._replace(aside=description), answer_cards(trace.result)[0], False
+        return words._replace(aside=description), answer_cards(trace.result)[0], False
     if view.live and not view.presenting:
-        told = told._replace(aside=_invitation(trace, view, iteration))
-    return told, step_card(trace, view.moment), False
+        words = words._replace(aside=_invitation(trace, view, iteration))
+    return words, step_card(trace, view.moment), False
 
 
 def _invitation(trace: Trace, view: View, iteration: Iteration | None) -> str:
-    """Tell, on the steps where it is most natural, that the network itself can be pressed."""
+    """Say, on the steps where it is most natural, that the network itself can be pressed."""
     if iteration and view.moment.phase == Phase.VIOLATION:
-        return (
-            "Press a node to take it instead."
-            if trace.algorithm == Algorithm.ONE
-            else "Press nodes to try a cut of your own."
-        )
+        if trace.algorithm == Algorithm.ONE:
+            return "Press a node to take it instead."
+        return "Press nodes to try a cut of your own."
     return "Press a road to try a promise of your own." if view.moment.phase == Phase.START else ""
 
 
-def _marked(trace: Trace, iteration: Iteration, marked: frozenset[str]) -> tuple[Narration, Card[NetworkFigure], bool]:
+def _try_marked(
+    trace: Trace, iteration: Iteration, marked: frozenset[str]
+) -> tuple[Narration, Card[NetworkFigure], bool]:
+    """Return the words and the network for the node or cut that the visitor marked, and whether the run can take it."""
     network = trace.network
     point = iteration.separated
     promises = promise_view(network, point)
@@ -127,9 +125,10 @@ def _polytope_figures(trace: Trace, view: View) -> dict[str, Any]:
         figures["rows"] = GammaRows(trace, moment, view.picked, view.predicting)
     if not view.presenting or is_trim:
         shape = close_up(trace, moment, view.picked, view.predicting)
+        title, spatial_title = _close_up_titles(trace, view)
         figures |= {
             "shape": partial(shape_svg, shape, name="This trim, in close-up"),
-            "shape_title": _close_up_title(trace, view),
+            "shape_title": spatial_title if view.spatial else title,
             "turns": len(shape.projection.axes) == 3,
             "spatial": view.spatial and shape_picture(shape, flat=False),
             "needs_tags": any(axis.meaning for axis in shape.projection.axes),
@@ -137,13 +136,17 @@ def _polytope_figures(trace: Trace, view: View) -> dict[str, Any]:
     return figures
 
 
-def _close_up_title(trace: Trace, view: View) -> str:
+def _close_up_titles(trace: Trace, view: View) -> tuple[str, str]:
+    """Return the close-up's usual heading, and the one that it has in the free 3-D view."""
     if latest_iteration(trace, view.moment) is None:
-        return "The box, close up"
-    return "This trim" if view.moment.phase in (Phase.VIOLATION, Phase.CUT) else "The last trim"
+        return "The box, close up", "The box, close up, in 3-D"
+    if view.moment.phase in (Phase.VIOLATION, Phase.CUT):
+        return "This trim", "This trim, in 3-D"
+    return "The last trim", "The last trim, in 3-D"
 
 
 def _beside_answer(trace: Trace, view: View) -> dict[str, Any]:
+    """Gather what stands beside a run's answer: a maximum on its network or, in Present, two bars."""
     assert trace.result is not None
     figures = {"shape": None, "rows": None, "needs_tags": False}
     if view.presenting:
@@ -157,19 +160,20 @@ def exact_panels(answer: Answer, view: View) -> Markup:
     cards: list[Card[Any]] = list(answer_cards(answer)) if drawable(drawing) else []
     if cards and view.presenting:
         cards[1] = Card("Beside the maximum", partial(bar_chart, answer_bars(answer)))
-    return _still(answer_narration(answer), cards, view, ways_on=None)
+    return _panels_without_steps(answer_narration(answer), cards, view, ways_on=None)
 
 
 def notice_panels(
-    drawing: Drawing, told: Narration, ways_on: dict[str, Any], figure: NetworkFigure | None = None
+    drawing: Drawing, words: Narration, ways_on: dict[str, Any], figure: NetworkFigure | None = None
 ) -> Markup:
     """Write what stands in the way of any steps. `ways_on` are buttons, by their labels."""
     title = "The network" if drawing.directed else "The graph"
     cards = [Card(title, figure or plain(drawing))] if drawable(drawing) else []
-    return _still(told, cards, View(), ways_on)
+    return _panels_without_steps(words, cards, View(), ways_on)
 
 
 def odd_cycle_panels(drawing: Drawing, error: NotBipartite) -> Markup:
+    """Show the odd cycle that keeps the algorithms from a graph, and offer the exact solver."""
     closed = [*error.cycle, error.cycle[0]]
     pairs = set(map(frozenset, pairwise(closed)))
     on_cycle = [e for e, edge in enumerate(drawing.edges) if frozenset(edge[:2]) in pairs]
@@ -181,9 +185,12 @@ def odd_cycle_panels(drawing: Drawing, error: NotBipartite) -> Markup:
         edges=counted(len(error.cycle), "edge"),
     )
     ways_on = {"Use the exact solver": events.ChooseAlgorithm(None)}
-    told = Narration("This graph is not bipartite", text)
-    return notice_panels(drawing, told, ways_on, figure.marking(on_cycle, "wrong", "an odd cycle"))
+    words = Narration("This graph is not bipartite", text)
+    return notice_panels(drawing, words, ways_on, figure.marking(on_cycle, "wrong", "an odd cycle"))
 
 
-def _still(told: Narration, cards: list[Card[Any]], view: View, ways_on: dict[str, Any] | None) -> Markup:
-    return render("screens/explore/still.html", on=events, told=told, cards=cards, view=view, ways_on=ways_on)
+def _panels_without_steps(
+    words: Narration, cards: list[Card[Any]], view: View, ways_on: dict[str, Any] | None
+) -> Markup:
+    """Write words over up to two figures. `ways_on` are a notice's buttons, or None for an answer."""
+    return render("screens/explore/no_steps.html", on=events, narration=words, cards=cards, view=view, ways_on=ways_on)

@@ -1,4 +1,4 @@
-"""The runs that a state shows."""
+"""Say which runs a state of Explore needs, and read what they have found."""
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
@@ -16,11 +16,11 @@ from mmf.solvers.tracing import Algorithm, Trace
 from mmf.teaching.moments import length, position_of
 from mmf.views.network import drawable
 
-COMPARED_UNASKED = 14  # edges
+COMPARED_UNASKED = 14  # edges; on a larger network, the Compare tab waits to be asked
 
 
 def request_of(state: State) -> Request:
-    """Raises InputError if the drawing is no problem yet."""
+    """Return the request for the run on show. Raises InputError if the drawing is no problem yet."""
     problem = state.drawing.changed(notes=()).problem()  # the notes are on this visitor's file, and runs are shared
     if state.exact or not drawable(problem):
         return Request(problem, None)
@@ -36,6 +36,7 @@ def request_of(state: State) -> Request:
 
 
 def trace_of(state: State, runs: Watched) -> Trace | None:
+    """Return the trace so far of the run on show, or None if it has none or has failed."""
     with suppress(InputError):
         run = runs[request_of(state)]
         return run.latest if isinstance(run.latest, Trace) and not run.error else None
@@ -43,6 +44,7 @@ def trace_of(state: State, runs: Watched) -> Trace | None:
 
 
 def wanted_runs(state: State, runs: Watched) -> Iterator[Request]:
+    """Yield the requests for the run on show, for the u-flow once it is needed, and for the Compare tab's runs."""
     try:
         request = request_of(state)
     except InputError:
@@ -56,26 +58,28 @@ def wanted_runs(state: State, runs: Watched) -> Iterator[Request]:
     if (nearly_there or request.algorithm is None) and (u_flow := u_flow_request(request.problem)):
         yield u_flow
     if trace:
-        yield from compared(state, trace).values()
+        yield from compared_requests(state, trace).values()
 
 
 def timeline(state: State, trace: Trace) -> tuple[Sequence[int], int]:
-    """The positions that Next moves through, and where the visitor is among them. Present keeps to the talk."""
+    """Return the positions that Next moves through, and the visitor's index among them. Present keeps to the talk."""
     positions = state.talk.positions(trace) if state.view.presenting else range(length(trace))
     return positions, min(bisect_left(positions, position_of(trace, state.view.moment)), len(positions) - 1)
 
 
-def compared(state: State, trace: Trace) -> dict[RunName, Request]:
+def compared_requests(state: State, trace: Trace) -> dict[RunName, Request]:
+    """Return the request for each row of the Compare tab, or none while that tab shows no table."""
     wanted = state.comparing or len(trace.network.edges) <= COMPARED_UNASKED
     if state.view.tab != Tab.COMPARE or state.view.predicting or not wanted:
         return {}
-    names = [name for name in state.places if name[1]]
+    names = [(method, own) for method, own in state.places if own]
     for rule in RULES if state.all_rules else [state.method.rule]:
         for algorithm, early_stop in product(Algorithm, (False, True)):
-            names.append((Method(algorithm, early_stop).by(rule, state.seed), False))
+            names.append((Method(algorithm, early_stop).with_rule(rule, state.seed), False))
     return {name: request_of(state.switched(*name)) for name in names}
 
 
 def _near_the_end(state: State, trace: Trace) -> bool:
+    """Tell whether the visitor is at the run's last step, or one press before it."""
     positions, here = timeline(state, trace)
     return length(trace) - 1 in positions[here : here + 2]

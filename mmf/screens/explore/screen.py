@@ -1,4 +1,4 @@
-"""The board for a visitor's state: what its runs have found, and the frames for `player.js`."""
+"""Make Explore's board for a visitor's state: what its runs have found, and the frames for `player.js`."""
 
 import threading
 from collections.abc import Iterator, Sequence
@@ -7,15 +7,16 @@ from typing import Any
 from weakref import ref
 
 from cachetools import LRUCache, cached
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from mmf.model import maxflow
 from mmf.model.budget import TIME_LIMIT
 from mmf.model.matching import NotBipartite
 from mmf.model.network import InputError
+from mmf.model.plurals import counted
 from mmf.runs import Run, Watched, u_flow_request
 from mmf.screens.explore import choices, events, panels, tabs, two_answers
-from mmf.screens.explore.running import compared, request_of, timeline, trace_of
+from mmf.screens.explore.running import compared_requests, request_of, timeline, trace_of
 from mmf.screens.explore.state import State, View, address, followed_address
 from mmf.screens.explore.update import attempt_of
 from mmf.solvers.answer import Answer, FlowAnswer
@@ -40,29 +41,33 @@ _drawing = threading.Lock()  # threads that draw together hand the interpreter t
 
 
 def board(state: State, runs: Watched) -> Board:
+    """Return what Explore shows in this state, with numbers written as the network's own are."""
     with written_for(state.drawing):
         return _board(state, runs)
 
 
 def _board(state: State, runs: Watched) -> Board:
+    """Return the board of a run's step, of the exact answer, or of whatever stands in the way of those."""
     try:
         run = runs[request_of(state)]
     except NotBipartite as error:
         html = _frame(state, panels.odd_cycle_panels(state.drawing, error))
     except InputError as error:
-        told = Narration("Not ready to run", say("{}", str(error)))
-        html = _frame(state, panels.notice_panels(state.drawing, told, {"Open it in Draw": Leave(Page.DRAW)}))
+        narration = Narration("Not ready to run", escape(str(error)))
+        html = _frame(state, panels.notice_panels(state.drawing, narration, {"Open it in Draw": Leave(Page.DRAW)}))
     else:
-        u_flow = runs.get(request) if (request := u_flow_request(run.request.problem)) else None
+        request = u_flow_request(run.request.problem)
+        u_flow = runs.get(request) if request else None
         if trace := trace_of(state, runs):
-            return _stepping(state, trace, runs, u_flow)
-        html = _both_answers(state, run, u_flow) if u_flow else _unstepped(state, run)
+            return _board_of_step(state, trace, runs, u_flow)
+        html = _frame_of_both_answers(state, run, u_flow) if u_flow else _frame_without_steps(state, run)
     return Board(html, presenting=state.view.presenting)
 
 
-def _drawn_around(trace: Trace, view: View) -> Iterator[Moment]:
-    """Each turn of a loop over this draws a step into the cache, the nearest first, so that a jump finds it there."""
-    here, characters = position_of(trace, view.moment), 0
+def _draw_ahead(trace: Trace, view: View) -> Iterator[Moment]:
+    """Draw the run's steps into the cache, the nearest first, and yield after each, so that a jump finds it there."""
+    here = position_of(trace, view.moment)
+    characters = 0
     for position in sorted(range(length(trace)), key=lambda position: abs(position - here)):
         moment = moment_at(trace, position)
         characters += sum(map(len, _panels_and_tab(trace, view.moved(moment))))
@@ -72,44 +77,48 @@ def _drawn_around(trace: Trace, view: View) -> Iterator[Moment]:
 
 
 def steps_of(trace: Trace, positions: Sequence[int], here: int = 0) -> Steps:
-    """For moving through these positions of the run."""
+    """Return what `player.js` needs to move through these positions of a run, with a mark at each new iteration."""
     iterations = [moment_at(trace, position).iteration for position in positions]
     marks = [i for i, iteration in enumerate(iterations) if iteration and iteration != iterations[i - 1]]
     return steps_at(here, len(positions) - 1, marks)
 
 
-def _unstepped(state: State, run: Run) -> Markup:
-    """The exact solver's answer, or what stands in the way of any answer."""
-    drawing, answer = state.drawing, run.latest
+def _frame_without_steps(state: State, run: Run) -> Markup:
+    """Write the page with the exact solver's answer, or with what stands in the way of any answer."""
     if run.error:
-        ways_on = {"Start again": RestartRuns()} | (
-            {"Undo my last choice": events.UndoChoice()} if state.choices else {}
-        )
-        return _frame(state, panels.notice_panels(drawing, Narration("No answer", say("{}", run.error)), ways_on))
+        ways_on: dict[str, Any] = {"Start again": RestartRuns()}
+        if state.choices:
+            ways_on["Undo my last choice"] = events.UndoChoice()
+        narration = Narration("No answer", escape(run.error))
+        return _frame(state, panels.notice_panels(state.drawing, narration, ways_on))
+    answer = run.latest
     if not isinstance(answer, Answer):
-        text = say("If it reaches {:g} s, it gives the best answer found and a proved bound.", TIME_LIMIT)
-        return _frame(state, panels.notice_panels(drawing, Narration("The solver is at work", text), {}), run)
-    return _frame(
-        state,
-        panels.exact_panels(answer, state.view),
-        run,
-        tabs.result(answer, state.view),
-    )
+        text = say(
+            "If it reaches {seconds:g} s, it gives the best answer found and a proved bound.", seconds=TIME_LIMIT
+        )
+        narration = Narration("The solver is at work", text)
+        return _frame(state, panels.notice_panels(state.drawing, narration, {}), run)
+    return _frame(state, panels.exact_panels(answer, state.view), run, tabs.result(answer, state.view))
 
 
-def _both_answers(state: State, flow: Run, u_flow: Run) -> Markup:
+def _frame_of_both_answers(state: State, flow: Run, u_flow: Run) -> Markup:
+    """Write the page that sets the minimum maximal flow beside the minimum maximal u-flow."""
     below = tabs.result(flow.latest, state.view) if isinstance(flow.latest, FlowAnswer) else ""
     above = two_answers.panels(flow, u_flow, state.view)
     return _frame(state, above, u_flow if flow.ended else flow, below, u_flow=u_flow, presented=False)
 
 
-def _stepping(state: State, trace: Trace, runs: Watched, u_flow: Run | None) -> Board:
-    run, (positions, here), talk = runs[request_of(state)], timeline(state, trace), state.talk
-    others = {name: runs[request] for name, request in compared(state, trace).items()}
+def _board_of_step(state: State, trace: Trace, runs: Watched, u_flow: Run | None) -> Board:
+    """Return the board of the step on show, with the frames on either side of it once they can be made."""
+    run = runs[request_of(state)]
+    positions, here = timeline(state, trace)
+    talk = state.talk
+    others = {name: runs[request] for name, request in compared_requests(state, trace).items()}
     ticked = [moment_at(trace, position) for position in talk.positions(trace) if talk.steps]
-    talked = {str(moment): step_label(trace, moment) for moment in ticked if moment in talk.steps}
+    talk_steps = {str(moment): step_label(trace, moment) for moment in ticked if moment in talk.steps}
 
     def frame(step: int, view: View) -> Markup:
+        """Write the whole page for the step that has this index in the timeline."""
         view = replace(view, moment=moment_at(trace, positions[step]))
         if view.presenting:
             view = view.with_remarks(talk)
@@ -121,10 +130,22 @@ def _stepping(state: State, trace: Trace, runs: Watched, u_flow: Run | None) -> 
         attempt = attempt_of(state, trace)
         card = question.card(attempt) if attempt else None
         side = choices.predicted_side(trace, view, attempt)
-        values = {"trace": trace, "position": step, "last": len(positions) - 1, "u_flow": u_flow, "card": card}
-        values |= {"presented": tabs.takes_the_stage(view), "talked": talked, "marks": steps["marks"]}
-        values |= {"differs": bool(side), "may_follow": side and choices.may_trim_by(trace, view, side)}
-        return _frame(replace(state, view=view), above, run, below, **values)
+        return _frame(
+            replace(state, view=view),
+            above,
+            run,
+            below,
+            trace=trace,
+            position=step,
+            last=len(positions) - 1,
+            marks=steps["marks"],
+            talk_steps=talk_steps,
+            u_flow=u_flow,
+            presented=tabs.takes_the_stage(view),
+            card=card,
+            differs=bool(side),
+            may_follow=side and choices.may_trim_by(trace, view, side),
+        )
 
     steps = steps_of(trace, positions, here)
     ready = not state.view.predicting and all(other.ended for other in runs.values())
@@ -134,7 +155,7 @@ def _stepping(state: State, trace: Trace, runs: Watched, u_flow: Run | None) -> 
     for beside in (here + 1, here - 1) if ready and not state.jumped else ():
         if 0 <= beside < len(positions):
             steps["frames"][beside] = frame(beside, state.view.moved(moment_at(trace, positions[beside])))
-    ahead = _drawn_around(trace, state.view) if run.ended else ()
+    ahead = _draw_ahead(trace, state.view) if run.ended else ()
     return Board(frame(here, state.view), steps, presenting=state.view.presenting, ahead=ahead)
 
 
@@ -144,26 +165,31 @@ def _stepping(state: State, trace: Trace, runs: Watched, u_flow: Run | None) -> 
     condition=threading.Condition(),  # a class that asks for one step together has it drawn once
 )
 def _panels_and_tab(trace: Trace, view: View) -> tuple[Markup, Markup]:
-    """Shared between visitors. The key is weak, so that a frame does not keep its run in memory."""
+    """Write one step's panels and its open tab, once for all visitors.
+
+    The cache's key is weak, so that a frame does not keep its run in memory.
+    """
     with _drawing, written_for(trace.problem):
         hidden = view.presenting and not tabs.takes_the_stage(view)
         return panels.step_panels(trace, view), Markup() if hidden else tabs.tab(trace, view)
 
 
 def _notes(state: State, run: Run | None) -> list[str]:
+    """List the notes above the words: the user's description, what reading the file noticed, and the limit of size."""
     drawing = state.drawing
     notes = [*drawing.notes, *(run.request.problem.notes if run else ())]
     if drawing.description and not state.desk.sample:  # a sample's tells the answer, and waits for that step
         notes.insert(0, drawing.description)
     if not drawable(drawing):
-        notes.append(
-            f"Past {MAX_DRAWN_EDGES} edges there is no drawing and no stepping: here is the exact solver's answer."
-        )
+        limit = counted(MAX_DRAWN_EDGES, "edge")
+        notes.append(f"Past {limit} there is no drawing and no stepping: here is the exact solver's answer.")
     return state.notes(notes)
 
 
 def _frame(state: State, above: str, run: Run | None = None, below: str = "", **values: Any) -> Markup:
+    """Write the whole page round the panels `above` the tabs and the tab `below` them."""
     shown = "exact" if state.exact else f"algorithm-{state.method.algorithm}-{state.view.moment}"
+    defaults = {"u_flow": None, "card": None, "presented": not drawable(state.drawing)}
     return render(
         "screens/explore/explore.html",
         on=events,
@@ -182,5 +208,5 @@ def _frame(state: State, above: str, run: Run | None = None, below: str = "", **
         RULES=RULES,
         LONGEST_REMARK=LONGEST_REMARK,
         has_cp_sat=maxflow.HAS_ORTOOLS,
-        **{"u_flow": None, "card": None, "presented": not drawable(state.drawing)} | values,
+        **(defaults | values),
     )

@@ -1,4 +1,4 @@
-"""Where a visitor is in Explore, and what the address holds of that."""
+"""Explore's state says where a visitor is. The address and the browser hold a part of it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from mmf.model.flows import is_in_box
 from mmf.model.matching import reduce
 from mmf.model.network import Drawing, Graph, InputError, Point
+from mmf.model.plurals import counted
 from mmf.screens.explore.events import Tab
 from mmf.solvers.rules import DEFAULT_RULE, DEFAULT_SEED, RULES
 from mmf.solvers.tracing import Algorithm
@@ -32,12 +33,14 @@ Choices = Mapping[int, tuple[Point, tuple[int, ...]]]
 
 
 class Method(NamedTuple):
+    """A method holds the settings that decide how a run goes, besides the visitor's own choices."""
+
     algorithm: Algorithm = Algorithm.ONE
     early_stop: bool = False
     rule: str = DEFAULT_RULE
     seed: int = DEFAULT_SEED
 
-    def by(self, rule: str, seed: int) -> "Method":
+    def with_rule(self, rule: str, seed: int) -> "Method":
         """Return the method with another rule. A seed that the rule does not use makes no other run."""
         return self._replace(rule=rule, seed=seed if RULES[rule].seeded else DEFAULT_SEED)
 
@@ -47,7 +50,7 @@ RunName = tuple[Method, bool]  # and whether it follows the visitor's choices
 
 @dataclass(frozen=True)
 class View:
-    """What is shown of a run."""
+    """A view says what is shown of a run: which step, in which way, and with what picked or marked."""
 
     moment: Moment = BEGINNING
     spatial: bool = False  # whether the close-up is in plotly's free 3-D view
@@ -66,6 +69,7 @@ class View:
     live: bool = True  # False in an exported file, where nothing can be picked or chosen
 
     def moved(self, moment: Moment) -> "View":
+        """Return the view at another step, with nothing picked, marked or lit, and each table at its opening page."""
         return replace(self, moment=moment, picked=None, road=None, marked=frozenset(), lit=None, pages=())
 
     def with_remarks(self, talk: Talk) -> "View":
@@ -76,6 +80,8 @@ class View:
 
 @dataclass(frozen=True)
 class State(StageState):
+    """This is where a visitor is in Explore: the run that they chose, and their view of it."""
+
     method: Method = field(default_factory=Method)
     seed: int = DEFAULT_SEED  # the last that was chosen, which outlasts a rule that uses none
     exact: bool = False
@@ -86,22 +92,25 @@ class State(StageState):
     comparing: bool = False
     all_rules: bool = False  # in the comparison
     composing: bool = False
-    left: Mapping[RunName, tuple[Moment, Choices]] = field(default_factory=dict)  # in the other runs
+    other_places: Mapping[RunName, tuple[Moment, Choices]] = field(default_factory=dict)  # where they left other runs
 
     def viewing(self, **changes: object) -> "State":
+        """Return the state with these fields of its view changed."""
         return replace(self, view=replace(self.view, **changes))  # type: ignore[arg-type]
 
     def at(self, moment: Moment) -> "State":
+        """Return the state at another step of the same run, with no question open."""
         return replace(self, view=self.view.moved(moment), attempt=None)
 
     @property
     def run_name(self) -> RunName:
+        """Name the run on show by its method, and by whether it follows the visitor's choices."""
         return self.method, bool(self.choices)
 
     @property
     def places(self) -> Mapping[RunName, tuple[Moment, Choices]]:
-        """In all runs so far."""
-        return {**self.left, self.run_name: (self.view.moment, self.choices)}
+        """Return the visitor's step and choices in each run that they have opened, the one on show included."""
+        return {**self.other_places, self.run_name: (self.view.moment, self.choices)}
 
     @property
     def talk(self) -> Talk:
@@ -111,15 +120,14 @@ class State(StageState):
         return replace(self, desk=self.desk.with_talk(talk))
 
     def switched(self, method: Method, own: bool = True) -> "State":
-        """Another run on this network, where the visitor last left it; with their choices there, if `own`."""
+        """Go to another run on this network, where the visitor last left it. With `own`, their choices there hold."""
         plain = self.places.get((method, False), (BEGINNING, {}))
         moment, choices = self.places.get((method, own), plain)
-        return replace(self, method=method, choices=choices, left=self.places).at(moment)
+        return replace(self, method=method, choices=choices, other_places=self.places).at(moment)
 
     def on_other_network(self, desk: Desk) -> "State":
-        return replace(self, desk=desk, exact=False, choices={}, left={}, comparing=False, all_rules=False).at(
-            BEGINNING
-        )
+        state = replace(self, desk=desk, exact=False, choices={}, other_places={}, comparing=False, all_rules=False)
+        return state.at(BEGINNING)
 
     def at_link(self, address: Address) -> "State":
         return _linked(self, address)
@@ -129,16 +137,18 @@ class State(StageState):
 
 
 def address(state: State) -> Address:
+    """Return the parameters of the link that opens this network, run and step."""
     return address_of(state.drawing, **_place(state))
 
 
 def followed_address(state: State) -> Address:
-    """For a class, who follow the run and the step at their own pace."""
+    """Return the link for a class, who follow the run at their own pace: it has no talk, no tab and no Present."""
     lecturers = "steps", "remarks", "tab", "present"
     return {name: value for name, value in address(state).items() if name not in lecturers}
 
 
 def _place(state: State) -> dict[str, object]:
+    """Return the address's parameters besides the network. One that is None is left out of the address."""
     choices = (f"{made}:{point_text(w)}:{'.'.join(map(str, nodes))}" for made, (w, nodes) in state.choices.items())
     algorithm, early_stop, rule, seed = state.method
     return {
@@ -170,7 +180,9 @@ def _linked(state: State, address: Address) -> State:
     for entry in filter(None, address.get("choices", "").split("_")):
         if not (choice := fullmatch(_CHOICE, entry)):
             raise DamagedLink("choices")
-        choices[int(choice[1])] = parse_point(choice[2]), tuple(int(i) for i in choice[3].split(".") if i)
+        made, vertex, nodes = choice.groups()
+        indices = tuple(int(i) for i in nodes.split(".") if i)
+        choices[int(made)] = parse_point(vertex), indices
     view = replace(
         state.view.moved(moment),
         tab=tab,
@@ -181,7 +193,7 @@ def _linked(state: State, address: Address) -> State:
     linked = replace(
         state,
         desk=state.desk.with_other_talk(Talk.parse(address.get("steps", ""), address.get("remarks", ""))),
-        method=Method(Algorithm.TWO if algorithm == "2" else Algorithm.ONE, early_stop).by(rule, seed),
+        method=Method(Algorithm.TWO if algorithm == "2" else Algorithm.ONE, early_stop).with_rule(rule, seed),
         seed=seed,
         exact=algorithm == "exact",
         choices=choices,
@@ -199,23 +211,26 @@ def _linked_point(drawing: Drawing, text: str) -> Point | None:
     network = reduce(problem).network if isinstance(problem, Graph) else problem
     point = parse_point(text)
     if not is_in_box(network, point):
+        edges = counted(len(network.edges), "edge")
         raise InputError(
-            f"The link’s “point” needs a number for each of the {len(network.edges)} edges, from 0 to its capacity. "
+            f"The link’s “point” needs a number for each of the {edges}, from 0 to its capacity. "
             "So its network opens at the beginning."
         )
     return point
 
 
 def kept(state: State) -> Kept:
-    """The address holds the place, but a tab that has gone on to another page has lost that."""
+    """Return what the tab keeps: the open question, and the address, which it loses on going to another page."""
     return Kept(tab={"address": address(state), "attempt": state.attempt})
 
 
 def restored(work: Kept, earlier: State | None) -> State | None:
+    """Return the state that kept work describes, unless the visitor already has an earlier one."""
     if earlier or not work.tab.get("address"):
         return earlier
     return replace(State.start(work.tab["address"], None, Desk()), attempt=work.tab.get("attempt"))
 
 
 def point_text(point: Point) -> str:
+    """Write a point as an address holds it, such as “0,3/2,1”."""
     return ",".join(map(str, point))

@@ -1,4 +1,4 @@
-"""Where a flow may circle or run back: the least maximal flow and u-flow side by side, each with its routes."""
+"""Where a flow may circle or run back, show the least maximal flow and u-flow side by side, with their routes."""
 
 from functools import partial
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from mmf.screens.explore.tabs.paging import TablePage
 from mmf.solvers.answer import FlowAnswer
 from mmf.teaching import two_answers as words
 from mmf.teaching.narration import Narration
-from mmf.teaching.notation import say
+from mmf.teaching.notation import say, sentences
 from mmf.views.amounts import plain
 from mmf.views.lit_routes import routes_view
 from mmf.views.network import NetworkFigure, drawable
@@ -22,6 +22,8 @@ from mmf.web.board import render
 
 
 class Side(NamedTuple):
+    """A side holds what one column shows: one question's answer so far, its routes and its figure."""
+
     slot: str
     title: str
     run: Run
@@ -32,15 +34,17 @@ class Side(NamedTuple):
 
 
 def panels(flow: Run, u_flow: Run, view: View) -> Markup:
+    """Write the words and the two columns, for the runs that seek the flow and the u-flow."""
     network = flow.request.problem
     assert isinstance(network, Network)
-    text = words.opening(network)
+    paragraph = [words.opening(network)]
     if isinstance(flow.latest, FlowAnswer):
-        text += say(" At best it carries {}. ", flow.latest.max_flow)
-        text += words.comparison(flow.latest, u_flow.latest) if isinstance(u_flow.latest, FlowAnswer) else ""
+        paragraph.append(say("At best it carries {maximum}.", maximum=flow.latest.max_flow))
+        if isinstance(u_flow.latest, FlowAnswer):
+            paragraph.append(words.comparison(flow.latest, u_flow.latest))
     return render(
         "screens/explore/two_answers.html",
-        told=Narration("Two questions, two answers", text),
+        narration=Narration("Two questions, two answers", sentences(*paragraph)),
         sides=(
             _side("first", "Any flow", network, flow, view),
             _side("second", "Through traffic", network, u_flow, view),
@@ -54,6 +58,7 @@ def panels(flow: Run, u_flow: Run, view: View) -> Markup:
 
 
 def _side(slot: str, title: str, network: Network, run: Run, view: View) -> Side:
+    """Gather one column from its run. Loops and ways back are listed first, and then the paths, the largest first."""
     answer = run.latest
     if not isinstance(answer, FlowAnswer):
         return Side(slot, title, run, None, [], None, plain(network) if drawable(network) else None)

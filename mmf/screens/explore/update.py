@@ -1,4 +1,4 @@
-"""What each event does to a visitor's state."""
+"""Work out what each event does to a visitor's state in Explore."""
 
 import re
 from dataclasses import replace
@@ -24,6 +24,7 @@ PRESSABLE_SLOTS = "network", "problem", "graph", "reduced"
 
 
 def after(state: State, event: on.ScreenEvent, runs: Watched) -> State:
+    """Return the state that follows an event. If the event's input is bad, that state holds the refusal."""
     state = replace(state, jumped=False, refusal="")
     if isinstance(event, StageEvent):
         return state.after_stage_event(event)
@@ -31,12 +32,12 @@ def after(state: State, event: on.ScreenEvent, runs: Watched) -> State:
         return _after_setting(state, event)
     trace = trace_of(state, runs)
     if isinstance(event, on.TalkEvent):
-        return _composed(state, trace, event)
+        return _after_talk_event(state, trace, event)
     if trace is None:
         return state
     try:
         with written_for(state.drawing):
-            return _within_run(state, trace, event)
+            return _after_run_event(state, trace, event)
     except InputError as error:
         return replace(state, refusal=str(error))
 
@@ -50,6 +51,7 @@ def attempt_of(state: State, trace: Trace) -> Attempt | None:
 
 
 def _after_setting(state: State, event: on.Setting) -> State:
+    """Return the state after an event that chooses a run or how it is shown, and so needs no trace."""
     method = state.method
     match event:
         case on.ChooseAlgorithm(algorithm):
@@ -58,13 +60,13 @@ def _after_setting(state: State, event: on.Setting) -> State:
         case on.Toggle("early_stop", value):
             return state.switched(method._replace(early_stop=value))
         case on.ChooseRule(rule):
-            return state.switched(method.by(rule, state.seed)) if rule in RULES else state
+            return state.switched(method.with_rule(rule, state.seed)) if rule in RULES else state
         case on.ChooseSeed(text) if re.fullmatch(SEED, text.strip()):
-            return replace(state, seed=int(text)).switched(method.by(method.rule, int(text)))
+            return replace(state, seed=int(text)).switched(method.with_rule(method.rule, int(text)))
         case on.ChooseSeed(text):
             return replace(state, refusal=f"The seed must be a whole number of up to 18 digits, not “{text[:24]}”.")
         case on.OpenRun(algorithm, early_stop, rule, seed, own):
-            return state.switched(Method(algorithm, early_stop).by(rule, seed), own) if rule in RULES else state
+            return state.switched(Method(algorithm, early_stop).with_rule(rule, seed), own) if rule in RULES else state
         case on.Toggle("composing", value):
             return replace(state, composing=value)
         case on.Toggle("predicting", value):
@@ -91,7 +93,8 @@ def _after_setting(state: State, event: on.Setting) -> State:
     assert_never(event)
 
 
-def _composed(state: State, trace: Trace | None, event: on.TalkEvent) -> State:
+def _after_talk_event(state: State, trace: Trace | None, event: on.TalkEvent) -> State:
+    """Return the state after an event of the talk's row, which then stays open."""
     talk = state.talk
     state = replace(state, composing=True)
     match event:
@@ -112,12 +115,14 @@ def _composed(state: State, trace: Trace | None, event: on.TalkEvent) -> State:
     return state
 
 
-def _within_run(state: State, trace: Trace, event: on.RunEvent) -> State:
+def _after_run_event(state: State, trace: Trace, event: on.RunEvent) -> State:
+    """Return the state after a move between steps, an answer to a question, or a press on a figure."""
     positions, here = timeline(state, trace)
     view = replace(state.view, moment=moment_at(trace, positions[here]))
     attempt = attempt_of(state, trace)
 
     def at(step: int) -> State:
+        """Return the state at this index of the timeline, or at the nearer end if it is past one."""
         return state.at(moment_at(trace, positions[max(0, min(step, len(positions) - 1))]))
 
     match event:
@@ -151,6 +156,7 @@ def _within_run(state: State, trace: Trace, event: on.RunEvent) -> State:
 
 
 def _with_own_point(trace: Trace, view: View, event: on.RunEvent) -> View:
+    """Return the view after an event that picks a vertex or changes a promise. Any other event changes nothing."""
     match event:
         case on.PickVertex(text):
             point = parse_point(text)

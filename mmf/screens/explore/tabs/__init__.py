@@ -1,4 +1,4 @@
-"""The tabs below the panels. Each has a template of its own name."""
+"""Write the tabs below the panels. Each has a template of its own name."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -38,6 +38,8 @@ PRESENTED_ROWS = 5  # of the run's table, above its chart
 
 
 class VertexRow(NamedTuple):
+    """This is one row of the table of vertices."""
+
     vertex: Point
     gamma: Fraction | None
     estimate: Fraction
@@ -49,11 +51,11 @@ def tab(trace: Trace, view: View) -> Markup:
     """Write the tab that is open, if one is."""
     match view.tab:
         case Tab.RUN:
-            return _run(trace, view)
+            return _run_tab(trace, view)
         case Tab.VERTICES:
-            return _vertices(trace, view)
+            return _vertices_tab(trace, view)
         case Tab.WHY:
-            return _why(trace, view)
+            return _why_tab(trace, view)
         case Tab.COMPARE:
             return comparison(view, compared={})
     return Markup()
@@ -81,12 +83,13 @@ def result(answer: Answer | None, view: View, reduction: Reduction | None = None
     return _render("result", view, answer=answer, card=card, conclusions=conclusions)
 
 
-def _run(trace: Trace, view: View) -> Markup:
+def _run_tab(trace: Trace, view: View) -> Markup:
+    """Write the table of the iterations so far, the chart of the bounds, and the result unless Predict holds it back."""
     evaluated = trims_made(trace, view.moment)
     if view.moment.phase == Phase.CUT:  # the last trim waits for its γ
         evaluated -= 1
     charted = replace(trace, iterations=trace.iterations[:evaluated]) if view.predicting else trace
-    is_told = not view.predicting or view.moment.phase == Phase.ANSWER
+    shows_result = not view.predicting or view.moment.phase == Phase.ANSWER
     page = TablePage(view, "run", iterations_so_far(trace, view.moment) + 1, opens_at_end=True)
     if view.presenting:
         page = replace(page, rows_per_page=PRESENTED_ROWS if view.live else 2 * PRESENTED_ROWS)
@@ -97,25 +100,26 @@ def _run(trace: Trace, view: View) -> Markup:
         page=page,
         row_at=partial(run_row, trace, view.moment),
         chart=view.live and bounds_picture(charted, evaluated),
-        result="" if view.presenting else result(trace.result if is_told else None, view, trace.reduction),
+        result="" if view.presenting else result(trace.result if shows_result else None, view, trace.reduction),
     )
 
 
-def _vertices(trace: Trace, view: View) -> Markup:
+def _vertices_tab(trace: Trace, view: View) -> Markup:
+    """Write one page of the step's vertices, the picked one on its network, and the chart across all edges."""
     if view.predicting and view.moment.phase == Phase.CUT:  # the new vertices wait for their γ
         view = replace(view, moment=view.moment._replace(phase=Phase.VIOLATION))
     network = trace.network
     polytope = polytope_at(trace, view.moment)
     current = point_at(trace, view.moment)
     iteration = iteration_at(trace, view.moment)
-    coming = (
-        iteration.constraint if iteration and view.moment.phase == Phase.VIOLATION and not view.predicting else None
-    )
+    shows_fates = view.moment.phase == Phase.VIOLATION and not view.predicting
+    coming = iteration.constraint if iteration and shows_fates else None
     page = TablePage(view, "vertices", polytope.count)
     in_order = polytope.count <= batch_size(network)
     if in_order:
         every = evaluate(network, polytope.vertices())
-        shown = every.take(np.lexsort((*every.points.numerators.T[::-1], every.estimates, every.feasible))[page.rows])
+        order = np.lexsort((*every.points.numerators.T[::-1], every.estimates, every.feasible))
+        shown = every.take(order[page.rows])
     else:
         shown = evaluate(network, polytope.vertices(page.rows))
     flows = () if view.predicting else balanced(network, shown.points)
@@ -123,9 +127,8 @@ def _vertices(trace: Trace, view: View) -> Markup:
     for i, vertex in enumerate(shown.points):
         facts = {"shown": vertex == current, "a flow": i in flows, "to be removed": coming and not coming.holds(vertex)}
         true_facts = [fact for fact, holds in facts.items() if holds]
-        rows[page.rows[i]] = VertexRow(
-            vertex, shown.gamma(i), shown.estimate(i), true_facts, vertex == (view.picked or current)
-        )
+        is_shown = vertex == (view.picked or current)
+        rows[page.rows[i]] = VertexRow(vertex, shown.gamma(i), shown.estimate(i), true_facts, is_shown)
     return _render(
         "vertices",
         view,
@@ -139,7 +142,8 @@ def _vertices(trace: Trace, view: View) -> Markup:
     )
 
 
-def _why(trace: Trace, view: View) -> Markup:
+def _why_tab(trace: Trace, view: View) -> Markup:
+    """Explain the step's constraint: by the auxiliary network in Algorithm II, and by the nodes' balances in I."""
     network = trace.network
     iteration = None if view.moment.phase == Phase.CHOOSE else iteration_at(trace, view.moment)
     values: dict[str, Any] = {"ending": view.moment.phase in ENDING, "edges": edge_names(network)}
@@ -156,4 +160,5 @@ def _why(trace: Trace, view: View) -> Markup:
 
 
 def _render(name: str, view: View, **values: Any) -> Markup:
+    """Fill in the template of the tab that has this name."""
     return render(f"screens/explore/tabs/{name}.html", on=events, view=view, page_of=partial(TablePage, view), **values)

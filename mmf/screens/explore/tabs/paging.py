@@ -1,4 +1,4 @@
-"""Long tables, of which only one page is ever made."""
+"""Split long tables into pages, of which only one is ever made."""
 
 from dataclasses import dataclass
 
@@ -8,6 +8,8 @@ from mmf.screens.explore.state import View
 
 @dataclass(frozen=True)
 class TablePage:
+    """This is the page of a long table that a view has open."""
+
     view: View
     table: str  # the name under which the view keeps its page
     total: int  # rows
@@ -16,17 +18,18 @@ class TablePage:
 
     @property
     def last(self) -> int:
+        """Return the number of the last page, from 0."""
         return max(0, self.total - 1) // self.rows_per_page
 
     @property
     def number(self) -> int:
-        """The page on show, from 0."""
+        """Return the number of the page on show, from 0."""
         wanted = dict(self.view.pages).get(self.table, self.last if self.opens_at_end else 0)
         return max(0, min(wanted, self.last))
 
     @property
     def rows(self) -> range:
-        """The rows on show. A table that opens at its end has a full last page."""
+        """Return the rows on show. A table that opens at its end has a full last page."""
         first = self.number * self.rows_per_page
         if self.opens_at_end:
             first = max(0, min(first, self.total - self.rows_per_page))
@@ -34,10 +37,11 @@ class TablePage:
 
     @property
     def turns(self) -> dict[str, int]:
-        """The pages that the buttons lead to, by their labels."""
+        """Return the pages that the buttons lead to, by their labels."""
         earlier = max(0, self.number - 1)
         later = min(self.last, self.number + 1)
         return {"Top": 0, "‹ Earlier": earlier, "Later ›": later, "Bottom": self.last}
 
     def turn(self, number: int) -> TurnPage:
+        """Return the event that opens the page of this number."""
         return TurnPage(self.table, str(number + 1))

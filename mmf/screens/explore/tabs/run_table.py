@@ -1,4 +1,4 @@
-"""The rows of The run: the box, and then one for each iteration so far."""
+"""Write the rows of the tab The run: the box, and then one for each iteration so far."""
 
 from typing import NamedTuple
 
@@ -11,6 +11,8 @@ from mmf.teaching.reasons import formula
 
 
 class RunRow(NamedTuple):
+    """This holds the cells of one row of the run's table, as text."""
+
     k: str
     nodes: str
     constraint: str = ""
@@ -51,11 +53,12 @@ def _cut_or_node(iteration: Iteration) -> str:
     if iteration.node is not None:
         return name(iteration.node)
     if network.source in iteration.nodes:
-        return say("`X` = {}", node_set(network, set(network.nodes) - iteration.nodes))
-    return say("`X̄` = {}", node_set(network, iteration.nodes))
+        return say("`X` = {side}", side=node_set(network, set(network.nodes) - iteration.nodes))
+    return say("`X̄` = {side}", side=node_set(network, iteration.nodes))
 
 
 def _at_minus_infinity(census: Census | None) -> str:
+    """Write how many of a polytope's vertices have γ = −∞, as an estimate if only a sample is known."""
     assert census is not None
     many = census.rows[0].many
     return count(many) if census.is_exact or not many else estimate(many)
