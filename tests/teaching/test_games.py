@@ -23,7 +23,7 @@ def played_out(game, rng, check):
         presses += [ClickEdge("game", e) for e in (*range(len(problem.edges)), *[*game.ways_on] * 4)]
         presses += [controls.SetLoad(rng.choice(["", "", "1/2", "-1", "x"])), ClickEdge("residual", rng.randrange(9))]
         game = controls.after(game, rng.choice(presses) if rng.random() < 0.98 else controls.ShowPath())
-        assert words.told(game, None).text
+        assert words.narration(game, None).text
         check(game)
     again = game.rewound(0)
     for move in game.moves:
@@ -75,4 +75,5 @@ def test_a_press_that_breaks_a_rule_says_which():
 def test_an_augmenting_path_says_what_it_turned_back():
     jam = new_game(mmf.load("diamond")).to_node("a").to_node("b").to_node("t")
     cured = jam.to_unjam().to_node("b").to_node("a").to_node("t")
-    assert "1 more got through along s → b → a → t, turning back 1 on a→b." in plain_text(words.told(cured, None).text)
+    text = plain_text(words.narration(cured, None).text)
+    assert "1 more got through along s → b → a → t, turning back 1 on a→b." in text

@@ -1,4 +1,4 @@
-"""Jam: play, explain and cure the jam of a network."""
+"""Jam is the page on which a visitor jams a network, sees why it jams, and cures that."""
 
 from mmf.screens import Screen
 from mmf.screens.jam.events import ScreenEvent

@@ -1,4 +1,4 @@
-"""What a visitor can do on the Jam page."""
+"""These events are what a visitor can do on the Jam page."""
 
 from enum import StrEnum
 
@@ -8,7 +8,7 @@ from mmf.web.stage import StageEvent
 
 
 class Column(StrEnum):
-    """The columns by which the table of every road can be sorted."""
+    """The table of every road can be sorted by any of these columns."""
 
     EDGE = "edge"
     CLOSED = "closed"
@@ -27,14 +27,19 @@ class AskForWorst(Event):
     """The visitor wants to know the worst jam's value before jamming the network."""
 
 
-class OtherDrivers(Event): ...
+class OtherDrivers(Event):
+    """The visitor asks for another run of random drivers."""
 
 
 class PickCut(Event):
+    """The visitor presses this row of the list of all jams."""
+
     index: int
 
 
 class PickEdge(Event):
+    """The visitor picks the edge whose capacity is to be changed."""
+
     value: int = 0
 
 
@@ -45,14 +50,18 @@ class Slide(Event):
 
 
 class Sort(Event):
+    """The visitor sorts the table of every road by one column."""
+
     column: Column
     rising: bool = False
 
 
-class Keep(Event): ...
+class Keep(Event):
+    """The visitor makes the capacity that is being tried a part of the drawing."""
 
 
-class Unkeep(Event): ...
+class Unkeep(Event):
+    """The visitor undoes the change that they kept."""
 
 
 PageEvent = StageEvent | Open | AskForWorst | Keep | Unkeep | Present

@@ -1,8 +1,11 @@
-"""The board for a visitor's state on the Jam page."""
+"""Make the Jam page's board for a visitor's state."""
 
 from dataclasses import replace
 
+from markupsafe import escape
+
 from mmf.model.network import InputError
+from mmf.model.plurals import counted
 from mmf.runs import Watched, jam_request
 from mmf.screens.jam import events
 from mmf.screens.jam.running import scene_of
@@ -19,6 +22,7 @@ from mmf.web.files import file_stem
 
 
 def board(state: State, runs: Watched) -> Board:
+    """Return what the Jam page shows in this state, with numbers written as the network's own are."""
     with written_for(state.drawing):
         panels = _panels(state, runs)
         html = render(
@@ -38,14 +42,16 @@ def board(state: State, runs: Watched) -> Board:
 
 
 def _panels(state: State, runs: Watched) -> Panels:
+    """Return the panels of the view on show, or words alone if the drawing is not ready or is too large."""
     try:
         problem = state.problem or state.drawing.problem()
     except InputError as error:
-        return Panels(Narration("Not ready to jam", say("{}", str(error))))
+        return Panels(Narration("Not ready to jam", escape(str(error))))
     scene = scene_of(state, runs)
     if drawable(problem):
         return state.view.panels(scene)
     limit = say(
-        "Past {} edges there is no picture to play on; the command “mmf what-if” takes any size.", MAX_DRAWN_EDGES
+        "Past {edges} there is no picture to play on; the command “mmf what-if” takes any size.",
+        edges=counted(MAX_DRAWN_EDGES, "edge"),
     )
     return Panels(Narration("Too large to draw", sentences(extremes_in_words(scene.answer), limit)))

@@ -1,4 +1,4 @@
-"""What each event does to a visitor's state."""
+"""Work out what each event does to a visitor's state on the Jam page."""
 
 from dataclasses import replace
 
@@ -14,13 +14,14 @@ from mmf.web.stage import StageEvent
 
 
 def after(state: State, event: on.ScreenEvent, runs: Watched) -> State:
+    """Return the state that follows an event. One that is not about the whole page goes to the view on show."""
     if isinstance(event, StageEvent):
         return state.after_stage_event(event)
     match event:
         case Present(value):
             return replace(state, presenting=value)
         case on.AskForWorst():
-            return replace(state, worst_is_told=True)
+            return replace(state, worst_is_revealed=True)
         case _ if state.problem is None:
             return state
         case on.Open(name):

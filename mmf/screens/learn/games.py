@@ -75,7 +75,7 @@ class Jam(Section):
         game = self.game
         return {
             "drawn": game_view(game),
-            "standing": words.told(game, self.answer),
+            "standing": words.narration(game, self.answer),
             "controls": controls.controls(game),
             "extremes": Extremes.of(self.answer),
         }

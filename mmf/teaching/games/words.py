@@ -12,7 +12,7 @@ from mmf.teaching.narration import Narration
 from mmf.teaching.notation import edge_names, name, say, sentences, series, walk
 
 
-def told(game: Game[Any], answer: Answer | None) -> Narration:
+def narration(game: Game[Any], answer: Answer | None) -> Narration:
     """Say where a game stands and what to do next, or else why the last press was refused."""
     standing = _standing(game, answer)
     if game.refusal:

@@ -1,4 +1,4 @@
-"""The views of the Jam page, in the order of their buttons. Each is one class in one file."""
+"""List the views of the Jam page, in the order of their buttons. Each is one class in one file."""
 
 from mmf.screens.jam.views.all_jams import AllJams
 from mmf.screens.jam.views.drivers import RandomDrivers

@@ -1,4 +1,4 @@
-"""All jams: the cuts that a jam can fill, each with its range of values and its worst jam."""
+"""All jams lists the cuts that a jam can fill, each with its range of values and its worst jam."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -16,14 +16,14 @@ from mmf.solvers.studies import Study, all_jams
 from mmf.solvers.studies.all_jams import MOST_CUTS, FilledCut
 from mmf.teaching.games import Game, Traffic, new_game, words
 from mmf.teaching.narration import Narration
-from mmf.teaching.notation import say, walk
+from mmf.teaching.notation import say, sentences, walk
 from mmf.views.amounts import plain
 from mmf.views.games import jammed_view
 from mmf.web.address import Address, parameter
 
 
 class Row(NamedTuple):
-    """The cuts that have the same full roads, and so the same jams."""
+    """A row stands for the cuts that have the same full roads, and so the same jams."""
 
     cut: FilledCut  # the first of them
     numbers: list[int]  # by which an address names them
@@ -31,6 +31,8 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class AllJams(View):
+    """This view lists the cuts that can be filled, and shows the worst jam of the one that is picked."""
+
     name = "all"
     mode = "Jam it"
     label = "All jams"
@@ -40,17 +42,21 @@ class AllJams(View):
 
     @classmethod
     def linked(cls, problem: Problem, address: Address) -> Self:
+        """Return the view with the cut picked that an address names."""
         number = parameter(address, "cut", COUNTED_FROM_ONE)
         return cls(int(number) if number else None)
 
     @property
     def place(self) -> dict[str, object]:
+        """Return the picked cut's number, for the address."""
         return {"cut": self.cut}
 
     def study(self, problem: Problem) -> Study[Any] | None:
+        """Return the search for all filled cuts, or None for a graph or where traffic can circle."""
         return all_jams.AllJams() if isinstance(problem, Network) and not difference(problem) else None
 
     def after(self, event: ViewEvent, scene: Scene) -> View:
+        """Return the view with a pressed row picked. Any other event changes nothing."""
         if not isinstance(event, PickCut):
             return self
         rows = _rows(scene)
@@ -60,6 +66,7 @@ class AllJams(View):
         return AllJams(numbers[0] if numbers else None)
 
     def jam(self, scene: Scene) -> Game[Any] | None:
+        """Return the picked cut's worst jam as a game, or None while no cut is found."""
         rows = _rows(scene)
         if not rows or not isinstance(scene.problem, Network):
             return None
@@ -67,6 +74,7 @@ class AllJams(View):
         return new_game(scene.problem).moved(*flows.routes(scene.problem, flow))
 
     def panels(self, scene: Scene) -> Panels:
+        """Show the picked cut's worst jam beside the list of cuts, or say why there is no list."""
         network = scene.problem
         if not isinstance(network, Network):
             return Panels(Narration("No list of all jams", say("A jam of a graph has no cut to list.")), plain(network))
@@ -82,15 +90,15 @@ class AllJams(View):
         if len(scene.findings.items) > MOST_CUTS or not scene.findings.whole:
             title = f"At least {counted(len(rows), 'cut')} can be filled"
             text = say(
-                "Every jam fills a <b>cut</b>. <b>The list is partial</b>: the search ends at {most} ways to split "
+                "Every jam fills a <b>cut</b>. <b>The list is partial</b>: the search ends at {ways} to split "
                 "the stops, or when time is up.",
-                most=MOST_CUTS,
+                ways=counted(MOST_CUTS, "way"),
             )
         else:
             title = f"{counted(len(rows), 'cut')} can be filled"
             text = say("Every jam fills a <b>cut</b>. Pick one to see its worst jam.")
         return Panels(
-            Narration(title, say("{} {}", text, words.why_jammed(game, side))),
+            Narration(title, sentences(text, words.why_jammed(game, side))),
             jammed_view(game, side),
             self.part("all_jams", scene, rows=rows, picked=picked),
             self.part("onwards", scene, game=game, controls=""),

@@ -1,4 +1,4 @@
-"""The worst jam and the maximum flow against one edge's capacity."""
+"""Chart the worst jam and the maximum flow against one edge's capacity."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -25,14 +25,18 @@ TOP = 18
 
 @dataclass(frozen=True)
 class Curves:
-    """The worst jam can bend between two capacities, so its points are not joined. The maximum's line is exact."""
+    """This chart shows the worst jam and the maximum at each capacity.
+
+    The worst jam can bend between two capacities, so its points are not joined. The maximum's line is exact.
+    """
 
     points: Mapping[Fraction, Extremes]  # by capacity, from 0
-    widest: Fraction
-    own: Fraction
-    chosen: Fraction
+    widest: Fraction  # the capacity at the right end
+    own: Fraction  # the edge's, in the drawing
+    chosen: Fraction  # the one that is tried
 
     def __call__(self, size: Size) -> Markup:
+        """Draw the chart as SVG of this size."""
         keys = [Key("the maximum", lines=(MAXIMUM,)), Key("the worst jam", "circle", "wrong")]
         if any(point.status != "optimal" for point in self.points.values()):
             keys.append(Key("its bounds", lines=(BOUNDS,)))
@@ -61,6 +65,7 @@ class Curves:
         return [i * step for i in range(first, last + 1)]
 
     def _axes(self, area: PlotArea, levels: list[Fraction], floor: int, whole_width: int) -> Iterator[Markup]:
+        """Draw the grid and the numbers on both axes, and mark the edge's own capacity and the chosen one."""
         x = area.at(self.chosen, 0)[0]
         yield element(
             "rect", x=x - 11, y=TOP, width=22, height=floor - TOP, rx=6, fill=colour("picked"), fill_opacity=0.5
@@ -82,6 +87,7 @@ class Curves:
         yield text("as it is", (min(max(x, 32), whole_width - 32), 8), ink="muted")
 
     def _curves(self, area: PlotArea) -> Iterator[Markup]:
+        """Draw the maximum's line, and at each capacity the worst jam's dot, or its bounds if it is not proved."""
         when_closed = self.points[Fraction(0)].most
         highest = max(point.most for point in self.points.values())
         # The maximum flow rises with the capacity, one for one, until another cut is the least.

@@ -1,4 +1,4 @@
-"""Every road: what closing or doubling each road does to the worst jam."""
+"""Every road shows what closing or doubling each road does to the worst jam."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -24,7 +24,7 @@ from mmf.web.events import ClickEdge
 
 
 class _Words(NamedTuple):
-    """The sentences about one kind of change."""
+    """These are the sentences about one kind of change."""
 
     title: str
     as_it_is: str
@@ -58,6 +58,8 @@ _REMOVING = _Words(
 
 @dataclass(frozen=True)
 class EveryRoad(View):
+    """This view marks each road with what changing it gains or loses, beside a table that can be sorted."""
+
     name = "every"
     mode = "What if"
     label = "Every road"
@@ -69,11 +71,13 @@ class EveryRoad(View):
 
     @classmethod
     def linked(cls, problem: Problem, address: Address) -> Self:
+        """Return the view sorted as an address says. A minus sign before the column means falling."""
         sort = parameter(address, "sort", f"-?({'|'.join(Column)})", f"-{Column.CLOSED}")
         return cls(Column(sort.removeprefix("-")), rising=not sort.startswith("-"))
 
     @property
     def place(self) -> dict[str, object]:
+        """Return the table's order, for the address."""
         return {"sort": self.column if self.rising else f"-{self.column}"}
 
     def is_doubling(self, problem: Problem) -> bool:
@@ -81,9 +85,11 @@ class EveryRoad(View):
         return problem.directed and self.column in (Column.DOUBLED, Column.DOUBLED_MOST)
 
     def study(self, problem: Problem) -> Study[Any]:
+        """Return the study that closes and doubles each edge in turn."""
         return EveryEdge()
 
     def after(self, event: ViewEvent, scene: Scene) -> View:
+        """Return the view sorted anew, or One road on the edge that is pressed."""
         problem = scene.problem
         match event:
             case Sort(column, rising):
@@ -94,6 +100,7 @@ class EveryRoad(View):
         return self
 
     def panels(self, scene: Scene) -> Panels:
+        """Show the network marked with each edge's gain, beside the table of all the changes."""
         problem = scene.problem
         if scene.answer is None:
             return Panels(Narration("Every change, one at a time", extremes_in_words(None)), plain(problem))
@@ -104,7 +111,7 @@ class EveryRoad(View):
             change = gain(as_it_is, effects.doubled if self.is_doubling(problem) else effects.closed)
             if change is not None:
                 gains[e] = change
-        rows = sorted(enumerate(found), key=lambda row: self._sorted_cell(*row), reverse=not self.rising)
+        rows = sorted(enumerate(found), key=lambda row: self._sort_key(*row), reverse=not self.rising)
         copies = copy_numbers(problem)
         return Panels(
             self._narration(problem, as_it_is, gains),
@@ -114,14 +121,18 @@ class EveryRoad(View):
             progress=(len(found), len(problem.edges)),
         )
 
-    def _sorted_cell(self, e: int, effects: Effects) -> Fraction | int:
+    def _sort_key(self, e: int, effects: Effects) -> Fraction | int:
+        """Return an edge's value in the column that the table is sorted by."""
         change = effects.doubled if self.column in (Column.DOUBLED, Column.DOUBLED_MOST) else effects.closed
         if self.column == Column.EDGE or change is None:
             return e
         return change.most if self.column in (Column.CLOSED_MOST, Column.DOUBLED_MOST) else change.value
 
     def _narration(self, problem: Problem, as_it_is: Extremes, gains: dict[int, Fraction]) -> Narration:
+        """Say which changes help most and which harm most, given the gain of each edge whose effect is proved."""
+
         def edges_with(change: Fraction) -> Markup:
+            """Name the edges whose gain is exactly this."""
             return series((name(edge_names(problem)[e]) for e in gains if gains[e] == change), " or ", 3)
 
         words = _REMOVING
@@ -131,21 +142,22 @@ class EveryRoad(View):
         least = min([Fraction(), *gains.values()])
         unknown = len(problem.edges) - len(gains)
 
-        told = [say(words.as_it_is, value=worst(as_it_is))]
+        paragraph = [say(words.as_it_is, value=worst(as_it_is))]
         if best > 0:
-            told.append(say(words.helps, edges=edges_with(best), value=as_it_is.value + best))
+            paragraph.append(say(words.helps, edges=edges_with(best), value=as_it_is.value + best))
         elif not unknown:
-            told.append(say(words.none_helps))
+            paragraph.append(say(words.none_helps))
         if least < 0:
-            told.append(say(words.harms, edges=edges_with(least), value=as_it_is.value + least))
+            paragraph.append(say(words.harms, edges=edges_with(least), value=as_it_is.value + least))
         if unknown:
             aside = f"That leaves out the {unknown} marked “?”, whose effect is not proved."
         else:
             aside = "Pick one in the picture or the table, to see why."
-        return Narration(words.title, sentences(*told), aside=aside)
+        return Narration(words.title, sentences(*paragraph), aside=aside)
 
 
 def _marked_by_gains(problem: Problem, gains: dict[int, Fraction]) -> NetworkFigure:
+    """Draw the network with each edge labelled by its gain, or by “?” if that is not proved."""
     labels = {e: EdgeLook(signed(gains[e]) if e in gains else "?") for e in range(len(problem.edges))}
     meaning = "more or less gets through the worst jam" if problem.directed else "change in the worst jam’s pairs"
     figure = NetworkFigure(problem, labels, keys=[Key(meaning)], clickable=True)

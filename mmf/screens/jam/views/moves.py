@@ -1,4 +1,7 @@
-"""A game's moves in an address: each is its edges, counted from 1, and its amount, as in `1.4.8~2_2.6.9~1`."""
+"""Write and read a game's moves in an address.
+
+A move is its edges, counted from 1, and its amount. Two moves look like `1.4.8~2_2.6.9~1`.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""One road: how the worst jam changes with a road's capacity, or without an edge of a graph."""
+"""One road shows how the worst jam changes with a road's capacity, or without an edge of a graph."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -28,6 +28,8 @@ from mmf.web.events import ClickEdge
 
 @dataclass(frozen=True)
 class OneRoad(View):
+    """This view shows the worst jam with one edge at the capacity that the visitor tries."""
+
     name = "edge"
     mode = "What if"
     label = "One road"
@@ -39,6 +41,7 @@ class OneRoad(View):
 
     @classmethod
     def linked(cls, problem: Problem, address: Address) -> Self:
+        """Return the view at the edge and the capacity that an address names. Raises DamagedLink."""
         edge = parameter(address, "edge", COUNTED_FROM_ONE)
         capacity = parameter(address, "capacity", AMOUNT)
         if edge and int(edge) > len(problem.edges):
@@ -50,6 +53,7 @@ class OneRoad(View):
 
     @property
     def place(self) -> dict[str, object]:
+        """Return the picked edge, counted from 1, and the tried capacity, for the address."""
         return {} if self.edge is None else {"edge": self.edge + 1, "capacity": self.capacity}
 
     def notches(self, problem: Problem) -> list[Fraction]:
@@ -57,10 +61,12 @@ class OneRoad(View):
         return [] if self.edge is None else Curve(self.edge).capacities(problem)
 
     def own_capacity(self, problem: Problem) -> Fraction:
+        """Return the picked edge's capacity in the drawing. That of a graph's edge counts as 1."""
         assert self.edge is not None
         return problem.edges[self.edge].capacity if problem.directed else Fraction(1)
 
     def tried_capacity(self, problem: Problem) -> Fraction:
+        """Return the capacity at which the slider stands."""
         return self.own_capacity(problem) if self.capacity is None else self.capacity
 
     def changed_drawing(self, problem: Problem) -> Drawing | None:
@@ -70,9 +76,11 @@ class OneRoad(View):
         return with_capacity(problem, self.edge, self.capacity).changed(notes=())
 
     def study(self, problem: Problem) -> Study[Any] | None:
+        """Return the study that solves the problem at each of the slider's capacities, once an edge is picked."""
         return None if self.edge is None else Curve(self.edge)
 
     def after(self, event: ViewEvent, scene: Scene) -> View:
+        """Return the view with another edge picked, or with the slider moved. A graph's edge is removed at once."""
         problem = scene.problem
         match event:
             case PickEdge(e) | ClickEdge(_, e) if 0 <= e < len(problem.edges):
@@ -82,6 +90,7 @@ class OneRoad(View):
         return self
 
     def panels(self, scene: Scene) -> Panels:
+        """Show the worst jam at the tried capacity beside its chart, or the drawing's own until that is found."""
         problem = scene.problem
         notches = self.notches(problem)
         answers = dict(zip(notches, scene.findings.items, strict=False))
@@ -129,18 +138,19 @@ class OneRoad(View):
         return replace(figure, drawing=problem, clickable=True)
 
     def _narration(self, problem: Problem, as_it_is: Answer, after: Extremes) -> Narration:
+        """Say how the worst jam and the maximum at the tried capacity compare with those of the drawing as it is."""
         assert self.edge is not None
         edge = name(edge_names(problem)[self.edge])
         own = self.own_capacity(problem)
         capacity = self.tried_capacity(problem)
         if capacity == own:
             advice = "Slide it, or close it." if problem.directed else ""
-            return Narration(say("{} as it is", edge), sentences(extremes_in_words(as_it_is), advice))
+            return Narration(say("{edge} as it is", edge=edge), sentences(extremes_in_words(as_it_is), advice))
 
         if capacity:
             title = say("{edge} at {capacity}, not {own}", edge=edge, capacity=capacity, own=own)
         else:
-            title = say("{} closed" if problem.directed else "{} removed", edge)
+            title = say("{edge} closed" if problem.directed else "{edge} removed", edge=edge)
         before = Extremes.of(as_it_is)
         values = sentences(_worst_compared(problem, before, after), _maximum_compared(before, after))
         is_cured = after.lower_bound == after.most and before.value < before.most
@@ -177,6 +187,7 @@ def gain(before: Extremes, after: Extremes | None) -> Fraction | None:
 
 
 def _invitation(problem: Problem, answer: Answer | None) -> Narration:
+    """Return the words that ask the visitor to pick an edge."""
     if problem.directed:
         title = "What if a road were wider, or closed?"
         advice = "Press a road, then close it or slide its capacity."
@@ -187,6 +198,7 @@ def _invitation(problem: Problem, answer: Answer | None) -> Narration:
 
 
 def _worst_compared(problem: Problem, before: Extremes, after: Extremes) -> Markup:
+    """Say what the worst jam is after a change, and what it was before."""
     is_same = worst(before) == worst(after)
     if problem.directed and is_same:
         sentence = "The worst jam lets <b>{after}</b> through, as before."
@@ -200,6 +212,7 @@ def _worst_compared(problem: Problem, before: Extremes, after: Extremes) -> Mark
 
 
 def _maximum_compared(before: Extremes, after: Extremes) -> Markup:
+    """Say what the maximum is after a change, and what it was before."""
     if before.most == after.most:
         return say("The maximum is <b>{after}</b>, as before.", after=after.most)
     return say("The maximum is <b>{after}</b>, instead of {before}.", before=before.most, after=after.most)

@@ -1,4 +1,4 @@
-"""Unjam it: the visitor finds augmenting paths, from a jam up to the maximum."""
+"""In Unjam it the visitor finds augmenting paths, from a jam up to the maximum."""
 
 from dataclasses import dataclass
 from typing import Any, Self
@@ -16,6 +16,8 @@ from mmf.web.address import Address, DamagedLink
 
 @dataclass(frozen=True)
 class Unjam(View):
+    """This view holds the game in which the visitor reroutes a jam, beside its residual network."""
+
     name = "unjam"
     mode = "Unjam it"
     parameters = ("sent", "rerouted")
@@ -24,6 +26,7 @@ class Unjam(View):
 
     @classmethod
     def linked(cls, problem: Problem, address: Address) -> Self:
+        """Return the view after the jam and the reroutings that an address lists. Raises DamagedLink."""
         jam = moves.replayed(new_game(problem), address, "sent")
         if jam.over:
             return cls(moves.replayed(jam.to_unjam(), address, "rerouted"))
@@ -33,6 +36,7 @@ class Unjam(View):
 
     @property
     def place(self) -> dict[str, object]:
+        """Return the jam's moves and the reroutings since, for the address."""
         if self.game is None:
             return {}
         return {"sent": moves.written(self.game.jam or ()), "rerouted": moves.written(self.game.moves)}
@@ -48,12 +52,14 @@ class Unjam(View):
         return type(self)(jam.to_unjam())
 
     def after(self, event: ViewEvent, scene: Scene) -> View:
+        """Return the view after a press in the game. Any other event changes nothing."""
         game = self._game(scene)
         if game is None or not isinstance(event, controls.GameEvent):
             return self
         return Unjam(controls.after(game, event))
 
     def panels(self, scene: Scene) -> Panels:
+        """Show the game beside its residual network or, for a graph, beside its numbers."""
         game = self._game(scene)
         if game is None:
             return waiting(scene)
@@ -62,7 +68,7 @@ class Unjam(View):
         else:
             beside = bars_card("In numbers", game_bars(game, scene.answer))
         return Panels(
-            words.told(game, scene.answer),
+            words.narration(game, scene.answer),
             game_view(game),
             beside,
             self.part("onwards", scene, game=game, controls=controls.controls(game)),
@@ -70,6 +76,7 @@ class Unjam(View):
         )
 
     def _game(self, scene: Scene) -> Game[Any] | None:
+        """Return the game so far, or else one that begins at the worst jam, or None while that is being sought."""
         if self.game or scene.answer is None:
             return self.game
         return new_game(scene.problem).moved(*scene.answer.routes).to_unjam()

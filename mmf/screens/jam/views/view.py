@@ -1,4 +1,4 @@
-"""What every view of the Jam page has in common."""
+"""Define what every view of the Jam page has in common."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -24,17 +24,17 @@ from mmf.web.board import render
 
 
 class Scene(NamedTuple):
-    """All that a view is told about the rest of the page."""
+    """A scene holds all that a view may know about the rest of the page."""
 
     problem: Problem
     answer: Answer | None  # the worst jam; None while it is being sought
     findings: Findings[Any]  # what the view's own study has found so far
-    worst_is_told: bool  # whether the visitor has jammed this network, or asked for its worst jam
+    worst_is_revealed: bool  # whether the visitor has jammed this network, or asked for its worst jam
     can_unkeep: bool  # whether there is a kept change to undo
 
 
 class Panels(NamedTuple):
-    """What a view shows: its words, a row of controls, the network, and a figure or a table beside that."""
+    """The panels are what a view shows: words, a row of controls, the network, and a figure or a table beside it."""
 
     narration: Narration
     network: NetworkFigure | None = None
@@ -49,14 +49,14 @@ class Panels(NamedTuple):
 
 @dataclass(frozen=True)
 class View(ABC):
-    """A view's immutable state, with what it does and shows. A view begins as its class called with no arguments."""
+    """A view is an immutable state, with what it does and shows. It begins as its class called with no arguments."""
 
     name: ClassVar[str]  # its `show` in an address
     mode: ClassVar[str]  # the button in the top bar that leads to it
     label: ClassVar[str] = ""  # its own button, where its mode has several views
     graph_label: ClassVar[str] = ""  # the same for a graph; a view without one is not offered there
     parameters: ClassVar[tuple[str, ...]] = ()  # those that it reads from an address
-    tells_worst: ClassVar[bool] = True  # whether to open it is to ask for the worst jam's value
+    reveals_worst: ClassVar[bool] = True  # whether to open it is to ask for the worst jam's value
 
     @classmethod
     def linked(cls, problem: Problem, address: Address) -> Self:
@@ -65,7 +65,7 @@ class View(ABC):
 
     @property
     def place(self) -> dict[str, object]:
-        """The parameters that `linked` would make this view from."""
+        """Return the parameters that `linked` would make this view from."""
         return {}
 
     def study(self, problem: Problem) -> Study[Any] | None:
@@ -99,4 +99,5 @@ def waiting(scene: Scene) -> Panels:
 
 
 def bars_card(title: str, bars: list[Bar], whole: int = 0) -> Card:
+    """Return a card with a chart of these bars, whose scale ends at `whole` or else at the longest."""
     return Card(title, partial(bar_chart, bars, whole=whole))

@@ -1,4 +1,4 @@
-"""What the views share in which the visitor watches an order of moves."""
+"""Define what the views share in which the visitor watches an order of moves."""
 
 from abc import abstractmethod
 from dataclasses import dataclass, replace
@@ -17,6 +17,8 @@ from mmf.web.events import Go, Turn
 
 @dataclass(frozen=True)
 class WatchedOrder(View):
+    """This kind of view steps through a fixed order of moves with Next and Back."""
+
     mode = "Jam it"
 
     step: int = 0  # how many of the moves are made
@@ -30,9 +32,11 @@ class WatchedOrder(View):
         return new_game(scene.problem).moved(*self.order(scene)[: self.step])
 
     def opened(self, earlier: View, scene: Scene) -> Self:
+        """Return the view before its first move, since an order is always watched from the start."""
         return replace(self, step=0)
 
     def after(self, event: ViewEvent, scene: Scene) -> View:
+        """Return the view at the step that Next, Back or the slider asks for."""
         match event:
             case Go(position):
                 step = position
@@ -43,6 +47,7 @@ class WatchedOrder(View):
         return replace(self, step=max(0, min(step, len(self.order(scene)))))
 
     def jam(self, scene: Scene) -> Game[Any] | None:
+        """Return the jam at the end of the whole order, or None if the order ends in none."""
         game = new_game(scene.problem).moved(*self.order(scene))
         return game if game.over else None
 
@@ -50,7 +55,7 @@ class WatchedOrder(View):
         """Return the panels of this step. The title names the order."""
         game = self.game(scene)
         if game.over:
-            narration = words.told(game, scene.answer)
+            narration = words.narration(game, scene.answer)
         else:
             text = words.last_move(game) if game.moves else say("Press Play, or Next.")
             narration = Narration(say("{title}: {value} so far", title=title, value=game.value), text)
@@ -58,7 +63,9 @@ class WatchedOrder(View):
         return Panels(
             narration,
             game_view(game, playing=False),
-            bars_card("In numbers", game_bars(game, scene.answer, worst_is_revealed=scene.worst_is_told or game.over)),
+            bars_card(
+                "In numbers", game_bars(game, scene.answer, worst_is_revealed=scene.worst_is_revealed or game.over)
+            ),
             self.part("onwards", scene, game=game, controls=""),
             step=min(self.step, last_step),
             last_step=last_step,
@@ -66,4 +73,5 @@ class WatchedOrder(View):
 
 
 def linked_step(address: Address) -> int:
+    """Return the step that an address names, or 0 if it names none. Raises DamagedLink."""
     return int(parameter(address, "step", "[0-9]{1,6}", "0"))
