@@ -25,6 +25,7 @@ class Bar(NamedTuple):
 
     @property
     def written_value(self) -> str:
+        """Write the value, or “?” while it is not revealed."""
         return "?" if self.value is None else number(self.value)
 
     @property

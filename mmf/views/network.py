@@ -50,7 +50,7 @@ def drawable(drawing: Drawing) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class NetworkFigure:
-    """This is a network with all that a step puts on it. Calling it with a size draws it as SVG."""
+    """This figure is a network with all that a step puts on it."""
 
     drawing: Drawing
     edges: Mapping[int, EdgeLook] = field(default_factory=dict)
@@ -72,6 +72,7 @@ class NetworkFigure:
         return replace(self, edges={**self.edges, **changed}, meanings=meanings)
 
     def __call__(self, size: Size) -> Markup:
+        """Draw the figure as SVG of this size."""
         apart = self.pulled_apart(size)
         fit = apart.fit if apart else self.fit(size)
         view = Size(fit.room[0], round(size.height * fit.shrunk))
@@ -203,6 +204,7 @@ class NetworkFigure:
             yield element("g", grip, *parts, data_edge=e, data_role=_state(look), data_tip=tip)
 
     def _drawn_nodes(self, fit: Fitted) -> Iterator[Markup]:
+        """Draw each node's box and name, with its role and its tip."""
         for i, name in enumerate(self.drawing.nodes):
             look = self.nodes.get(name, NodeLook())
             is_terminal = self.drawing.directed and name in (self.drawing.source, self.drawing.sink)

@@ -54,7 +54,7 @@ def vertices_csv(network: Network, polytope: Polytope) -> Pieces:
 
     def header() -> str:
         headings = ["gamma", "gamma_hat", *map(spreadsheet_text, edge_names(network))]
-        return "\N{BOM}" + _csv([headings])
+        return "\N{BOM}" + _csv_text([headings])
 
     def rows_from(first: int) -> str:
         """Write one piece of the table, which begins at the vertex of this number."""
@@ -64,7 +64,7 @@ def vertices_csv(network: Network, polytope: Polytope) -> Pieces:
         for i, point in enumerate(evaluated.points):
             values = [evaluated.gamma(i), evaluated.estimate(i), *point]
             rows.append([_cell(value) for value in values])
-        return _csv(rows)
+        return _csv_text(rows)
 
     return [header, *(partial(rows_from, first) for first in range(0, polytope.count, rows_per_piece))]
 
@@ -76,7 +76,7 @@ def _cell(value: Fraction | None) -> str:
     return str(value) if value.denominator == 1 else f" {value}"
 
 
-def _csv(rows: list[list[str]]) -> str:
+def _csv_text(rows: list[list[str]]) -> str:
     text = io.StringIO()
     csv.writer(text).writerows(rows)
     return text.getvalue()

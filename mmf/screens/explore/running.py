@@ -72,7 +72,7 @@ def compared_requests(state: State, trace: Trace) -> dict[RunName, Request]:
     wanted = state.comparing or len(trace.network.edges) <= COMPARED_UNASKED
     if state.view.tab != Tab.COMPARE or state.view.predicting or not wanted:
         return {}
-    names = [(method, own) for method, own in state.places if own]
+    names: list[RunName] = [(method, own) for method, own in state.places if own]
     for rule in RULES if state.all_rules else [state.method.rule]:
         for algorithm, early_stop in product(Algorithm, (False, True)):
             names.append((Method(algorithm, early_stop).with_rule(rule, state.seed), False))

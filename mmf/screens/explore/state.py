@@ -126,13 +126,16 @@ class State(StageState):
         return replace(self, method=method, choices=choices, other_places=self.places).at(moment)
 
     def on_other_network(self, desk: Desk) -> "State":
+        """Go to the beginning of another network's run by the same method, with no choices of the visitor's."""
         state = replace(self, desk=desk, exact=False, choices={}, other_places={}, comparing=False, all_rules=False)
         return state.at(BEGINNING)
 
     def at_link(self, address: Address) -> "State":
+        """Go to the run and the step that an address names. Raises InputError if it is damaged."""
         return _linked(self, address)
 
     def at_beginning(self) -> "State":
+        """Go to the opening step, which states the problem."""
         return self.at(BEGINNING)
 
 

@@ -21,6 +21,7 @@ def cached_per_object(function: F, most_owners: int = MOST_OWNERS) -> F:
 
     @wraps(function)
     def cached(owner: Any, *arguments: Hashable) -> Any:
+        """Return the result that is kept for these arguments, or compute it and keep it."""
         with lock:
             results = owners[owner] = owners.pop(owner, {})
             while len(owners) > most_owners:

@@ -62,6 +62,7 @@ def _value_range(network: Network) -> tuple[float, float]:
     """Return how far across the flows of the least and of the greatest value land."""
 
     def across(least: bool) -> float:
+        """Return how far across a flow of the least value lands, or else one of the greatest."""
         flow = flows.extreme_flow(network, network.zero, least=least) or network.zero
         return float(VALUE_WEIGHT * flows.flow_value(network, flow))
 

@@ -53,7 +53,7 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class GammaRows:
-    """This figure shows one step's vertices by their γ. Calling it with a size draws it as SVG."""
+    """This figure shows one step's vertices by their γ."""
 
     trace: Trace
     moment: Moment
@@ -70,6 +70,7 @@ class GammaRows:
         return self.moment.phase == Phase.CUT
 
     def __call__(self, size: Size) -> Markup:
+        """Draw the figure as SVG of this size."""
         floor = size.height - 2 * ROW - 4
         most_lines = max(3, floor // LOWEST_ROW)
         lines = self._lines(most_lines)

@@ -29,10 +29,13 @@ class Shadow(NamedTuple):
 
 
 class _Dots(NamedTuple):
+    """These are distinct places on the axes, as numerators, with how many vertices land on each."""
+
     places: np.ndarray
     counts: np.ndarray  # for each dot, how many vertices land on it, and how many of those are old
 
     def take(self, rows: np.ndarray) -> "_Dots":
+        """Return only the dots in these rows."""
         return _Dots(self.places[rows], self.counts[rows])
 
 

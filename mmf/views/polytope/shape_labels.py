@@ -103,11 +103,10 @@ def _on_axes(projection: Projection) -> Iterator[tuple[PlacedText, Label]]:
         place = ends[1] if upright else ends.mean(axis=0)
         box = [*projection.on_screen(place), 0, 0]
         half = max(map(width, axis.lines)) / 2 + 3, len(axis.lines) * LINE * SMALL / 2
-        label = (
-            places_around(box, half, -np.pi / 2, (3, 12, 24))
-            if upright
-            else places_around(box, half, angle, (18, 8, 30))
-        )
+        if upright:
+            label = places_around(box, half, -np.pi / 2, (3, 12, 24))
+        else:
+            label = places_around(box, half, angle, (18, 8, 30))
         # Outwards first, and preferably past the ticks.
         costs = np.add.outer([0, 1, 2], [0, 20, 0.8, 0.8, 12, 12, 3, 3, 9, 9, 6, 6]).ravel()
         centres = np.clip(label.centres, half, np.subtract(projection.room, half) - 0.1)

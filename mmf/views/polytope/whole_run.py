@@ -24,7 +24,7 @@ _TITLES = {
 
 @dataclass(frozen=True, eq=False)
 class WholeRun:
-    """This figure shows how far a run has come by one step. Calling it with a size draws it as SVG."""
+    """This figure shows how far a run has come by one step."""
 
     trace: Trace
     moment: Moment
@@ -42,5 +42,6 @@ class WholeRun:
         return _TITLES[self.kind]
 
     def __call__(self, size: Size) -> Markup:
+        """Draw the figure as SVG of this size."""
         draw = {"the polytope": whole_solid, "a shadow": whole_shadow, "a slice": whole_slice}[self.kind]
         return draw(self.trace, self.moment, size)

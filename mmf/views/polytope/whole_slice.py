@@ -30,6 +30,7 @@ def whole_slice(trace: Trace, moment: Moment, size: Size) -> Markup:
     plot, caption_text = framed(size, _floats(run.polygons[0]) @ rounding, caption)
 
     def on_page(corners: Polygon) -> np.ndarray:
+        """Return where a polygon's corners lie on the page."""
         return plot.all_at(_floats(corners) @ rounding)
 
     iteration = iteration_at(trace, moment)
@@ -76,6 +77,7 @@ def _caption(trace: Trace, moment: Moment, run: SlicedRun) -> str:
 
 
 def _floats(corners: Polygon) -> np.ndarray:
+    """Return a polygon's exact corners as rows of floats."""
     return np.array(corners, dtype=float).reshape(-1, 2)
 
 

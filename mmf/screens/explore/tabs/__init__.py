@@ -84,7 +84,7 @@ def result(answer: Answer | None, view: View, reduction: Reduction | None = None
 
 
 def _run_tab(trace: Trace, view: View) -> Markup:
-    """Write the table of the iterations so far, the chart of the bounds, and the result unless Predict holds it back."""
+    """Write the table of the iterations so far, the bounds' chart, and the result unless Predict holds it back."""
     evaluated = trims_made(trace, view.moment)
     if view.moment.phase == Phase.CUT:  # the last trim waits for its γ
         evaluated -= 1
