@@ -1,4 +1,4 @@
-"""The files that Explore offers."""
+"""Write the files that Explore offers."""
 
 import csv
 import io
@@ -9,7 +9,7 @@ from functools import partial
 from mmf.formats import spreadsheet_text
 from mmf.model.gamma import batch_size, evaluate
 from mmf.model.network import InputError, Network
-from mmf.model.plurals import count
+from mmf.model.plurals import counted
 from mmf.polytope import Polytope
 from mmf.runs import Watched
 from mmf.screens.explore.running import request_of, trace_of
@@ -48,22 +48,23 @@ def file(state: State, kind: str, runs: Watched) -> File | Lecture | None:
 def vertices_csv(network: Network, polytope: Polytope) -> Pieces:
     """Return the pieces of a table that has a row for each vertex: its γ, its γ̂ and its coordinates."""
     if polytope.count * (len(network.edges) + 2) > MOST_CSV_CELLS:
-        limit = count(MOST_CSV_CELLS)
-        raise InputError(f"With {vertices(polytope.count)} the table passes the limit of {limit} cells.")
+        limit = counted(MOST_CSV_CELLS, "cell")
+        raise InputError(f"With {vertices(polytope.count)} the table passes the limit of {limit}.")
     rows_per_piece = max(1, batch_size(network))
 
     def header() -> str:
         headings = ["gamma", "gamma_hat", *map(spreadsheet_text, edge_names(network))]
-        return "\N{BOM}" + _csv([headings])
+        return "\N{BOM}" + _csv_text([headings])
 
     def rows_from(first: int) -> str:
+        """Write one piece of the table, which begins at the vertex of this number."""
         end = min(first + rows_per_piece, polytope.count)
         evaluated = evaluate(network, polytope.vertices(range(first, end)))
         rows = []
         for i, point in enumerate(evaluated.points):
             values = [evaluated.gamma(i), evaluated.estimate(i), *point]
             rows.append([_cell(value) for value in values])
-        return _csv(rows)
+        return _csv_text(rows)
 
     return [header, *(partial(rows_from, first) for first in range(0, polytope.count, rows_per_piece))]
 
@@ -75,7 +76,7 @@ def _cell(value: Fraction | None) -> str:
     return str(value) if value.denominator == 1 else f" {value}"
 
 
-def _csv(rows: list[list[str]]) -> str:
+def _csv_text(rows: list[list[str]]) -> str:
     text = io.StringIO()
     csv.writer(text).writerows(rows)
     return text.getvalue()
