@@ -49,9 +49,7 @@ def answer_narration(answer: Answer) -> Narration:
 
 def _problem(trace: Trace) -> Narration:
     if trace.reduction is None:
-        text = say(
-            "Traffic pours in until no route has room: a <b>jam</b>. The worst jam lets least through."
-        )
+        text = say("Traffic pours in until no route has room: a <b>jam</b>. The worst jam lets least through.")
         return Narration("How badly can it jam?", text)
     text = say(
         "Pair up nodes along edges, each node at most once, until no pair can be added: a <b>jam</b>. We seek the jam "
@@ -93,8 +91,7 @@ def _choose(trace: Trace, iteration: Iteration) -> Narration:
             "Begin at the vertex `c`, where every edge is full. A flow lies <b>above</b> a point if it keeps its "
             "promises. None lies above this one, so `γ` = `−∞` there, and it must be trimmed off."
         )
-        more = say("If `c` were a flow, it would be the only maximal one.")
-        return Narration("Fill every edge", text, more)
+        return Narration("Fill every edge", text, say("If `c` were a flow, it would be the only maximal one."))
     more = ""
     if any((x * trace.network.scale).denominator > 1 for x in iteration.separated):
         more = "The box had no such fractions. They arise where a plane crosses an edge of the polytope."

@@ -142,7 +142,7 @@ class NetworkFigure:
         if self.tally:
             sentences.append(self.tally.description)
         sentences += [f"{look.badge}: {node}." for node, look in self.nodes.items() if look.badge]
-        sentences += [f"Labels give {key.meaning}." for key in self.keys[:1] if not key.indent]
+        sentences += [f"Key to the labels: {key.meaning}." for key in self.keys[:1] if not key.indent]
         meanings = {"leaving": "across the cut", "entering": "back across the cut", **self.meanings}
         if not drawing.directed:
             meanings["full"] = "matched"

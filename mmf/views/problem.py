@@ -23,7 +23,7 @@ def problem_view(network: Network) -> NetworkFigure:
     jam = _some_jam(network)
     figure = arriving(flow_view(network, jam), network.zero, _routes(network, jam))
     unlabelled = {e: look._replace(label=None) for e, look in figure.edges.items()}
-    return replace(figure, edges=unlabelled, keys=[Key("Numbers are capacities.")], room_for_tags=True)
+    return replace(figure, edges=unlabelled, keys=[Key("numbers are capacities")], room_for_tags=True)
 
 
 @lru_cache(maxsize=MOST_VISITORS)

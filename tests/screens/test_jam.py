@@ -74,7 +74,9 @@ def test_watched_orders_and_the_list_of_cuts():
     drivers = after(jam(show="drivers"), Go(99))
     tally = re.search(r"At 5, the worst jam: (\d+)\D*At 6: (\d+)\D*At 7, the maximum: (\d+)", html(drivers))
     assert sum(map(int, tally.groups())) == 1000 and "The model:" in said(drivers)
-    assert f"{1000 - int(tally[3])} jam below the maximum of 7, and {tally[1]} of those at the worst" in said(drivers)
+    assert f"{1000 - int(tally[3])} jammed below the maximum of 7, and {tally[1]} of those at the worst" in said(
+        drivers
+    )
     assert rows(jam(show="all"))[0] == ["s, c, d", "5 to 7"]
     assert "needs a network on which traffic cannot circle" in said(jam(samples()["roundabout"], show="all"))
     chain = oracles.network_of(*((u, v, 1) for u, v in zip("sabcdefg", "abcdefgt", strict=True)))

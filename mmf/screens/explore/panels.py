@@ -122,7 +122,7 @@ def _polytope_figures(trace: Trace, view: View) -> dict[str, Any]:
     is_trim = moment.phase in (Phase.VIOLATION, Phase.CUT) and view.picked is None
     figures: dict[str, Any] = {"maximum": None, "bars": None, "shape": None, "rows": None, "needs_tags": False}
     if not view.presenting or not is_trim:
-        figures["rows"] = GammaRows(trace, moment, view.picked, view.predicting)
+        figures["rows"] = GammaRows(trace, moment, view.picked, view.predicting, is_pickable=view.live)
     if not view.presenting or is_trim:
         shape = close_up(trace, moment, view.picked, view.predicting)
         title, spatial_title = _close_up_titles(trace, view)

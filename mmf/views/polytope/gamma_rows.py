@@ -59,6 +59,7 @@ class GammaRows:
     moment: Moment
     picked: Point | None = None
     predicting: bool = False  # then a new vertex's γ waits for the step that evaluates it
+    is_pickable: bool = True  # False in an exported file
 
     @cached_property
     def census(self) -> Census:

@@ -93,11 +93,11 @@ def _chances(ends: Sequence[Fraction], extremes: Extremes) -> Markup:
     below = sum(end < extremes.most for end in ends)
     if below and extremes.status == "optimal":
         sentence = (
-            "That was one run. Of {such_runs}, <b>{below} jam below the maximum</b> of {maximum}, "
+            "That was one run. Of {such_runs}, <b>{below} jammed below the maximum</b> of {maximum}, "
             "and {at_worst} of those at the worst, {worst}."
         )
     else:
-        sentence = "That was one run. Of {such_runs}, <b>{below} jam below the maximum</b> of {maximum}."
+        sentence = "That was one run. Of {such_runs}, <b>{below} jammed below the maximum</b> of {maximum}."
     return say(
         sentence,
         such_runs=counted(len(ends), "such run"),
