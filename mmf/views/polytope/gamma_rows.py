@@ -169,10 +169,9 @@ class GammaRows:
         if mark.is_ringed:
             parts.append(symbol("circle-open", "ink", size + 8))
         heading = f"γ = {line.label}" if per_mark == 1 else f"γ = {line.label}, such as"
+        picks = vertex_text(mark.vertex) if self.is_pickable else None
         tip = f"{heading}\n({', '.join(map(number, mark.vertex))})"
-        return element(
-            "g", *parts, transform=moved_to(place), data_vertex=vertex_text(mark.vertex), data_tip=tip, class_=mark.fate
-        )
+        return element("g", *parts, transform=moved_to(place), data_vertex=picks, data_tip=tip, class_=mark.fate)
 
     def _keys(self, per_mark: int) -> list[Key]:
         """List the legend's entries, the first of which says how many vertices a mark stands for."""
