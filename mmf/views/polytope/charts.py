@@ -18,7 +18,7 @@ _AXIS = {"fixedrange": True, "automargin": True, "zeroline": False, "gridcolor":
 
 
 def gamma_picture(trace: Trace, moment: Moment) -> Picture:
-    """Draw a bar for each value of γ, or for each range of them, with −∞ apart. It suits about 400 × 300 pixels."""
+    """Return a plotly chart with a bar for each value or range of γ, and −∞ apart. It suits 400 × 300 pixels."""
     census = census_at(surveyed(trace), moment)
     rows = [census.rows[0], *census.finite_rows]
     names = [row_label(row) for row in rows]
@@ -48,7 +48,7 @@ def gamma_picture(trace: Trace, moment: Moment) -> Picture:
 
 
 def bounds_picture(trace: Trace, trims_made: int) -> Picture:
-    """Draw the bounds on γ* after each trim so far, on axes that hold the whole run. It suits 700 × 300 pixels."""
+    """Return a plotly chart of the bounds on γ* so far, on axes that hold the whole run. It suits 700 × 300 pixels."""
     bounds = trace.bounds_met[: max(0, trims_made) + 1]
     lowest, highest = bounds[0]
     lower, upper = bounds[-1]

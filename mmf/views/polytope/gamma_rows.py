@@ -233,7 +233,7 @@ def _total(line: Line) -> int:
 
 
 def _marks_in(line: Line, per_mark: int) -> int:
-    """Return how many marks a whole line needs."""
+    """Return how many marks a line needs, rounding up in the group of each fate."""
     return sum(_marks_for(group, per_mark) for group in line.groups.values())
 
 

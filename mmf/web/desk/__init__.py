@@ -32,7 +32,7 @@ class Desk:
 
     @classmethod
     def showing(cls, drawing: Drawing | None) -> "Desk":
-        """Return a desk with nothing on it but this network."""
+        """Return a desk with no history, on which this network is only looked at. None gives an empty desk."""
         return cls(looked_at=drawing, is_chosen=drawing is not None)
 
     @property

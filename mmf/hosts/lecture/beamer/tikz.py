@@ -127,6 +127,7 @@ def _checked_tag(element: Element) -> str:
 
 
 def _group(element: Element, context: Context) -> Iterator[str]:
+    """Yield TikZ for a group's children, shifted and with its opacity. Any transform but a translation is refused."""
     transform = element.get("transform", "translate(0 0)")
     translation = re.fullmatch(r"translate\((\S+) (\S+)\)", transform)
     if not translation:

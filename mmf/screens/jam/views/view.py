@@ -52,9 +52,9 @@ class View(ABC):
     """A view is an immutable state, with what it does and shows. It begins as its class called with no arguments."""
 
     name: ClassVar[str]  # its `show` in an address
-    mode: ClassVar[str]  # the button in the top bar that leads to it
+    mode: ClassVar[str]  # the text of the top bar's button that leads to it
     label: ClassVar[str] = ""  # its own button, where its mode has several views
-    graph_label: ClassVar[str] = ""  # the same for a graph; a view without one is not offered there
+    graph_label: ClassVar[str] = ""  # the same for a graph; without one, only a link opens the view there
     parameters: ClassVar[tuple[str, ...]] = ()  # those that it reads from an address
     reveals_worst: ClassVar[bool] = True  # whether to open it is to ask for the worst jam's value
 
