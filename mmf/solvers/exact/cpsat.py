@@ -1,4 +1,4 @@
-"""Running OR-Tools CP-SAT so that it is exact, repeatable, on time and interruptible."""
+"""Run OR-Tools CP-SAT so that it is exact, repeatable, on time and interruptible."""
 
 import time
 from collections.abc import Sequence
@@ -11,34 +11,38 @@ if TYPE_CHECKING:
 
 
 class Outcome(NamedTuple):
-    values: list[int] | None  # of the best solution, if it beats the known one
+    """A search ends with the best solution that it found, and a proved lower bound on the cost."""
+
+    values: list[int] | None  # those of the wanted variables, or None if no solution beat the known one
     lower_bound: int
 
 
 def new_model() -> "CpModel":
+    """Return an empty CP-SAT model. The first call imports the library, which is slow."""
     from ortools.sat.python.cp_model import CpModel  # late, because it loads pandas
 
     return CpModel()
 
 
-def improve(
+def minimise(
     model: "CpModel",
     cost: "LinearExprT",
-    known: int,
+    upper_bound: int,
     wanted: Sequence["LinearExprT"],
     deadline: float,
     **parameters: int,
 ) -> Outcome:
-    """Look for the least `cost` below `known`, until `deadline` on the monotonic clock.
+    """Minimise `cost` below `upper_bound`, and return the values of the `wanted` variables with a lower bound.
 
+    The search ends at `deadline` on the monotonic clock. `parameters` are settings of CP-SAT's own.
     The cost must never be negative: a search that stops before it has any bound reports 0, which must be true.
     """
-    if known == 0 or time.monotonic() >= deadline:
+    if upper_bound == 0 or time.monotonic() >= deadline:
         return Outcome(None, 0)
     from ortools.sat.python import cp_model
 
     # A bare variable, so that the bound can be read as an integer, with no offset or scale to undo.
-    objective = model.new_int_var(0, known - 1, "")
+    objective = model.new_int_var(0, upper_bound - 1, "")
     model.add(objective == cost)
     model.minimize(objective)
     solver = cp_model.CpSolver()
@@ -56,16 +60,20 @@ def improve(
     if status == cp_model.MODEL_INVALID:
         raise ArithmeticError(f"CP-SAT refused the model: {solver.solution_info()}")
     if status == cp_model.INFEASIBLE:
-        return Outcome(None, known)
+        return Outcome(None, upper_bound)
     values = None if status == cp_model.UNKNOWN else [solver.value(variable) for variable in wanted]
     return Outcome(values, max(0, solver.response_proto.inner_objective_lower_bound))
 
 
 def _solve_interruptibly(solver: "CpSolver", model: "CpModel") -> "CpSolverStatus":
-    """Python hears Ctrl-C only while it waits, not inside the search, so the search gets its own thread."""
+    """Solve the model in a way that Ctrl-C can stop, and return the solver's status.
+
+    Python hears Ctrl-C only while it waits, not inside the search, so the search gets its own thread.
+    """
     search: Future[CpSolverStatus] = Future()
 
-    def run() -> None:
+    def run_search() -> None:
+        """Solve the model unless the search was cancelled, and pass on its status or its error."""
         if search.set_running_or_notify_cancel():
             try:
                 search.set_result(solver.solve(model))
@@ -73,7 +81,7 @@ def _solve_interruptibly(solver: "CpSolver", model: "CpModel") -> "CpSolverStatu
                 search.set_exception(error)
 
     try:
-        Thread(target=run).start()
+        Thread(target=run_search).start()
         while not search.done():
             wait([search], timeout=0.1)
     finally:

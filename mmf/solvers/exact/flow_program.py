@@ -1,4 +1,4 @@
-"""The least flow that fills given edges: a minimum cost flow, exact whatever the capacities."""
+"""Find the least flow that fills given edges, as a minimum cost flow that is exact whatever the capacities."""
 
 import networkx as nx
 import numpy as np
@@ -10,36 +10,50 @@ from mmf.solvers.exact.edge_limits import edge_limits
 
 
 class FlowProgram:
-    """Amounts are scaled, as the network's capacities are. A solution's state is its flow."""
+    """This linear program finds the flow of least value that fills given edges of one network.
+
+    Amounts are scaled, as the network's capacities are. A solution's state is its flow.
+    """
 
     def __init__(self, network: Network) -> None:
-        self.network, self.limits = network, edge_limits(network)
+        self.network = network
+        self.limits = edge_limits(network)
         s, t = network.index[network.source], network.index[network.sink]
-        self.worth = (network.tails == s).astype(np.int64) - (network.heads == s)
+        # A flow's value is its product with these: 1 for an edge out of s, and −1 for an edge into s.
+        self.value_coefficients = (network.tails == s).astype(np.int64) - (network.heads == s)
         # With t merged into s, a flow is a circulation.
-        self._tails, self._heads = (np.where(ends == t, s, ends) for ends in (network.tails, network.heads))
+        self._tails = np.where(network.tails == t, s, network.tails)
+        self._heads = np.where(network.heads == t, s, network.heads)
 
-    def __call__(self, full: np.ndarray, start: Solution | None, cutoff: Amount) -> Solution | None:
-        if start and not start.room[full].any():
-            return start
+    def __call__(self, full: np.ndarray, warm_start: Solution | None, cutoff: Amount) -> Solution | None:
+        """Return the least flow that fills the edges marked in `full`, or None if none has a value below `cutoff`.
+
+        `warm_start` is the solution for some of those edges. If it fills them all, it is returned as it is.
+        """
+        if warm_start and not warm_start.room[full].any():
+            return warm_start
         capacities = self.network.scaled_capacities
-        flow = self.cheapest(self.worth, capacities * full)
-        if flow is None or (value := int(self.worth @ flow)) >= cutoff:
+        flow = self.minimum_cost_flow(self.value_coefficients, capacities * full)
+        if flow is None:
             return None
-        return Solution(value, capacities - flow, flow, 2 * flow.nbytes)
+        value = int(self.value_coefficients @ flow)
+        if value >= cutoff:
+            return None
+        return Solution(value, room=capacities - flow, state=flow, size=2 * flow.nbytes)
 
-    def cheapest(self, costs: np.ndarray, lower: np.ndarray) -> np.ndarray | None:
-        """A flow of least cost above `lower`, if there is one."""
+    def minimum_cost_flow(self, costs: np.ndarray, lower: np.ndarray) -> np.ndarray | None:
+        """Return a flow of least cost that carries at least `lower` on each edge, or None if no flow does."""
         if (lower > self.limits).any():
             return None
         supplies = np.zeros(len(self.network.nodes), dtype=np.int64)
         np.add.at(supplies, self._heads, lower)
         np.subtract.at(supplies, self._tails, lower)
         solve = self._by_ortools if maxflow.HAS_ORTOOLS else self._by_networkx
-        above = solve(self.limits - lower, costs, supplies)
-        return None if above is None else lower + above
+        extra_flow = solve(self.limits - lower, costs, supplies)
+        return None if extra_flow is None else lower + extra_flow
 
     def _by_ortools(self, capacities: np.ndarray, costs: np.ndarray, supplies: np.ndarray) -> np.ndarray | None:
+        """Return a minimum cost flow that meets the nodes' supplies, found by OR-Tools, or None if there is none."""
         from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
         solver = SimpleMinCostFlow()
@@ -54,6 +68,7 @@ class FlowProgram:
         return solver.flows(arcs)
 
     def _by_networkx(self, capacities: np.ndarray, costs: np.ndarray, supplies: np.ndarray) -> np.ndarray | None:
+        """Return a minimum cost flow that meets the nodes' supplies, found by networkx, or None if there is none."""
         graph = nx.MultiDiGraph()
         graph.add_nodes_from((v, {"demand": -supply}) for v, supply in enumerate(supplies.tolist()))
         arcs = list(zip(self._tails.tolist(), self._heads.tolist(), range(len(costs)), strict=True))

@@ -1,4 +1,7 @@
-"""The minimum maximal matching as an integer model: at most one edge at a node, and a covered end on every edge."""
+"""Find a minimum maximal matching, by dynamic programming, by branch and bound, or as an integer model.
+
+The model chooses at most one edge at each node, and asks for a covered end on every edge.
+"""
 
 import heapq
 import time
@@ -17,11 +20,12 @@ FEW_EDGES = 60  # a search is quick on so few, and links to small graphs keep th
 
 
 def least_maximal_matching(graph: Graph, time_limit: float) -> MatchingAnswer:
+    """Return a minimum maximal matching or, at the time limit, the best one found and a proved lower bound."""
     started = time.monotonic()
     greedy = _greedy_matching(graph)
     # A maximal matching touches every edge of a maximum one, and each of its edges can touch only two.
-    floor = (len(maximum_matching(graph)) + 1) // 2
-    answer = MatchingAnswer(graph, greedy, Fraction(floor))
+    lower_bound = (len(maximum_matching(graph)) + 1) // 2
+    answer = MatchingAnswer(graph, greedy, Fraction(lower_bound))
     deadline = started + time_limit - (time.monotonic() - started)  # leaves time to check the last answer
     if answer.status == "optimal" or time.monotonic() >= deadline:
         return answer
@@ -33,21 +37,28 @@ def least_maximal_matching(graph: Graph, time_limit: float) -> MatchingAnswer:
     model = cpsat.new_model()
     chosen = [model.new_bool_var("") for _ in graph.pairs]
     covered = {v: model.new_bool_var("") for v in graph.nodes}
-    ways = {v: [~covered[v]] for v in graph.nodes}
+    # Exactly one of these holds at each node: it is not covered, or one of its edges is chosen.
+    alternatives = {v: [~covered[v]] for v in graph.nodes}
     for (u, v), edge in zip(graph.pairs, chosen, strict=True):
-        ways[u].append(edge)
-        ways[v].append(edge)
+        alternatives[u].append(edge)
+        alternatives[v].append(edge)
         model.add(covered[u] + covered[v] >= 1 + edge)  # a chosen edge covers both ends, which tightens the relaxation
     for v in graph.nodes:
-        model.add_exactly_one(ways[v])
-    better, bound = cpsat.improve(model, sum(chosen) - floor, len(greedy) - floor, chosen, deadline, **PARAMETERS)
-    matching = greedy if better is None else tuple(compress(graph.pairs, better))
-    return MatchingAnswer(graph, matching, Fraction(floor + bound))
+        model.add_exactly_one(alternatives[v])
+    cost = sum(chosen) - lower_bound  # never negative, as `minimise` requires
+    outcome = cpsat.minimise(model, cost, len(greedy) - lower_bound, chosen, deadline, **PARAMETERS)
+    matching = greedy if outcome.values is None else tuple(compress(graph.pairs, outcome.values))
+    return MatchingAnswer(graph, matching, Fraction(lower_bound + outcome.lower_bound))
 
 
 def _by_branching(answer: MatchingAnswer, deadline: float) -> MatchingAnswer:
-    """For small graphs. Some edge that touches the first free edge must be chosen, so try each."""
-    graph, best = answer.graph, answer.matching
+    """Improve the answer by branch and bound until the deadline. This needs no OR-Tools, but suits only small graphs.
+
+    An edge is free while neither end is matched. Some edge that touches the first free one must be chosen, so each
+    such edge makes a branch.
+    """
+    graph = answer.graph
+    best = answer.matching
     branches: list[tuple[tuple[Pair, ...], list[Pair]]] = [((), list(graph.pairs))]
     while branches and len(best) > answer.lower_bound:
         if time.monotonic() >= deadline:
@@ -63,23 +74,28 @@ def _by_branching(answer: MatchingAnswer, deadline: float) -> MatchingAnswer:
             best = chosen
         for pair in free:
             if pair[0] in free[0] or pair[1] in free[0]:
-                branches.append(((*chosen, pair), [(u, v) for u, v in free if u not in pair and v not in pair]))
+                still_free = [(u, v) for u, v in free if u not in pair and v not in pair]
+                branches.append(((*chosen, pair), still_free))
     return MatchingAnswer(graph, tuple(pair for pair in graph.pairs if pair in best), Fraction(len(best)))
 
 
 def _greedy_matching(graph: Graph) -> tuple[Pair, ...]:
-    """A small maximal matching: again and again, the busiest free node with its busiest free neighbour."""
+    """Return a small maximal matching, quickly and without proof that it is the smallest.
+
+    Each step matches the node of highest degree with its neighbour of highest degree, among the nodes still unmatched.
+    """
     free = as_networkx(graph)
     queue = sorted((-degree, v) for v, degree in free.degree)
     mate: dict[str, str] = {}
     while queue:
-        rank, u = heapq.heappop(queue)
+        negated_degree, u = heapq.heappop(queue)
         if u in mate or not free[u]:
             continue
-        if -rank > len(free[u]):
+        if -negated_degree > len(free[u]):
             heapq.heappush(queue, (-len(free[u]), u))
             continue
         v = max(free[u], key=free.degree)
-        mate[u], mate[v] = v, u
+        mate[u] = v
+        mate[v] = u
         free.remove_nodes_from((u, v))
     return tuple((u, v) for u, v in graph.pairs if mate.get(u) == v)

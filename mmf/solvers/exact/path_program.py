@@ -1,4 +1,4 @@
-"""The least u-flow that fills given edges: a linear program over all simple s–t paths, solved exactly.
+"""Find the least u-flow that fills given edges, by solving a linear program over all simple s–t paths exactly.
 
     minimise Σ x(p), and then maximise the load on the edges,
     subject to  Σ {x(p): e on p} + room(e) = c(e),  x ≥ 0,  room ≥ 0,  and room = 0 on the given edges.
@@ -19,13 +19,19 @@ from mmf.model.integers import integer_type, magnitude, multiply, product_type
 from mmf.model.network import Network
 from mmf.solvers.exact.cut_search import Amount, Solution
 
-VALUE, LOAD = -2, -1  # the objectives' rows, below those of the edges
-MOST_ENTRIES, MOST_ROWS = 10**7, 1000  # of the matrix
+# The objectives' rows come below those of the edges.
+VALUE = -2
+LOAD = -1
+MOST_ENTRIES = 10**7  # of the matrix
+MOST_ROWS = 1000
 PIVOTS_BEFORE_BLAND = 500  # Bland's rule is slow, but cannot cycle
 
 
 class Basis(NamedTuple):
-    """`inverse` and `amounts` are numerators over the determinant."""
+    """This is a basis of the simplex method, with its inverse matrix and its basic solution.
+
+    `inverse` and `amounts` hold integers, which are numerators over the determinant.
+    """
 
     columns: np.ndarray  # the basic one of each row
     inverse: np.ndarray
@@ -34,65 +40,83 @@ class Basis(NamedTuple):
 
     @property
     def value(self) -> Fraction:
+        """Return the scaled value of the basic solution, which is the sum of the amounts on its paths."""
         return Fraction(-self.amounts[VALUE], self.determinant)
 
 
 class TooManyPaths(Exception):
-    pass
+    """The matrix of the network's edges and simple s–t paths would have too many entries or rows."""
 
 
 class PathProgram:
-    """Amounts are scaled, as the network's capacities are. A solution's state is its basis.
+    """This linear program finds the u-flow of least value that fills given edges of one network.
 
+    Amounts are scaled, as the network's capacities are. A solution's state is its basis.
     The matrix has a column for each row's room, and then one for each path.
     """
 
     def __init__(self, network: Network, budget: Budget) -> None:
-        self.network, self.budget = network, budget
+        """List the simple s–t paths and build the matrix, or raise TooManyPaths if it would be too large."""
+        self.network = network
+        self.budget = budget
         self.paths = _listed_paths(network, budget)
-        uses = np.zeros((len(network.edges), len(self.paths)), dtype=bool)
+        incidence = np.zeros((len(network.edges), len(self.paths)), dtype=bool)
         for j, path in enumerate(self.paths):
-            uses[path, j] = True
+            incidence[path, j] = True
         # Edges on the same paths share a row, with the least of their capacities.
         rows: dict[bytes, int] = {}
-        self._row = np.array([rows.setdefault(edge.tobytes(), len(rows)) for edge in uses])
-        self.height = len(rows)
-        if self.height > MOST_ROWS:
+        self._row_of_edge = np.array([rows.setdefault(edge.tobytes(), len(rows)) for edge in incidence])
+        self.row_count = len(rows)
+        if self.row_count > MOST_ROWS:
             raise TooManyPaths
-        capacities = np.full(self.height, network.scaled_capacities.max())
-        np.minimum.at(capacities, self._row, network.scaled_capacities)
-        self._spare = network.scaled_capacities - capacities[self._row]
-        uses = uses[np.unique(self._row, return_index=True)[1]]
-        path_columns = np.vstack([uses, np.ones(len(self.paths)), -uses.sum(axis=0)], dtype=np.float32)
-        self._matrix = np.hstack([np.eye(self.height + 2, self.height, dtype=np.float32), path_columns])
+        capacities = np.full(self.row_count, network.scaled_capacities.max())
+        np.minimum.at(capacities, self._row_of_edge, network.scaled_capacities)
+        # What an edge has beyond its row's capacity can never be used.
+        self._unusable_capacity = network.scaled_capacities - capacities[self._row_of_edge]
+        _, first_edge_of_row = np.unique(self._row_of_edge, return_index=True)
+        incidence = incidence[first_edge_of_row]
+        path_columns = np.vstack([incidence, np.ones(len(self.paths)), -incidence.sum(axis=0)], dtype=np.float32)
+        slack_columns = np.eye(self.row_count + 2, self.row_count, dtype=np.float32)
+        self._matrix = np.hstack([slack_columns, path_columns])
         amounts = np.array([*capacities.tolist(), 0, 0], dtype=object)
-        self._zero_flow = Basis(np.arange(self.height), np.eye(self.height + 2, dtype=np.int8), amounts, 1)
+        identity = np.eye(self.row_count + 2, dtype=np.int8)
+        self._slack_basis = Basis(np.arange(self.row_count), identity, amounts, determinant=1)
 
-    def __call__(self, full: np.ndarray, start: Solution | None, cutoff: Amount) -> Solution | None:
-        if self._spare[full].any():
+    def __call__(self, full: np.ndarray, warm_start: Solution | None, cutoff: Amount) -> Solution | None:
+        """Return the least u-flow that fills the edges marked in `full`, or None if none has a value below `cutoff`.
+
+        Of several, it is one of greatest load. `warm_start` is the solution for some of those edges.
+        """
+        if self._unusable_capacity[full].any():
             return None
         fixed = np.zeros(self._matrix.shape[1], dtype=bool)
-        fixed[self._row[full]] = True
-        basis, solved = self._optimised(start.state if start else self._zero_flow, fixed, cutoff)
-        self._check(basis, fixed)
+        fixed[self._row_of_edge[full]] = True
+        first_basis = warm_start.state if warm_start else self._slack_basis
+        basis, solved = self._dual_simplex(first_basis, fixed, cutoff)
+        self._check_dual_solution(basis, fixed)
         if not solved:
             return None
         amounts = np.zeros(len(fixed))
         amounts[basis.columns] = basis.amounts[:VALUE] / basis.determinant
-        narrow = basis.inverse.astype(integer_type(magnitude(basis.inverse)))
-        size = narrow.nbytes + 100 * len(full)
-        return Solution(basis.value, amounts[self._row] + self._spare, basis._replace(inverse=narrow), size)
+        compact_inverse = basis.inverse.astype(integer_type(magnitude(basis.inverse)))
+        size = compact_inverse.nbytes + 100 * len(full)
+        room = amounts[self._row_of_edge] + self._unusable_capacity
+        return Solution(basis.value, room, basis._replace(inverse=compact_inverse), size)
 
     def routes(self, basis: Basis) -> tuple[Route, ...]:
+        """Return the paths that carry flow in the basic solution, with their amounts in the network's own units."""
         routes = []
         for column, amount in sorted(zip(basis.columns.tolist(), basis.amounts[:VALUE], strict=True)):
-            if column >= self.height and amount:
+            if column >= self.row_count and amount:
                 share = Fraction(amount, basis.determinant * self.network.scale)
-                routes.append(u_flows.route(self.network, self.paths[column - self.height], share))
+                routes.append(u_flows.route(self.network, self.paths[column - self.row_count], share))
         return tuple(routes)
 
-    def _optimised(self, basis: Basis, fixed: np.ndarray, cutoff: Amount) -> tuple[Basis, bool]:
-        """The last basis, and whether it is a solution below the cutoff. The `fixed` columns must be zero."""
+    def _dual_simplex(self, basis: Basis, fixed: np.ndarray, cutoff: Amount) -> tuple[Basis, bool]:
+        """Pivot by the dual simplex method, and return the last basis and whether it is a solution below the cutoff.
+
+        In a solution, the variables of the `fixed` columns must be zero.
+        """
         pivots = 0
         while basis.value < cutoff:
             self.budget.check()
@@ -107,8 +131,11 @@ class PathProgram:
         return basis, False
 
     def _entering_column(self, basis: Basis, row: int, fixed: np.ndarray) -> int | None:
-        """The ratio test, by the value and then by the load."""
-        slopes, values, loads = self._tableau(basis, [row, VALUE, LOAD])
+        """Choose the column that enters the basis in this row, or return None if the program has no solution.
+
+        The ratio test goes by the value, and breaks ties by the load.
+        """
+        slopes, values, loads = self._tableau_rows(basis, [row, VALUE, LOAD])
         if basis.amounts[row] < 0:
             slopes = -slopes
         columns = np.flatnonzero((slopes > 0) & ~fixed)
@@ -118,20 +145,26 @@ class PathProgram:
             columns = columns[_least_ratios(costs[columns], slopes[columns])]
         return int(columns[0])
 
-    def _tableau(self, basis: Basis, rows: list[int]) -> np.ndarray:
+    def _tableau_rows(self, basis: Basis, rows: list[int]) -> np.ndarray:
+        """Return these rows of the simplex tableau, as exact numerators over the basis's determinant."""
         weights = basis.inverse[rows]
-        kind = product_type((2 * self.height + 1) * magnitude(weights))
-        return multiply(weights.astype(kind), self._matrix if kind.kind == "f" else self._matrix.astype(np.int64))
+        kind = product_type((2 * self.row_count + 1) * magnitude(weights))
+        matrix = self._matrix if kind.kind == "f" else self._matrix.astype(np.int64)
+        return multiply(weights.astype(kind), matrix)
 
-    def _check(self, basis: Basis, fixed: np.ndarray) -> None:
-        """Every bound, and the maximality of an optimum, rests on the dual solution, so test it against the data."""
-        values, loads = self._tableau(basis, [VALUE, LOAD])
+    def _check_dual_solution(self, basis: Basis, fixed: np.ndarray) -> None:
+        """Raise an ArithmeticError unless the basis is dual feasible and its amounts follow from the capacities.
+
+        Every lower bound rests on this, and so does the maximality of an optimum.
+        """
+        values, loads = self._tableau_rows(basis, [VALUE, LOAD])
         improving = ((values < 0) | ((values == 0) & (loads < 0))) & ~fixed
-        if improving.any() or (basis.inverse @ self._zero_flow.amounts != basis.amounts).any():
+        if improving.any() or (basis.inverse @ self._slack_basis.amounts != basis.amounts).any():
             raise ArithmeticError("The path program's dual solution does not hold.")
 
 
 def _listed_paths(network: Network, budget: Budget) -> list[u_flows.Path]:
+    """List all simple s–t paths, or raise TooManyPaths if their matrix would have too many entries."""
     paths = []
     for path in u_flows.simple_paths(network):
         paths.append(path)
@@ -142,6 +175,11 @@ def _listed_paths(network: Network, budget: Budget) -> list[u_flows.Path]:
 
 
 def _leaving_row(basis: Basis, fixed: np.ndarray, bland: bool) -> int | None:
+    """Choose the row whose variable leaves the basis, or return None if the basic solution is feasible.
+
+    A variable may leave if it is negative, or positive though `fixed` at zero. The steepest edge decides among them,
+    or Bland's rule if `bland` is set.
+    """
     amounts = basis.amounts[:VALUE].astype(float)
     rows = np.flatnonzero((amounts < 0) | (fixed[basis.columns] & (amounts > 0)))
     if not len(rows):
@@ -152,17 +190,21 @@ def _leaving_row(basis: Basis, fixed: np.ndarray, bland: bool) -> int | None:
     return rows[(amounts[rows] ** 2 / lengths).argmax()]  # the steepest edge
 
 
-def _least_ratios(tops: np.ndarray, bottoms: np.ndarray) -> np.ndarray:
-    """Where tops / bottoms is least, for whole numbers."""
-    if magnitude(tops) * magnitude(bottoms) < 2**50:  # then unequal ratios round to unequal floats
-        ratios = tops.astype(float) / bottoms.astype(float)
+def _least_ratios(numerators: np.ndarray, denominators: np.ndarray) -> np.ndarray:
+    """Mark the places where the ratio of two arrays of whole numbers is least. The comparison is exact."""
+    if magnitude(numerators) * magnitude(denominators) < 2**50:  # then unequal ratios round to unequal floats
+        ratios = numerators.astype(float) / denominators.astype(float)
     else:
-        ratios = np.array([Fraction(int(top), int(bottom)) for top, bottom in zip(tops, bottoms, strict=True)])
+        pairs = zip(numerators, denominators, strict=True)
+        ratios = np.array([Fraction(int(numerator), int(denominator)) for numerator, denominator in pairs])
     return ratios == ratios.min()
 
 
 def _pivoted(basis: Basis, row: int, column: int, entries: np.ndarray) -> Basis:
-    """Bareiss's step, whose divisions leave no remainder."""
+    """Return the basis after the column with these entries has replaced the basic one of this row.
+
+    The update is Bareiss's, whose divisions leave no remainder.
+    """
     largest = 2 * magnitude(basis.inverse) ** 2 * int(np.abs(entries).sum())
     inverse = basis.inverse.astype(np.int64 if largest < 2**63 else object)
     direction = inverse @ entries.astype(inverse.dtype)
@@ -173,8 +215,8 @@ def _pivoted(basis: Basis, row: int, column: int, entries: np.ndarray) -> Basis:
     columns = basis.columns.copy()
     columns[row] = column
     return Basis(
-        columns,
-        (abs(pivot) * inverse - np.outer(direction, inverse[row])) // basis.determinant,
-        (abs(pivot) * basis.amounts - direction.astype(object) * basis.amounts[row]) // basis.determinant,
-        abs(pivot),
+        columns=columns,
+        inverse=(abs(pivot) * inverse - np.outer(direction, inverse[row])) // basis.determinant,
+        amounts=(abs(pivot) * basis.amounts - direction.astype(object) * basis.amounts[row]) // basis.determinant,
+        determinant=abs(pivot),
     )

@@ -1,4 +1,4 @@
-"""Breadth-first search on edges given as arrays, for loops too hot to build a networkx graph in."""
+"""Search breadth first on edges given as arrays, for loops too hot to build a networkx graph in."""
 
 from collections import defaultdict
 
@@ -6,7 +6,7 @@ import numpy as np
 
 
 def distances(tails: np.ndarray, heads: np.ndarray, start: np.ndarray) -> np.ndarray:
-    """For each node, the fewest edges that lead to it from a node marked in `start`, or infinity.
+    """Return, for each node, the fewest edges that lead to it from a node marked in `start`, or infinity.
 
     >>> distances(np.array([0, 1, 3]), np.array([1, 2, 0]), np.array([True, False, False, False])).tolist()
     [0.0, 1.0, 2.0, inf]
@@ -26,6 +26,7 @@ def distances(tails: np.ndarray, heads: np.ndarray, start: np.ndarray) -> np.nda
     return found
 
 
-def reached(tails: np.ndarray, heads: np.ndarray, start: np.ndarray) -> np.ndarray:
+def reachable(tails: np.ndarray, heads: np.ndarray, start: np.ndarray) -> np.ndarray:
+    """Mark the nodes to which a path leads from a node marked in `start`, those nodes included."""
     onward = ~start[heads]
     return np.isfinite(distances(tails[onward], heads[onward], start))

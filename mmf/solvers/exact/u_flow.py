@@ -1,4 +1,7 @@
-"""The minimum maximal u-flow: the least u-flow that fills an s–t cut, and of those the one with the greatest load."""
+"""Find a minimum maximal u-flow.
+
+It is the least u-flow that fills an s–t cut, and of those the one with the greatest load.
+"""
 
 import math
 import time
@@ -22,32 +25,39 @@ from mmf.solvers.exact.flow_program import FlowProgram
 from mmf.solvers.exact.greedy_paths import Routes, greedy_u_flows
 from mmf.solvers.exact.path_program import PathProgram, TooManyPaths
 
-FIRST_TRIES, MOST_TRIES = 3, 1000  # of the greedy search: before the paths are listed, and if they cannot be
+FIRST_TRIES = 3  # of the greedy search, before the paths are listed
+MOST_TRIES = 1000  # of the greedy search, if the paths are too many to list
 PROGRAMS_PER_TRY = 50  # about equal in time
 SECONDS_BETWEEN_ANSWERS = 0.25
 
 
 class Progress(NamedTuple):
+    """A search's progress is its best u-flow that blocks every path, and a scaled lower bound on the least one."""
+
     routes: Routes
-    bound: Amount
+    lower_bound: Amount
     proved_maximal: bool = False
 
 
 def improving_u_flows(problem: Problem, budget: Budget) -> Iterator[UFlowAnswer]:
-    """At least one answer, none worse than the one before. The last is optimal unless a limit was reached."""
+    """Yield u-flows that block every path, each with a proved lower bound, and none worse than the one before.
+
+    There is at least one. The last is a minimum maximal u-flow unless a limit was reached.
+    """
     network = _as_network(problem)
     usable = u_flows.trimmed(network)
     if u_flows.difference(usable) is None:
         for answer in improving_flows(usable, budget.seconds):
             yield UFlowAnswer.of(network, answer.routes, answer.lower_bound, maximal=True)
         return
-    for routes, bound, proved_maximal in _spaced(_search(usable, budget)):
+    for routes, lower_bound, proved_maximal in _throttled(_search(usable, budget)):
         # Any u-flow above one that blocks every path would differ from it by cycles with room.
         maximal = proved_maximal or not any(flows.routes_with_room(usable, flows.added(usable.zero, *routes)))
-        yield UFlowAnswer.of(network, routes, Fraction(bound, usable.scale), maximal)
+        yield UFlowAnswer.of(network, routes, Fraction(lower_bound, usable.scale), maximal)
 
 
-def refuse_unless_flows_serve(problem: Problem) -> None:
+def check_flows_are_u_flows(problem: Problem) -> None:
+    """Raise an InputError unless all flows are u-flows, as in a network with no cycle and no path from t to s."""
     if cause := u_flows.difference(_as_network(problem)):
         raise InputError(
             f"Algorithms I and II find flows, and here a flow may use {cause}, which a u-flow may not. "
@@ -56,94 +66,119 @@ def refuse_unless_flows_serve(problem: Problem) -> None:
 
 
 def as_u_flow(answer: Answer) -> UFlowAnswer:
+    """Turn a flow's answer into a u-flow's. Its network must have no cycle and no path from t to s."""
     assert isinstance(answer, FlowAnswer) and answer.solves_u_flow
     return UFlowAnswer.of(answer.network, answer.routes, answer.lower_bound, maximal=True)
 
 
 def _as_network(problem: Problem) -> Network:
+    """Return the problem if it is a network, and raise an InputError if it is a matching problem."""
     if not isinstance(problem, Network):
         raise InputError("A u-flow needs a directed network with a source and a sink, but this is a matching problem.")
     return problem
 
 
-def _spaced(search: Iterator[Progress]) -> Iterator[Progress]:
-    """The first, the last and a few between, since each is checked and may be sent to another process."""
-    shown, due = None, -math.inf
+def _throttled(search: Iterator[Progress]) -> Iterator[Progress]:
+    """Pass on a search's first and last progress, and a few a second in between. End quietly if the budget runs out.
+
+    Passing on all would be slow, since each is checked and may be sent to another process.
+    """
+    shown = None
+    due = -math.inf
     with suppress(OutOfBudget):
         for latest in search:
             if time.monotonic() >= due and latest != shown:
                 yield latest
-                shown, due = latest, time.monotonic() + SECONDS_BETWEEN_ANSWERS
+                shown = latest
+                due = time.monotonic() + SECONDS_BETWEEN_ANSWERS
     if latest != shown:
         yield latest
 
 
 def _search(network: Network, budget: Budget) -> Iterator[Progress]:
-    floor = _widest_path(network)
+    """Yield the progress of a few greedy tries, and then of an exact search or, with too many paths, of an estimate."""
+    lower_bound = _widest_path_capacity(network)
     tries = greedy_u_flows(network, budget)
     for routes in islice(tries, 1 + FIRST_TRIES):
-        yield Progress(routes, floor)
+        yield Progress(routes, lower_bound)
     try:
         program = PathProgram(network, budget)
     except TooManyPaths:
-        yield from _estimate(network, Progress(routes, floor), tries, budget)
+        yield from _estimate(network, Progress(routes, lower_bound), tries, budget)
     else:
-        yield from _solve(network, Progress(routes, floor), program)
+        yield from _branch_and_bound(network, Progress(routes, lower_bound), program)
 
 
-def _solve(network: Network, first: Progress, program: PathProgram) -> Iterator[Progress]:
+def _branch_and_bound(network: Network, first: Progress, program: PathProgram) -> Iterator[Progress]:
+    """Improve on a first u-flow by branch and bound over the cuts, and yield the progress until it is proved least."""
     # The best u-flow for the first one's cut is no worse, and is maximal.
     cut = UFlowAnswer.of(network, first.routes, Fraction(0), maximal=False).cut
     full = np.zeros(len(network.edges), dtype=bool)
-    full[network.crossing(cut)[0]] = True
-    known = program(full, None, _scaled_value(network, first.routes) + 1)
-    assert known is not None, "the first u-flow fills its own cut"
-    yield Progress(program.routes(known.state), first.bound, proved_maximal=True)
-    if known.value > first.bound:
-        for better, bound in search_cuts(network, program, known.value):
-            yield Progress(program.routes((better or known).state), max(bound, first.bound), proved_maximal=True)
+    forward_edges, _ = network.crossing(cut)
+    full[forward_edges] = True
+    incumbent = program(full, None, _scaled_value(network, first.routes) + 1)
+    assert incumbent is not None, "the first u-flow fills its own cut"
+    yield Progress(program.routes(incumbent.state), first.lower_bound, proved_maximal=True)
+    if incumbent.value > first.lower_bound:
+        for better, proved_bound in search_cuts(network, program, incumbent.value):
+            best = better or incumbent
+            yield Progress(program.routes(best.state), max(proved_bound, first.lower_bound), proved_maximal=True)
 
 
 def _estimate(network: Network, first: Progress, tries: Iterator[Routes], budget: Budget) -> Iterator[Progress]:
-    """Without the list of paths: by turns, a greedy try and some more of the search for a lower bound."""
-    bound = first.bound
-    bounds = search_cuts(network, _relaxed_program(network, bound), _scaled_value(network, first.routes))
+    """Yield the progress on a network whose paths are too many to list. The bounds may never meet.
+
+    Greedy tries lower the u-flow, and take turns with a search over the cuts that raises the lower bound.
+    """
+    lower_bound = first.lower_bound
+    relaxation = _relaxed_program(network, lower_bound)
+    cut_search = search_cuts(network, relaxation, _scaled_value(network, first.routes))
     for routes in islice(tries, MOST_TRIES):
-        for _, proved in islice(bounds, PROGRAMS_PER_TRY):
-            bound = max(bound, proved)
-            yield Progress(routes, bound)
+        for _, proved_bound in islice(cut_search, PROGRAMS_PER_TRY):
+            lower_bound = max(lower_bound, proved_bound)
+            yield Progress(routes, lower_bound)
             budget.check()
-        yield Progress(routes, bound)
-        if bound == _scaled_value(network, routes):
+        yield Progress(routes, lower_bound)
+        if lower_bound == _scaled_value(network, routes):
             return
 
 
-def _relaxed_program(network: Network, floor: Amount) -> Program:
-    """A u-flow is a flow, and is worth at least what passes any one node, as no simple path passes it twice."""
+def _relaxed_program(network: Network, lower_bound: Amount) -> Program:
+    """Return a program that needs no list of paths, and gives a lower bound on any u-flow that fills the given edges.
+
+    A u-flow is a flow, and is worth at least what passes any one node, as no simple path passes it twice.
+    No value is less than `lower_bound`, which must be proved already.
+    """
     least_flow = FlowProgram(network)
 
-    def program(full: np.ndarray, start: Solution | None, cutoff: Amount) -> Solution | None:
-        if not (solution := least_flow(full, start, cutoff)):
+    def program(full: np.ndarray, warm_start: Solution | None, cutoff: Amount) -> Solution | None:
+        """Return the least flow that fills the edges, valued at the bound for u-flows, if that is below `cutoff`."""
+        if not (solution := least_flow(full, warm_start, cutoff)):
             return None
         filled = network.scaled_capacities * full
-        busiest = max(int(np.bincount(ends, filled).max()) for ends in (network.tails, network.heads))
-        value = max(solution.value, busiest, floor)
+        most_through_a_node = max(int(np.bincount(ends, filled).max()) for ends in (network.tails, network.heads))
+        value = max(solution.value, most_through_a_node, lower_bound)
         return solution._replace(value=value) if value < cutoff else None
 
     return program
 
 
-def _widest_path(network: Network) -> int:
-    """The most that one path can carry. To block that path, a u-flow must fill an edge at least so wide."""
+def _widest_path_capacity(network: Network) -> int:
+    """Return the greatest scaled amount that one s–t path can carry.
+
+    It is a lower bound on any u-flow that blocks every path, since that must fill an edge of the widest one.
+    """
     s, t = network.index[network.source], network.index[network.sink]
     capacities = network.scaled_capacities
     widths = np.unique(capacities).tolist()
 
-    def is_widest_or_more(width: int) -> bool:
+    def no_path_is_wider(width: int) -> bool:
+        """Tell whether no s–t path can carry more than this width."""
         return not maximum_flow(network.tails, network.heads, capacities > width, s, t).value
 
-    return widths[bisect_left(widths, True, key=is_widest_or_more)]
+    return widths[bisect_left(widths, True, key=no_path_is_wider)]
 
 
 def _scaled_value(network: Network, routes: Routes) -> int:
+    """Return the sum of the routes' amounts, scaled as the network's capacities are."""
     return int(sum(route.amount for route in routes) * network.scale)
