@@ -25,11 +25,11 @@ class Difference(NamedTuple):
         return f"the cycle {route}" if self.kind == "cycle" else f"the path {route} from the sink to the source"
 
 
-def difference(network: Network) -> Difference | None:
+def cycle_or_way_back(network: Network) -> Difference | None:
     """Find a cycle or a path from t to s, by which a flow can differ from every u-flow, or None if there is none.
 
     >>> import mmf
-    >>> difference(mmf.load("diamond")), difference(mmf.load("roundabout")).kind
+    >>> cycle_or_way_back(mmf.load("diamond")), cycle_or_way_back(mmf.load("roundabout")).kind
     (None, 'cycle')
     """
     graph = flows.room_graph(network, network.zero)
@@ -42,7 +42,7 @@ def difference(network: Network) -> Difference | None:
     return None
 
 
-def trimmed(network: Network) -> Network:
+def without_unusable_edges(network: Network) -> Network:
     """Return a network with the same u-flows, and no capacity on edges that a simple s–t path plainly cannot use."""
     s = network.source
     t = network.sink

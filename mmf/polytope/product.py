@@ -139,7 +139,7 @@ class Polytope:
         raised[:, self.intervals] = (rest[:, None] >> bit_places) & 1
         return self.assembled(raised, picks)
 
-    def scattered(self, most: int) -> np.ndarray:
+    def sample_numbers(self, most: int) -> np.ndarray:
         """Return the numbers of up to `most` vertices, spread evenly over all and the same every time."""
         if self.count <= most:
             return np.arange(self.count)
@@ -149,9 +149,9 @@ class Polytope:
         kind = np.int64 if self.count < 2**62 else object
         return np.array([i * stride % self.count for i in range(most)], dtype=kind)
 
-    def spread(self, most: int) -> Points:
-        """Return the vertices whose numbers `scattered` gives."""
-        return self.vertices(self.scattered(most))
+    def sample_vertices(self, most: int) -> Points:
+        """Return the vertices whose numbers `sample_numbers` gives."""
+        return self.vertices(self.sample_numbers(most))
 
     def is_new(self, numbers: np.ndarray) -> np.ndarray:
         """Tell for each of these vertices whether the last cut created it."""

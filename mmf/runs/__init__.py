@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from mmf.model.budget import MOST_VISITORS
 from mmf.model.network import Network, Problem
-from mmf.model.u_flows import difference
+from mmf.model.u_flows import cycle_or_way_back
 from mmf.runs.request import Request
 from mmf.runs.run import Run
 
@@ -17,7 +17,7 @@ Watched = Mapping[Request, Run]  # a visitor's runs, as they stood at one instan
 @lru_cache(maxsize=16)
 def u_flow_request(problem: Problem) -> Request | None:
     """Return the request for the minimum maximal u-flow, or None where that is the same as for any flow."""
-    if isinstance(problem, Network) and difference(problem):
+    if isinstance(problem, Network) and cycle_or_way_back(problem):
         return Request(problem, None, u_flow=True)
     return None
 

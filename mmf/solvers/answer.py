@@ -85,7 +85,7 @@ class FlowAnswer(_AnswerWithBound):
     @cached_property
     def solves_u_flow(self) -> bool:
         """Tell whether this also answers Iri's problem, as it does with no cycle and no path from t to s."""
-        return u_flows.difference(self.network) is None
+        return u_flows.cycle_or_way_back(self.network) is None
 
 
 @dataclass(frozen=True)

@@ -92,7 +92,7 @@ def sample(network: Network, polytope: Polytope, wanted: Sequence[Points]) -> Sa
     A spread begins with those of the `wanted` points that are vertices.
     """
     size = sample_size(network, polytope)
-    numbers = polytope.scattered(size)
+    numbers = polytope.sample_numbers(size)
     if size < polytope.count:
         known = [polytope.number(points[0]) for points in wanted]
         first = [number for number in known if number is not None]

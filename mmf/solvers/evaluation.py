@@ -80,7 +80,7 @@ class Evaluator:
         if polytope.count <= self._batch_size:
             parts.append(polytope.vertices())
         elif self.table:
-            parts.append(polytope.spread(SAMPLED))
+            parts.append(polytope.sample_vertices(SAMPLED))
         return Evaluation(polytope, evaluate(self.network, Points.joined(parts), self.budget))
 
     def _all_tops(self, polytope: Polytope) -> Points:

@@ -9,7 +9,7 @@ from typing import Any
 from mmf.model.decimals import readable
 from mmf.model.flows import Route
 from mmf.model.network import Network, Point
-from mmf.model.u_flows import difference
+from mmf.model.u_flows import cycle_or_way_back
 from mmf.solvers.answer import Answer, FlowAnswer, UFlowAnswer
 from mmf.solvers.tracing import Iteration, Trace
 
@@ -111,7 +111,7 @@ def _caveats(answer: Answer) -> Iterator[str]:
     if isinstance(answer, UFlowAnswer):
         if not answer.proved_maximal:
             yield "  It blocks every path, but is not proved maximal. Some maximal u-flow has the same value."
-    elif isinstance(answer, FlowAnswer) and answer.value <= 0 and (cause := difference(answer.network)):
+    elif isinstance(answer, FlowAnswer) and answer.value <= 0 and (cause := cycle_or_way_back(answer.network)):
         yield f"  A flow may use {cause}."
         yield "  For traffic that only takes simple paths from the source to the sink, add --u-flow."
 

@@ -54,14 +54,14 @@ def ending(trace: Trace) -> tuple[Phase, ...]:
     return ENDING if trace.finished else (Phase.ANSWER,)
 
 
-def length(trace: Trace) -> int:
+def step_count(trace: Trace) -> int:
     """Return the number of steps that the run has so far."""
     return len(OPENING) + len(PHASES) * len(trace.iterations) + len(ending(trace))
 
 
 def moment_at(trace: Trace, position: int) -> Moment:
     """Return the moment after so many presses of Next. A position past either end gives that end."""
-    position = max(0, min(position, length(trace) - 1)) - len(OPENING)
+    position = max(0, min(position, step_count(trace) - 1)) - len(OPENING)
     if position < 0:
         return Moment(OPENING[position])
     done, phase = divmod(position, len(PHASES))
@@ -72,7 +72,7 @@ def moment_at(trace: Trace, position: int) -> Moment:
 
 def position_of(trace: Trace, moment: Moment) -> int:
     """Return how many presses of Next lead to a moment, or the last position if the run has not reached it."""
-    last = length(trace) - 1
+    last = step_count(trace) - 1
     if moment.iteration:
         return min(last, len(OPENING) + len(PHASES) * (moment.iteration - 1) + PHASES.index(moment.phase))
     if moment.phase == Phase.COMPLETE and trace.finished:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from mmf.model.network import InputError
 from mmf.solvers.tracing import Trace
-from mmf.teaching.moments import OPENING, PHASES, Moment, Phase, ending, length, moment_at, position_of
+from mmf.teaching.moments import OPENING, PHASES, Moment, Phase, ending, moment_at, position_of, step_count
 
 LONGEST_REMARK = 140  # letters; a slide has room for these
 
@@ -61,7 +61,7 @@ class Talk:
     def positions(self, trace: Trace) -> Sequence[int]:
         """Return the positions of the ticked steps that the run has, in order, or all positions if it has none."""
         ticked = sorted(position_of(trace, step) for step in self.steps if _has_step(trace, step))
-        return ticked or range(length(trace))
+        return ticked or range(step_count(trace))
 
     def missing(self, trace: Trace) -> list[Moment]:
         """List the ticked steps that the run lacks. None is missing while the run goes on, since it may reach them."""

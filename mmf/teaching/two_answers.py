@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from mmf.model.flows import Route
 from mmf.model.network import Network
-from mmf.model.u_flows import difference
+from mmf.model.u_flows import cycle_or_way_back
 from mmf.solvers.answer import FlowAnswer, UFlowAnswer
 from mmf.teaching.notation import say, sentences, walk
 
@@ -19,7 +19,7 @@ def detours(answer: FlowAnswer) -> list[Route]:
     return [*backward, *answer.cycles]
 
 
-def jam(answer: FlowAnswer) -> Markup:
+def worst_jam_value(answer: FlowAnswer) -> Markup:
     """Write the value of the worst jam, as in “2”, or its bounds while they differ, as in “0 to 2”."""
     if answer.value == answer.lower_bound:
         return say("{}", answer.value)
@@ -28,7 +28,7 @@ def jam(answer: FlowAnswer) -> Markup:
 
 def opening(network: Network) -> Markup:
     """Say which loop or way back lets this network's two answers differ. It must have one."""
-    cause = difference(network)
+    cause = cycle_or_way_back(network)
     assert cause is not None
     if cause.kind == "cycle":
         sentence = "This network has the loop {route}, so its worst jam depends on what traffic may do."
@@ -81,6 +81,6 @@ def after_a_run(u_flow: FlowAnswer | None) -> Markup:
     else:
         through = say(
             "<b>Through traffic</b>, which never circles or runs back (a u-flow), can jam at <b>{value}</b>.",
-            value=jam(u_flow),
+            value=worst_jam_value(u_flow),
         )
     return sentences("That is for any flow.", through)

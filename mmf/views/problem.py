@@ -8,7 +8,7 @@ from mmf.model import flows
 from mmf.model.budget import MOST_VISITORS
 from mmf.model.flows import Route
 from mmf.model.network import Network, Point
-from mmf.solvers.studies.drivers import one_run
+from mmf.solvers.studies.drivers import random_routes
 from mmf.views.amounts import flow_view
 from mmf.views.games import arriving
 from mmf.views.legend import Key
@@ -32,7 +32,7 @@ def _some_jam(network: Network) -> Point:
     maximum = flows.complete(network, network.zero)
     jams: dict[Fraction, Point] = {flows.flow_value(network, maximum): maximum}
     for seed in SEEDS if len(network.edges) <= MOST_DRIVEN_EDGES else ():
-        jam = flows.added(network.zero, *one_run(network, seed))
+        jam = flows.added(network.zero, *random_routes(network, seed))
         jams.setdefault(flows.flow_value(network, jam), jam)
     values = sorted(jams)
     return jams[values[len(values) // 2]]

@@ -21,7 +21,7 @@ class StageState(ABC):
     desk: Desk
     refusal: str = ""
     notes_closed: bool = False
-    code_for: str = ""  # the page's address, while its QR code shows
+    qr_code_page: str = ""  # the page's address, while its QR code shows
 
     @property
     def drawing(self) -> Drawing:
@@ -64,7 +64,7 @@ class StageState(ABC):
             case CloseNotes():
                 return replace(self, refusal="", notes_closed=True)
             case ShowCode(page):
-                return replace(self, code_for=page)
+                return replace(self, qr_code_page=page)
 
     def notes(self, about_network: list[str]) -> list[str]:
         """Return what stands above the words: a refusal if there is one, or else the notes until they are closed."""

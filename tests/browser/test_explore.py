@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import mmf
 from mmf.model.generate import Dice, random_network
 from mmf.screens.explore.state import point_text
-from mmf.teaching.moments import length, moment_at
+from mmf.teaching.moments import moment_at, step_count
 from tests.browser.driving import click_edge, click_node, drawn, illegible, settle, visit, words
 from tests.browser.exploring import (
     button,
@@ -32,7 +32,7 @@ def test_both_algorithms_step_to_the_answer(page, sample):
     for algorithm, name in (1, "Algorithm I"), (2, "Algorithm II"):
         press(page, name)
         trace = mmf.trace(mmf.load(sample), algorithm)
-        for step in range(1, length(trace)):
+        for step in range(1, step_count(trace)):
             press(page, "Next")
             phase, number = moment_at(trace, step)
             iteration = trace.iterations[number - 1]

@@ -9,7 +9,7 @@ from mmf.cli import main
 from mmf.hosts import lecture
 from mmf.hosts.lecture.frames import WIDE
 from mmf.model.network import Drawing, Edge
-from mmf.teaching.moments import length
+from mmf.teaching.moments import step_count
 from mmf.teaching.talk import Talk
 from mmf.web.files import Lecture
 from tests.browser.driving import drawn, words
@@ -39,7 +39,7 @@ def written(folder, sample, talk):
 
 def test_it_steps_both_ways_and_keeps_its_step_on_reload(offline, diamond):
     offline.goto(diamond)
-    for _ in range(length(mmf.trace(mmf.load("diamond"), 2)) - 1):
+    for _ in range(step_count(mmf.trace(mmf.load("diamond"), 2)) - 1):
         button(offline, "Next").click()
     expect(button(offline, "Next")).to_be_disabled()
     assert title(offline) == "Minimum maximal flow: 1"

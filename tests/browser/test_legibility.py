@@ -10,7 +10,7 @@ from mmf.screens.explore.panels import step_panels
 from mmf.screens.explore.state import View
 from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import Algorithm, growing_trace, halted
-from mmf.teaching.moments import length, moment_at
+from mmf.teaching.moments import moment_at, step_count
 from mmf.teaching.notation import written_for
 from mmf.web.slots import measured
 from tests.browser.driving import illegible
@@ -60,7 +60,7 @@ def test_every_kind_of_step(new_page, width, height, presenting, networks):
     for name, problem in networks.items():
         for algorithm in Algorithm if name != "matching-odd-cycle" else ():
             trace = surveyed(first_iterations(problem, algorithm))
-            for moment in (moment_at(trace, position) for position in range(length(trace))):
+            for moment in (moment_at(trace, position) for position in range(step_count(trace))):
                 tab = {"violation": Tab.WHY, "answer": Tab.RUN}.get(moment.phase)
                 with measured(sizes), written_for(problem):
                     stage = step_panels(trace, View(moment, presenting=presenting))

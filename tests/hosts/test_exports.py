@@ -9,7 +9,7 @@ import pytest
 import mmf
 from mmf.cli import main
 from mmf.hosts import lecture, printing
-from mmf.teaching.moments import length, moment_at
+from mmf.teaching.moments import moment_at, step_count
 from mmf.teaching.narration import narration
 from mmf.teaching.notation import plain_text
 from mmf.teaching.talk import Talk
@@ -23,7 +23,7 @@ def export(name, output):
 def test_slides_are_wide_vector_pages_with_each_steps_words(tmp_path, read_pdf):
     assert export("matching-path", tmp_path / "slides.pdf") == 0
     pages, trace = read_pdf(tmp_path / "slides.pdf"), mmf.trace(mmf.load("matching-path"), 2)
-    assert len(pages) == length(trace)
+    assert len(pages) == step_count(trace)
     sizes = set()
     for position, page in enumerate(pages):
         assert page.mediabox.width * 9 == page.mediabox.height * 16 and not page.images

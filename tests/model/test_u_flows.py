@@ -27,11 +27,11 @@ def tangled_network(seed):
     ],
 )
 def test_the_difference_names_its_cause(ends, difference):
-    assert u_flows.difference(unit_network(ends)) == difference
+    assert u_flows.cycle_or_way_back(unit_network(ends)) == difference
 
 
 def test_an_edge_without_capacity_makes_no_difference():
-    assert u_flows.difference(network_of(("s", "t", 1), ("t", "s", 0), ("s", "s", 0))) is None
+    assert u_flows.cycle_or_way_back(network_of(("s", "t", 1), ("t", "s", 0), ("s", "s", 0))) is None
 
 
 def test_every_simple_path_is_listed_once():
@@ -48,9 +48,10 @@ def test_listing_does_not_hang_in_a_dead_end():
 def test_trimming_keeps_every_simple_path():
     for seed in range(400):
         network = tangled_network(seed)
-        assert u_flow_oracles.simple_paths(u_flows.trimmed(network)) == u_flow_oracles.simple_paths(network), seed
+        usable = u_flows.without_unusable_edges(network)
+        assert u_flow_oracles.simple_paths(usable) == u_flow_oracles.simple_paths(network), seed
 
 
 def test_trimming_drops_side_streets_and_ways_back():
     network = unit_network("sa ab bt ba as ts ac ca dt")
-    assert u_flows.trimmed(network).capacities == (1, 1, 1, 0, 0, 0, 0, 0, 0)
+    assert u_flows.without_unusable_edges(network).capacities == (1, 1, 1, 0, 0, 0, 0, 0, 0)

@@ -84,7 +84,7 @@ def test_free_coordinates_are_counted_and_not_stored():
     last = polytope.vertices([polytope.count - 1])[0]
     assert last[2:4] == (1, 2)
     assert polytope.number(last) == polytope.count - 1
-    assert len(set(polytope.spread(50))) == 50
+    assert len(set(polytope.sample_vertices(50))) == 50
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -16,7 +16,7 @@ from mmf.screens.explore.panels import step_panels
 from mmf.screens.explore.state import View
 from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import halted
-from mmf.teaching.moments import Moment, length, moment_at, polytope_at, position_of
+from mmf.teaching.moments import Moment, moment_at, polytope_at, position_of, step_count
 from mmf.teaching.narration import answer_narration, narration
 from mmf.teaching.notation import plain_text
 from mmf.teaching.pseudocode import pseudocode
@@ -56,11 +56,11 @@ def words(trace, moment):
 @pytest.mark.parametrize("name", ODD)
 def test_every_moment_of_an_odd_network_can_be_shown(name, algorithm, early_stop):
     trace = surveyed(mmf.trace(ODD[name], algorithm, early_stop=early_stop))
-    for position in range(length(trace)):
+    for position in range(step_count(trace)):
         moment = moment_at(trace, position)
         assert position_of(trace, Moment.parse(str(moment))) == position
         assert sum(line.lit for line in pseudocode(trace, moment)) == (moment.phase != "graph")
-        for view in View(moment), View(moment, spatial=True, picked=polytope_at(trace, moment).spread(3)[-1]):
+        for view in View(moment), View(moment, spatial=True, picked=polytope_at(trace, moment).sample_vertices(3)[-1]):
             shown = [tabs.tab(trace, replace(view, tab=tab)) for tab in on.Tab]
             for part in step_panels(trace, view), *shown:
                 assert "evil" not in tags(part)

@@ -15,7 +15,7 @@ from mmf.screens.explore import events as on
 from mmf.screens.explore.events import Tab
 from mmf.solvers.choices import is_violated_cut
 from mmf.solvers.tracing import Algorithm
-from mmf.teaching.moments import length, moment_at
+from mmf.teaching.moments import moment_at, step_count
 from mmf.teaching.narration import narration
 from mmf.teaching.notation import plain_text
 from mmf.web.events import ClickEdge, ClickNode, Go, Turn
@@ -182,7 +182,7 @@ def test_the_climax_shows_the_flow_and_the_cut_that_give_gamma():
 
 def test_tags_show_only_while_something_uses_them_and_no_node_moves_through_a_run():
     visit, places = after(explore(algorithm=1, step="start"), Measure({"network": (640, 480)})), set()
-    for position in range(1, length(mmf.trace(RUSH_HOUR, 1))):
+    for position in range(1, step_count(mmf.trace(RUSH_HOUR, 1))):
         visit = after(visit, Go(position))
         network = network_of(visit)
         elsewhere = re.search(r">e\d+\b", html(visit).replace(network, ""))
@@ -210,7 +210,7 @@ def test_every_step_of_a_matching_speaks_of_pairs_first(algorithm):
         ("Ann", "Maps"), ("Ann", "Robots"), ("Chloe", "Maps"), ("Chloe", "Songs"), ("Dev", "Songs")
     )
     trace = mmf.trace(graph, algorithm)
-    told = [plain_text(narration(trace, moment_at(trace, position)).text) for position in range(length(trace))]
+    told = [plain_text(narration(trace, moment_at(trace, position)).text) for position in range(step_count(trace))]
     for text in told:
         assert re.search(r"[Pp]air|partner|promises \w+–|Left out", text.split(". ")[0]) and "Traffic" not in text
     assert algorithm == 1 or any(re.match(r"\w+ can be in one pair only", text) for text in told)

@@ -59,7 +59,7 @@ def test_bounds_that_overlap_claim_no_difference():
     network = mmf.load("halves")
     unproved = FlowAnswer(network, complete(network, mmf.solve(network).maximum), Fraction(0))
     assert "not yet" in two_answers.comparison(unproved, mmf.solve(network, u_flow=True))
-    assert two_answers.jam(unproved) == "0 to 2"
+    assert two_answers.worst_jam_value(unproved) == "0 to 2"
 
 
 def test_a_loop_is_marked_and_a_lit_route_is_alone():

@@ -12,7 +12,7 @@ import mmf
 from mmf.model.budget import Budget
 from mmf.model.network import Edge
 from mmf.solvers.studies.all_jams import MOST_CUTS, AllJams
-from mmf.solvers.studies.drivers import RUNS, Drivers, load_of, one_run
+from mmf.solvers.studies.drivers import RUNS, Drivers, load_of, random_routes
 from mmf.solvers.studies.what_if import Curve, EveryEdge, effects
 from tests import oracles
 from tests.oracles.u_flows import cyclic_network, least_u_flow
@@ -102,7 +102,7 @@ def test_a_study_out_of_time_says_that_it_is_not_whole():
 @pytest.mark.parametrize("seed", range(12))
 def test_drivers_take_simple_paths_until_none_has_room(seed):
     network = in_thirds(cyclic_network(seed)) if seed % 2 else cyclic_network(seed)
-    room, run = list(network.capacities), one_run(network, seed + 1)
+    room, run = list(network.capacities), random_routes(network, seed + 1)
     for nodes, edges, amount in run:
         assert [network.edges[e][:2] for e in edges] == list(nx.utils.pairwise(nodes)) and len(set(nodes)) == len(nodes)
         assert (nodes[0], nodes[-1]) == ("s", "t") and amount == min(load_of(network), *(room[e] for e in edges)) > 0
@@ -117,6 +117,6 @@ def test_drivers_jam_as_often_as_the_model_says():
     """On the diamond only the first driver can block all: by one of two roads, and then one of two again."""
     ends = found(Drivers(), mmf.load("diamond"))
     assert len(ends) == RUNS and Counter(ends)[1] == pytest.approx(RUNS / 4, abs=45)
-    assert ends[6] == sum(route.amount for route in one_run(mmf.load("diamond"), 7))
+    assert ends[6] == sum(route.amount for route in random_routes(mmf.load("diamond"), 7))
     path = oracles.graph_of("ab", "bc", "cd")
     assert Counter(found(Drivers(), path))[1] == pytest.approx(RUNS / 3, abs=45)

@@ -15,7 +15,7 @@ from mmf.screens.practice.progress import ExerciseSet
 from mmf.screens.practice.sets import SetName
 from mmf.screens.practice.state import Practice
 from mmf.solvers.tracing import Algorithm, growing_trace
-from mmf.teaching.moments import Moment, iteration_at, length, moment_at, position_of, stops_at
+from mmf.teaching.moments import Moment, iteration_at, moment_at, position_of, step_count, stops_at
 from mmf.teaching.notation import number, plain_text
 from mmf.teaching.questions import Attempt, prediction
 from mmf.teaching.questions.question import NO, YES, Entry, picking
@@ -51,7 +51,7 @@ def own_answer(trace, moment, question):
 
 
 def check(trace):
-    for position in range(length(trace)):
+    for position in range(step_count(trace)):
         moment, question = moment_at(trace, position), prediction(trace, position)
         if moment.phase == "evaluate":
             assert (question is None) == (not iteration_at(trace, moment).polytope.new_share) or len(
@@ -93,7 +93,7 @@ def test_an_early_stop_is_foreseen_from_the_bounds():
 def test_nothing_is_asked_of_a_network_too_large_to_read():
     names = ["s", *map(str, range(60)), "t"]
     trace = begun(network_of(*((names[i], names[i + 1], 1 + i % 2) for i in range(61))), Algorithm.ONE, iterations=1)
-    assert [prediction(trace, position) for position in range(length(trace))] == [None] * 7
+    assert [prediction(trace, position) for position in range(step_count(trace))] == [None] * 7
 
 
 @pytest.mark.parametrize("algorithm", Algorithm)
@@ -102,7 +102,7 @@ def test_names_stay_text_and_fractions_stay_exact(algorithm):
     trace = begun(network_of(("s", a, "1/3"), (a, b, "1/2"), (a, "t", 1), ("s", b, 1), (b, "t", "2/3")), algorithm)
     check(trace)
     html = ""
-    for question in filter(None, (prediction(trace, position) for position in range(length(trace)))):
+    for question in filter(None, (prediction(trace, position) for position in range(step_count(trace)))):
         attempt = Attempt(question)
         for event in ShowHint(), TypeAnswer(0, a), PickOption(1), CheckAnswer(), ShowSolution():
             attempt = after(attempt, event)

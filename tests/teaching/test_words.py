@@ -14,7 +14,7 @@ from mmf.model.network import Drawing, Edge
 from mmf.screens.draw.advice import advice
 from mmf.teaching import conclusions
 from mmf.teaching.glossary import GLOSSARY
-from mmf.teaching.moments import Moment, iteration_at, length, moment_at, step_label
+from mmf.teaching.moments import Moment, iteration_at, moment_at, step_count, step_label
 from mmf.teaching.narration import narration
 from mmf.teaching.notation import maths, name, plain_text, say, symbols_in
 from mmf.teaching.pseudocode import pseudocode
@@ -36,7 +36,7 @@ def unit_network(edges):
 
 
 def steps(trace):
-    for position in range(length(trace)):
+    for position in range(step_count(trace)):
         moment = moment_at(trace, position)
         yield moment, narration(trace, moment)
 

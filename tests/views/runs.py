@@ -11,7 +11,7 @@ from mmf.model.budget import Budget
 from mmf.model.gamma import evaluate
 from mmf.solvers.surveying import surveyed
 from mmf.solvers.tracing import Trace, growing_trace
-from mmf.teaching.moments import length, moment_at
+from mmf.teaching.moments import moment_at, step_count
 from tests.oracles import TEXTBOOK, network_of, random_digraph
 
 ODD = {
@@ -39,7 +39,7 @@ def run(name, algorithm) -> Trace:
 
 
 def moments(trace):
-    return [moment_at(trace, position) for position in range(length(trace))]
+    return [moment_at(trace, position) for position in range(step_count(trace))]
 
 
 def image(vertex, weights):

@@ -123,7 +123,7 @@ def test_a_dots_place_decides_its_fate_and_new_vertices_are_told_from_kept(name,
             assert (
                 sum(removed.values()) == iteration.before.count - iteration.vertex_count + iteration.polytope.new_count
             )
-            for vertex in iteration.before.spread(200):
+            for vertex in iteration.before.sample_vertices(200):
                 assert (image(vertex, weights) in removed) != iteration.constraint.holds(vertex)
         before, after = (landings(each, weights) for each in (iteration.before, iteration.polytope))
         left = [mark for mark in shape.marks if mark.symbol != "x"]

@@ -10,7 +10,7 @@ import pytest
 
 import mmf
 from mmf.model.network import Edge, Network
-from mmf.teaching.moments import Moment, length, moment_at
+from mmf.teaching.moments import Moment, moment_at, step_count
 from mmf.teaching.notation import number, plain_text
 from mmf.views.palette import LIGHT
 from mmf.views.polytope import bounds_picture, gamma_picture, lossless_picture, polytope_picture
@@ -48,7 +48,7 @@ def test_plotly_accepts_every_figure_and_the_theme_has_its_colours(moment):
 def test_the_smallest_networks_need_no_webgl(nodes):
     network = chain([*nodes, "t"], [3, 2]) if nodes else Network(nodes=("s", "t"), source="s", sink="t")
     trace = mmf.trace(network, 1)
-    for position in range(length(trace)):
+    for position in range(step_count(trace)):
         for picture in all_pictures(trace, moment_at(trace, position)):
             assert {part["type"] for part in picture.figure["data"]} <= {"scatter", "bar", "heatmap"}
 
@@ -56,7 +56,7 @@ def test_the_smallest_networks_need_no_webgl(nodes):
 @pytest.mark.parametrize("algorithm", [1, 2])
 def test_markup_in_names_stays_text(algorithm):
     trace = mmf.trace(chain(["s", AWKWARD, "b", "c", "t"], [4, 3, 2, 1]), algorithm)
-    pictures = [p for position in range(length(trace)) for p in all_pictures(trace, moment_at(trace, position))]
+    pictures = [p for position in range(step_count(trace)) for p in all_pictures(trace, moment_at(trace, position))]
     everything = json.dumps([(p.figure, p.caption, p.legend) for p in pictures])
     assert "&lt;b&gt;&#36;x&#36;&amp;&#37;{y}" in everything
     assert not re.search(r"\$|%\{y|<b>&#36;", everything)

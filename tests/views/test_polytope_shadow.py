@@ -11,7 +11,7 @@ from scipy.spatial import ConvexHull
 
 import mmf
 from mmf.model.integers import Points
-from mmf.teaching.moments import Moment, length, moment_at
+from mmf.teaching.moments import Moment, moment_at, step_count
 from mmf.views.polytope import lossless_picture, polytope_picture
 from mmf.views.polytope.close_up import close_up, projection_at
 from mmf.views.polytope.hull import hull
@@ -89,7 +89,7 @@ def test_dots_too_close_to_see_are_admitted():
 
 def test_remembered_geometry_dies_with_the_trace():
     trace = mmf.trace(mmf.load("diamond"), 2)
-    for position in range(length(trace)):
+    for position in range(step_count(trace)):
         polytope_picture(trace, moment_at(trace, position))
         lossless_picture(trace, moment_at(trace, position))
     watched = [weakref.ref(part) for part in (trace, trace.box, *trace.iterations, trace.iterations[-1].polytope)]

@@ -6,7 +6,7 @@ from functools import partial
 from mmf.hosts.lecture import beamer, figures, page
 from mmf.model.network import InputError
 from mmf.solvers.surveying import surveyed
-from mmf.teaching.moments import length
+from mmf.teaching.moments import step_count
 from mmf.teaching.notation import written_for
 from mmf.views.network import MAX_DRAWN_EDGES, drawable
 from mmf.web.files import Export, File, Lecture, Pieces
@@ -18,7 +18,7 @@ def check_limits(lecture: Lecture) -> None:
     """Raise InputError if the network or the run is too large to export. The run need not have ended."""
     if not drawable(lecture.trace.network):
         raise InputError(f"An export draws the network, and the limit for that is {MAX_DRAWN_EDGES} edges.")
-    steps = len(lecture.talk.steps) or length(lecture.trace)
+    steps = len(lecture.talk.steps) or step_count(lecture.trace)
     if steps > MOST_STEPS:
         raise InputError(
             f"This run passes {MOST_STEPS} steps, the most that an export holds. Try the early stop, or choose some."

@@ -14,7 +14,7 @@ from mmf.screens.explore import tabs
 from mmf.screens.explore.events import Tab
 from mmf.screens.explore.panels import step_panels
 from mmf.screens.explore.state import View
-from mmf.teaching.moments import Phase, length
+from mmf.teaching.moments import Phase, step_count
 from mmf.web.files import Lecture
 from mmf.web.slots import measured
 
@@ -52,7 +52,7 @@ def files_as_json(lecture: Lecture, index: int) -> str:
         html = step_panels(trace, view)
         if moment.phase == Phase.VIOLATION:
             html += tabs.tab(trace, replace(view, tab=Tab.WHY))
-    digits = len(str(length(trace)))
+    digits = len(str(step_count(trace)))
     number = str(lecture.positions[index] + 1).zfill(digits)
     stem = f"{lecture.stem}-step-{number}-{moment}"
     files = {f"{stem}-{figure.slot}.svg": figure.svg for figure in figures_in(html)}

@@ -13,7 +13,7 @@ from mmf.screens.explore.state import Method, RunName, State
 from mmf.solvers.choices import Choice
 from mmf.solvers.rules import RULES
 from mmf.solvers.tracing import Algorithm, Trace
-from mmf.teaching.moments import length, position_of
+from mmf.teaching.moments import position_of, step_count
 from mmf.views.network import drawable
 
 COMPARED_UNASKED = 14  # edges; on a larger network, the Compare tab waits to be asked
@@ -63,7 +63,7 @@ def wanted_runs(state: State, runs: Watched) -> Iterator[Request]:
 
 def timeline(state: State, trace: Trace) -> tuple[Sequence[int], int]:
     """Return the positions that Next moves through, and the visitor's index among them. Present keeps to the talk."""
-    positions = state.talk.positions(trace) if state.view.presenting else range(length(trace))
+    positions = state.talk.positions(trace) if state.view.presenting else range(step_count(trace))
     return positions, min(bisect_left(positions, position_of(trace, state.view.moment)), len(positions) - 1)
 
 
@@ -82,4 +82,4 @@ def compared_requests(state: State, trace: Trace) -> dict[RunName, Request]:
 def _near_the_end(state: State, trace: Trace) -> bool:
     """Tell whether the visitor is at the run's last step, or one press before it."""
     positions, here = timeline(state, trace)
-    return length(trace) - 1 in positions[here : here + 2]
+    return step_count(trace) - 1 in positions[here : here + 2]

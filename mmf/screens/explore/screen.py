@@ -22,7 +22,7 @@ from mmf.screens.explore.update import attempt_of
 from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.rules import RULES
 from mmf.solvers.tracing import Algorithm, Trace
-from mmf.teaching.moments import Moment, Phase, length, moment_at, position_of, step_label
+from mmf.teaching.moments import Moment, Phase, moment_at, position_of, step_count, step_label
 from mmf.teaching.narration import Narration
 from mmf.teaching.notation import say, written_for
 from mmf.teaching.talk import LONGEST_REMARK
@@ -68,7 +68,7 @@ def _draw_ahead(trace: Trace, view: View) -> Iterator[Moment]:
     """Draw the run's steps into the cache, the nearest first, and yield after each, so that a jump finds it there."""
     here = position_of(trace, view.moment)
     characters = 0
-    for position in sorted(range(length(trace)), key=lambda position: abs(position - here)):
+    for position in sorted(range(step_count(trace)), key=lambda position: abs(position - here)):
         moment = moment_at(trace, position)
         characters += sum(map(len, _panels_and_tab(trace, view.moved(moment))))
         yield moment
@@ -204,7 +204,7 @@ def _frame(state: State, above: str, run: Run | None = None, below: str = "", **
         drawable=drawable(state.drawing),
         notes=_notes(state, run),
         link=address(state),
-        code=state.code_for and qr_code.card(state.code_for, followed_address(state)),
+        code=state.qr_code_page and qr_code.card(state.qr_code_page, followed_address(state)),
         RULES=RULES,
         LONGEST_REMARK=LONGEST_REMARK,
         has_cp_sat=maxflow.HAS_ORTOOLS,

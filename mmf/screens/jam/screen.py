@@ -36,7 +36,7 @@ def board(state: State, runs: Watched) -> Board:
             notes=state.notes(list(state.problem.notes) if state.problem else []),
             stem=f"{file_stem(state.drawing)}-{state.show}",
             link=address(state),
-            code=state.code_for and qr_code.card(state.code_for, address(replace(state, presenting=False))),
+            code=state.qr_code_page and qr_code.card(state.qr_code_page, address(replace(state, presenting=False))),
         )
     return Board(html, steps_at(panels.step, panels.last_step), presenting=state.presenting)
 

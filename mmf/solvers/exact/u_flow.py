@@ -45,8 +45,8 @@ def improving_u_flows(problem: Problem, budget: Budget) -> Iterator[UFlowAnswer]
     There is at least one. The last is a minimum maximal u-flow unless a limit was reached.
     """
     network = _as_network(problem)
-    usable = u_flows.trimmed(network)
-    if u_flows.difference(usable) is None:
+    usable = u_flows.without_unusable_edges(network)
+    if u_flows.cycle_or_way_back(usable) is None:
         for answer in improving_flows(usable, budget.seconds):
             yield UFlowAnswer.of(network, answer.routes, answer.lower_bound, maximal=True)
         return
@@ -58,7 +58,7 @@ def improving_u_flows(problem: Problem, budget: Budget) -> Iterator[UFlowAnswer]
 
 def check_flows_are_u_flows(problem: Problem) -> None:
     """Raise an InputError unless all flows are u-flows, as in a network with no cycle and no path from t to s."""
-    if cause := u_flows.difference(_as_network(problem)):
+    if cause := u_flows.cycle_or_way_back(_as_network(problem)):
         raise InputError(
             f"Algorithms I and II find flows, and here a flow may use {cause}, which a u-flow may not. "
             "Use the exact solver."

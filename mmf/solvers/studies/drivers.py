@@ -31,7 +31,7 @@ def load_of(network: Network) -> Fraction:
 
 
 @lru_cache(maxsize=MOST_VISITORS)
-def one_run(problem: Problem, seed: int) -> tuple[flows.Route, ...]:
+def random_routes(problem: Problem, seed: int) -> tuple[flows.Route, ...]:
     """Return the routes that random drivers take with this seed, in order, until the network or graph is jammed."""
     if isinstance(problem, Graph):
         return pair_routes(problem, _random_matching(problem, seed))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mmf.model.budget import Budget
 from mmf.model.decimals import round_step
 from mmf.model.network import MAX_TOTAL_CAPACITY, Graph, Network, Problem
-from mmf.model.u_flows import difference
+from mmf.model.u_flows import cycle_or_way_back
 from mmf.solvers import solve
 from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.exact.edge_limits import edge_limits
@@ -60,7 +60,7 @@ def with_capacity(problem: Problem, e: int, capacity: Fraction) -> Problem:
 
 def worst_jam(problem: Problem, u_flow: bool, seconds: float) -> Answer:
     """Find a minimum maximal flow or matching. With `u_flow`, find a u-flow wherever that can differ from a flow."""
-    differs = u_flow and isinstance(problem, Network) and difference(problem) is not None
+    differs = u_flow and isinstance(problem, Network) and cycle_or_way_back(problem) is not None
     return solve(problem, u_flow=differs, time_limit=seconds)
 
 

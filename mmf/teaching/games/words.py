@@ -29,7 +29,7 @@ def _standing(game: Game[Any], answer: Answer | None) -> Narration:
     return _jammed_traffic(game, answer) if game.over else _jamming_traffic(game, answer)
 
 
-def worst(extremes: Extremes) -> Markup:
+def worst_jam_value(extremes: Extremes) -> Markup:
     """Write the value of the worst jam, as in “2”, or its bounds if it is not proved, as in “0 to 2”."""
     if extremes.status == "optimal":
         return say("{}", extremes.value)

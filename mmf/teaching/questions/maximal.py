@@ -41,7 +41,7 @@ class IsMaximal(Question):
 
     @property
     def hint(self) -> Markup:
-        if u_flows.difference(self.network):  # it has a cycle, or a path from sink to source
+        if u_flows.cycle_or_way_back(self.network):  # it has a cycle, or a path from sink to source
             return say(
                 "Cross out the full edges. Following the arrows of the others, "
                 "can you travel between source and sink, or go round a cycle?"
@@ -119,7 +119,7 @@ def _why_nothing_fits(network: Network, flow: Point) -> tuple[Markup, FlowPictur
         sentence = "Edges with room lead from the source no further than {side}, and no edge leads out of there."
     edges = series(name(edge_names(network)[e]) for e in leaving)
     sentences = [say(sentence, side=node_set(network, reached), edges=edges)]
-    if u_flows.difference(network):
+    if u_flows.cycle_or_way_back(network):
         if flows.has_way_back(network):
             sentences.append(say("Every cycle, and every path from sink to source, has a full edge too."))
         else:

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from mmf.model import flows
 from mmf.model.network import Point
 from mmf.solvers.tracing import Algorithm, Iteration, Trace
-from mmf.teaching.moments import Moment, Phase, iteration_at, length, moment_at, point_at
+from mmf.teaching.moments import Moment, Phase, iteration_at, moment_at, point_at, step_count
 from mmf.teaching.questions.balance import FailingBalance
 from mmf.teaching.questions.gamma_value import GammaValue
 from mmf.teaching.questions.maximal import IsMaximal
@@ -24,7 +24,7 @@ SAMPLED_VERTICES = 64  # of a polytope, among which a question's vertices are lo
 def prediction(trace: Trace, position: int) -> Question | None:
     """Return the question for a step, or None if it holds nothing to foresee or the network is too large to read."""
     network = trace.network
-    if len(network.nodes) > MOST_NODES or len(network.edges) > MOST_EDGES or not 0 <= position < length(trace):
+    if len(network.nodes) > MOST_NODES or len(network.edges) > MOST_EDGES or not 0 <= position < step_count(trace):
         return None
     moment = moment_at(trace, position)
     iteration = iteration_at(trace, moment)
@@ -61,7 +61,7 @@ def _least_vertex(trace: Trace, iteration: Iteration, number: int) -> Point:
 def _about_a_new_vertex(trace: Trace, iteration: Iteration, number: int) -> Question | None:
     """Ask for γ at a vertex that the trim made, since that of an old one has been on the screen."""
     constraint = iteration.constraint
-    for vertex in _least_vertex(trace, iteration, number), *iteration.polytope.spread(SAMPLED_VERTICES):
+    for vertex in _least_vertex(trace, iteration, number), *iteration.polytope.sample_vertices(SAMPLED_VERTICES):
         if constraint.lhs(vertex) == constraint.rhs and iteration.before.number(vertex) is None:
             return GammaValue(trace.network, vertex, "Take this new vertex as l.")
     return None
@@ -74,7 +74,7 @@ def _about_the_trim(trace: Trace, iteration: Iteration) -> Question | None:
     edges = shown_edges(network, constraint)
     if len(edges) > MOST_COLUMNS:
         return None
-    largest_first = sorted(iteration.before.spread(SAMPLED_VERTICES), key=sum, reverse=True)
+    largest_first = sorted(iteration.before.sample_vertices(SAMPLED_VERTICES), key=sum, reverse=True)
     # The zero vertex survives every cut and the chosen one does not, so both outcomes occur.
     by_cells: dict[Point, Point] = {}
     for vertex in iteration.separated, *largest_first, network.zero:

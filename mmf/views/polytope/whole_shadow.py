@@ -57,12 +57,12 @@ def whole_shadow(trace: Trace, moment: Moment, size: Size) -> Markup:
 def _vertices_by_fate(trace: Trace, moment: Moment) -> dict[str, Points]:
     """Return the vertices to draw, by their fates. Outside a trim, all count as kept."""
     polytope = polytope_at(trace, moment)
-    numbers = polytope.scattered(MOST_DOTS)
+    numbers = polytope.sample_numbers(MOST_DOTS)
     vertices = polytope.vertices(numbers)
     iteration = iteration_at(trace, moment)
     if iteration is None or moment.phase != Phase.CUT:
         return {"kept": vertices}
-    old = iteration.before.spread(MOST_DOTS)
+    old = iteration.before.sample_vertices(MOST_DOTS)
     is_new = polytope.is_new(numbers)
     return {
         "removed": old.take(np.flatnonzero(~iteration.constraint.holds_at(old))),

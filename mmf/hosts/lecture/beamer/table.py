@@ -6,7 +6,7 @@ from math import ceil
 from mmf.hosts.lecture.beamer import latex
 from mmf.screens.explore.tabs.run_table import RunRow, run_row
 from mmf.solvers.tracing import Algorithm, Trace
-from mmf.teaching.moments import length, moment_at
+from mmf.teaching.moments import moment_at, step_count
 from mmf.teaching.notation import plain_text, say
 from mmf.views.text import width
 
@@ -22,7 +22,7 @@ USABLE_SHARE = 0.7  # of a line, since the font is wider than the app's and a na
 
 def frames(trace: Trace) -> str:
     """Write the table of the whole run, over as many frames as it needs."""
-    end = moment_at(trace, length(trace) - 1)
+    end = moment_at(trace, step_count(trace) - 1)
     rows = [run_row(trace, end, index) for index in range(len(trace.iterations) + 1)]
     headings = RunRow(
         k=say("`k`"),

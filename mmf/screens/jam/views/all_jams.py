@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Self
 from mmf.model import flows
 from mmf.model.network import Network, Problem
 from mmf.model.plurals import counted
-from mmf.model.u_flows import difference
+from mmf.model.u_flows import cycle_or_way_back
 from mmf.screens.jam.events import PickCut, ViewEvent
 from mmf.screens.jam.views.moves import COUNTED_FROM_ONE
 from mmf.screens.jam.views.view import Panels, Scene, View, waiting
@@ -53,7 +53,7 @@ class AllJams(View):
 
     def study(self, problem: Problem) -> Study[Any] | None:
         """Return the search for all filled cuts, or None for a graph or where traffic can circle."""
-        return all_jams.AllJams() if isinstance(problem, Network) and not difference(problem) else None
+        return all_jams.AllJams() if isinstance(problem, Network) and not cycle_or_way_back(problem) else None
 
     def after(self, event: ViewEvent, scene: Scene) -> View:
         """Return the view with a pressed row picked. Any other event changes nothing."""
@@ -78,7 +78,7 @@ class AllJams(View):
         network = scene.problem
         if not isinstance(network, Network):
             return Panels(Narration("No list of all jams", say("A jam of a graph has no cut to list.")), plain(network))
-        if circling := difference(network):
+        if circling := cycle_or_way_back(network):
             sentence = "The list needs a network on which traffic cannot circle, and this one has {route}."
             return Panels(Narration("No list of all jams", say(sentence, route=walk(circling.nodes))), plain(network))
         game = self.jam(scene)

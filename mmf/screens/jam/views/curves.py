@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from mmf.model.decimals import round_step
 from mmf.solvers.studies.what_if import Extremes
-from mmf.teaching.games.words import worst
+from mmf.teaching.games.words import worst_jam_value
 from mmf.teaching.notation import number
 from mmf.views.legend import Key, legend, symbol
 from mmf.views.plot_area import PlotArea
@@ -47,7 +47,7 @@ class Curves:
         right = size.width - 12 - width(tick(self.widest)) / 2
         area = PlotArea(left, 28, right, floor - 8, (0, levels[0]), (self.widest, levels[-1]))
         description = ". ".join(
-            f"At {number(capacity)} the worst jam is {worst(point)} and the maximum {number(point.most)}"
+            f"At {number(capacity)} the worst jam is {worst_jam_value(point)} and the maximum {number(point.most)}"
             for capacity, point in self.points.items()
         )
         parts = [*self._axes(area, levels, floor, size.width), *self._curves(area)]

@@ -17,7 +17,7 @@ from mmf.screens.jam.events import OtherDrivers, ViewEvent
 from mmf.screens.jam.views.view import Panels, Scene, View, bars_card
 from mmf.screens.jam.views.watched import WatchedOrder, linked_step
 from mmf.solvers.studies import Study
-from mmf.solvers.studies.drivers import RUNS, Drivers, load_of, one_run
+from mmf.solvers.studies.drivers import RUNS, Drivers, load_of, random_routes
 from mmf.solvers.studies.what_if import Extremes
 from mmf.teaching.notation import number, say
 from mmf.views.bars import Bar
@@ -54,7 +54,7 @@ class RandomDrivers(WatchedOrder):
 
     def order(self, scene: Scene) -> tuple[Route, ...]:
         """Return the moves that the drivers of this seed make."""
-        return one_run(scene.problem, self.seed)
+        return random_routes(scene.problem, self.seed)
 
     def after(self, event: ViewEvent, scene: Scene) -> View:
         """Return the view at another step, or at the start of the next seed's run if the visitor asks for another."""

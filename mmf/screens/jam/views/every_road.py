@@ -12,7 +12,7 @@ from mmf.screens.jam.views.one_road import OneRoad, gain
 from mmf.screens.jam.views.view import Panels, Scene, View
 from mmf.solvers.studies import Study
 from mmf.solvers.studies.what_if import Effects, EveryEdge, Extremes
-from mmf.teaching.games.words import extremes_in_words, worst
+from mmf.teaching.games.words import extremes_in_words, worst_jam_value
 from mmf.teaching.narration import Narration
 from mmf.teaching.notation import copy_numbers, edge_names, name, say, sentences, series, signed
 from mmf.views.amounts import plain
@@ -116,7 +116,15 @@ class EveryRoad(View):
         return Panels(
             self._narration(problem, as_it_is, gains),
             _marked_by_gains(problem, gains),
-            self.part("every_road", scene, rows=rows, as_it_is=as_it_is, worst=worst, gain=gain, copies=copies),
+            self.part(
+                "every_road",
+                scene,
+                rows=rows,
+                as_it_is=as_it_is,
+                worst_jam_value=worst_jam_value,
+                gain=gain,
+                copies=copies,
+            ),
             self.part("every_road_controls", scene),
             progress=(len(found), len(problem.edges)),
         )
@@ -142,7 +150,7 @@ class EveryRoad(View):
         least = min([Fraction(), *gains.values()])
         unknown = len(problem.edges) - len(gains)
 
-        paragraph = [say(words.as_it_is, value=worst(as_it_is))]
+        paragraph = [say(words.as_it_is, value=worst_jam_value(as_it_is))]
         if best > 0:
             paragraph.append(say(words.helps, edges=edges_with(best), value=as_it_is.value + best))
         elif not unknown:

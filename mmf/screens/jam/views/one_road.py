@@ -14,7 +14,7 @@ from mmf.screens.jam.views.view import Panels, Scene, View, bars_card
 from mmf.solvers.answer import Answer, FlowAnswer
 from mmf.solvers.studies import Study
 from mmf.solvers.studies.what_if import Curve, Extremes, with_capacity
-from mmf.teaching.games.words import extremes_in_words, worst
+from mmf.teaching.games.words import extremes_in_words, worst_jam_value
 from mmf.teaching.narration import Narration
 from mmf.teaching.notation import edge_names, name, say, sentences
 from mmf.views.amounts import jam_view, matching_view, plain
@@ -199,7 +199,7 @@ def _invitation(problem: Problem, answer: Answer | None) -> Narration:
 
 def _worst_compared(problem: Problem, before: Extremes, after: Extremes) -> Markup:
     """Say what the worst jam is after a change, and what it was before."""
-    is_same = worst(before) == worst(after)
+    is_same = worst_jam_value(before) == worst_jam_value(after)
     if problem.directed and is_same:
         sentence = "The worst jam lets <b>{after}</b> through, as before."
     elif problem.directed:
@@ -208,7 +208,7 @@ def _worst_compared(problem: Problem, before: Extremes, after: Extremes) -> Mark
         sentence = "The worst jam’s number of pairs is <b>{after}</b>, as before."
     else:
         sentence = "The worst jam’s number of pairs is <b>{after}</b>, instead of {before}."
-    return say(sentence, before=worst(before), after=worst(after))
+    return say(sentence, before=worst_jam_value(before), after=worst_jam_value(after))
 
 
 def _maximum_compared(before: Extremes, after: Extremes) -> Markup:
