@@ -47,11 +47,11 @@ class Game(ABC, Generic[Played]):
 
     @abstractmethod
     def _ways_on(self) -> dict[int, str]:
-        """Work out `ways_on`."""
+        """Find the edges that this game's rules let the path take next, each with the node that it leads to."""
 
     @abstractmethod
     def _some_move(self) -> Route | None:
-        """Work out `hint`."""
+        """Find a whole move that this game's rules allow, or return None if there is none."""
 
     @cached_property
     def ways_on(self) -> dict[int, str]:

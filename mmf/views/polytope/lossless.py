@@ -26,7 +26,10 @@ MOST_HOVERED_EDGES = 16
 
 
 def lossless_picture(trace: Trace, moment: Moment, *, picked: Point | None = None) -> Picture:
-    """Return a plotly chart of vertices in order of γ, as columns or, on many edges, rows. It suits 900 × 300 pixels."""
+    """Return a plotly chart of vertices in order of γ, as columns or, on many edges, rows.
+
+    It suits 900 × 300 pixels.
+    """
     network = trace.network
     polytope = polytope_at(trace, moment)
     census = census_at(surveyed(trace), moment)
