@@ -227,8 +227,8 @@ def test_a_promise_is_changed_by_quick_presses_by_typing_and_by_keys(page):
     press(page, "Return to the step")
     assert labels(page) == before
     page.locator('[data-slot="network"]').focus()
-    keys(page, "ArrowDown", "Enter")
-    expect(page.get_by_label("Its promise")).to_have_value("0")
+    keys(page, "ArrowDown", "Enter")  # one press, from the step's own 0
+    expect(page.get_by_label("Its promise")).to_have_value("1")
 
 
 def test_a_cut_of_ones_own_drives_the_run(page):

@@ -133,12 +133,22 @@ def test_no_census_shows_a_vertex_below_the_bound_or_the_answer_at_a_limit():
     assert met_lower and replace(shown, box_census=None).final == trace.final
 
 
-def test_an_iteration_has_one_scale_and_every_step_one_ring():
+def test_every_step_of_an_iteration_has_one_ring():
     trace = run("rush-hour", 2)
-    scales = set()
     for phase in "choose", "violation", "cut", "evaluate", "test":
         figure = parsed(GammaRows(trace, Moment(phase, 2))(Size(596, 184)))
-        scales |= {line.text for line in figure.iter("text") if line.text.startswith("a mark is")}
         marks = figure.findall("g[@data-vertex]")
         assert [len(mark) for mark in marks].count(min(map(len, marks)) + 1) == 1
-    assert len(scales) == 1
+
+
+@pytest.mark.parametrize("name", ["rush-hour", "matching-path"])
+@pytest.mark.parametrize("algorithm", [1, 2])
+@pytest.mark.parametrize("size", [Size(596, 184), Size(660, 196), Size(350, 184)])
+def test_an_iteration_has_one_scale(name, algorithm, size):
+    trace = run(name, algorithm)
+    for k in range(1, len(trace.iterations) + 1):
+        scales = set()
+        for phase in "choose", "violation", "cut", "evaluate", "test":
+            figure = parsed(GammaRows(trace, Moment(phase, k))(size))
+            scales |= {line.text for line in figure.iter("text") if line.text.startswith("a mark is")}
+        assert len(scales) == 1, k

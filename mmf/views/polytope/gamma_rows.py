@@ -76,19 +76,19 @@ class GammaRows:
         most_lines = max(3, floor // LOWEST_ROW)
         lines = self._lines(most_lines)
         height = min(TALLEST_ROW, floor / len(lines))
-        left = max(width(line.label, bold=True) for line in lines) + 14
-        right = size.width - max(width(line.many) for line in lines) - 10
-        is_roomy = max(map(_total, lines)) * WIDE_PITCH <= right - left and height >= WIDE_PITCH
-        pitch = WIDE_PITCH if is_roomy else PITCH
-        stacked = 1 if is_roomy else max(1, int((height - 3) // PITCH))
-        columns = max(3, int((right - left) // pitch))
         # One scale serves a whole iteration, or a row would seem to shrink while its count rises.
-        scaled = [lines]
-        if self.moment.iteration and not self.predicting:
-            scaled.append(replace(self, moment=Moment(Phase.CUT, self.moment.iteration))._lines(most_lines))
-        per_mark = max(self._vertices_to_a_mark(some, stacked * columns) for some in scaled)
+        steps_lines = [step._lines(most_lines) for step in self._steps_on_one_scale()]
+        all_lines = list(chain(*steps_lines))
+        least_height = min(TALLEST_ROW, floor / max(map(len, steps_lines)))
+        left = max(width(line.label, bold=True) for line in all_lines) + 14
+        right = size.width - max(width(line.many) for line in all_lines) - 10
+        is_roomy = max(map(_total, all_lines)) * WIDE_PITCH <= right - left and least_height >= WIDE_PITCH
+        pitch = WIDE_PITCH if is_roomy else PITCH
+        stacked = 1 if is_roomy else max(1, int((least_height - 3) // PITCH))
+        columns = max(3, int((right - left) // pitch))
+        per_mark = max(self._vertices_to_a_mark(some, stacked * columns) for some in steps_lines)
         # Every row is stacked alike, so that its length shows its count.
-        most_marks = max(_marks_in(line, per_mark) for line in chain(*scaled))
+        most_marks = max(_marks_in(line, per_mark) for line in all_lines)
         stacked = math.ceil(most_marks / columns)
 
         parts = []
@@ -107,6 +107,13 @@ class GammaRows:
         foot, _ = legend(self._keys(per_mark), size._replace(height=size.height - ROW), most_rows=1)
         description = "; ".join(f"γ = {line.label}: {line.many}" for line in lines)
         return svg(size, "The vertices by γ", description, *parts, foot, *self._coordinates(size), class_="rows")
+
+    def _steps_on_one_scale(self) -> list["GammaRows"]:
+        """List the figures that share this one's scale: those before, at and after its iteration's trim."""
+        if not self.moment.iteration or self.predicting:  # the scale could give a prediction away
+            return [self]
+        phases = Phase.CHOOSE, Phase.CUT, Phase.EVALUATE
+        return [replace(self, moment=Moment(phase, self.moment.iteration)) for phase in phases]
 
     def _lines(self, most: int) -> list[Line]:
         """List the rows from −∞ up. The removed vertices show only at the trim itself."""
