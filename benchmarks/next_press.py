@@ -12,6 +12,7 @@ import mmf
 from benchmarks.networks import networks
 from benchmarks.report import Row
 from mmf.formats import link
+from mmf.hosts.streamlit.idle import QUIET
 from tests.browser.driving import CHROMIUM_ARGUMENTS, serving
 
 HERE = Path(__file__).parent
@@ -19,7 +20,8 @@ PRESSES = 10  # two iterations, which is all that the diamond has
 PAUSE = 1000  # ms between presses: a quick reader
 JUMPS: list[str | int] = [3, 3, 3]  # to steps that the browser does not have
 FAR_JUMPS: list[str | int] = [41, 36]  # to other phases, since a press is timed until the words change
-STAYS = {"A far jump": 10 * PAUSE, "A far jump to a step not yet drawn": PAUSE}  # ms on the page before it
+# The ms on the page before a far jump. The server begins to draw ahead once it has been quiet for so long.
+STAYS = {"A far jump": 10 * PAUSE, "A far jump to a step not yet drawn": int(1000 * QUIET)}
 
 
 def presses(
@@ -68,7 +70,7 @@ def measure() -> Iterator[Row]:
             for move, stay in STAYS.items():  # by Algorithm II, since the other runs are too short
                 with serving() as app:
                     address = f"{app}/?v=1&net={link.encode(networks(16)[0])}&algorithm=2&step=5-choose"
-                    times[move, "16 edges"] += presses(browser, address, ".narration", FAR_JUMPS, stay=stay)
+                    times[move, "16 edges"] += presses(browser, address, ".narration", FAR_JUMPS, stay, stay)
     for (move, name), taken in times.items():
         ratio = median(taken) / median(bare)
         result = f"{ratio:.1f}× ({median(taken):.0f} ms against {median(bare):.0f} ms)"

@@ -28,7 +28,7 @@ def frame_choices() -> Iterator[Row]:
             started = time.process_time()
             choose(trace)
             seconds.append(time.process_time() - started)
-        result = f"{median(seconds):.2f} s in the median, and at most {max(seconds):.2f} s"
+        result = f"{1000 * median(seconds):.0f} ms in the median, and at most {1000 * max(seconds):.0f} ms"
         yield Row(f"Choosing the {name}, on 12 to 16 edges", result)
 
 
