@@ -1,5 +1,6 @@
 """The slice, the shadow and the real polytope of a whole run, held against brute force."""
 
+import re
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, pairwise
@@ -141,3 +142,17 @@ def test_while_a_run_arrives_no_new_iteration_moves_the_frame(algorithm):
 def test_a_slice_has_no_dot_and_no_gamma():
     svg = WholeRun(run("textbook", 2), Moment("cut", 3))(SIZE)
     assert "<circle" not in svg and "γ" not in svg and "not vertices" in svg
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if len(open_edges(run(name, 1).network)) > 3])
+def test_the_targets_label_keeps_clear_of_a_ringed_vertex_off_its_line(name):
+    trace = run(name, 1)
+    for moment in moments(trace):
+        svg = parsed(WholeRun(trace, moment)(SIZE))
+        label = next(text for text in svg.iter("text") if text.text == "target Ξ")
+        line = svg.find(".//polygon[@data-outline='target']")
+        level = float(re.findall(r"-?[\d.]+", line.get("points"))[1])
+        for ring in svg.findall("g[@transform]"):
+            x, y = map(float, re.findall(r"-?[\d.]+", ring.get("transform")))
+            is_beside_label = abs(x - float(label.get("x"))) < 45 and abs(y - float(label.get("y"))) < 18
+            assert not is_beside_label or abs(y - level) <= 1, moment

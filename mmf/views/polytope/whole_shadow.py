@@ -47,10 +47,11 @@ def whole_shadow(trace: Trace, moment: Moment, size: Size) -> Markup:
         if len(vertices):
             places = plot.all_at(floats(projected(vertices, frame.weights)))
             parts.append(scatter(places, fate, dot_size * (1.5 if fate == "new" else 1)))
+    ring = None
     if (point := point_at(trace, moment)) is not None:
-        place = plot.all_at(floats(projected(Points.of(point), frame.weights)))[0]
-        parts.append(element("g", symbol("circle-open", "ink", 18), transform=moved_to(place)))
-    parts.append(_target_label(line, plot))
+        ring = plot.all_at(floats(projected(Points.of(point), frame.weights)))[0]
+        parts.append(element("g", symbol("circle-open", "ink", 18), transform=moved_to(ring)))
+    parts.append(_target_label(line, plot, ring))
     return svg(size, "The whole run, as a shadow", caption, *parts, caption_text, class_="whole")
 
 
@@ -89,9 +90,14 @@ def _caption(trace: Trace, moment: Moment) -> str:
     return f"{dimensions}; vertices can share a dot. The flows, Ξ, land on the line, but so can others."
 
 
-def _target_label(line: np.ndarray, plot: PlotArea) -> Markup:
-    """Name the line of the flows, just below its middle or, for lack of room, above."""
+def _target_label(line: np.ndarray, plot: PlotArea, ring: np.ndarray | None) -> Markup:
+    """Name the line of the flows, just below its middle or else above, away from the ringed vertex if there is room."""
     x, y = line.mean(axis=0).tolist()
     x = min(max(x, plot.left + 32), plot.right - 32)
-    y = y + 17 if y + 26 < plot.bottom else y - 17
+    # Beside the ring, the label would seem to name that vertex.
+    is_ring_in_the_way = ring is not None and abs(ring[0] - x) < 60 and 1 < ring[1] - y < 40
+    has_room_below = y + 26 < plot.bottom
+    has_room_above = y - 26 > plot.top
+    goes_above = not has_room_below or (is_ring_in_the_way and has_room_above)
+    y = y - 17 if goes_above else y + 17
     return text("target Ξ", (x, y), NORMAL, "flow", bold=True, halo=True)
